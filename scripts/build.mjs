@@ -152,8 +152,8 @@ function buildTypes() {
     ],
     { stdio: "inherit" },
   );
-  mkdirSync("dist/types/export", { recursive: true });
-  for (const name of ["api", "export/model-types", "export/report-types"])
+  mkdirSync("dist/types/export/model", { recursive: true });
+  for (const name of ["api", "export/model/types", "export/report-types"])
     cpSync(`dist/all-types/server/src/${name}.d.ts`, `dist/types/${name}.d.ts`);
   rmSync("dist/all-types", { recursive: true });
 }

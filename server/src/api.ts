@@ -1,14 +1,15 @@
 // What the package exports to programs. docs/model.md describes it.
-import { decodeModel, encodeModel as encode } from "./export/binary";
+
 import { exportProject } from "./export/export";
-import { buildModel } from "./export/model";
-import type { Model } from "./export/model-types";
+import { decodeModel, encodeModel as encode } from "./export/model/binary";
+import { buildModel } from "./export/model/model";
+import type { Model } from "./export/model/types";
 import { reportsOf } from "./export/report";
 import type { Report } from "./export/report-types";
 import { openProject, type Project } from "./io/project";
 
-export type { Model, ModelDocs, ModelErrorReason, ModelFile, ModelItem } from "./export/model-types";
-export { FORMAT_VERSION, ModelError } from "./export/model-types";
+export type { Model, ModelDocs, ModelErrorReason, ModelFile, ModelItem } from "./export/model/types";
+export { FORMAT_VERSION, ModelError } from "./export/model/types";
 export type { Report } from "./export/report-types";
 
 async function open(paths: string[]): Promise<Project> {

@@ -1,7 +1,7 @@
 import spec from "commonmark-spec";
 import { parseFragment } from "parse5";
 import { expect, test } from "vitest";
-import { DocHtml } from "../../server/src/weave/doc-html";
+import { DocHtml } from "../../server/src/weave/html/doc";
 import { project } from "../support/memory";
 
 /** By example number. docs/markdown.md explains each reason. */

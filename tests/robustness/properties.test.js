@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { htmlDocument, markdownDocument } from "../../server/src/export/document";
-import { buildModel } from "../../server/src/export/model";
+import { buildModel } from "../../server/src/export/model/model";
 import { tangle } from "../../server/src/export/tangle";
 import { lint } from "../../server/src/lint/lint";
 import { Previews } from "../../server/src/lsp/preview";

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { expect } from "vitest";
 import { htmlDocument, markdownDocument } from "../../server/src/export/document";
-import { buildModel } from "../../server/src/export/model";
+import { buildModel } from "../../server/src/export/model/model";
 import { lint } from "../../server/src/lint/lint";
 import { SOURCE_EXTENSION, SourceFile } from "../../server/src/model/file";
 import { Workspace } from "../../server/src/resolve/workspace";

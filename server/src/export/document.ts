@@ -8,7 +8,7 @@ import { builtinId } from "../resolve/ids";
 import { encodePath, escapeHtml } from "../text/strings";
 import { type Addresses, fragment } from "../weave/addresses";
 import { builtinsHtml, builtinsMarkdown } from "../weave/builtins";
-import { joinBlocks } from "../weave/doc-markdown";
+import { joinBlocks } from "../weave/markdown/doc";
 import { weaveHtml, weaveMarkdown } from "../weave/weave";
 import { embeddedImage } from "./images";
 import { documentStyles, fillTemplate, hasMath, mathStyles } from "./template";

@@ -6,7 +6,7 @@ import { readText } from "../io/read";
 import { type Content, refuseSourceAsOutput, writeOutput } from "../io/write";
 import { withLineFeeds } from "../text/lines";
 import { htmlDocument, markdownDocument } from "./document";
-import { buildModel, modelJson } from "./model";
+import { buildModel, modelJson } from "./model/model";
 import { refuseTangleOver, tangle } from "./tangle";
 
 export type Format = "markdown" | "html" | "json" | "binary" | "pdf" | "tangle";
@@ -73,7 +73,7 @@ async function render(project: Project, format: Format, output: string | undefin
     case "json":
       return modelJson(buildModel(project));
     case "binary":
-      return (await import("./binary")).encodeModel(buildModel(project));
+      return (await import("./model/binary")).encodeModel(buildModel(project));
     case "pdf":
       return (await import("./pdf")).printPdf(htmlDocument(project, file, output, true));
     case "tangle": {

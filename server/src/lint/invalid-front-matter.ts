@@ -1,5 +1,5 @@
 // invalid-front-matter: a paper's YAML that cannot be read, and the bibliography that it names.
-import { bibliographyOf } from "../resolve/bibliography";
+import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { type LintContext, replaceWith } from "./types";
 
 export function invalidFrontMatter({ workspace, file, report }: LintContext): void {

@@ -1,7 +1,7 @@
 // unknown-citation and unknown-reference: an `@key` that names nothing, or in a paper a footnote that is not there.
 import { sourceSpanOf } from "../model/doc";
-import { bibliographyOf, CROSS_REFERENCE } from "../resolve/bibliography";
-import { resolveKey } from "../resolve/citations";
+import { bibliographyOf, CROSS_REFERENCE } from "../paper/bibliography/bibliography";
+import { resolveKey } from "../paper/keys";
 import { outlineOf } from "../resolve/outline";
 import { closestTo } from "../text/similar";
 import type { Span } from "../text/span";

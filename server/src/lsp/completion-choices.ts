@@ -3,7 +3,8 @@ import { type CompletionItem, CompletionItemKind, type MarkupContent } from "vsc
 import { parseItemPath } from "../markdown/destination";
 import type { FENCE_FLAGS } from "../markdown/fence";
 import type { Doc } from "../model/doc";
-import { bibliographyOf } from "../resolve/bibliography";
+import { bibliographyOf } from "../paper/bibliography/bibliography";
+import { shortAuthors } from "../paper/bibliography/style";
 import { ANYTHING, PREFIXES } from "../resolve/filters";
 import { mediaTypeOf } from "../resolve/images";
 import { pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
@@ -15,7 +16,6 @@ import { indexName } from "../resolve/workspace";
 import { matchesLoosely } from "../text/similar";
 import { decodeUrl, encodeSegment } from "../text/strings";
 import { anchorName } from "../weave/citations";
-import { shortAuthors } from "../weave/reference-style";
 import { Describer } from "./describe";
 import { appearanceOf } from "./kinds";
 import type { Session } from "./session";

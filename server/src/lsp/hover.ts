@@ -1,6 +1,6 @@
 // Hover.
 import type { Hover, HoverParams } from "vscode-languageserver";
-import { joinBlocks } from "../weave/doc-markdown";
+import { joinBlocks } from "../weave/markdown/doc";
 import { rangeOf } from "./convert";
 import { Describer } from "./describe";
 import type { Session } from "./session";

@@ -2,8 +2,8 @@
 import type { MathMark } from "../markdown/types";
 import { type Located, sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
+import { type Cited, resolveKey } from "../paper/keys";
 import { builtinNamed } from "../resolve/builtins";
-import { type Cited, resolveKey } from "../resolve/citations";
 import { destinationOf, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
 import { marksAt, occurrenceAt } from "../resolve/occurrences";
 import { type Anchor, anchorNear, anchorsOfItem, type Footnote, outlineAround } from "../resolve/outline";

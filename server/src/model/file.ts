@@ -1,4 +1,5 @@
 // One version of one source file: its items, its docs, and what they carry over from the version before.
+
 import { type Prepared, parseSyntax, type Refusal, refusedSyntax, type Syntax } from "../syntax/parse";
 import type { Comment } from "../syntax/types";
 import { MAX_SOURCE_BYTES } from "../text/limits";

@@ -3,7 +3,7 @@ import { parseMarkdown } from "../markdown/parse";
 import { type Builtin, builtinHeading, builtinMarkdown, builtins } from "../resolve/builtins";
 import { builtinId } from "../resolve/ids";
 import { escapeHtml } from "../text/strings";
-import { idElement, joinBlocks } from "./doc-markdown";
+import { idElement, joinBlocks } from "./markdown/doc";
 
 const inOrder = (linked: ReadonlySet<Builtin>): Builtin[] =>
   [...builtins().values()].filter((builtin) => linked.has(builtin));

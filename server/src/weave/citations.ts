@@ -1,12 +1,12 @@
 // The text of a citation, a cross-reference and the reference list.
 import type { CitationMark } from "../markdown/types";
 import type { SourceFile } from "../model/file";
-import { bibliographyOf } from "../resolve/bibliography";
-import { resolveKey } from "../resolve/citations";
+import { bibliographyOf } from "../paper/bibliography/bibliography";
+import { formatReference, shortAuthors } from "../paper/bibliography/style";
+import { resolveKey } from "../paper/keys";
+import type { Run } from "../paper/runs";
 import { type Anchor, TYPE_NAMES } from "../resolve/outline";
 import { anchorAddress, type Weaving } from "./addresses";
-import { formatReference, shortAuthors } from "./reference-style";
-import type { Run } from "./runs";
 
 const referenceId = (key: string): string => `ref.${key}`;
 

@@ -2,12 +2,12 @@
 import type { SourceFile } from "../model/file";
 import type { Item } from "../model/types";
 import type { Weaving } from "./addresses";
-import type { HtmlWeaving } from "./doc-html";
-import { weavePaper } from "./paper-html";
-import { paperMarkdown } from "./paper-markdown";
-import { type ItemExtras, weaveReference } from "./reference-html";
-import { referenceMarkdown } from "./reference-markdown";
-import type { Woven } from "./woven";
+import type { HtmlWeaving } from "./html/doc";
+import { weavePaper } from "./html/paper";
+import { type ItemExtras, weaveReference } from "./html/reference";
+import type { Woven } from "./html/woven";
+import { paperMarkdown } from "./markdown/paper";
+import { referenceMarkdown } from "./markdown/reference";
 
 export function weaveHtml(weaving: HtmlWeaving, file: SourceFile, extras?: ItemExtras): Woven {
   return file.isPaper ? weavePaper(weaving, file) : weaveReference(weaving, file, extras);

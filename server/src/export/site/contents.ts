@@ -11,7 +11,7 @@ import type { ItemKind } from "../../syntax/types";
 import { groupBy } from "../../text/collections";
 import { compareText } from "../../text/strings";
 import { fragment, type Weaving } from "../../weave/addresses";
-import { paperTitle } from "../../weave/paper-html";
+import { paperTitle } from "../../weave/html/paper";
 import { hrefFrom, type Layout, type PackagePages } from "./layout";
 import type { Related, Relations } from "./relations";
 

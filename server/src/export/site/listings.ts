@@ -1,7 +1,7 @@
 // The site's index and its package pages.
 import { escapeHtml, plural, withCommas } from "../../text/strings";
-import { summaryHtml } from "../../weave/doc-html";
-import { regimeBadge } from "../../weave/reference-html";
+import { summaryHtml } from "../../weave/html/doc";
+import { regimeBadge } from "../../weave/html/reference";
 import { highlightsOf, kindsOf, originOf, type Site, summaryDocOf, titleOf, weavingOn } from "./contents";
 import { hrefFrom, type PackagePages } from "./layout";
 import type { Related } from "./relations";

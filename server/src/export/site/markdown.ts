@@ -3,7 +3,7 @@ import type { SourceFile } from "../../model/file";
 import type { Item } from "../../model/types";
 import { codeSpan, escapeMarkdown, plural, withCommas } from "../../text/strings";
 import { builtinsMarkdown } from "../../weave/builtins";
-import { joinBlocks, summaryMarkdown } from "../../weave/doc-markdown";
+import { joinBlocks, summaryMarkdown } from "../../weave/markdown/doc";
 import { weaveMarkdown } from "../../weave/weave";
 import { highlightsOf, kindsOf, originOf, type Site, summaryDocOf, titleOf, weavingOn } from "./contents";
 import { hrefFrom, type PackagePages } from "./layout";

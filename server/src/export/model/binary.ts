@@ -1,8 +1,8 @@
 // The model as MessagePack. docs/model.md gives the layout.
 import { deflateSync, inflateSync } from "node:zlib";
-import { type Decoded, decode } from "../io/decode";
-import { messagePack } from "../text/libraries";
-import { FORMAT_VERSION, type Model, type ModelDocs, ModelError, type ModelFile, type ModelItem } from "./model-types";
+import { type Decoded, decode } from "../../io/decode";
+import { messagePack } from "../../text/libraries";
+import { FORMAT_VERSION, type Model, type ModelDocs, ModelError, type ModelFile, type ModelItem } from "./types";
 
 const MAGIC = Buffer.from("\x89DUSTDOC", "latin1");
 const HEADER_LENGTH = MAGIC.length + 4;

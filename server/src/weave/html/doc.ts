@@ -1,5 +1,5 @@
 // Writes docs as HTML, by filling in the marks of their blocks.
-import { typeset } from "../markdown/math";
+import { typeset } from "../../markdown/math";
 import type {
   Block,
   FloatMark,
@@ -10,14 +10,14 @@ import type {
   MathMark,
   Part,
   TagMark,
-} from "../markdown/types";
-import type { Doc, Located } from "../model/doc";
-import { type Anchor, type Footnote, keyOf, type Outline, outlineAround, TYPE_NAMES } from "../resolve/outline";
-import { escapeHtml } from "../text/strings";
-import { followLink, fragment, imageAddress, type Weaving } from "./addresses";
-import { citationRuns } from "./citations";
-import { fenceHtml } from "./code-html";
-import { runsToHtml } from "./runs";
+} from "../../markdown/types";
+import type { Doc, Located } from "../../model/doc";
+import { runsToHtml } from "../../paper/runs";
+import { type Anchor, type Footnote, keyOf, type Outline, outlineAround, TYPE_NAMES } from "../../resolve/outline";
+import { escapeHtml } from "../../text/strings";
+import { followLink, fragment, imageAddress, type Weaving } from "../addresses";
+import { citationRuns } from "../citations";
+import { fenceHtml } from "./code";
 
 export interface HtmlWeaving extends Weaving {
   /** A preview marks source lines and explains mistakes in place. */

@@ -1,5 +1,5 @@
 // Writes docs as Markdown that stands alone. It edits the author's text at its marks, and keeps the rest as typed.
-import { exampleLines } from "../markdown/fence";
+import { exampleLines } from "../../markdown/fence";
 import type {
   Block,
   CodeMark,
@@ -11,15 +11,15 @@ import type {
   MathMark,
   Part,
   TagMark,
-} from "../markdown/types";
-import type { Doc } from "../model/doc";
-import { type Anchor, type Footnote, keyOf, type Outline, outlineAround, TYPE_NAMES } from "../resolve/outline";
-import { lineEnd, lineStart, skipBlanks } from "../text/lines";
-import { applyEdits, type Edit, firstAtOrAfter, type Span, startOf } from "../text/span";
-import { codeFence, codeSpan, escapeHtml, escapeMarkdown } from "../text/strings";
-import { followLink, imageAddress, type Weaving } from "./addresses";
-import { citationRuns } from "./citations";
-import { markdownAddress, runsToMarkdown } from "./runs";
+} from "../../markdown/types";
+import type { Doc } from "../../model/doc";
+import { markdownAddress, runsToMarkdown } from "../../paper/runs";
+import { type Anchor, type Footnote, keyOf, type Outline, outlineAround, TYPE_NAMES } from "../../resolve/outline";
+import { lineEnd, lineStart, skipBlanks } from "../../text/lines";
+import { applyEdits, type Edit, firstAtOrAfter, type Span, startOf } from "../../text/span";
+import { codeFence, codeSpan, escapeHtml, escapeMarkdown } from "../../text/strings";
+import { followLink, imageAddress, type Weaving } from "../addresses";
+import { citationRuns } from "../citations";
 
 export interface MarkdownWeaving extends Weaving {
   /** Set for a hover, which has no ids, raw HTML or footnotes. `math` gives undefined to keep the TeX. */

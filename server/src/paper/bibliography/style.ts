@@ -1,6 +1,6 @@
 // One numeric citation style, close to IEEE's.
-import type { CslEntry, CslName } from "../vendor/citations";
-import type { Run } from "./runs";
+import type { CslEntry, CslName } from "../../vendor/citations";
+import type { Run } from "../runs";
 
 const STANDS_ALONE = new Set(["book", "thesis", "report", "software", "dataset"]);
 const MAX_AUTHORS = 6;

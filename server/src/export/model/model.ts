@@ -1,16 +1,16 @@
 // The machine-readable model. docs/model.schema.json describes it, and tests hold the two together.
-import { relativePath } from "../io/paths";
-import type { Project } from "../io/project";
-import type { Doc } from "../model/doc";
-import type { SourceFile } from "../model/file";
-import { excerptSpans, signatureOf, textOf } from "../model/signature";
-import type { Documented, Item } from "../model/types";
-import { linkedTargets } from "../resolve/links";
-import { docsOf } from "../resolve/outline";
-import { pathOf } from "../resolve/target";
-import type { Workspace } from "../resolve/workspace";
-import { shifted } from "../text/span";
-import { FORMAT_VERSION, type Model, type ModelDocs, type ModelFile, type ModelItem } from "./model-types";
+import { relativePath } from "../../io/paths";
+import type { Project } from "../../io/project";
+import type { Doc } from "../../model/doc";
+import type { SourceFile } from "../../model/file";
+import { excerptSpans, signatureOf, textOf } from "../../model/signature";
+import type { Documented, Item } from "../../model/types";
+import { linkedTargets } from "../../resolve/links";
+import { docsOf } from "../../resolve/outline";
+import { pathOf } from "../../resolve/target";
+import type { Workspace } from "../../resolve/workspace";
+import { shifted } from "../../text/span";
+import { FORMAT_VERSION, type Model, type ModelDocs, type ModelFile, type ModelItem } from "./types";
 
 export function buildModel({ workspace, files, root }: Project): Model {
   const model: Model = { formatVersion: FORMAT_VERSION, files: [], items: [] };

@@ -1,17 +1,24 @@
 // Weaves a file as an HTML paper.
-import type { Doc } from "../model/doc";
-import type { SourceFile } from "../model/file";
-import { itemId } from "../resolve/ids";
-import { outlineOf } from "../resolve/outline";
-import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../text/span";
-import { escapeHtml } from "../text/strings";
-import { fragment } from "./addresses";
-import { referenceList } from "./citations";
-import { sourceHtml } from "./code-html";
-import { DocHtml, footnotesHtml, type HtmlWeaving, headingLabelHtml } from "./doc-html";
-import { affiliationsOf, contentsOf, isEmailAddress, type Passage, passagesOf, titleHeadingOf } from "./paper-layout";
-import { plainText } from "./plain-text";
-import { runsToHtml } from "./runs";
+import type { Doc } from "../../model/doc";
+import type { SourceFile } from "../../model/file";
+import {
+  affiliationsOf,
+  contentsOf,
+  isEmailAddress,
+  type Passage,
+  passagesOf,
+  titleHeadingOf,
+} from "../../paper/layout";
+import { runsToHtml } from "../../paper/runs";
+import { itemId } from "../../resolve/ids";
+import { outlineOf } from "../../resolve/outline";
+import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../../text/span";
+import { escapeHtml } from "../../text/strings";
+import { fragment } from "../addresses";
+import { referenceList } from "../citations";
+import { plainText } from "../plain-text";
+import { sourceHtml } from "./code";
+import { DocHtml, footnotesHtml, type HtmlWeaving, headingLabelHtml } from "./doc";
 import type { Woven, WovenBlock } from "./woven";
 
 export function paperTitle(file: SourceFile): string {

@@ -1,5 +1,5 @@
 // A woven HTML document: a list of blocks, each of which knows the source it came from.
-import type { Span } from "../text/span";
+import type { Span } from "../../text/span";
 
 export interface WovenBlock {
   html: string;

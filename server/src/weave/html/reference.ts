@@ -1,15 +1,15 @@
 // Weaves a file as an HTML reference: its docs, then every item.
-import type { Doc } from "../model/doc";
-import type { SourceFile } from "../model/file";
-import { signatureSpans } from "../model/signature";
-import type { Documented, Item } from "../model/types";
-import { itemId } from "../resolve/ids";
-import { docsOf, outlineOf } from "../resolve/outline";
-import { escapeHtml } from "../text/strings";
-import { fragment } from "./addresses";
-import { sourceHtml } from "./code-html";
-import { DocHtml, footnotesHtml, type HtmlWeaving } from "./doc-html";
-import { depthOf, headingLevelOf, shownItems, subjectSpans } from "./reference-layout";
+import type { Doc } from "../../model/doc";
+import type { SourceFile } from "../../model/file";
+import { signatureSpans } from "../../model/signature";
+import type { Documented, Item } from "../../model/types";
+import { itemId } from "../../resolve/ids";
+import { docsOf, outlineOf } from "../../resolve/outline";
+import { escapeHtml } from "../../text/strings";
+import { fragment } from "../addresses";
+import { depthOf, headingLevelOf, shownItems, subjectSpans } from "../reference-layout";
+import { sourceHtml } from "./code";
+import { DocHtml, footnotesHtml, type HtmlWeaving } from "./doc";
 import type { Woven, WovenBlock } from "./woven";
 
 /** What a site adds to each item. */

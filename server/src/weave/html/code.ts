@@ -1,18 +1,18 @@
 // Highlighted code: DPL from its syntax tree, and other languages by a library.
-import type { CodeMark } from "../markdown/types";
-import { exampleOf } from "../model/example";
-import type { SourceFile } from "../model/file";
-import type { Item } from "../model/types";
-import { resolveName } from "../resolve/code";
-import { itemId } from "../resolve/ids";
-import type { Syntax } from "../syntax/parse";
-import { visitTokens } from "../syntax/tokens";
-import { type ItemKind, type Name, type NameRole, type Piece, regimeNamed } from "../syntax/types";
-import { remembered } from "../text/collections";
-import { highlighter } from "../text/libraries";
-import type { Span } from "../text/span";
-import { escapeHtml } from "../text/strings";
-import { targetAddress, type Weaving } from "./addresses";
+import type { CodeMark } from "../../markdown/types";
+import { exampleOf } from "../../model/example";
+import type { SourceFile } from "../../model/file";
+import type { Item } from "../../model/types";
+import { resolveName } from "../../resolve/code";
+import { itemId } from "../../resolve/ids";
+import type { Syntax } from "../../syntax/parse";
+import { visitTokens } from "../../syntax/tokens";
+import { type ItemKind, type Name, type NameRole, type Piece, regimeNamed } from "../../syntax/types";
+import { remembered } from "../../text/collections";
+import { highlighter } from "../../text/libraries";
+import type { Span } from "../../text/span";
+import { escapeHtml } from "../../text/strings";
+import { targetAddress, type Weaving } from "../addresses";
 
 const CLASS_BY_KIND: Partial<Record<ItemKind, string>> = {
   forge: "namespace",

@@ -1,15 +1,15 @@
 // Weaves a file as a Markdown paper, for GitHub.
-import type { Doc } from "../model/doc";
-import type { SourceFile } from "../model/file";
-import { textOf } from "../model/signature";
-import { itemId } from "../resolve/ids";
-import { firstAtOrAfter, lastAtOrBefore, startOf } from "../text/span";
-import { codeFence, escapeMarkdown } from "../text/strings";
-import { fragment, type Weaving } from "./addresses";
-import { referenceList } from "./citations";
-import { blockMarkdown, docMarkdown, idElement, joinBlocks } from "./doc-markdown";
-import { affiliationsOf, contentsOf, type Passage, passagesOf, titleHeadingOf } from "./paper-layout";
-import { runsToMarkdown } from "./runs";
+import type { Doc } from "../../model/doc";
+import type { SourceFile } from "../../model/file";
+import { textOf } from "../../model/signature";
+import { affiliationsOf, contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { runsToMarkdown } from "../../paper/runs";
+import { itemId } from "../../resolve/ids";
+import { firstAtOrAfter, lastAtOrBefore, startOf } from "../../text/span";
+import { codeFence, escapeMarkdown } from "../../text/strings";
+import { fragment, type Weaving } from "../addresses";
+import { referenceList } from "../citations";
+import { blockMarkdown, docMarkdown, idElement, joinBlocks } from "./doc";
 
 export function paperMarkdown(weaving: Weaving, file: SourceFile): string {
   const passages = passagesOf(file);

@@ -1,8 +1,8 @@
 // What an `@key` in a paper refers to.
 import type { SourceFile } from "../model/file";
-import { type BibEntry, bibliographyOf, CROSS_REFERENCE } from "./bibliography";
-import { type Anchor, outlineOf } from "./outline";
-import type { Workspace } from "./workspace";
+import { type Anchor, outlineOf } from "../resolve/outline";
+import type { Workspace } from "../resolve/workspace";
+import { type BibEntry, bibliographyOf, CROSS_REFERENCE } from "./bibliography/bibliography";
 
 export type Cited = { kind: "anchor"; anchor: Anchor } | { kind: "entry"; entry: BibEntry; number: number | undefined };
 

@@ -1,11 +1,11 @@
 // Weaves a file as a Markdown reference: its docs, then every item.
-import type { SourceFile } from "../model/file";
-import { signatureOf, textOf } from "../model/signature";
-import type { Documented, Item } from "../model/types";
-import { itemId } from "../resolve/ids";
-import { codeFence, codeSpan, escapeMarkdown } from "../text/strings";
-import { docMarkdown, idElement, joinBlocks, type MarkdownWeaving } from "./doc-markdown";
-import { headingLevelOf, shownItems, subjectSpans } from "./reference-layout";
+import type { SourceFile } from "../../model/file";
+import { signatureOf, textOf } from "../../model/signature";
+import type { Documented, Item } from "../../model/types";
+import { itemId } from "../../resolve/ids";
+import { codeFence, codeSpan, escapeMarkdown } from "../../text/strings";
+import { headingLevelOf, shownItems, subjectSpans } from "../reference-layout";
+import { docMarkdown, idElement, joinBlocks, type MarkdownWeaving } from "./doc";
 
 export function referenceMarkdown(
   weaving: MarkdownWeaving,

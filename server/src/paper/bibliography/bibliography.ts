@@ -1,14 +1,14 @@
 // A paper's BibTeX files, and the numbers that its citations give to their entries.
-import type { SourceFile } from "../model/file";
-import type { Problem } from "../syntax/types";
-import { remembered } from "../text/collections";
-import { citations } from "../text/libraries";
-import type { Span } from "../text/span";
-import { messageOf } from "../text/strings";
-import type { CslEntry } from "../vendor/citations";
-import { pathFrom } from "./links";
-import { outlineOf } from "./outline";
-import type { Workspace } from "./workspace";
+import type { SourceFile } from "../../model/file";
+import { pathFrom } from "../../resolve/links";
+import { outlineOf } from "../../resolve/outline";
+import type { Workspace } from "../../resolve/workspace";
+import type { Problem } from "../../syntax/types";
+import { remembered } from "../../text/collections";
+import { citations } from "../../text/libraries";
+import type { Span } from "../../text/span";
+import { messageOf } from "../../text/strings";
+import type { CslEntry } from "../../vendor/citations";
 
 /** Its span is its key's, in the BibTeX file. */
 export interface BibEntry extends Span {
