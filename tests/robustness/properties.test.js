@@ -5,7 +5,7 @@ import { buildModel } from "../../server/src/export/model/model";
 import { tangle } from "../../server/src/export/tangle";
 import { lint } from "../../server/src/lint/lint";
 import { Previews } from "../../server/src/lsp/preview";
-import { SourceFile } from "../../server/src/model/file";
+import { parseFile } from "../../server/src/model/file";
 import { occurrencesIn } from "../../server/src/resolve/occurrences";
 import { rescan } from "../../server/src/syntax/rescan";
 import { scan } from "../../server/src/syntax/scan";
@@ -113,7 +113,7 @@ function everything(opened) {
 function edit(opened, { at, removed, inserted }) {
   const { path, text: before } = opened.file;
   const start = at % (before.length + 1);
-  opened.file = opened.files[0] = new SourceFile(
+  opened.file = opened.files[0] = parseFile(
     path,
     before.slice(0, start) + inserted + before.slice(start + removed),
     opened.file,
@@ -139,7 +139,7 @@ test("any run of edits gives what a fresh parse gives", () => {
       edit(opened, change);
     }
     const fresh = open(name, "");
-    fresh.workspace.set(new SourceFile(opened.file.path, opened.file.text));
+    fresh.workspace.set(parseFile(opened.file.path, opened.file.text));
     [fresh.file] = fresh.files = fresh.workspace.files();
     expect(everything(opened)).toEqual(everything(fresh));
   });

@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { htmlDocument, markdownDocument } from "../../server/src/export/document";
 import { buildModel } from "../../server/src/export/model/model";
 import { lint } from "../../server/src/lint/lint";
-import { SOURCE_EXTENSION, SourceFile } from "../../server/src/model/file";
+import { parseFile, SOURCE_EXTENSION } from "../../server/src/model/file";
 import { Workspace } from "../../server/src/resolve/workspace";
 import { applyEdits } from "../../server/src/text/span";
 import { dedent } from "./text";
@@ -30,9 +30,7 @@ export function project(sources) {
     contains: (path) => path.startsWith("/w/"),
     readText: (path) => texts.get(path),
   });
-  const files = [...texts]
-    .filter(([path]) => SOURCE_EXTENSION.test(path))
-    .map(([path, text]) => new SourceFile(path, text));
+  const files = [...texts].filter(([path]) => SOURCE_EXTENSION.test(path)).map(([path, text]) => parseFile(path, text));
   for (const file of files) workspace.set(file);
   return { workspace, files, file: files[0], root: "/w", isFolder: false, failures: [], notices: [] };
 }

@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { cannot } from "../io/errors";
 import { readText } from "../io/read";
 import { realTarget } from "../io/write";
-import { SOURCE_EXTENSION, SourceFile } from "../model/file";
+import { parseFile, SOURCE_EXTENSION, type SourceFile } from "../model/file";
 import { withItsLine } from "../model/signature";
 import { applyEdits, type Edit, type Span, shifted } from "../text/span";
 
@@ -54,7 +54,7 @@ export function refuseTangleOver(file: SourceFile, output: string): void {
     throw cannot("write", output, "it is the file being tangled");
   if (!target.isFile() || !(SOURCE_EXTENSION.test(output) || SOURCE_EXTENSION.test(realTarget(output)))) return;
 
-  const existing = new SourceFile(output, readText(output).text);
+  const existing = parseFile(output, readText(output).text);
   if (existing.text.trim() === "" || existing.text === tangle(file)) return;
   const ours = new Set(file.items.map((item) => item.path));
   const shared = existing.items.filter((item) => ours.has(item.path) && item.name !== "main").length;

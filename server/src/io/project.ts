@@ -1,7 +1,7 @@
 // Loads the files and folders that a command was given.
 import { statSync } from "node:fs";
 import { posix } from "node:path";
-import { SourceFile } from "../model/file";
+import { parseFile, type SourceFile } from "../model/file";
 import { Workspace } from "../resolve/workspace";
 import { once } from "../text/collections";
 import { compareText } from "../text/strings";
@@ -102,7 +102,7 @@ function neighbourLoader(
     asked.add(name);
     for (const [path, text] of unparsed()) {
       if (!text.includes(name)) continue;
-      workspace.set(new SourceFile(path, text));
+      workspace.set(parseFile(path, text));
       unparsed().delete(path);
     }
   };

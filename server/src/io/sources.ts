@@ -1,6 +1,6 @@
 // Reads and parses a list of sources, on two threads when there is enough to repay the second.
 import { statSync } from "node:fs";
-import { refusalOf, SourceFile } from "../model/file";
+import { parseFile, refusalOf, type SourceFile } from "../model/file";
 import { prepare } from "../syntax/parse";
 import { withLineFeeds } from "../text/lines";
 import type { Decoded } from "./decode";
@@ -78,7 +78,7 @@ function begin(path: string, { known, unsaved }: SourceOptions, thread: ParserTh
   return async () => {
     try {
       if (prepared) prepared.trees = await trees;
-      return { path, file: new SourceFile(path, text, undefined, prepared), notice };
+      return { path, file: parseFile(path, text, undefined, prepared), notice };
     } catch (error) {
       return { path, error };
     }

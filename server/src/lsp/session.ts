@@ -13,7 +13,7 @@ import { causeOf } from "../io/errors";
 import { DiskHost, MANIFESTS, surroundingsOf } from "../io/host";
 import { isInside } from "../io/paths";
 import { readText } from "../io/read";
-import { SOURCE_EXTENSION, SourceFile } from "../model/file";
+import { parseFile, SOURCE_EXTENSION, type SourceFile } from "../model/file";
 import { Workspace } from "../resolve/workspace";
 import { withLineFeeds } from "../text/lines";
 import type { Edit, Span } from "../text/span";
@@ -105,7 +105,7 @@ export class Session {
         this.noticeSource(file.path, true);
     else if (isFolder(path)) this.indexer.scan(path);
     // An image or a bibliography is no part of the index, but what was derived from one may be out of date.
-    this.workspace.memo.clear();
+    this.workspace.invalidate();
     this.events.changed();
   }
 
@@ -172,7 +172,7 @@ export class Session {
     this.indexer.setRoots(roots);
     this.host.roots = roots.map(({ root }) => root);
     this.host.forgetPackages();
-    this.workspace.memo.clear();
+    this.workspace.invalidate();
     return this.host.roots;
   }
 
@@ -200,7 +200,7 @@ export class Session {
 
   private parse(path: string, text: string): SourceFile {
     const previous = this.workspace.get(path);
-    return previous?.text === withLineFeeds(text) ? previous : new SourceFile(path, text, previous);
+    return previous?.text === withLineFeeds(text) ? previous : parseFile(path, text, previous);
   }
 }
 

@@ -4,8 +4,7 @@ import type { Comment, Local } from "../syntax/types";
 import { append } from "../text/collections";
 import { lineEnd } from "../text/lines";
 import { firstAt, lastAtOrBefore, type Span, shifted, startOf } from "../text/span";
-import type { SourceFile } from "./file";
-import type { Allowance, Item } from "./types";
+import type { Allowance, Item, SourceFile } from "./types";
 
 /** Comments that make up one doc. */
 export interface Attachment {

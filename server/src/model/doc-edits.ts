@@ -3,8 +3,7 @@ import type { Comment } from "../syntax/types";
 import { indentBefore, lineEnd, lineStart, skipBlanks, skipBlanksBack } from "../text/lines";
 import { type Edit, lastAtOrBefore, startOf } from "../text/span";
 import { readDocText } from "./doc-text";
-import type { SourceFile } from "./file";
-import type { Item } from "./types";
+import type { Item, SourceFile } from "./types";
 
 /** Lines such as `=====` only decorate a plain comment, and would mean a heading in Markdown. */
 const RULE = /^\s*([-=*#~_/─═])\1{3,}\s*$/;

@@ -1,28 +1,18 @@
 // One doc: its Markdown, and the map between that and the source.
-import { type Definitions, parseMarkdown } from "../markdown/parse";
-import type { Block, Mark } from "../markdown/types";
+import { parseMarkdown } from "../markdown/parse";
+import type { Block } from "../markdown/types";
 import { itself } from "../text/lines";
 import { lastAtOrBefore, type Span } from "../text/span";
-import type { DocText } from "./doc-text";
-import type { SourceFile } from "./file";
-import type { Item } from "./types";
+import type { Doc, Item, Located, Prose, SourceFile } from "./types";
 
-/** What a comment's text alone decides. It outlives edits elsewhere in the file. */
-export interface Prose extends DocText {
-  blocks?: Block[];
-  /** In a paper: the definitions that it makes, and a key of those that `blocks` was parsed with. */
-  definitions?: Definitions;
-  parsedWith?: string;
-}
+export type { Doc, Located };
 
-export class Doc implements Span {
+export class MappedDoc implements Doc {
   constructor(
     readonly file: SourceFile,
-    /** The item in whose scope its links resolve. */
     readonly owner: Item | undefined,
     readonly start: number,
     readonly end: number,
-    /** Its source offsets count from `start`. */
     readonly prose: Prose,
   ) {}
 
@@ -42,13 +32,11 @@ export class Doc implements Span {
     return line < 0 ? this.start : Math.min(this.end, this.start + sourceStarts[line] + textOffset - textStarts[line]);
   }
 
-  /** Where a span of one of its blocks stands in the source. */
   sourceSpan(block: Span, { start, end }: Span): Span {
     const from = this.sourceOffset(block.start + start);
     return { start: from, end: end > start ? Math.max(from, this.sourceOffset(block.start + end - 1) + 1) : from };
   }
 
-  /** The offset in `text` of a place in the source, unless that is a comment marker or outside the comment. */
   textOffset(sourceOffset: number): number | undefined {
     const { textStarts, sourceStarts, text } = this.prose;
     const line = lastAtOrBefore(sourceStarts, sourceOffset - this.start, itself);
@@ -56,13 +44,6 @@ export class Doc implements Span {
     const offset = textStarts[line] + sourceOffset - this.start - sourceStarts[line];
     return offset < (textStarts[line + 1] ?? text.length + 1) ? offset : undefined;
   }
-}
-
-/** A mark, with what is needed to find it in the source. */
-export interface Located<M extends Mark = Mark> {
-  mark: M;
-  block: Block;
-  doc: Doc;
 }
 
 export function marksIn(docs: readonly Doc[]): Located[] {

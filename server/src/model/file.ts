@@ -7,24 +7,29 @@ import { Lines, withLineFeeds } from "../text/lines";
 import { Reuse } from "../text/reuse";
 import { lastAtOrBefore, type Span, startOf } from "../text/span";
 import { attachComments } from "./attach";
-import { Doc, type Located, marksIn, type Prose } from "./doc";
+import { MappedDoc, marksIn } from "./doc";
 import { readDocText } from "./doc-text";
 import { opensWithFrontMatter } from "./front-matter";
 import { buildItems } from "./items";
-import { type Paper, type PaperCache, readPaper } from "./paper";
-import type { Allowance, Documented, Item, Note } from "./types";
+import { type PaperCache, readPaper } from "./paper";
+import type { Allowance, Doc, Item, Located, Note, Paper, Prose, SourceFile } from "./types";
+
+export type { SourceFile };
 
 export const SOURCE_EXTENSION = /\.(?:ds|dust|dpaper)$/i;
 
-export class SourceFile implements Documented {
-  /** Line ends are `\n`, which leaves every line and column as it was. */
+/** With `previous`, whatever the edit left alone is carried over from that version. */
+export function parseFile(path: string, text: string, previous?: SourceFile, prepared?: Prepared): SourceFile {
+  return new ParsedFile(path, text, previous instanceof ParsedFile ? previous : undefined, prepared);
+}
+
+class ParsedFile implements SourceFile {
   readonly text: string;
   readonly syntax: Syntax;
   readonly isPaper: boolean;
   readonly items: Item[];
   readonly docs: Doc[] = [];
   readonly notes: Note[] = [];
-  /** The doc comments of the file and of everything in it, in source order. */
   readonly comments: Doc[] = [];
   readonly dangling: Comment[];
   readonly allowances: Allowance[];
@@ -34,12 +39,11 @@ export class SourceFile implements Documented {
   private paper: Paper | undefined;
   private knownLines: Lines | undefined;
 
-  /** `path` is absolute and has forward slashes, or is the URI of a buffer that is not on disk. */
   constructor(
     readonly path: string,
     text: string,
-    previous?: SourceFile,
-    prepared?: Prepared,
+    previous: ParsedFile | undefined,
+    prepared: Prepared | undefined,
   ) {
     this.text = withLineFeeds(text);
     const refusal = refusalOf(this.text);
@@ -74,7 +78,6 @@ export class SourceFile implements Documented {
     return this.knownLines;
   }
 
-  /** Every piece of Markdown in the file: its comments, and a paper's title and abstract. */
   get allDocs(): Doc[] {
     return this.isPaper ? this.readPaper().docs : this.comments;
   }
@@ -88,7 +91,6 @@ export class SourceFile implements Documented {
     return this.paper;
   }
 
-  /** The innermost item that starts before `offset` and has not ended there. */
   itemAround(offset: number): Item | undefined {
     let item: Item | undefined = this.items[lastAtOrBefore(this.items, offset, startOf)];
     while (item && item.end <= offset) item = item.parent;
@@ -112,7 +114,7 @@ export class SourceFile implements Documented {
       );
     // With several comments, the text between them does not say which are this doc's.
     const key = comments.length === 1 ? source : `${source}\n${comments.map((comment) => comment.start - start)}`;
-    return new Doc(this, owner, start, end, this.proses.get(key, read));
+    return new MappedDoc(this, owner, start, end, this.proses.get(key, read));
   }
 }
 

@@ -1,8 +1,7 @@
 // Builds a file's items from the declarations in its pieces.
 import type { Declaration, Piece } from "../syntax/types";
 import { shifted } from "../text/span";
-import type { SourceFile } from "./file";
-import type { Item } from "./types";
+import type { Item, SourceFile } from "./types";
 
 /** Every item, flat and in source order. */
 export function buildItems(file: SourceFile): Item[] {

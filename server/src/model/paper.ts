@@ -2,21 +2,10 @@
 import { type Definitions, definitionsIn, parseMarkdown } from "../markdown/parse";
 import type { Block, BlockBody } from "../markdown/types";
 import { Reuse } from "../text/reuse";
-import { Doc, type Prose } from "./doc";
+import { MappedDoc } from "./doc";
 import { joinLines } from "./doc-text";
-import type { SourceFile } from "./file";
 import { type FrontMatter, frontMatterSource, type MarkdownValue, parseFrontMatter } from "./front-matter";
-
-export interface Paper {
-  frontMatter: FrontMatter;
-  /** The comment that the front matter opens. */
-  opening: Doc | undefined;
-  title: Doc | undefined;
-  subtitle: Doc | undefined;
-  abstract: Doc | undefined;
-  /** Those three, then the file's comments. */
-  docs: Doc[];
-}
+import type { Doc, Paper, Prose, SourceFile } from "./types";
 
 /** Shared by every version of a file. */
 export interface PaperCache {
@@ -66,5 +55,5 @@ function valueDoc(opening: Doc, value: MarkdownValue): Doc {
   const start = opening.sourceOffset(value.start);
   const sourceStarts = inText.sourceStarts.map((offset) => opening.sourceOffset(offset) - start);
   const prose: Prose = { ...inText, sourceStarts, hides: false };
-  return new Doc(opening.file, undefined, start, opening.sourceOffset(value.end), prose);
+  return new MappedDoc(opening.file, undefined, start, opening.sourceOffset(value.end), prose);
 }

@@ -1,8 +1,7 @@
 // The stretches of source that make up an item's signature, or any other excerpt of code.
 import { indentBefore, lineEnd, skipBlanks, skipBlanksBack } from "../text/lines";
 import { lastAtOrBefore, type Span, startOf } from "../text/span";
-import type { SourceFile } from "./file";
-import type { Item } from "./types";
+import type { Item, SourceFile } from "./types";
 
 /** These show their body too, since it is all that they declare. */
 const SHOWN_WHOLE = new Set(["shape", "enum", "variant", "bind", "const", "type", "field"]);

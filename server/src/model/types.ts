@@ -1,8 +1,36 @@
-// Items and their docs. Offsets count from the start of the file.
-import type { Declaration, ItemKind, Local, Piece, Regime } from "../syntax/types";
+// Files, their items and their docs, which all refer to each other. Offsets count from the start of the file.
+import type { Definitions } from "../markdown/parse";
+import type { Block, Mark } from "../markdown/types";
+import type { Syntax } from "../syntax/parse";
+import type { Comment, Declaration, ItemKind, Local, Piece, Regime } from "../syntax/types";
+import type { Lines } from "../text/lines";
 import type { Span } from "../text/span";
-import type { Doc } from "./doc";
-import type { SourceFile } from "./file";
+import type { DocText } from "./doc-text";
+import type { FrontMatter } from "./front-matter";
+
+/** One version of one file. `parseFile` makes it. */
+export interface SourceFile extends Documented {
+  /** Absolute and with forward slashes, or the URI of a buffer that is not on disk. */
+  readonly path: string;
+  readonly name: string;
+  /** Line ends are `\n`, which leaves every line and column as it was. */
+  readonly text: string;
+  readonly lines: Lines;
+  readonly syntax: Syntax;
+  readonly isPaper: boolean;
+  /** Every item, flat and in source order. */
+  readonly items: Item[];
+  /** The doc comments of the file and of everything in it, in source order. */
+  readonly comments: Doc[];
+  /** Every piece of Markdown in the file: its comments, and a paper's title and abstract. */
+  readonly allDocs: Doc[];
+  readonly dangling: Comment[];
+  readonly allowances: Allowance[];
+  marks(): Located[];
+  readPaper(): Paper;
+  /** The innermost item that starts before `offset` and has not ended there. */
+  itemAround(offset: number): Item | undefined;
+}
 
 /** What doc comments attach to: an item, or the file itself. */
 export interface Documented {
@@ -41,4 +69,46 @@ export interface Note {
 /** A `// dustdoc: allow(code)` comment, and the stretch of the file that it covers. */
 export interface Allowance extends Span {
   codes: string[];
+}
+
+/** A stretch of Markdown, and the map between it and the source. */
+export interface Doc extends Readonly<Span> {
+  readonly file: SourceFile;
+  /** The item in whose scope its links resolve. */
+  readonly owner: Item | undefined;
+  /** Its source offsets count from `start`. */
+  readonly prose: Prose;
+  readonly text: string;
+  readonly blocks: Block[];
+  sourceOffset(textOffset: number): number;
+  /** Where a span of one of its blocks stands in the source. */
+  sourceSpan(block: Span, span: Span): Span;
+  /** The offset in `text` of a place in the source, unless that is a comment marker or outside the comment. */
+  textOffset(sourceOffset: number): number | undefined;
+}
+
+/** What a comment's text alone decides. It outlives edits elsewhere in the file. */
+export interface Prose extends DocText {
+  blocks?: Block[];
+  /** In a paper: the definitions that it makes, and a key of those that `blocks` was parsed with. */
+  definitions?: Definitions;
+  parsedWith?: string;
+}
+
+/** A mark, with what is needed to find it in the source. */
+export interface Located<M extends Mark = Mark> {
+  mark: M;
+  block: Block;
+  doc: Doc;
+}
+
+export interface Paper {
+  frontMatter: FrontMatter;
+  /** The comment that the front matter opens. */
+  opening: Doc | undefined;
+  title: Doc | undefined;
+  subtitle: Doc | undefined;
+  abstract: Doc | undefined;
+  /** Those three, then the file's comments. */
+  docs: Doc[];
 }

@@ -2,8 +2,8 @@
 import type { SourceFile } from "../model/file";
 import type { Item } from "../model/types";
 import type { Name, NameRole, Piece } from "../syntax/types";
-import { remembered } from "../text/collections";
 import { firstAt, startOf } from "../text/span";
+import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
 import { resolvePath } from "./lookup";
 import { membersNamed } from "./members";
@@ -21,6 +21,7 @@ const FILTERS: Partial<Record<NameRole, Filter[]>> = {
   scope: [CONTAINER],
 };
 const MAX_STEPS = 50;
+const possibleMembers = revisionCache<string, Resolution>();
 
 /** A field of a value whose type is not known comes back as ambiguous, even with one candidate. */
 export function resolveName(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps = 0): Resolution {
@@ -72,10 +73,10 @@ function resolveMember(workspace: Workspace, file: SourceFile, piece: Piece, nam
   }
   const couldBe = (item: Item): boolean =>
     item.kind === kind && (kind === "field" || item.parent?.kind === "impl" || item.parent?.kind === "trait");
-  return remembered(workspace.memo, `any ${kind} ${name.text}`, (): Resolution => {
+  return possibleMembers(workspace.revision, `${kind} ${name.text}`, (): Resolution => {
     const candidates = workspace.itemsNamed(name.text).filter(couldBe).map(itemTarget);
     return candidates.length > 0 ? { kind: "ambiguous", candidates } : MISSING;
-  }) as Resolution;
+  });
 }
 
 /** The item whose members a name's value has. */

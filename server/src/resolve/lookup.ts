@@ -2,8 +2,9 @@
 import { isNamespace, scopeOf } from "../model/items";
 import type { Item } from "../model/types";
 import { type Regime, regimeNamed } from "../syntax/types";
-import { groupBy, remembered } from "../text/collections";
+import { groupBy } from "../text/collections";
 import { builtinNamed } from "./builtins";
+import { revisionCache } from "./cache";
 import { CONTAINER, type Filter } from "./filters";
 import { implementedType, isReachable, localNamed, MAX_SEARCHED, membersNamed } from "./members";
 import { found, itemTarget, MISSING, type Resolution, type Scope, type Target } from "./target";
@@ -16,6 +17,8 @@ interface Query {
   regime: Regime | undefined;
   filter: Filter;
 }
+
+const resolutions = revisionCache<string, Resolution | undefined>();
 
 export function resolvePath(workspace: Workspace, scope: Scope, path: string[], filter: Filter): Resolution {
   const regime = path.length > 1 ? regimeNamed(path[path.length - 2]) : undefined;
@@ -43,7 +46,7 @@ function search(query: Query, scope: Scope): Resolution {
   } else if (names.length === 1) return searchBuiltins(query);
 
   const home = workspace.packageOf(scope.file);
-  return memoised(query, home.root, () => searchWidely(query, home));
+  return memoised(query, home.root, () => searchWidely(query, home)) ?? MISSING;
 }
 
 /** The items around the scope, from the innermost, and then its file. */
@@ -58,8 +61,12 @@ function searchNear(query: Query, { file, item: innermost }: Scope, inFile: read
   }
 }
 
-function memoised<T>({ workspace, filter, regime, names }: Query, place: string, find: () => T): T {
-  return remembered(workspace.memo, `${place}\n${filter.key}\n${regime}\n${names.join("::")}`, find) as T;
+function memoised(
+  { workspace, filter, regime, names }: Query,
+  place: string,
+  find: () => Resolution | undefined,
+): Resolution | undefined {
+  return resolutions(workspace.revision, `${place}\n${filter.key}\n${regime}\n${names.join("::")}`, find);
 }
 
 function searchWidely(query: Query, home: Package): Resolution {

@@ -3,15 +3,17 @@ import { parseItemPath } from "../markdown/destination";
 import { scopeOf } from "../model/items";
 import type { Item } from "../model/types";
 import { regimeNamed } from "../syntax/types";
-import { remembered } from "../text/collections";
 import { closestTo } from "../text/similar";
 import { builtins } from "./builtins";
+import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, prefixFor } from "./filters";
 import { resolveLink } from "./links";
 import { resolvePath } from "./lookup";
 import { allMembers } from "./members";
 import { itemOf, kindOf, pathOf, type Scope, sameTarget, type Target, targetsOf } from "./target";
 import { indexName, type Workspace } from "./workspace";
+
+const nearestNames = revisionCache<string, string | undefined>(5000);
 
 /** The shortest link text that resolves to `target` from `scope`, if any does. */
 export function linkTextFor(workspace: Workspace, scope: Scope, target: Target): string | undefined {
@@ -70,11 +72,10 @@ function nearestName(workspace: Workspace, scope: Scope, before: string[], name:
   const near: string[] = [];
   for (let item = scope.item; item; item = scopeOf(item))
     if (item.members.length < 200) near.push(...namesInside(workspace, item));
-  const anywhere = remembered(workspace.memoByNames, `nearest ${name}`, () =>
+  const anywhere = nearestNames(workspace.namesRevision, name, () =>
     closestTo(name, [...workspace.names(), ...builtins().keys()]),
   );
-  if (workspace.memoByNames.size > 5000) workspace.memoByNames.clear();
-  return closestTo(name, typeof anywhere === "string" ? [...near, anywhere] : near);
+  return closestTo(name, anywhere ? [...near, anywhere] : near);
 }
 
 function namesInside(workspace: Workspace, item: Item): string[] {

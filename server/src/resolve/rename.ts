@@ -1,5 +1,5 @@
 // Plans a rename, and refuses one that could change what any name means.
-import { SourceFile } from "../model/file";
+import { parseFile, type SourceFile } from "../model/file";
 import { scopeOf } from "../model/items";
 import { groupBy } from "../text/collections";
 import { applyEdits, type Edit, firstAtOrAfter, startOf } from "../text/span";
@@ -143,7 +143,7 @@ function refuseChangedMeaning(
     start: moved(occurrence.file, occurrence.start),
   }));
   try {
-    for (const [file, edits] of plan) workspace.set(new SourceFile(file.path, applyEdits(file.text, edits), file));
+    for (const [file, edits] of plan) workspace.set(parseFile(file.path, applyEdits(file.text, edits), file));
     for (const [file, checks] of groupBy(expected, ({ occurrence }) => occurrence.file)) {
       const after = occurrencesIn(workspace, workspace.get(file.path) as SourceFile, newName);
       for (const { occurrence, meaning, start } of checks) {

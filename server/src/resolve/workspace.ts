@@ -3,6 +3,7 @@ import type { SourceFile } from "../model/file";
 import type { Item } from "../model/types";
 import { groupBy, remembered } from "../text/collections";
 import { compareText } from "../text/strings";
+import type { Revision } from "./cache";
 
 export interface Package {
   /** The folder that holds its manifest. Files outside any package share one without a name. */
@@ -30,13 +31,14 @@ const NO_PATHS: ReadonlySet<string> = new Set();
 export class Workspace {
   /** Adds the files that may declare a name. A lone file's neighbours are read only this way. */
   loadDeclarers: ((name: string) => void) | undefined;
-  /** Results that depend on the whole workspace. Any change to it clears them. */
-  readonly memo = new Map<string, unknown>();
-  /** Like `memo`, but kept until a name is declared or removed. */
-  readonly memoByNames = new Map<string, unknown>();
+  /** Replaced on any change. Results that depend on the whole workspace are cached under it. */
+  revision: Revision = {};
+  /** Replaced only when a name is declared or removed. */
+  namesRevision: Revision = {};
 
   private readonly entries = new Map<string, { file: SourceFile; byName: Map<string, Item[]>; isShared: boolean }>();
   private readonly declarers = new Map<string, Set<string>>();
+  private knownPackages: Package[] | undefined;
 
   constructor(readonly host: Host) {}
 
@@ -66,8 +68,14 @@ export class Workspace {
   }
 
   packages(): Package[] {
-    const find = (): Package[] => [...new Set(this.files().map((file) => this.packageOf(file)))];
-    return remembered(this.memo, "packages", find) as Package[];
+    this.knownPackages ??= [...new Set(this.files().map((file) => this.packageOf(file)))];
+    return this.knownPackages;
+  }
+
+  /** Drops every cached result, as when something on the disk has changed. */
+  invalidate(): void {
+    this.revision = {};
+    this.knownPackages = undefined;
   }
 
   names(): Iterable<string> {
@@ -93,17 +101,17 @@ export class Workspace {
   private reindex(path: string, byName: Map<string, Item[]>): void {
     const entry = this.entries.get(path);
     const before = entry?.isShared ? entry.byName : undefined;
-    this.memo.clear();
+    this.invalidate();
     for (const name of before?.keys() ?? []) {
       if (byName.has(name)) continue;
       const paths = this.declarers.get(name);
       if (paths?.delete(path) && paths.size === 0) this.declarers.delete(name);
-      if (this.memoByNames.size > 0) this.memoByNames.clear();
+      this.namesRevision = {};
     }
     for (const name of byName.keys()) {
       if (before?.has(name)) continue;
       remembered(this.declarers, name, () => new Set()).add(path);
-      if (this.memoByNames.size > 0) this.memoByNames.clear();
+      this.namesRevision = {};
     }
   }
 }

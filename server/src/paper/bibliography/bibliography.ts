@@ -1,5 +1,6 @@
 // A paper's BibTeX files, and the numbers that its citations give to their entries.
 import type { SourceFile } from "../../model/file";
+import { revisionCache } from "../../resolve/cache";
 import { pathFrom } from "../../resolve/links";
 import { outlineOf } from "../../resolve/outline";
 import type { Workspace } from "../../resolve/workspace";
@@ -31,12 +32,11 @@ export const CROSS_REFERENCE = /^(?:fig|eq|sec|tbl|lst)-/i;
 
 const ENTRY_START = /(?:^|(?<=\}))[ \t]*@[ \t]*(\w+)\s*[{(]\s*([^\s,={}()]*)/dgm;
 const MAX_ENTRY_LENGTH = 100_000;
+const bibliographies = revisionCache<string, Bibliography>();
 const parsedFiles = new WeakMap<Workspace, Map<string, { text: string; entries: BibEntry[] }>>();
 
 export function bibliographyOf(workspace: Workspace, file: SourceFile): Bibliography {
-  return remembered(workspace.memo, `bibliography ${file.path}`, () =>
-    readBibliography(workspace, file),
-  ) as Bibliography;
+  return bibliographies(workspace.revision, file.path, () => readBibliography(workspace, file));
 }
 
 function readBibliography(workspace: Workspace, file: SourceFile): Bibliography {
