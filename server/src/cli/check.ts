@@ -28,8 +28,10 @@ export async function runCheck(paths: string[], json: boolean): Promise<number> 
     const details = findings.map(({ file, report }) => reportLine(report, paint) + excerpt(file, report, paint));
     print(STDOUT, details.join("") + summary(reports, project.files.length, paint));
   }
-  return reportFailures(project) || reports.length > 0 ? 1 : 0;
+  return reportFailures(project) || reports.some(isProblem) ? 1 : 0;
 }
+
+const isProblem = ({ severity }: Report): boolean => severity !== "info";
 
 /** The source line, with the text underlined. */
 function excerpt(file: SourceFile, { line, column, endLine, endColumn, severity }: Report, paint: Paint): string {
@@ -47,11 +49,17 @@ function excerpt(file: SourceFile, { line, column, endLine, endColumn, severity 
   return `${gutter(String(line))} ${harmless(before + marked + after)}\n${gutter("")} ${under(before, " ")}${paint(severity, under(marked, "^") || "^")}\n\n`;
 }
 
+/** Advice is counted apart, so that the last line agrees with the exit code. */
 function summary(reports: Report[], fileCount: number, paint: Paint): string {
-  if (reports.length === 0) return `${paint("good", "No problems")} in ${plural(fileCount, "file")}.\n`;
-  const counts = (["error", "warning"] as const).flatMap((severity) => {
+  const counted = (severity: Report["severity"], noun: string = severity): string[] => {
     const count = reports.filter((report) => report.severity === severity).length;
-    return count > 0 ? paint(severity, plural(count, severity)) : [];
-  });
-  return `${counts.join(" and ")} in ${new Set(reports.map((report) => report.file)).size} of ${plural(fileCount, "file")}.\n`;
+    return count > 0 ? [paint(severity, plural(count, noun))] : [];
+  };
+  const files = plural(fileCount, "file");
+  const troubled = new Set(reports.filter(isProblem).map((report) => report.file)).size;
+  const problems =
+    troubled === 0
+      ? `${paint("good", "No problems")} in ${files}`
+      : `${[...counted("error"), ...counted("warning")].join(" and ")} in ${troubled} of ${files}`;
+  return `${[problems, ...counted("info", "suggestion")].join(", and ")}.\n`;
 }

@@ -50,7 +50,7 @@ export function reportFailures({ failures, notices }: Project): boolean {
   return failures.length > 0;
 }
 
-const COLOURS = { error: "1;31", warning: "1;33", good: "1;32", strong: "1", faint: "2" };
+const COLOURS = { error: "1;31", warning: "1;33", info: "1;36", good: "1;32", strong: "1", faint: "2" };
 export type Paint = (colour: keyof typeof COLOURS, text: string) => string;
 
 export function painter(stream: Stream): Paint {

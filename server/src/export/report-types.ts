@@ -8,7 +8,8 @@ export interface Report {
   column: number;
   endLine: number;
   endColumn: number;
-  severity: "error" | "warning";
+  /** `info` is advice, and does not make `dustdoc check` fail. */
+  severity: "error" | "warning" | "info";
   code: string;
   message: string;
 }

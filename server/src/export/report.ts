@@ -2,12 +2,11 @@
 import { displayPath } from "../io/paths";
 import type { Project } from "../io/project";
 import { lint } from "../lint/lint";
-import { SEVERITIES } from "../lint/types";
 import type { SourceFile } from "../model/file";
 import type { Report } from "./report-types";
 
 export function reportsOf({ workspace }: Project, file: SourceFile): Report[] {
-  return lint(workspace, file).map(({ code, message, start, end }) => {
+  return lint(workspace, file).map(({ code, severity, message, start, end }) => {
     const [from, to] = [file.lines.positionAt(start), file.lines.positionAt(end)];
     return {
       file: displayPath(file.path),
@@ -15,7 +14,7 @@ export function reportsOf({ workspace }: Project, file: SourceFile): Report[] {
       column: from.character + 1,
       endLine: to.line + 1,
       endColumn: to.character + 1,
-      severity: SEVERITIES[code],
+      severity,
       code,
       message,
     };

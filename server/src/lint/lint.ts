@@ -17,7 +17,7 @@ import { markdownProblems } from "./markdown-problems";
 import { missingFiles } from "./missing-file";
 import { redundantLinks } from "./redundant-link";
 import { syntaxErrors } from "./syntax";
-import type { CheckedLink, Diagnostic, LintContext } from "./types";
+import { type CheckedLink, type Diagnostic, type LintContext, SEVERITIES } from "./types";
 import { unknownKeys } from "./unknown-key";
 
 const CHECKS = [
@@ -48,11 +48,11 @@ export function lint(workspace: Workspace, file: SourceFile): Diagnostic[] {
     marks,
     destinations,
     links: checkedLinks(workspace, destinations),
-    report(code, { start, end }, message, fixes = []) {
+    report(code, { start, end }, message, fixes = [], severity = SEVERITIES[code]) {
       const isAllowed = file.allowances.some(
         (allowance) => allowance.start <= start && start <= allowance.end && allowance.codes.includes(code),
       );
-      if (!isAllowed) diagnostics.push({ code, start, end, message, fixes });
+      if (!isAllowed) diagnostics.push({ code, severity, start, end, message, fixes });
     },
   };
   for (const check of CHECKS) check(context);

@@ -6,7 +6,10 @@ import type { Resolution } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import type { Edit, Span } from "../text/span";
 
-/** Every diagnostic code, with its severity. docs/diagnostics.md has a section for each. */
+/** `info` is advice on text that still renders right. It never changes an exit code. */
+export type Severity = "error" | "warning" | "info";
+
+/** Every diagnostic code, with its usual severity. docs/diagnostics.md has a section for each. */
 export const SEVERITIES = {
   syntax: "error",
   "broken-link": "warning",
@@ -25,7 +28,10 @@ export const SEVERITIES = {
   "unknown-reference": "warning",
   "duplicate-label": "warning",
   "invalid-front-matter": "warning",
-} as const;
+  unsupported: "warning",
+  "stale-signature": "info",
+  "failed-evaluation": "warning",
+} as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;
 
@@ -36,6 +42,7 @@ export interface Fix {
 
 export interface Diagnostic extends Span {
   code: Code;
+  severity: Severity;
   message: string;
   fixes: Fix[];
 }
@@ -56,7 +63,8 @@ export interface LintContext {
   /** The marks whose destination is written in them, less definitions that nothing uses. */
   destinations: Located[];
   links: CheckedLink[];
-  report(code: Code, span: Span, message: string, fixes?: Fix[]): void;
+  /** Without a `severity`, the finding has its code's usual one. */
+  report(code: Code, span: Span, message: string, fixes?: Fix[], severity?: Severity): void;
 }
 
 export function replaceWith(span: Span, text: string, title = `Change to ${text}`): Fix {

@@ -5,7 +5,7 @@ import {
   type PublishDiagnosticsParams,
 } from "vscode-languageserver";
 import { lint } from "../lint/lint";
-import { type Code, type Diagnostic, SEVERITIES } from "../lint/types";
+import type { Code, Diagnostic, Severity } from "../lint/types";
 import type { SourceFile } from "../model/file";
 import { rangeOf } from "./convert";
 import type { Session } from "./session";
@@ -14,6 +14,11 @@ import type { Session } from "./session";
 const NEEDS_INDEX = new Set<Code>(["broken-link", "ambiguous-link", "redundant-link", "hidden-link", "broken-anchor"]);
 /** The connection hands over one queued message every few turns of the event loop. */
 const QUIET_TURNS = 4;
+const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+};
 
 export function diagnosticsOf(session: Session, file: SourceFile): Diagnostic[] {
   const all = lint(session.workspace, file);
@@ -22,7 +27,7 @@ export function diagnosticsOf(session: Session, file: SourceFile): Diagnostic[] 
 
 export function toLspDiagnostic(file: SourceFile, diagnostic: Diagnostic): LspDiagnostic {
   const { code, message } = diagnostic;
-  const severity = SEVERITIES[code] === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+  const severity = LSP_SEVERITIES[diagnostic.severity];
   return { range: rangeOf(file, diagnostic), severity, code, source: "dustdoc", message };
 }
 
