@@ -31,6 +31,13 @@ test("what is offered depends on what is being written", async () => {
   expect(await server.at("completion", "K f { v[‸] }")).toBeNull();
 });
 
+test("typing a fence opens no list, so Enter starts a new line", async () => {
+  const server = await serverOn(FILES);
+  const context = { triggerKind: 2, triggerCharacter: "`" };
+  expect(await server.at("completion", source("```‸"), { context })).toBeNull();
+  expect((await server.at("completion", source("[`‸"), { context })).items).not.toEqual([]);
+});
+
 test("a choice has its docs, and is written so that it resolves", async () => {
   const server = await serverOn(FILES);
   const choose = async (docs, detail) => {

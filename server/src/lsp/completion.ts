@@ -34,6 +34,8 @@ export function completion(session: Session, params: CompletionParams): Completi
   const inText = doc.textOffset(offset) as number;
   const line = doc.text.slice(Math.max(lineStart(doc.text, inText), inText - MAX_LOOK_BACK), inText);
 
+  // Most fences stay bare, and a list that opened by itself would take the Enter that follows.
+  if (params.context?.triggerCharacter === "`" && line.endsWith("```")) return null;
   const choices = choicesFor({ session, doc }, line, offset);
   if (!choices) return null;
   const rest = /^[\p{L}\p{N}_]*/u.exec(file.text.slice(offset, offset + 200))?.[0] ?? "";
