@@ -3,18 +3,39 @@ import { spawn } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection } from "vscode-languageserver/node";
 
-export async function connect(command, folders, { nodeArguments = [], ...initialization } = {}) {
+const everyKind = { valueSet: Array.from({ length: 25 }, (_, index) => index + 1) };
+/** What a current editor declares about answers. A test gives `capabilities` to be another client. */
+export const CAPABLE = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    completion: { completionItem: { snippetSupport: true, labelDetailsSupport: true }, completionItemKind: everyKind },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: everyKind },
+    rename: { prepareSupport: true },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+  },
+  workspace: { symbol: { symbolKind: everyKind } },
+};
+
+/** A server that has not been initialised. */
+export function launch(command, nodeArguments = []) {
   const child = spawn(process.execPath, [...nodeArguments, command, "lsp", "--stdio"], {
     stdio: ["pipe", "pipe", "inherit"],
   });
-  const connection = createMessageConnection(child.stdout, child.stdin);
+  return { child, connection: createMessageConnection(child.stdout, child.stdin) };
+}
+
+export async function connect(command, folders, { nodeArguments, ...initialization } = {}) {
+  const { child, connection } = launch(command, nodeArguments);
   const notifications = [];
   const listeners = new Set();
-  connection.onRequest(() => null);
   const record = (method, params) => {
     notifications.push({ method, params });
     for (const listener of listeners) listener();
   };
+  connection.onRequest((method, params) => {
+    record(method, params);
+    return null;
+  });
   connection.onNotification(record);
   connection.onUnhandledProgress((params) => record("$/progress", params));
   connection.listen();
@@ -23,7 +44,7 @@ export async function connect(command, folders, { nodeArguments = [], ...initial
     processId: process.pid,
     rootUri: null,
     workspaceFolders,
-    capabilities: {},
+    capabilities: CAPABLE,
     ...initialization,
   });
   await connection.sendNotification("initialized", {});

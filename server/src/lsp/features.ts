@@ -1,10 +1,28 @@
 // The features that the server offers, and the handler of each.
-import { CodeActionKind, type Connection, type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  type Connection,
+  ErrorCodes,
+  ResponseError,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
+import type { Client } from "./client";
 import { codeActions } from "./code-actions";
 import { COMPLETION_TRIGGERS, completion } from "./completion";
 import { definition } from "./definition";
 import { documentLinks } from "./document-links";
 import { runExport } from "./export";
+import {
+  APPLY_EDIT_COMMAND,
+  fitCodeActions,
+  fitCompletions,
+  fitDocumentSymbols,
+  fitFoldingRanges,
+  fitHover,
+  fitSignatures,
+  fitWorkspaceSymbols,
+} from "./fit";
 import { foldingRanges } from "./folding";
 import { hover } from "./hover";
 import { Previews } from "./preview";
@@ -24,38 +42,49 @@ import type { Session } from "./session";
 import { signatureHelp } from "./signature-help";
 import { documentSymbols, workspaceSymbols } from "./symbols";
 
-export const CAPABILITIES: ServerCapabilities = {
+export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
+  renameProvider: client.preparesRename ? { prepareProvider: true } : true,
   completionProvider: { triggerCharacters: COMPLETION_TRIGGERS },
   signatureHelpProvider: { triggerCharacters: ["(", ","] },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
+  ...(client.codeActionLiterals
+    ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] } }
+    : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT_COMMAND] } }),
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
   foldingRangeProvider: true,
   documentLinkProvider: {},
   semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-};
+});
 
 /** The connection turns whatever a handler throws into that request's error, and carries on. */
 export function registerFeatures(connection: Connection, session: Session): void {
-  connection.onHover((params) => hover(session, params));
+  connection.onHover((params) => fitHover(session.client, hover(session, params)));
   connection.onDefinition((params) => definition(session, params));
   connection.onReferences((params) => references(session, params));
   connection.onDocumentHighlight((params) => documentHighlights(session, params));
   connection.onPrepareRename((params) => prepareRename(session, params));
   connection.onRenameRequest((params) => rename(session, params));
-  connection.onCompletion((params) => completion(session, params));
-  connection.onSignatureHelp((params) => signatureHelp(session, params));
-  connection.onCodeAction((params) => codeActions(session, params));
-  connection.onDocumentSymbol((params) => documentSymbols(session, params));
-  connection.onWorkspaceSymbol((params) => workspaceSymbols(session, params));
-  connection.onFoldingRanges((params) => foldingRanges(session, params));
+  connection.onCompletion((params) => fitCompletions(session.client, completion(session, params)));
+  connection.onSignatureHelp((params) => fitSignatures(session.client, signatureHelp(session, params)));
+  connection.onCodeAction((params) => fitCodeActions(session.client, codeActions(session, params)));
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command !== APPLY_EDIT_COMMAND)
+      throw new ResponseError(ErrorCodes.InvalidParams, `There is no command \`${command}\`.`);
+    await connection.workspace.applyEdit({ edit });
+  });
+  connection.onDocumentSymbol((params) =>
+    fitDocumentSymbols(session.client, params.textDocument.uri, documentSymbols(session, params)),
+  );
+  connection.onWorkspaceSymbol(async (params) =>
+    fitWorkspaceSymbols(session.client, await workspaceSymbols(session, params)),
+  );
+  connection.onFoldingRanges((params) => fitFoldingRanges(session.client, foldingRanges(session, params)));
   connection.onDocumentLinks((params) => documentLinks(session, params));
   connection.languages.semanticTokens.on((params) => semanticTokens(session, params));
 

@@ -1,11 +1,25 @@
 // Serves the protocol on standard input and output.
-import { createConnection, ProposedFeatures } from "vscode-languageserver/node";
+import { createConnection, ProposedFeatures, StreamMessageWriter } from "vscode-languageserver/node";
+import { startParser } from "../io/read";
+import { messageOf } from "../text/strings";
+import { lifeCycle } from "./life-cycle";
 import { serve } from "./server";
 
-const connection = createConnection(ProposedFeatures.all, process.stdin, process.stdout);
+const writer = new StreamMessageWriter(process.stdout);
+// The library takes a stream on one side and a writer on the other, though its types do not say so.
+const connection = createConnection(ProposedFeatures.all, process.stdin, writer as never, {
+  messageStrategy: lifeCycle((response) => void writer.write(response)),
+});
 // A fault in background work, such as a watcher's, costs that work and not the session.
 process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") process.exit(0);
   process.stderr.write(`dustdoc: ${error.stack}\n`);
 });
-serve(connection);
+// No message is read before the parser is ready, so a client need not wait for the answer to `initialize`.
+startParser().then(
+  () => serve(connection),
+  (error) => {
+    process.stderr.write(`dustdoc: cannot load the parser: ${messageOf(error)}\n`);
+    process.exit(1);
+  },
+);

@@ -1,6 +1,5 @@
 // The language server: its life cycle, and how it learns of changes.
 import {
-  type ClientCapabilities,
   type Connection,
   DidChangeWatchedFilesNotification,
   FileChangeType,
@@ -9,16 +8,15 @@ import {
 } from "vscode-languageserver";
 import { version } from "../../../package.json";
 import { portablePath } from "../io/paths";
-import { startParser } from "../io/read";
 import { type Watcher, watchFolder } from "../io/watch";
+import { clientOf } from "./client";
 import { isOnDisk, pathOfUri } from "./convert";
 import { DiagnosticsPublisher } from "./diagnostics";
-import { CAPABILITIES, registerFeatures } from "./features";
+import { capabilitiesFor, registerFeatures } from "./features";
 import { PREVIEWS_STALE_NOTIFICATION } from "./protocol";
 import { Session } from "./session";
 
 export function serve(connection: Connection): void {
-  let capabilities: ClientCapabilities = {};
   let initialFolders: string[] = [];
   let indexing: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
   let watchers: Watcher[] = [];
@@ -50,8 +48,7 @@ export function serve(connection: Connection): void {
         return;
       }
       void indexing?.then((reporter) => reporter?.done());
-      if (indexing && capabilities.workspace?.semanticTokens?.refreshSupport)
-        connection.languages.semanticTokens.refresh().catch(ignore);
+      if (indexing && session.client.refreshesTokens) connection.languages.semanticTokens.refresh().catch(ignore);
       indexing = undefined;
     },
     log: (message) => connection.console.warn(message),
@@ -62,32 +59,25 @@ export function serve(connection: Connection): void {
     (error) => connection.console.error(error instanceof Error ? String(error.stack) : String(error)),
   );
 
-  const clientWatches = (): boolean => capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
   const setFolders = (folders: string[]): void => {
     session.setFolders(folders);
-    if (clientWatches()) return;
+    if (session.client.watchesFiles) return;
     for (const watcher of watchers) void watcher.close();
     watchers = folders.map((folder) =>
       watchFolder(folder, undefined, (path, isGone) => session.noticeOnDisk(path, isGone)),
     );
   };
 
-  connection.onInitialize(async (params) => {
-    await startParser();
-    capabilities = params.capabilities;
+  connection.onInitialize((params) => {
     initialFolders = foldersOf(params);
-    const options = params.initializationOptions as { isVsCode?: boolean; isDark?: boolean } | undefined;
-    session.client = {
-      isVsCode: options?.isVsCode ?? /^Visual Studio Code|^VSCodium|^code-server/.test(params.clientInfo?.name ?? ""),
-      isDark: options?.isDark,
-    };
-    return { capabilities: CAPABILITIES, serverInfo: { name: "dustdoc", version } };
+    session.client = clientOf(params);
+    return { capabilities: capabilitiesFor(session.client), serverInfo: { name: "dustdoc", version } };
   });
 
   connection.onInitialized(() => {
     setFolders(initialFolders);
     // Everything is watched, since a deleted folder, an image or a manifest can each change a diagnostic.
-    if (clientWatches())
+    if (session.client.watchesFiles)
       connection.client
         .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] })
         .catch(ignore);

@@ -17,6 +17,7 @@ import { parseFile, SOURCE_EXTENSION, type SourceFile } from "../model/file";
 import { Workspace } from "../resolve/workspace";
 import { withLineFeeds } from "../text/lines";
 import type { Edit, Span } from "../text/span";
+import { clientOf } from "./client";
 import { isOnDisk, pathOfUri, rangeOf, uriOfPath } from "./convert";
 import { Indexer } from "./indexer";
 
@@ -38,8 +39,7 @@ export class Session {
   readonly workspace: Workspace;
   readonly indexer: Indexer;
   readonly buffers = new Map<string, OpenBuffer>();
-  /** What kind of client it is, as far as that changes our answers. */
-  client = { isVsCode: false, isDark: undefined as boolean | undefined };
+  client = clientOf();
   folders: string[] = [];
   private readonly host: DiskHost;
   private readonly stale = new Set<string>();
