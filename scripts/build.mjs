@@ -158,18 +158,8 @@ function buildTypes() {
   rmSync("dist/all-types", { recursive: true });
 }
 
-/** One real export, so that the launcher saves the bytecode of the functions that an export runs. */
-function buildBytecode() {
-  const env = { ...process.env, DUSTDOC_WRITE_BYTECODE: "1" };
-  execFileSync(process.execPath, ["dist/dustdoc.js", "examples/library/src/geometry.ds"], {
-    env,
-    stdio: ["ignore", "ignore", "inherit"],
-  });
-}
-
 rmSync("dist", { recursive: true, force: true });
 await buildCode();
 await buildAssets();
 buildTypes();
-buildBytecode();
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inputs));

@@ -23,7 +23,5 @@ const NEWEST_NODE_TRIED = 24;
 
 export function tuneEngine(bytes: number): void {
   if (Number.parseInt(process.versions.node, 10) > NEWEST_NODE_TRIED) return;
-  // Bytecode is valid only under the flags that it was saved with, and it is loaded under the default ones.
-  if (process.env.DUSTDOC_WRITE_BYTECODE) return;
   setFlagsFromString((bytes < SMALL_JOB_BYTES ? FOR_A_SMALL_JOB : FOR_A_LARGE_JOB).join(" "));
 }
