@@ -4,6 +4,7 @@ import type { Comment, Local } from "../syntax/types";
 import { append } from "../text/collections";
 import { lineEnd } from "../text/lines";
 import { firstAt, lastAtOrBefore, type Span, shifted, startOf } from "../text/span";
+import { readDeprecation } from "./deprecation";
 import type { Allowance, Item, SourceFile } from "./types";
 
 /** Comments that make up one doc. */
@@ -43,8 +44,9 @@ export function attachComments(file: SourceFile): Attachments {
       const isInner = text[span.start + 1] === "!";
       const target = isInner ? file.itemAround(span.start) : item;
       if (item && !isInner) item.leadStart = Math.min(item.leadStart, span.start);
-      if (target && /^#!?\[\s*doc\s*\(\s*hidden\s*\)\s*\]$/.test(text.slice(span.start, span.end)))
-        target.hidden = true;
+      const attribute = text.slice(span.start, span.end);
+      if (target && /^#!?\[\s*doc\s*\(\s*hidden\s*\)\s*\]$/.test(attribute)) target.hidden = true;
+      if (target || isInner) (target ?? file).deprecation ??= readDeprecation(attribute);
       return;
     }
     if (span.style === "plain") {

@@ -2,6 +2,7 @@
 import type { Comment } from "../syntax/types";
 import { lineEnd, skipBlanks, skipBlanksBack } from "../text/lines";
 import type { Span } from "../text/span";
+import { type Deprecation, readDeprecation } from "./deprecation";
 
 export interface DocText {
   text: string;
@@ -10,9 +11,11 @@ export interface DocText {
   sourceStarts: number[];
   /** Whether a line read only `#[doc(hidden)]`. Such a line is not part of `text`. */
   hides: boolean;
+  /** From a line that read only `#[deprecated]`, which is not part of `text` either. */
+  deprecation?: Deprecation | undefined;
 }
 
-const HIDDEN = /^\s*#\[doc\(hidden\)\]\s*$/;
+const HIDDEN = "#[doc(hidden)]";
 
 /** With `keepGaps`, a blank line between two comments is a paragraph break. */
 export function readDocText(source: string, comments: Comment[], keepGaps: boolean): DocText {
@@ -30,9 +33,9 @@ export function readDocText(source: string, comments: Comment[], keepGaps: boole
     }
   });
   dedent(source, slashed);
-  const kept = source.includes("#[doc(hidden)]") ? withoutHiddenLines(source, lines) : lines;
+  const { kept, hides, deprecation } = takeAttributes(source, lines);
   const { text, textStarts, sourceStarts } = joinLines(source, kept);
-  return { text, textStarts, sourceStarts, hides: kept.length < lines.length };
+  return { text, textStarts, sourceStarts, hides, deprecation };
 }
 
 /** Joins lines of the source into one text, less the blank ones at either end. */
@@ -109,11 +112,20 @@ export function dedent(source: string, lines: Span[]): void {
   for (const line of lines) line.start = Math.min(line.end, line.start + common);
 }
 
-function withoutHiddenLines(source: string, lines: Span[]): Span[] {
+/** The compiler rejects attributes, so a doc line may stand in for one. */
+function takeAttributes(source: string, lines: Span[]): { kept: Span[] } & Pick<DocText, "hides" | "deprecation"> {
+  let hides = false;
+  let deprecation: Deprecation | undefined;
+  if (!source.includes("#[")) return { kept: lines, hides, deprecation };
   let inFence = false;
-  return lines.filter(({ start, end }) => {
-    const line = source.slice(start, end);
-    if (/^\s*(?:```|~~~)/.test(line)) inFence = !inFence;
-    return inFence || !HIDDEN.test(line);
+  const kept = lines.filter(({ start, end }) => {
+    const line = source.slice(start, end).trim();
+    if (/^(?:```|~~~)/.test(line)) inFence = !inFence;
+    if (inFence) return true;
+    const read = readDeprecation(line);
+    deprecation ??= read;
+    hides ||= line === HIDDEN;
+    return !read && line !== HIDDEN;
   });
+  return { kept, hides, deprecation };
 }

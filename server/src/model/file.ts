@@ -7,6 +7,7 @@ import { Lines, withLineFeeds } from "../text/lines";
 import { Reuse } from "../text/reuse";
 import { lastAtOrBefore, type Span, startOf } from "../text/span";
 import { attachComments } from "./attach";
+import type { Deprecation } from "./deprecation";
 import { MappedDoc, marksIn } from "./doc";
 import { readDocText } from "./doc-text";
 import { opensWithFrontMatter } from "./front-matter";
@@ -30,6 +31,7 @@ class ParsedFile implements SourceFile {
   readonly items: Item[];
   readonly docs: Doc[] = [];
   readonly notes: Note[] = [];
+  deprecation: Deprecation | undefined;
   readonly comments: Doc[] = [];
   readonly dangling: Comment[];
   readonly allowances: Allowance[];
@@ -64,6 +66,7 @@ class ParsedFile implements SourceFile {
       if (note) (owner ?? this).notes.push({ doc, ...note });
       else (owner ?? this).docs.push(doc);
       if (owner && !note && doc.prose.hides) owner.hidden = true;
+      if (!note) (owner ?? this).deprecation ??= doc.prose.deprecation;
     }
     this.proses.finish();
     for (const item of this.items) item.hidden ||= item.parent?.hidden ?? false;

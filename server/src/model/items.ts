@@ -25,6 +25,7 @@ export function buildItems(file: SourceFile): Item[] {
       members: [],
       docs: [],
       notes: [],
+      deprecation: undefined,
       hidden: false,
       leadStart: start,
       declaration,

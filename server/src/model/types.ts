@@ -5,6 +5,7 @@ import type { Syntax } from "../syntax/parse";
 import type { Comment, Declaration, ItemKind, Local, Piece, Regime } from "../syntax/types";
 import type { Lines } from "../text/lines";
 import type { Span } from "../text/span";
+import type { Deprecation } from "./deprecation";
 import type { DocText } from "./doc-text";
 import type { FrontMatter } from "./front-matter";
 
@@ -38,6 +39,7 @@ export interface Documented {
   docs: Doc[];
   /** Doc comments on parameters and statements, in source order. */
   notes: Note[];
+  deprecation: Deprecation | undefined;
 }
 
 export interface Item extends Span, Documented {
