@@ -106,7 +106,11 @@ async function buildCode() {
     banner: { js: "#!/usr/bin/env node" },
   });
   await bundle({ ...forNode, entryPoints: ["client/src/extension.ts"], external: ["vscode"] });
-  const scripts = { preview: "client/src/webview/main.ts", site: "server/src/export/site/browser/main.ts" };
+  const scripts = {
+    preview: "client/src/webview/main.ts",
+    site: "server/src/export/site/browser/main.ts",
+    "not-found": "server/src/export/site/browser/not-found.ts",
+  };
   await bundle({ entryPoints: scripts, outdir: "dist/assets", target: "es2022" });
   chmodSync("dist/dustdoc.js", 0o755);
 }

@@ -103,6 +103,8 @@ export class DiskHost implements Host {
         name: field("name") || fallback.name,
         version: field("version"),
         description: field("description"),
+        license: field("license") ?? field("licence"),
+        repository: field("repository"),
       };
     } catch (error) {
       const line = (error as { line?: number }).line;

@@ -11,6 +11,8 @@ export interface Package {
   name: string;
   version?: string;
   description?: string;
+  license?: string;
+  repository?: string;
 }
 
 /** Everything that resolving needs from the disk. Paths are absolute and have forward slashes. */

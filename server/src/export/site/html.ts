@@ -16,6 +16,7 @@ import { documentStyles, fillTemplate, hasMath, mathStyles } from "../template";
 import { type Site, titleOf, weavingOn } from "./contents";
 import { hrefFrom, type PackagePages } from "./layout";
 import { indexPage, linkHtml, type Page, packagePage, sidebarList } from "./listings";
+import { notFoundPage } from "./not-found";
 import { SearchIndex } from "./search-index";
 
 const MAX_SIBLINGS = 60;
@@ -55,6 +56,7 @@ export class HtmlSite {
       });
       this.search.addBuiltins(builtins);
     }
+    site.write("404.html", notFoundPage(layout.title));
     site.write("assets/site.css", documentStyles("site.css", "search.css"));
     site.write("assets/site.js", readAsset("site.js"));
     site.write("assets/search-index.js", this.search.script());

@@ -18,6 +18,8 @@ export interface PackagePages {
   files: SourceFile[];
 }
 
+const TEST_PATH = /(?:^|\/)(?:tests?|benches)\/|(?:^|\/)test_[^/]*$|(?:^|[/_.-])tests?\.\w+$/i;
+
 /** Page names are relative to the top of the site, and need no escaping in a URL. */
 export class Layout {
   readonly title: string;
@@ -77,6 +79,17 @@ export class Layout {
     const name = this.nameOf(file);
     const inPackage = file.path.slice(this.packageOf(file).package.root.length + 1);
     return inPackage.length < name.length ? inPackage : name;
+  }
+
+  /** The file, after its package if there are several. */
+  placeOf(file: SourceFile): string {
+    const { name } = this.packageOf(file).package;
+    return name && this.packages.length > 1 ? `${name} › ${this.nameInPackage(file)}` : this.nameInPackage(file);
+  }
+
+  /** DPL has no mark for tests, so this goes by the names that people give them. */
+  isTest(file: SourceFile): boolean {
+    return !file.isPaper && TEST_PATH.test(this.nameInPackage(file));
   }
 
   packageOf(file: SourceFile): PackagePages {

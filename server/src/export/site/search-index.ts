@@ -4,7 +4,7 @@ import type { SourceFile } from "../../model/file";
 import { signatureOf } from "../../model/signature";
 import type { Documented, Item } from "../../model/types";
 import { type Builtin, builtins } from "../../resolve/builtins";
-import { builtinId } from "../../resolve/ids";
+import { builtinId, itemId } from "../../resolve/ids";
 import { docsOf, keyOf, outlineOf } from "../../resolve/outline";
 import { regimeNamed } from "../../syntax/types";
 import { excerpt, squeezed } from "../../text/strings";
@@ -12,7 +12,7 @@ import { fragment } from "../../weave/addresses";
 import { plainText } from "../../weave/plain-text";
 import { titleOf } from "./contents";
 import type { Layout } from "./layout";
-import { SEARCH_GLOBAL, type SearchRecord } from "./search-record";
+import { SEARCH_GLOBAL, type SearchPage, type SearchRecord } from "./search-record";
 
 const MAX_SIGNATURE_LENGTH = 400;
 
@@ -25,27 +25,42 @@ export class SearchIndex {
     const { layout } = this;
     const records = file.isPaper ? this.paperRecords(file) : [this.record(file, "file", proseOf(file))];
     for (const item of file.items) {
-      const href = layout.homeOf(item);
-      if (!href || item.kind === "impl" || item.kind === "extern") continue;
+      if (item.hidden || item.kind === "impl" || item.kind === "extern") continue;
       const signature = excerpt(squeezed(signatureOf(item)), MAX_SIGNATURE_LENGTH);
-      records.push([item.name, item.path, kindsOf(item), regimesOf(item), signature, proseOf(item), href]);
+      const record: SearchRecord = [
+        item.name,
+        item.path,
+        kindsOf(item),
+        regimesOf(item),
+        signature,
+        proseOf(item),
+        fragment(itemId(item)),
+      ];
+      if (item.deprecation) record.push(1);
+      records.push(record);
     }
-    this.add(records);
+    this.add({
+      page: layout.homeOf(file) as string,
+      place: layout.placeOf(file),
+      isTest: layout.isTest(file),
+      records,
+    });
   }
 
   addBuiltins(linked: ReadonlySet<Builtin>): void {
     const shown = [...builtins().values()].filter((builtin) => linked.has(builtin));
-    this.add(
-      shown.map((builtin) => [
+    const records = shown.map(
+      (builtin): SearchRecord => [
         builtin.name,
         builtin.name,
         "built-in",
         "",
         builtin.signature,
         builtin.docs.replace(/[`#]/g, ""),
-        this.layout.builtins + fragment(builtinId(builtin)),
-      ]),
+        fragment(builtinId(builtin)),
+      ],
     );
+    this.add({ page: this.layout.builtins, place: "", isTest: false, records });
   }
 
   script(): string {
@@ -53,13 +68,13 @@ export class SearchIndex {
   }
 
   /** Written out at once, so that a large project's records are not all held as objects. */
-  private add(records: SearchRecord[]): void {
-    this.chunks.push(JSON.stringify(records).slice(1, -1).replaceAll("<", "\\u003c"));
+  private add(page: SearchPage): void {
+    this.chunks.push(JSON.stringify(page).replaceAll("<", "\\u003c"));
   }
 
   private record(file: SourceFile, kind: string, prose: string): SearchRecord {
     const title = titleOf(this.layout, file);
-    return [file.isPaper ? title : file.name, title, kind, "", "", prose, this.layout.homeOf(file) as string];
+    return [file.isPaper ? title : file.name, title, kind, "", "", prose, ""];
   }
 
   /** The paper, and each of its sections with the prose under it. */
@@ -68,14 +83,14 @@ export class SearchIndex {
     const sections: { record: SearchRecord; blocks: Block[] }[] = [
       { record: this.record(file, "paper", ""), blocks: [] },
     ];
-    const [, title, , , , , page] = sections[0].record;
+    const [, title] = sections[0].record;
     for (const doc of file.allDocs) {
       for (const block of doc.owner?.hidden || doc === file.readPaper().title ? [] : doc.blocks) {
         const [mark] = block.body.parts;
         const anchor = typeof mark === "object" && mark.kind === "heading" && anchorAt.get(keyOf({ mark, block, doc }));
         if (anchor)
           sections.push({
-            record: [mark.text, `${title} › ${mark.text}`, "section", "", "", "", page + fragment(anchor.id)],
+            record: [mark.text, `${title} › ${mark.text}`, "section", "", "", "", fragment(anchor.id)],
             blocks: [],
           });
         else sections[sections.length - 1].blocks.push(block);

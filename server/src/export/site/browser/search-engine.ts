@@ -1,10 +1,18 @@
-// Finds and ranks search records.
+// Finds and ranks search records: by any part of their names first, and then by their words.
 import MiniSearch from "minisearch";
-import type { SearchRecord } from "../search-record";
+import type { SearchPage, SearchRecord } from "../search-record";
+import { LOOSEST_MATCH, lettersOf, type NameMatch, NameQuery } from "./name-match";
 
-export interface Hit {
+interface Entry {
   record: SearchRecord;
+  page: SearchPage;
+  letters: string;
+}
+
+export interface Hit extends Entry {
+  /** The words to mark in its prose. */
   terms: string[];
+  inName?: NameMatch;
 }
 
 export interface Filters {
@@ -14,6 +22,8 @@ export interface Filters {
 
 const FIELDS = { name: 0, path: 1, signature: 4, prose: 5 } as const;
 const WORD = /[\p{L}\p{N}_]+/gu;
+/** These have titles, where the others have names. */
+const PROSE_KINDS = new Set(["guide", "paper", "section"]);
 
 const words = (text: string): string[] => text.match(WORD) ?? [];
 
@@ -24,24 +34,42 @@ function withParts(word: string): string[] {
 }
 
 export class SearchEngine {
-  /** Resolves when every record is indexed. Searches before that see those indexed so far. */
+  /** Resolves when all prose is indexed. Searches before that see every name, and the prose indexed so far. */
   readonly ready: Promise<void>;
   readonly kinds: string[];
+  private readonly entries: Entry[];
   private readonly index: MiniSearch<number>;
 
-  constructor(private readonly records: SearchRecord[]) {
-    this.kinds = [...new Set(records.flatMap((record) => record[2].split(" ")))].sort();
+  constructor(pages: SearchPage[]) {
+    const entries = pages.flatMap((page) =>
+      page.records.map((record) => ({ record, page, letters: lettersOf(record[0]) })),
+    );
+    this.entries = entries;
+    this.kinds = [...new Set(entries.flatMap(({ record }) => record[2].split(" ")))].sort();
     this.index = new MiniSearch<number>({
       fields: Object.keys(FIELDS),
-      extractField: (id, field) => (field === "id" ? id : records[id][FIELDS[field as keyof typeof FIELDS]]),
+      extractField: (id, field) => (field === "id" ? id : entries[id].record[FIELDS[field as keyof typeof FIELDS]]),
       tokenize: words,
       processTerm: withParts,
     });
-    this.ready = this.index.addAllAsync([...records.keys()], { chunkSize: 2000 });
+    this.ready = this.index.addAllAsync([...entries.keys()], { chunkSize: 2000 });
+  }
+
+  search(query: string, chosen: Filters): Hit[] {
+    const { text, kind, regime } = this.withoutFilters(query, chosen);
+    const has = (list: string, wanted: string): boolean => wanted === "" || list.split(" ").includes(wanted);
+    const passes = ({ record }: Entry): boolean => has(record[2], kind) && has(record[3], regime);
+    if (words(text).length === 0)
+      return kind || regime ? this.entries.filter(passes).map((entry) => ({ ...entry, terms: [] })) : [];
+
+    const named = this.byName(text).filter(passes);
+    const found = new Set(named.map(({ record }) => record));
+    const hits = [...named, ...this.byWords(text, false).filter((hit) => passes(hit) && !found.has(hit.record))];
+    return hits.length > 0 ? hits : this.byWords(text, 0.3).filter(passes);
   }
 
   /** `kind:shape`, `shape:`, `regime:Q` and `Q::name` in the query are filters too. */
-  search(query: string, chosen: Filters): Hit[] {
+  private withoutFilters(query: string, chosen: Filters): Filters & { text: string } {
     const filters = { ...chosen };
     const text = query
       .replace(/\bregime:(\S+)|(?<![\p{L}\p{N}_])(K|Q|Φ|Phi)::/gu, (_, named: string | undefined, prefix: string) => {
@@ -53,30 +81,42 @@ export class SearchEngine {
         filters.kind = named ?? prefix;
         return " ";
       });
-    const has = (list: string, wanted: string): boolean => wanted === "" || list.split(" ").includes(wanted);
-    const passes = (record: SearchRecord): boolean => has(record[2], filters.kind) && has(record[3], filters.regime);
-    if (words(text).length === 0)
-      return filters.kind || filters.regime ? this.records.filter(passes).map((record) => ({ record, terms: [] })) : [];
-
-    const find = (fuzzy: number | false): Hit[] =>
-      this.index
-        .search(text, {
-          prefix: true,
-          fuzzy,
-          combineWith: "AND",
-          processTerm: (term) => term.toLowerCase(),
-          boost: { name: 8, path: 2 },
-          filter: ({ id }) => passes(this.records[id]),
-        })
-        .map(({ id, terms }) => ({ record: this.records[id], terms }));
-    const exact = find(false);
-    const wanted = words(text).join("::");
-    const closeness = ({ record: [name, path] }: Hit): number =>
-      name === wanted || path === wanted
-        ? 0
-        : name.toLowerCase() === wanted.toLowerCase() || path.toLowerCase().endsWith(`::${wanted.toLowerCase()}`)
-          ? 1
-          : 2;
-    return (exact.length > 0 ? exact : find(0.3)).sort((a, b) => closeness(a) - closeness(b));
+    return { ...filters, text };
   }
+
+  private byName(text: string): Hit[] {
+    const query = new NameQuery(text);
+    const terms = words(text.toLowerCase());
+    const ranked: { hit: Hit; rank: number[] }[] = [];
+    for (const entry of this.entries) {
+      if (!entry.letters.includes(query.letters)) continue;
+      const [name, path, kinds, , , , , isDeprecated = 0] = entry.record;
+      const inName = query.match(name, path);
+      const isTitle = PROSE_KINDS.has(kinds);
+      if (!inName || (isTitle && inName.distance === LOOSEST_MATCH)) continue;
+      // A common heading, such as "Memory", must not bury the items that have that word in their names.
+      const distance = kinds === "section" ? Math.max(inName.distance, 3) : inName.distance;
+      const rank = [distance, Number(entry.page.isTest), Number(isTitle), isDeprecated, name.length];
+      ranked.push({ hit: { ...entry, terms, inName }, rank });
+    }
+    return ranked.sort((a, b) => compareRanks(a.rank, b.rank)).map(({ hit }) => hit);
+  }
+
+  private byWords(text: string, fuzzy: number | false): Hit[] {
+    return this.index
+      .search(text, {
+        prefix: true,
+        fuzzy,
+        combineWith: "AND",
+        processTerm: (term) => term.toLowerCase(),
+        boost: { name: 8, path: 2 },
+        boostDocument: (id) => (this.entries[id].page.isTest ? 0.3 : 1),
+      })
+      .map(({ id, terms }) => ({ ...this.entries[id], terms }));
+  }
+}
+
+function compareRanks(a: number[], b: number[]): number {
+  const at = a.findIndex((value, index) => value !== b[index]);
+  return at < 0 ? 0 : a[at] - b[at];
 }

@@ -1,16 +1,12 @@
-// The search box, its filters and its results. Everything from the index is inserted as text.
-import { SEARCH_GLOBAL, type SearchRecord } from "../search-record";
-import { type Hit, SearchEngine } from "./search-engine";
+// The search box, its filters and its keys.
+import { SEARCH_GLOBAL, type SearchPage } from "../search-record";
+import { element, resultElement } from "./result";
+import { SearchEngine } from "./search-engine";
+import { rememberSearch, type Search, searchInAddress } from "./search-history";
 
 const MAX_SHOWN = 100;
 
 const byId = <T extends HTMLElement>(id: string): T => document.getElementById(`dustdoc.${id}`) as T;
-
-function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
-  const created = Object.assign(document.createElement(tag), { className });
-  created.append(...children);
-  return created;
-}
 
 export function setUpSearch(root: string): void {
   const box = byId<HTMLInputElement>("query");
@@ -19,57 +15,89 @@ export function setUpSearch(root: string): void {
   const results = byId("results");
   let engine: SearchEngine | undefined;
   let isLoading = false;
+  let isOpen = false;
+  let pageScroll = 0;
   // It stands in for the page's own heading, so it is in the page only while that is hidden.
   const heading = element("h1", "", "Search");
 
-  const show = (isOpen: boolean): void => {
+  const links = (): HTMLAnchorElement[] => [...results.querySelectorAll("a")];
+  // The menu of kinds is filled from the index, and until then only the address knows the choice.
+  const current = (): Search => ({
+    search: box.value,
+    kind: engine ? kind.value : searchInAddress().kind,
+    regime: regime.value,
+  });
+
+  const setOpen = (opens: boolean): void => {
+    if (opens === isOpen) return;
+    isOpen = opens;
+    if (isOpen) pageScroll = scrollY;
     if (isOpen) byId("search").prepend(heading);
     else heading.remove();
     byId("search").hidden = !isOpen;
     byId("content").hidden = isOpen;
+    scrollTo(0, isOpen ? 0 : pageScroll);
   };
 
-  const update = (): void => {
-    load();
-    show(box.value.trim() !== "");
-    const hits = engine?.search(box.value, { kind: kind.value, regime: regime.value }) ?? [];
+  const render = (): void => {
+    setOpen(box.value.trim() !== "");
+    if (isOpen) load();
+    const hits = (isOpen && engine?.search(box.value, current())) || [];
     const count = hits.length === 0 ? "No results" : hits.length === 1 ? "1 result" : `${hits.length} results`;
-    byId("status").textContent = engine
-      ? count + (hits.length > MAX_SHOWN ? `; the first ${MAX_SHOWN} are shown` : "")
-      : "Loading…";
+    if (engine)
+      byId("status").textContent = count + (hits.length > MAX_SHOWN ? `; the first ${MAX_SHOWN} are shown` : "");
+    const focused = links().indexOf(document.activeElement as HTMLAnchorElement);
     results.replaceChildren(...hits.slice(0, MAX_SHOWN).map((hit) => resultElement(hit, root)));
+    links()[focused >= 0 ? focused : (searchInAddress().opened ?? -1)]?.focus();
+  };
+
+  const change = (): void => {
+    rememberSearch(current());
+    render();
+  };
+
+  const restore = (): void => {
+    const search = searchInAddress();
+    box.value = search.search;
+    kind.value = search.kind;
+    regime.value = search.regime;
+    render();
   };
 
   const load = (): void => {
     if (isLoading) return;
     isLoading = true;
+    byId("status").textContent = "Loading…";
     const script = Object.assign(document.createElement("script"), { src: `${root}assets/search-index.js` });
     script.onerror = () => {
       byId("status").textContent = "The search index could not be loaded.";
     };
     script.onload = () => {
-      engine = new SearchEngine((window as unknown as Record<string, SearchRecord[]>)[SEARCH_GLOBAL]);
-      kind.append(...engine.kinds.map((name) => new Option(name)));
-      void engine.ready.then(update);
-      setTimeout(update);
+      engine = new SearchEngine((window as unknown as Record<string, SearchPage[]>)[SEARCH_GLOBAL]);
+      const chosen = searchInAddress().kind;
+      kind.append(...engine.kinds.map((name) => new Option(name, name, false, name === chosen)));
+      void engine.ready.then(render);
+      render();
     };
     document.head.append(script);
   };
 
-  const close = (): void => {
-    box.value = "";
-    show(false);
-  };
-
   box.addEventListener("focus", load);
-  for (const control of [box, kind, regime]) control.addEventListener("input", update);
+  for (const control of [box, kind, regime]) control.addEventListener("input", change);
   box.form?.addEventListener("submit", (event) => {
     event.preventDefault();
-    results.querySelector("a")?.click();
+    links()[0]?.click();
   });
-  // A link within this page loads nothing, so the page must come back by itself.
   document.addEventListener("click", (event) => {
-    if ((event.target as Element).closest("a[href]") && !event.ctrlKey && !event.metaKey && box.value !== "") close();
+    const link = (event.target as Element).closest("a");
+    if (!isOpen || !link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    const opened = links().indexOf(link);
+    if (opened >= 0) rememberSearch(current(), opened);
+    else if (link.getAttribute("href")?.startsWith("#") && link.hash !== "#dustdoc.sidebar") {
+      // Such a link would keep the query in the address, and so the results over the page.
+      event.preventDefault();
+      location.assign(location.pathname + link.hash);
+    }
   });
   document.addEventListener("keydown", (event) => {
     const isTyping = (event.target as Element).matches("input, select");
@@ -78,62 +106,18 @@ export function setUpSearch(root: string): void {
         ? event.key === "k"
         : !isTyping && !event.altKey && (event.key === "/" || event.key === "s");
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const stops = [box, ...results.querySelectorAll("a")];
+    const stops = [box, ...links()];
     const position = stops.indexOf(document.activeElement as HTMLAnchorElement);
-    if (opensSearch) box.select();
-    else if (event.key === "Escape") close();
-    else if (step && position >= 0) stops[position + step]?.focus();
+    if (opensSearch) {
+      box.select();
+      box.focus();
+    } else if (event.key === "Escape") {
+      box.value = "";
+      change();
+    } else if (step && position >= 0) stops[position + step]?.focus();
     else return;
-    if (opensSearch) box.focus();
     event.preventDefault();
   });
-
-  box.value = new URLSearchParams(location.search).get("search") ?? "";
-  if (box.value !== "") update();
-}
-
-function resultElement(
-  { record: [, path, kinds, regimes, signature, prose, href], terms }: Hit,
-  root: string,
-): HTMLElement {
-  const badges =
-    regimes === ""
-      ? []
-      : regimes
-          .split(" ")
-          .map((name) => element("span", `badge regime-${{ K: "classical", Q: "quantum" }[name] ?? "phase"}`, name));
-  const title = element(
-    "span",
-    "result-title",
-    element("span", "kind", kinds.replace(" ", ", ")),
-    element("span", `result-name kind-${kinds.split(" ")[0]}`, ...breakable(path)),
-    ...badges,
-  );
-  const link = element(
-    "a",
-    "",
-    title,
-    ...(signature ? [element("code", "", signature)] : []),
-    element("span", "result-prose", ...snippet(prose, terms)),
-  );
-  link.setAttribute("href", root + href);
-  return element("li", "", link);
-}
-
-/** On a narrow screen, a path breaks between its names. */
-function breakable(path: string): (Node | string)[] {
-  return path.split(/(?<=::|\/)/).flatMap((part) => [part, document.createElement("wbr")]);
-}
-
-/** The prose around the first match, with that match marked. */
-function snippet(prose: string, terms: string[]): (Node | string)[] {
-  const lower = prose.toLowerCase();
-  const term = terms.find((candidate) => lower.includes(candidate)) ?? "";
-  const at = lower.indexOf(term);
-  const start = at > 80 ? prose.indexOf(" ", at - 60) + 1 : 0;
-  const end = at + term.length;
-  const after = prose.slice(end, end + 160) + (prose.length > end + 160 ? "…" : "");
-  return term === ""
-    ? [after]
-    : [(start > 0 ? "…" : "") + prose.slice(Math.min(start, at), at), element("mark", "", prose.slice(at, end)), after];
+  addEventListener("popstate", restore);
+  restore();
 }
