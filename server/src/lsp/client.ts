@@ -14,6 +14,7 @@ export interface Client {
 
   snippets: boolean;
   labelDetails: boolean;
+  completionTags: boolean;
   insertOrReplace: boolean;
   /** A client that lists its kinds also promises to cope with any other. The rest know the first 18. */
   newCompletionKinds: boolean;
@@ -59,6 +60,7 @@ export function clientOf({ capabilities, clientInfo, initializationOptions }: Pa
     parameterOffsets: signature?.parameterInformation?.labelOffsetSupport === true,
     snippets: completion?.completionItem?.snippetSupport === true,
     labelDetails: completion?.completionItem?.labelDetailsSupport === true,
+    completionTags: completion?.completionItem?.tagSupport !== undefined,
     insertOrReplace: completion?.completionItem?.insertReplaceSupport === true,
     newCompletionKinds: completion?.completionItemKind?.valueSet !== undefined,
     newDocumentSymbolKinds: documentSymbol?.symbolKind?.valueSet !== undefined,

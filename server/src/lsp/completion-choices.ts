@@ -17,7 +17,7 @@ import { matchesLoosely } from "../text/similar";
 import { decodeUrl, encodeSegment } from "../text/strings";
 import { anchorName } from "../weave/citations";
 import { Describer } from "./describe";
-import { appearanceOf } from "./kinds";
+import { appearanceOf, deprecationTags } from "./kinds";
 import type { Session } from "./session";
 
 export interface Writing {
@@ -112,6 +112,7 @@ export function itemChoices({ session, doc }: Writing, written: string): Choices
       kind: appearanceOf(target).completion,
       detail: `${kind} ${pathOf(target)}`,
       documentation,
+      ...deprecationTags(target),
     });
   }
 

@@ -56,6 +56,7 @@ export function fitCompletions(client: Client, list: CompletionList | null): Com
 
 export function fitCompletion(client: Client, full: CompletionItem): CompletionItem {
   const item = { ...fitDocumentation(full, client.markdownCompletions) };
+  if (!client.completionTags) delete item.tags;
   if (!client.labelDetails) delete item.labelDetails;
   if (!client.newCompletionKinds && item.kind) item.kind = OLD_COMPLETION_KINDS[item.kind] ?? item.kind;
   if (!client.insertOrReplace && item.textEdit && "replace" in item.textEdit)

@@ -52,3 +52,9 @@ export function appearanceOf(target: Target): Appearance {
     target.kind === "item" ? target.item.kind : target.kind === "builtin" ? target.builtin.kind : target.local.kind
   ];
 }
+
+export const isDeprecated = (target: Target): boolean =>
+  target.kind === "item" && target.item.deprecation !== undefined;
+
+/** Symbols and completions each have one tag, and both number it 1. Editors strike such a name through. */
+export const deprecationTags = (target: Target): { tags?: 1[] } => (isDeprecated(target) ? { tags: [1] } : {});

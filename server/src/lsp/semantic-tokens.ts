@@ -9,12 +9,12 @@ import { occurrencesIn } from "../resolve/occurrences";
 import { targetsOf } from "../resolve/target";
 import { visitTokens } from "../syntax/tokens";
 import type { Span } from "../text/span";
-import { APPEARANCES, appearanceOf } from "./kinds";
+import { APPEARANCES, appearanceOf, isDeprecated } from "./kinds";
 import type { Session } from "./session";
 
 export const TOKEN_LEGEND: SemanticTokensLegend = {
   tokenTypes: [...new Set([...Object.values(APPEARANCES).map(({ token }) => token), "string", "number"])],
-  tokenModifiers: ["declaration", "readonly", "defaultLibrary", "documentation"],
+  tokenModifiers: ["declaration", "readonly", "defaultLibrary", "documentation", "deprecated"],
 };
 
 export function semanticTokens(session: Session, { textDocument }: SemanticTokensParams): SemanticTokens {
@@ -31,6 +31,7 @@ export function semanticTokens(session: Session, { textDocument }: SemanticToken
       target.kind === "item" && target.item.kind === "const",
       target.kind === "builtin",
       !name,
+      resolution.kind === "found" && isDeprecated(target),
     ];
     tokens.push({
       start,

@@ -15,7 +15,7 @@ import { matchesLoosely } from "../text/similar";
 import type { Span } from "../text/span";
 import { excerpt, squeezed } from "../text/strings";
 import { rangeOf } from "./convert";
-import { APPEARANCES } from "./kinds";
+import { APPEARANCES, deprecationTags } from "./kinds";
 import type { Session } from "./session";
 
 const MAX_SYMBOLS = 500;
@@ -56,6 +56,7 @@ export function documentSymbols(session: Session, { textDocument }: DocumentSymb
     range: rangeOf(file, { start: item.leadStart, end: Math.max(item.end, item.nameSpan.end) }),
     selectionRange: rangeOf(file, item.nameSpan),
     children: item.members.map(itemSymbol),
+    ...deprecationTags({ kind: "item", item }),
   });
   const sectionSymbol = (section: SectionSpan): DocumentSymbol => ({
     name: section.title,
@@ -102,5 +103,6 @@ export async function workspaceSymbols(
     kind: APPEARANCES[item.kind].symbol,
     containerName: item.parent?.path ?? "",
     location: session.locationOf(item.file, item.nameSpan),
+    ...deprecationTags({ kind: "item", item }),
   }));
 }
