@@ -97,8 +97,8 @@ async function buildCode() {
     "parser-worker": "server/src/io/parser-worker.ts",
   };
   await bundle({ ...forNode, entryPoints, plugins: [splitVendors, moduleForTreeSitter, leanMarkdownIt] });
-  // MathJax would bring its default font, which is five times the size of the one we use.
-  const alias = { "@mathjax/mathjax-newcm-font": "@mathjax/mathjax-tex-font" };
+  // MathJax would bring its default font beside the one that we use.
+  const alias = { "#default-font": "@mathjax/mathjax-tex-font/mjs" };
   await bundle({ ...forNode, entryPoints: vendorEntries, outdir: "dist/vendor", alias, plugins: [withoutNetwork] });
   await bundle({
     ...forNode,

@@ -1,8 +1,8 @@
 // A formula as a Markdown image, which is the only way that a VS Code hover can show one.
 import { typeset } from "../markdown/math";
 import type { MathMark } from "../markdown/types";
-import { mathJax } from "../text/libraries";
 import { escapeMarkdown } from "../text/strings";
+import { formulaSvg } from "../vendor/draw-formula";
 
 const PIXELS_PER_EX = 7;
 const MAX_TEX_LENGTH = 2000;
@@ -12,8 +12,7 @@ export function mathImage(mark: MathMark, isDark: boolean | undefined): string |
   if (mark.tex.length > MAX_TEX_LENGTH || typeset(mark).error !== undefined) return undefined;
   try {
     const ink = isDark === undefined ? "#808080" : isDark ? "#e4e4e4" : "#1f1f1f";
-    const svg = mathJax()
-      .texToSvg(mark.tex, mark.display)
+    const svg = formulaSvg(mark.tex, mark.display)
       .replace(/ data-[\w-]+="[^"]*"/g, "")
       .replace(
         /(width|height)="([\d.]+)ex"/g,
