@@ -1,25 +1,29 @@
-// invalid-front-matter: a paper's YAML that cannot be read, and the bibliography that it names.
+// What is wrong in a paper's front matter, or is not shown: under invalid-front-matter, missing-file and unsupported.
 import { bibliographyOf } from "../paper/bibliography/bibliography";
-import { type LintContext, replaceWith } from "./types";
+import { titleBlockOf } from "../paper/front-matter/title-block";
+import { type Finding, finding } from "../paper/front-matter/values";
+import type { Span } from "../text/span";
+import type { Code, LintContext } from "./types";
+
+const CODES: Record<Finding["kind"], Code> = {
+  invalid: "invalid-front-matter",
+  "missing-file": "missing-file",
+  ignored: "unsupported",
+  lost: "unsupported",
+};
 
 export function invalidFrontMatter({ workspace, file, report }: LintContext): void {
-  const { opening, frontMatter } = file.isPaper ? file.readPaper() : {};
-  if (!opening || !frontMatter) return;
-  const whole = { start: 0, end: opening.text.length };
-  for (const problem of frontMatter.problems) {
-    const span = opening.sourceSpan(whole, problem);
-    report(
-      "invalid-front-matter",
-      span,
-      problem.message,
-      problem.replacement ? [replaceWith(span, problem.replacement)] : [],
-    );
-  }
-  for (const problem of bibliographyOf(workspace, file).problems) {
-    report(
-      problem.isMissing ? "missing-file" : "invalid-front-matter",
-      opening.sourceSpan(whole, problem),
-      problem.message,
-    );
+  const opening = file.isPaper && file.readPaper().opening;
+  if (!opening) return;
+  const inSource = (span: Span): Span => opening.sourceSpan({ start: 0, end: opening.text.length }, span);
+  const findings = [
+    ...titleBlockOf(workspace, file).findings,
+    ...bibliographyOf(workspace, file).problems.map((problem) =>
+      finding(problem.isMissing ? "missing-file" : "invalid", problem, problem.message),
+    ),
+  ];
+  for (const { kind, message, fix, ...span } of findings) {
+    const fixes = fix ? [{ title: fix.title, edits: fix.edits.map((edit) => ({ ...edit, ...inSource(edit) })) }] : [];
+    report(CODES[kind], inSource(span), message, fixes, kind === "ignored" ? "info" : undefined);
   }
 }

@@ -1,15 +1,22 @@
 // Parses a paper's comments as one document, reusing every block that an edit left alone.
+
+import {
+  field,
+  frontMatterSource,
+  type FrontMatter as Matter,
+  parseFrontMatter as parseMatter,
+} from "../markdown/front-matter";
 import { type Definitions, definitionsIn, parseMarkdown } from "../markdown/parse";
 import type { Block, BlockBody } from "../markdown/types";
 import { Reuse } from "../text/reuse";
-import { MappedDoc } from "./doc";
-import { joinLines } from "./doc-text";
-import { type FrontMatter, frontMatterSource, type MarkdownValue, parseFrontMatter } from "./front-matter";
-import type { Doc, Paper, Prose, SourceFile } from "./types";
+import { type FrontMatter, parseFrontMatter } from "./front-matter";
+import { headerIncludesIn, phrasesIn } from "./front-matter-docs";
+import type { Paper, SourceFile } from "./types";
 
 /** Shared by every version of a file. */
 export interface PaperCache {
   frontMatters?: Reuse<FrontMatter>;
+  matters?: Reuse<Matter>;
   bodies?: Reuse<BlockBody>;
   definitionsKey?: string;
 }
@@ -21,9 +28,17 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
   const frontMatter = cache.frontMatters.get(matterSource, parseFrontMatter);
   cache.frontMatters.finish();
 
-  const { title, subtitle, abstract } = frontMatter;
-  const fields = [title, subtitle, abstract].map((value) => opening && value && valueDoc(opening, value));
-  const docs = [...fields.filter((doc) => doc !== undefined), ...file.comments];
+  cache.matters = new Reuse(cache.matters);
+  const matter = cache.matters.get(matterSource, parseMatter);
+  cache.matters.finish();
+
+  const phrases: Paper["phrases"] = opening ? phrasesIn(opening, matter.root) : new Map();
+  const headerIncludes = opening ? headerIncludesIn(opening, matter.root) : [];
+  const [title, subtitle, abstract] = ["title", "subtitle", "abstract"].map((key) => {
+    const value = field(matter.root, key);
+    return value?.kind === "text" ? phrases.get(value)?.doc : undefined;
+  });
+  const docs = [...[...phrases.values()].flatMap(({ doc, notes }) => [doc, ...notes]), ...file.comments];
 
   const definitions: Definitions = {};
   for (const { prose } of docs.toReversed()) {
@@ -45,15 +60,5 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
   }
   bodies.finish();
   Object.assign(cache, { bodies, definitionsKey });
-  return { frontMatter, opening, title: fields[0], subtitle: fields[1], abstract: fields[2], docs };
-}
-
-function valueDoc(opening: Doc, value: MarkdownValue): Doc {
-  const inText = value.lines
-    ? joinLines(opening.text, value.lines)
-    : { text: value.text, textStarts: [0], sourceStarts: [value.start] };
-  const start = opening.sourceOffset(value.start);
-  const sourceStarts = inText.sourceStarts.map((offset) => opening.sourceOffset(offset) - start);
-  const prose: Prose = { ...inText, sourceStarts, hides: false };
-  return new MappedDoc(opening.file, undefined, start, opening.sourceOffset(value.end), prose);
+  return { frontMatter, matter, opening, title, subtitle, abstract, phrases, headerIncludes, docs };
 }

@@ -1,4 +1,5 @@
 // Files, their items and their docs, which all refer to each other. Offsets count from the start of the file.
+import type { FrontMatter as Matter, YamlText } from "../markdown/front-matter";
 import type { Definitions } from "../markdown/parse";
 import type { Block, Mark } from "../markdown/types";
 import type { Syntax } from "../syntax/parse";
@@ -106,11 +107,22 @@ export interface Located<M extends Mark = Mark> {
 
 export interface Paper {
   frontMatter: FrontMatter;
+  matter: Matter;
   /** The comment that the front matter opens. */
   opening: Doc | undefined;
   title: Doc | undefined;
   subtitle: Doc | undefined;
   abstract: Doc | undefined;
-  /** Those three, then the file's comments. */
+  /** The values of the front matter that are Markdown, those three among them. */
+  phrases: Map<YamlText, Phrase>;
+  /** TeX for the preamble. It is not Markdown, so only its text and offsets are of use. */
+  headerIncludes: Doc[];
+  /** The phrases, then the file's comments. */
   docs: Doc[];
+}
+
+/** A value of the front matter, apart from the notes that are written in it. */
+export interface Phrase {
+  doc: Doc;
+  notes: Doc[];
 }

@@ -9,3 +9,6 @@ export const messagePack = once((): typeof import("@msgpack/msgpack") => require
 export const chokidar = once((): typeof import("chokidar") => require("chokidar"));
 export const citations = once((): typeof import("../vendor/citations") => require("../vendor/citations.ts"));
 export const mathJax = once((): typeof import("../vendor/mathjax") => require("../vendor/mathjax.ts"));
+export const texCharacters = once((): typeof import("../vendor/tex-characters") =>
+  require("../vendor/tex-characters.ts"),
+);

@@ -1,0 +1,168 @@
+// Reads the YAML block that opens a paper into plain data with spans. What the keys mean is not known here.
+import type { Document, YAMLError, Node as YamlNode } from "yaml";
+import { remembered } from "../text/collections";
+import { yaml } from "../text/libraries";
+import { lineStart } from "../text/lines";
+import type { Edit, Span } from "../text/span";
+import { squeezed } from "../text/strings";
+import type { Word } from "./types";
+
+export type YamlValue = YamlText | YamlList | YamlMap;
+
+/** Every scalar is text, so `1.10` and `no` stay as written. Its span takes in its quotes. */
+export interface YamlText extends Word {
+  kind: "text";
+  style: "plain" | "quoted" | "block";
+}
+
+export interface YamlList extends Span {
+  kind: "list";
+  items: YamlValue[];
+}
+
+export interface YamlMap extends Span {
+  kind: "map";
+  entries: { key: YamlText; value: YamlValue }[];
+}
+
+export interface YamlProblem extends Span {
+  message: string;
+  fix?: { title: string; edits: Edit[] };
+}
+
+/** Spans count from the start of the block. */
+export interface FrontMatter {
+  root: YamlMap;
+  problems: YamlProblem[];
+  /** The block as typed, when some of it could not be read. */
+  unread: string | undefined;
+}
+
+const OPENING = /^---[ \t]*\n(?:[ \t]*(?:#.*)?\n)*[ \t]*["']?[\w-]+["']?[ \t]*:/;
+const CLOSING = /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+export const FIRST_LINE: Span = { start: 0, end: 3 };
+const MAX_LENGTH = 100_000;
+const MAX_UNQUOTED = 10;
+
+export const opensFrontMatter = (text: string): boolean => OPENING.test(text);
+
+/** The front matter that opens a doc text, as typed. One that is never closed ends at the first blank line. */
+export function frontMatterSource(text: string): string {
+  if (!OPENING.test(text) && !/^---[ \t]*\n\S/.test(text)) return "";
+  const closing = CLOSING.exec(text.slice(0, MAX_LENGTH)) ?? /\n[ \t]*\n|$/.exec(text);
+  return text.slice(0, closing ? closing.index + closing[0].length : 0);
+}
+
+export function parseFrontMatter(source: string): FrontMatter {
+  const matter: FrontMatter = { root: { kind: "map", start: 0, end: 0, entries: [] }, problems: [], unread: undefined };
+  if (source === "") return matter;
+  const giveUp = ({ start, end }: Span, message: string): void => {
+    matter.problems.push({ start, end, message });
+    matter.unread = source;
+  };
+  const closing = CLOSING.exec(source);
+  if (!closing)
+    matter.problems.push({ ...FIRST_LINE, message: "The front matter is never closed. End it with a line of `---`." });
+  const text = source.slice(0, Math.min(MAX_LENGTH, closing ? closing.index + 1 : source.length));
+  try {
+    const { document, unquoted } = parseLeniently(text);
+    matter.problems.push(...unquoted.map((span) => missingQuotes(text, span)));
+    const root = plainData(document, text, unquoted);
+    if (root?.kind === "map") matter.root = root;
+    if (document.errors.length > 0) giveUp(spanOfError(text, document.errors[0]), explained(document.errors[0]));
+    else if (root?.kind !== "map") giveUp(root ?? FIRST_LINE, "The front matter must be `key: value` lines.");
+  } catch {
+    // The parser recurses, so nesting far past any real use overflows its stack.
+    giveUp(FIRST_LINE, "The front matter is nested too deeply to read.");
+  }
+  return matter;
+}
+
+/** The value of the first of these keys that a map has. */
+export function field(map: YamlValue | undefined, ...keys: string[]): YamlValue | undefined {
+  if (map?.kind !== "map") return undefined;
+  for (const name of keys) for (const { key, value } of map.entries) if (key.text === name) return value;
+  return undefined;
+}
+
+/** A key at the top, or else under one of Quarto's `format`s. */
+export function option(root: YamlMap, key: string): YamlValue | undefined {
+  const formats = field(root, "format");
+  const places = [root, ...(formats?.kind === "map" ? formats.entries.map(({ value }) => value) : [])];
+  return places.map((place) => field(place, key)).find(Boolean);
+}
+
+/** Wherever a list may stand, one value may stand alone. */
+export function listOf(value: YamlValue | undefined): YamlValue[] {
+  if (value?.kind === "list") return value.items;
+  return value === undefined || (value.kind === "text" && value.text === "") ? [] : [value];
+}
+
+/** Titles often hold a colon. A value that only lacks its quotes is masked, and the block is read again. */
+function parseLeniently(text: string): { document: Document; unquoted: Span[] } {
+  const unquoted: Span[] = [];
+  for (let masked = text; ; ) {
+    const document = yaml().parseDocument(masked, { schema: "failsafe", prettyErrors: false, logLevel: "silent" });
+    const span = document.errors.length > 0 ? unquotedValueAt(masked, document.errors[0].pos[0]) : undefined;
+    if (!span || unquoted.length === MAX_UNQUOTED) return { document, unquoted };
+    unquoted.push(span);
+    masked = masked.slice(0, span.start) + "x".repeat(span.end - span.start) + masked.slice(span.end);
+  }
+}
+
+function unquotedValueAt(text: string, offset: number): Span | undefined {
+  const from = lineStart(text, offset);
+  const [, lead, indent, line] = /^(( *(?:- +)?)[\w-]+: +)([^\s"'|>[{].*)/.exec(text.slice(from)) ?? [];
+  if (!line || !/^[`@%]|:(?: |$)/.test(line)) return undefined;
+  const start = from + lead.length;
+  const value = new RegExp(`^.*(?:\\n {${indent.length + 1},}\\S.*)*`).exec(text.slice(start))?.[0] ?? "";
+  return { start, end: start + value.trimEnd().length };
+}
+
+/** The fix uses single quotes, since double ones would give a meaning to TeX's backslashes. */
+function missingQuotes(text: string, { start, end }: Span): YamlProblem {
+  const apostrophes = [...text.slice(start, end).matchAll(/'/g)].map(({ index }) => start + index);
+  const edits = [start, ...apostrophes, end].map((at) => ({ start: at, end: at, text: "'" }));
+  const message = "This is not valid YAML. Put quotes around a value that holds `: ` or starts with a sign.";
+  return { start, end, message, fix: { title: "Put it in quotes", edits } };
+}
+
+function spanOfError(text: string, { pos }: YAMLError): Span {
+  const start = Math.min(pos[0], text.trimEnd().length - 1);
+  return { start, end: Math.max(start + 1, Math.min(pos[1], text.length - 1)) };
+}
+
+function explained({ code, message }: YAMLError): string {
+  const hints: Partial<Record<typeof code, string>> = {
+    BLOCK_AS_IMPLICIT_KEY: " Check its indentation, and put quotes around a value that holds `: `.",
+    BAD_DQ_ESCAPE: " Put single quotes around a value that holds a backslash.",
+  };
+  return `The front matter is not valid YAML: ${message}.${hints[code] ?? ""}`;
+}
+
+/** An alias gives the very value of its anchor, so a chain of aliases cannot grow. */
+function plainData(document: Document, source: string, unquoted: Span[]): YamlValue | undefined {
+  const { isAlias, isMap, isScalar, isSeq } = yaml();
+  const made = new Map<unknown, YamlValue | undefined>();
+  const convert = (node: unknown): YamlValue | undefined =>
+    isAlias(node) ? made.get(node.resolve(document)) : remembered(made, node, () => make(node));
+
+  function make(node: unknown): YamlValue | undefined {
+    const [start, written] = (node as YamlNode | null)?.range ?? [0, 0];
+    const end = start + source.slice(start, written).trimEnd().length;
+    if (isSeq(node)) return { kind: "list", start, end, items: node.items.flatMap((item) => convert(item) ?? []) };
+    if (isMap(node)) {
+      const entries = node.items.flatMap((pair) => {
+        const [key, value] = [convert(pair.key), convert(pair.value)];
+        return key?.kind === "text" && value ? { key, value } : [];
+      });
+      return { kind: "map", start, end, entries };
+    }
+    if (!isScalar(node)) return undefined;
+    const isMasked = unquoted.some((span) => span.start === start);
+    const text = isMasked ? squeezed(source.slice(start, end)) : String(node.value ?? "").trim();
+    const style = node.type?.startsWith("QUOTE") ? "quoted" : node.type?.startsWith("BLOCK") ? "block" : "plain";
+    return { kind: "text", start, end, text, style };
+  }
+  return convert(document.contents);
+}

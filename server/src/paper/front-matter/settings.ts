@@ -1,0 +1,31 @@
+// What a paper's front matter asks of its layout.
+import { option } from "../../markdown/front-matter";
+import type { SourceFile } from "../../model/types";
+import { flagOf, textOf } from "./values";
+
+export interface Settings {
+  /** Undefined when the paper leaves it to us. */
+  toc: boolean | undefined;
+  tocDepth: number;
+  numberSections: boolean;
+  paperSize: "a4" | "letter";
+  /** A well-formed language tag, such as `en` or `pt-BR`. */
+  language: string;
+  referencesTitle: string;
+}
+
+export const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[a-z\d]+)*$/i;
+export const LETTER = /^(?:us-?)?letter(?:paper)?$/i;
+
+export function settingsOf(file: SourceFile): Settings {
+  const { root } = file.readPaper().matter;
+  const text = (key: string): string => textOf(option(root, key)) ?? "";
+  return {
+    toc: flagOf(option(root, "toc") ?? option(root, "table-of-contents")),
+    tocDepth: /^[1-6]$/.test(text("toc-depth")) ? Number(text("toc-depth")) : 3,
+    numberSections: flagOf(option(root, "number-sections") ?? option(root, "numbersections")) ?? true,
+    paperSize: LETTER.test(text("papersize")) ? "letter" : "a4",
+    language: LANGUAGE_TAG.test(text("lang")) ? text("lang") : "en",
+    referencesTitle: text("reference-section-title") || "References",
+  };
+}
