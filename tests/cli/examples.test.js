@@ -1,27 +1,12 @@
-import { chmodSync, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
+import fc from "fast-check";
+import { parseFragment } from "parse5";
 import { expect, test } from "vitest";
 import { exampleProgram } from "../../server/src/export/example-program";
 import { exampleOf } from "../../server/src/model/example";
+import { example, folderWithCompiler } from "../support/compiler";
 import { folderWith } from "../support/disk";
-import { project } from "../support/memory";
-
-const example = (line, code) => `/// \`\`\`${line}\n${code.replace(/^/gm, "/// ")}\n/// \`\`\`\n`;
-
-/** Stands in for the compiler: an example's own words tell it what to do. */
-const COMPILER = `#!${process.execPath}
-const [command, file] = process.argv.slice(2);
-const fs = require("node:fs");
-const code = fs.readFileSync(file, "utf8");
-fs.appendFileSync(__dirname + "/calls", command + "\\n");
-if (code.includes(command === "check" ? "rejected" : "crashes")) { console.error("it went wrong"); process.exit(1); }
-if (command === "run" && code.includes("forever")) setInterval(() => {}, 1000);
-`;
-
-function folderWithCompiler(source) {
-  const folder = folderWith({ "a.ds": source, "bin/dust": COMPILER });
-  chmodSync(folder.path("bin/dust"), 0o755);
-  return { folder, env: { PATH: folder.path("bin") } };
-}
+import { checkDiagnostics, htmlOf, project } from "../support/memory";
 
 test("examples are checked and run as their fence lines say, and failures name the comment's line", () => {
   const cases = [
@@ -50,7 +35,7 @@ test("examples are checked and run as their fence lines say, and failures name t
     "22 ok",
     "25 FAILED",
   ]);
-  expect(stdout).toMatch(/ {4}it went wrong[\s\S]*timed out[\s\S]*4 passed, 4 failed, 1 ignored/);
+  expect(stdout).toMatch(/ {4}Error: example.ds: it went wrong[\s\S]*timed out[\s\S]*4 passed, 4 failed, 1 ignored/);
 });
 
 test("without the compiler, it checks syntax and says so", () => {
@@ -82,4 +67,58 @@ test.each([
   });
   const [{ mark, doc }] = file.marks();
   expect(exampleProgram(workspace, doc, exampleOf(mark))).toBe(`${program}K doc_example_runtime { emit "."; }\n`);
+});
+
+test("a string that spans lines is copied into the program with its value", () => {
+  const { workspace, file } = project(
+    `${example("", "greet();")}K f { }\nforge Lib {\n    K greet {\n        emit "one\n      two";\n    }\n}`,
+  );
+  const [{ mark, doc }] = file.marks();
+  expect(exampleProgram(workspace, doc, exampleOf(mark))).toContain('K greet {\n    emit "one\n      two";\n}');
+});
+
+const textOf = (node) => node.value ?? (node.childNodes ?? []).map(textOf).join("");
+const shown = (code) =>
+  textOf(
+    parseFragment(
+      /<pre><code class="language-dpl">[\s\S]*?<\/pre>/.exec(htmlOf(example("", code).replaceAll("///", "//!")))[0],
+    ),
+  );
+
+test.each([
+  'if s == "one\ntwo" { emit "x"; }',
+  'while "one\ntwo" != s { }',
+  'f("one\ntwo", "three\nfour");',
+  'let same = "one\n" == s && c == \'"\'; // a " in a comment',
+  'match s { "one\ntwo" => 1, _ => 2 }',
+])("the string in %j spans lines, in an example and in a body", (code) => {
+  expect(shown(code)).toBe(`${code}\n`);
+  checkDiagnostics(`${example("", code)}K f {\n${code}\n}`);
+});
+
+test("however broken an example is, it shows as typed", () => {
+  const piece = fc.constantFrom('"', "x", "b", "é", "1", "emit ", "K f ", "{", "}", "(", ";", "/*", "'", "\n", "\n  y");
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 14 }), (pieces) => {
+      const code = `a${pieces.join("")}z`;
+      expect(shown(code)).toBe(`${code}\n`);
+    }),
+    { seed: 1, numRuns: 400 },
+  );
+});
+
+test("a statement beside the example's own main is reported", () => {
+  checkDiagnostics(`
+    /// \`\`\`
+    /// K main { }
+    /// let x = 1;
+    //  ^^^^^^^^^ invalid-example: outside any process
+    /// \`\`\`
+    K f { }
+  `);
+  const { status, stdout } = folderWith({ "a.ds": `${example("", "g();\nK main { }")}K f { }` }).runWith(
+    { PATH: "" },
+    "test",
+  );
+  expect([status, stdout]).toEqual([1, expect.stringContaining("a.ds:2: f ... FAILED (This statement stands outside")]);
 });

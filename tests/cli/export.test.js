@@ -129,3 +129,9 @@ test("--watch rewrites what changed, and only that", async () => {
   folder.remove("b.ds");
   await expect.poll(() => folder.list("out/reference"), { timeout: 60_000 }).toEqual(["a.ds.md"]);
 });
+
+test("a declaration that says `process` is headed by that word, and keeps its id and its kind", () => {
+  const folder = folderWith({ "a.ds": "process f() { }\nproc K::process() { }" });
+  expect(folder.run("a.ds").stdout).toMatch(/id="proc\.f".*\n\n## process `f`\n[\s\S]*## proc `process`\n/);
+  expect(JSON.parse(folder.run("--json", "a.ds").stdout).items[0].kind).toBe("proc");
+});

@@ -84,7 +84,7 @@ test("a reference has a heading, a signature and docs for each item, with headin
       "### field `id`",
       "```dpl\nid: i64\n```",
       "Unique.",
-      "## proc `poke`",
+      "## process `poke`",
       "**⚠ unsafe**",
       "```dpl\nunsafe process poke()\n```\n",
     ],

@@ -2,7 +2,7 @@
 
 import { reportsOf } from "../export/report";
 import type { Report } from "../export/report-types";
-import { openProject } from "../io/project";
+import { noteIfEmpty, openProject } from "../io/project";
 import type { SourceFile } from "../model/file";
 import { plural } from "../text/strings";
 import { tuneEngine } from "./engine";
@@ -20,11 +20,12 @@ export async function runCheck(paths: string[], json: boolean): Promise<number> 
     for (const report of reportsOf(project, file)) findings.push({ file, report });
   }
   clear();
+  noteIfEmpty(project);
 
   const reports = findings.map(({ report }) => report);
   const paint = painter(STDOUT);
   if (json) print(STDOUT, `${JSON.stringify(reports, null, 2)}\n`);
-  else if (project.files.length > 0 || project.failures.length === 0) {
+  else if (project.files.length > 0) {
     const details = findings.map(({ file, report }) => reportLine(report, paint) + excerpt(file, report, paint));
     print(STDOUT, details.join("") + summary(reports, project.files.length, paint));
   }

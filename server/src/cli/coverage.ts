@@ -1,20 +1,22 @@
 // `dustdoc coverage`.
 
 import { type Counts, type Coverage, coverageOf } from "../export/coverage";
-import { openProject } from "../io/project";
+import { noteIfEmpty, openProject, withoutRefused } from "../io/project";
 import { tuneEngine } from "./engine";
 import { complain, harmless, print, progressLine, reportFailures, STDOUT } from "./terminal";
 
 export async function runCoverage(paths: string[], json: boolean, failUnder: number | undefined): Promise<number> {
   const { progress, clear } = progressLine();
-  const project = await openProject(paths, { progress, beforeParsing: tuneEngine });
+  const project = withoutRefused(await openProject(paths, { progress, beforeParsing: tuneEngine }));
   clear();
+  noteIfEmpty(project);
+  const isEmpty = project.files.length === 0;
   const coverage = coverageOf(project);
-  if (project.files.length > 0 || project.failures.length === 0)
+  if (!isEmpty || (json && project.failures.length === 0))
     print(STDOUT, json ? `${JSON.stringify(coverage, null, 2)}\n` : table(coverage));
   const isTooLow = failUnder !== undefined && coverage.total.percent < failUnder;
   if (isTooLow) complain(`${percent(coverage.total)} of items are documented, which is under ${failUnder}%`);
-  return reportFailures(project) || isTooLow ? 1 : 0;
+  return reportFailures(project) || isTooLow || (isEmpty && failUnder !== undefined) ? 1 : 0;
 }
 
 /** Rounded down, so that 100.0% means every item. */

@@ -1,6 +1,6 @@
 // Turns a doc example into a program that the compiler accepts.
 import type { Doc } from "../model/doc";
-import type { Example } from "../model/example";
+import { type Example, isMain } from "../model/example";
 import { isNamespace, scopeOf } from "../model/items";
 import { excerptSpans, textOf, without } from "../model/signature";
 import type { Item } from "../model/types";
@@ -21,7 +21,6 @@ const LINKS_RUNTIME = 'K doc_example_runtime { emit "."; }';
 /** The example, a `main` for its statements, and the declarations from the workspace that it needs. */
 export function exampleProgram(workspace: Workspace, doc: Doc, example: Example): string {
   const { syntax, isWrapped, offset, code } = example;
-  const declared = syntax.pieces.flatMap((piece) => piece.fragment.declarations.flatMap(withMembers));
   const own = isWrapped
     ? (syntax.pieces[0].fragment.declarations[0]?.members ?? [])
     : syntax.pieces.flatMap((piece) =>
@@ -39,12 +38,27 @@ export function exampleProgram(workspace: Workspace, doc: Doc, example: Example)
     .trim();
 
   const parts = [
-    ...neededItems(workspace, doc, example, declared).map((item) => ({
-      forge: scopeOf(item)?.name,
-      code: codeOf(item),
-    })),
+    ...neededParts(workspace, doc, example),
     ...own.map((span) => ({ forge: undefined, code: slice(span) })),
   ];
+  const hasMain = declarationsIn(example)
+    .slice(isWrapped ? 1 : 0)
+    .some(isMain);
+  return programOf(parts, hasMain ? statements : mainOf(statements));
+}
+
+/** The same program without the example, which shows whether a rejection is the example's own. */
+export function supportProgram(workspace: Workspace, doc: Doc, example: Example): string {
+  return programOf(neededParts(workspace, doc, example), mainOf(""));
+}
+
+/** A declaration, and the forge that it was copied from. */
+interface Part {
+  forge: string | undefined;
+  code: string;
+}
+
+function programOf(parts: Part[], main: string): string {
   const forges = groupBy(
     parts,
     (part) => part.forge ?? (STANDS_AT_TOP.test(part.code) ? undefined : FORGE_FOR_THE_REST),
@@ -53,11 +67,15 @@ export function exampleProgram(workspace: Workspace, doc: Doc, example: Example)
     const body = members.map((member) => member.code).join("\n");
     return forge === undefined ? body : `forge ${forge} {\n${body}\n}`;
   });
-  const hasMain = declared.slice(isWrapped ? 1 : 0).some(({ kind, name }) => kind === "proc" && name === "main");
-  // Without a `return`, the compiled `main` exits with whatever a register held.
-  const main = `K main {\n${statements}\n${/\breturn\b[^;{}]*;$/.test(statements) ? "" : "return 0;\n"}}`;
-  return `${[...declarations, hasMain ? statements : main, LINKS_RUNTIME].join("\n")}\n`;
+  return `${[...declarations, main, LINKS_RUNTIME].join("\n")}\n`;
 }
+
+/** Without a `return`, the compiled `main` exits with whatever a register held. */
+const mainOf = (statements: string): string =>
+  `K main {\n${statements}\n${/\breturn\b[^;{}]*;$/.test(statements) ? "" : "return 0;\n"}}`;
+
+const declarationsIn = ({ syntax }: Example): Declaration[] =>
+  syntax.pieces.flatMap((piece) => piece.fragment.declarations.flatMap(withMembers));
 
 const withMembers = (declaration: Declaration): Declaration[] => [
   declaration,
@@ -67,9 +85,9 @@ const withMembers = (declaration: Declaration): Declaration[] => [
 const codeOf = (item: Item): string => textOf(item.file, excerptSpans(item.file, item));
 
 /** DPL has no imports, so what the example names, and what that names in turn, is copied in. Nothing else is. */
-function neededItems(workspace: Workspace, doc: Doc, { syntax }: Example, declared: Declaration[]): Item[] {
+function neededParts(workspace: Workspace, doc: Doc, example: Example): Part[] {
   const needed = new Set<Item>();
-  const shadowed = new Set(declared.map(({ name }) => name));
+  const shadowed = new Set(declarationsIn(example).map(({ name }) => name));
   const need = (resolution: Resolution): void => {
     const item = resolution.kind === "found" && resolution.target.kind === "item" ? resolution.target.item : undefined;
     const scope = item && scopeOf(item);
@@ -77,7 +95,7 @@ function neededItems(workspace: Workspace, doc: Doc, { syntax }: Example, declar
       needed.add(item);
   };
 
-  for (const name of syntax.pieces.flatMap((piece) => piece.fragment.names)) {
+  for (const name of example.syntax.pieces.flatMap((piece) => piece.fragment.names)) {
     if (name.local || (shadowed.has(name.text) && !name.path)) continue;
     workspace.loadDeclarers?.(name.text);
     need(resolveInScope(workspace, scopeOfDoc(doc), name));
@@ -90,5 +108,5 @@ function neededItems(workspace: Workspace, doc: Doc, { syntax }: Example, declar
       need(resolveName(workspace, file, piece, name));
     }
   }
-  return [...needed];
+  return [...needed].map((item) => ({ forge: scopeOf(item)?.name, code: codeOf(item) }));
 }

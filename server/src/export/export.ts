@@ -1,7 +1,6 @@
 // Every export, for the command line and the editor alike.
-import { cannot, Failure } from "../io/errors";
-import { displayPath } from "../io/paths";
-import type { Progress, Project } from "../io/project";
+import { Failure } from "../io/errors";
+import { noteIfEmpty, type Progress, type Project, withoutRefused } from "../io/project";
 import { readText } from "../io/read";
 import { type Content, refuseSourceAsOutput, writeOutput } from "../io/write";
 import { withLineFeeds } from "../text/lines";
@@ -35,10 +34,9 @@ export async function exportProject(
   progress?: Progress,
 ): Promise<Exported> {
   const project = withoutRefused(whole);
+  if (!project.isFolder && project.files.length === 0) throw project.failures.pop();
   if (output !== undefined && format !== "tangle") refuseSourceAsOutput(output);
-  if (project.isFolder && project.files.length === 0 && project.failures.length === 0) {
-    project.notices.push(`${displayPath(project.root)} holds no DPL sources (.ds, .dust or .dpaper).`);
-  }
+  noteIfEmpty(project);
   const problem = project.isFolder && folderProblem(format, output !== undefined);
   if (problem) throw new Failure(problem);
   if (project.isFolder && output !== undefined && (format === "markdown" || format === "html")) {
@@ -49,18 +47,6 @@ export async function exportProject(
   if (output === undefined) return { content };
   writeOutput(output, content);
   return {};
-}
-
-/** A file past a limit is a failure. One that is not DPL at all is only that when it was asked for by name. */
-function withoutRefused(project: Project): Project {
-  const files = project.files.filter(({ syntax: { refusal }, path }) => {
-    if (!refusal) return true;
-    if (refusal.isForeign && project.isFolder) project.notices.push(`${displayPath(path)}: ${refusal.message}`);
-    else project.failures.push(cannot("read", path, refusal.message));
-    return false;
-  });
-  if (!project.isFolder && files.length === 0) throw project.failures.pop();
-  return { ...project, files };
 }
 
 async function render(project: Project, format: Format, output: string | undefined): Promise<Content> {

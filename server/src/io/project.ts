@@ -79,6 +79,23 @@ export async function openProject(given: string[], options: OpenOptions = {}): P
   };
 }
 
+/** A file past a limit is a failure. One that is not DPL at all is only that when it was asked for by name. */
+export function withoutRefused(project: Project): Project {
+  const files = project.files.filter(({ syntax: { refusal }, path }) => {
+    if (!refusal) return true;
+    if (refusal.isForeign && project.isFolder) project.notices.push(`${displayPath(path)}: ${refusal.message}`);
+    else project.failures.push(cannot("read", path, refusal.message));
+    return false;
+  });
+  return { ...project, files };
+}
+
+/** A run over nothing must not look like a run that found nothing wrong. */
+export function noteIfEmpty({ files, failures, notices, root }: Project): void {
+  if (files.length === 0 && failures.length === 0)
+    notices.push(`found no files to read: ${displayPath(root)} holds no DPL sources (.ds, .dust or .dpaper).`);
+}
+
 /** Reads the neighbours when a link first needs them, and parses only those that hold the name. */
 function neighbourLoader(
   workspace: Workspace,

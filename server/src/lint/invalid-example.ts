@@ -8,7 +8,7 @@ export function invalidExamples({ marks, report }: LintContext): void {
     const { mark } = at;
     if (mark.kind !== "code" || !mark.fence || !mark.info.isDpl || mark.info.ignore || mark.info.compileFail) continue;
     const example = exampleOf(mark);
-    const [error] = example.syntax.errors;
+    const { error } = example;
     if (!error) continue;
     const infoSpan = sourceSpanOf(at, mark.fence.infoSpan);
     const end = { start: infoSpan.end, end: infoSpan.end };

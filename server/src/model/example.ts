@@ -2,9 +2,10 @@
 import { type ExampleLine, exampleLines } from "../markdown/fence";
 import type { CodeMark } from "../markdown/types";
 import { parseSyntax, parseUncut, type Syntax } from "../syntax/parse";
+import type { Declaration, Problem } from "../syntax/types";
 import { remembered } from "../text/collections";
 import { Lines } from "../text/lines";
-import type { Span } from "../text/span";
+import { type Span, shifted } from "../text/span";
 
 export interface Example {
   lines: ExampleLine[];
@@ -15,9 +16,12 @@ export interface Example {
   syntax: Syntax;
   /** Where `code` starts in the text of `syntax`. */
   offset: number;
+  /** The first reason why it is not a program, in the text of `syntax`. */
+  error: Problem | undefined;
 }
 
 const WRAPPER = "K main {\n";
+const STRAY_STATEMENT = "This statement stands outside any process. Move it into the example's `main`.";
 const examples = new WeakMap<CodeMark, Example>();
 
 export function exampleOf(mark: CodeMark): Example {
@@ -27,20 +31,20 @@ export function exampleOf(mark: CodeMark): Example {
 export function parseExample(written: string): Example {
   const lines = exampleLines(written);
   const code = lines.map((line) => line.code).join("\n");
-  const asFile = { lines, code, isWrapped: false, syntax: parseSyntax(code), offset: 0 };
-  if (asFile.syntax.errors.length === 0) return asFile;
-  const asBody = {
-    lines,
-    code,
-    isWrapped: true,
-    syntax: parseUncut(`${WRAPPER}${code}\n}`),
-    offset: WRAPPER.length,
-  };
-  const declares = asFile.syntax.pieces.some((piece) =>
-    piece.fragment.declarations.some(({ kind }) => kind !== "field"),
-  );
-  return declares && asFile.syntax.errors.length <= asBody.syntax.errors.length ? asFile : asBody;
+  const file = parseSyntax(code);
+  const asFile = { lines, code, isWrapped: false, syntax: file, offset: 0, error: file.errors.at(0) };
+  if (!asFile.error) return asFile;
+  const body = parseUncut(`${WRAPPER}${code}\n}`);
+  const declarations = file.pieces.flatMap((piece) => piece.fragment.declarations);
+  if (declarations.some(({ kind }) => kind !== "field") && file.errors.length <= body.errors.length) return asFile;
+  // Statements go into a `main` that we add, and a program has only one.
+  const stray = declarations.some(isMain)
+    ? { ...shifted(asFile.error, WRAPPER.length), message: STRAY_STATEMENT }
+    : undefined;
+  return { lines, code, isWrapped: true, syntax: body, offset: WRAPPER.length, error: body.errors.at(0) ?? stray };
 }
+
+export const isMain = ({ kind, name }: Declaration): boolean => kind === "proc" && name === "main";
 
 /** Where a span of an example's syntax stands in the mark's block. It ends on the line that it starts on. */
 export function spanInBlock(mark: CodeMark, example: Example, span: Span): Span {

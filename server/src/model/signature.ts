@@ -1,4 +1,5 @@
 // The stretches of source that make up an item's signature, or any other excerpt of code.
+import { visitTokens } from "../syntax/tokens";
 import { indentBefore, lineEnd, skipBlanks, skipBlanksBack } from "../text/lines";
 import { lastAtOrBefore, type Span, startOf } from "../text/span";
 import type { Item, SourceFile } from "./types";
@@ -46,11 +47,25 @@ export function excerptSpans(file: SourceFile, span: Span, omitted: Span[] = [])
   const indent = indentBefore(text, span.start)?.length ?? 0;
   const margins: Span[] = [];
   const source = indent > 0 ? text.slice(span.start, span.end) : "";
+  const strings = source.includes('"') && source.includes("\n") ? stringsIn(file, span) : [];
   for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) {
     const start = span.start + at + 1;
+    // A line that continues a string starts with part of its value.
+    if (strings[lastAtOrBefore(strings, start - 1, startOf)]?.end > start) continue;
     margins.push({ start, end: Math.min(start + indent, skipBlanks(text, start)) });
   }
   return margins.length === 0 ? kept : without(span, [...without(span, kept), ...margins]);
+}
+
+function stringsIn(file: SourceFile, span: Span): Span[] {
+  const strings: Span[] = [];
+  visitTokens(file.syntax, span, {
+    token(start, end, tokenClass) {
+      if (tokenClass === "string") strings.push({ start, end });
+    },
+    name() {},
+  });
+  return strings;
 }
 
 /** Widens a cut to its whole lines if nothing else stands on them, and otherwise over the blanks beside it. */

@@ -36,7 +36,10 @@ const INTERESTING = new RegExp(
 );
 const CHARACTER = /'(?:[^'\\\n]{1,2}|\\[^\n][\w{}]{0,10})'/y;
 const STRING_STOP = /["\\]/g;
-const AFTER_LONG_STRING = /[ \t]*(?:[;,)\]}.+][^"\n]*(?:"[^"\n]*"[^"\n]*){0,20})?(?:\n|$)/y;
+/** The rest of a line on which every string that opens also closes. */
+const PAIRED_QUOTES = /(?:[^"'/\n]|"(?:[^"\\\n]|\\.)*"|'\\?"'|'(?!\\?"')|\/(?!\/)){0,1000}(?:\/\/|\n|$)/y;
+/** A quote that ends a word and comes before punctuation, as no opening quote does. */
+const HUGS_ITS_TEXT = /(?<=[^\s([{,=+]")[ \t]*[;,)\]}{+=]/y;
 const NEXT_LINE_COMMENT = /\n[ \t]*\/\//y;
 
 /** Starts at `from`, which is outside any string or comment, and ends after a `}` that `stopsAt` accepts. */
@@ -63,7 +66,9 @@ export function scan(text: string, from = 0, stopsAt?: (closingBrace: number) =>
       if (lastCommentCloser() < at + 2) position = cutShort(at, "This comment is never closed. End it with `*/`.", "");
       else position = readBlockComment(text, at, result.comments);
     } else if (match[0] === '"') {
-      position = stringEnd(text, at) ?? cutShort(at, 'This string is never closed. End it with `"`.', "0");
+      // A stand-in value right after a name would become part of that name.
+      const filler = /[\w\u00aa-\uffff]/.test(text[at - 1] ?? "") ? "" : "0";
+      position = stringEnd(text, at) ?? cutShort(at, 'This string is never closed. End it with `"`.', filler);
     } else if (match[0] === "'") position = characterEnd(text, at);
     else if (match[0] === "\\") position = at + 2;
     else if (match[0] === "{" || match[0] === "}") {
@@ -115,7 +120,7 @@ function characterEnd(text: string, start: number): number {
 
 /**
  * Strings may span lines, but a half-typed one must not run on to the opening quote of the next. So a quote on a
- * later line counts only if the rest of that line reads as the end of a statement.
+ * later line counts only if that line shows it to be a closing one.
  */
 function stringEnd(text: string, start: number): number | undefined {
   STRING_STOP.lastIndex = start + 1;
@@ -127,9 +132,12 @@ function stringEnd(text: string, start: number): number | undefined {
     const end = stop.index + 1;
     const content = text.slice(start, end);
     if (!content.includes("\n")) return end;
-    AFTER_LONG_STRING.lastIndex = end;
+    const matchesAtEnd = (pattern: RegExp): boolean => {
+      pattern.lastIndex = end;
+      return pattern.test(text);
+    };
     const endsDocLine = /\n[ \t]*\/\/[/!][^\n]*$/.test(content);
-    return !endsDocLine && AFTER_LONG_STRING.test(text) ? end : undefined;
+    return !endsDocLine && (matchesAtEnd(HUGS_ITS_TEXT) || matchesAtEnd(PAIRED_QUOTES)) ? end : undefined;
   }
   return undefined;
 }

@@ -16,7 +16,7 @@ export function referenceMarkdown(
     const level = headingLevelOf(item);
     return joinBlocks([
       idElement(itemId(item)),
-      `${"#".repeat(level)} ${item.kind} ${codeSpan(item.name)}`,
+      `${"#".repeat(level)} ${kindWord(item)} ${codeSpan(item.name)}`,
       item.declaration.unsafe && "**⚠ unsafe**",
       codeFence(signatureOf(item)),
       documentedMarkdown(weaving, file, item, level),
@@ -30,6 +30,12 @@ export function referenceMarkdown(
     documentedMarkdown(weaving, file, file, 1),
     ...items,
   ]);
+}
+
+/** A process that is declared with the word `process` is headed by that word. */
+function kindWord({ kind, file, start, piece, declaration }: Item): string {
+  const head = kind === "proc" ? file.text.slice(start, piece.start + declaration.nameSpan.start) : "";
+  return /\bprocess\b/.test(head) ? "process" : kind;
 }
 
 /** Its docs, then those on its parameters and statements, each after the code that it stands on. */
