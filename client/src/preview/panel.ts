@@ -34,6 +34,8 @@ export class Preview {
   private isStale = false;
   private editorTop = -1;
   private editedAt = 0;
+  /** The user has edited the file, and the next patch must bring that place into view. */
+  private owesReveal = false;
   private movedEditorAt = 0;
 
   constructor(
@@ -70,6 +72,10 @@ export class Preview {
     return this.state.isLocked;
   }
 
+  get uri(): Uri {
+    return Uri.parse(this.state.uri);
+  }
+
   shows(uri: Uri): boolean {
     return uri.toString() === this.state.uri;
   }
@@ -90,25 +96,45 @@ export class Preview {
     this.setState({ isLocked: !this.isLocked });
   }
 
+  /** A file or a folder has moved. */
+  renamed(from: Uri, to: Uri): void {
+    const [shown, old] = [this.state.uri, from.toString()];
+    if (`${shown}/`.startsWith(`${old}/`))
+      this.show(Uri.parse(to.toString() + shown.slice(old.length)), this.state.line);
+  }
+
   /** Any DPL file's edit can change where this one's links lead. */
   edited(document: TextDocument): void {
-    if (this.shows(document.uri)) this.editedAt = Date.now();
+    if (this.shows(document.uri)) {
+      this.editedAt = Date.now();
+      this.owesReveal ||= window.activeTextEditor?.document === document;
+    } else if (this.isSavedAs(document)) this.show(document.uri, this.state.line);
     this.refresh();
+  }
+
+  /** No event says that an untitled buffer was saved. The editor copies its text into the new file, and then closes it. */
+  private isSavedAs(file: TextDocument): boolean {
+    if (!this.state.uri.startsWith("untitled:") || file.isUntitled) return false;
+    const linesOf = (document: TextDocument | undefined): string | undefined =>
+      document?.getText().replaceAll("\r", "");
+    return linesOf(this.document()) === linesOf(file);
   }
 
   editorScrolled(editor: TextEditor): void {
     const line = editor.visibleRanges[0]?.start.line;
     if (!this.shows(editor.document.uri) || line === undefined || line === this.editorTop) return;
     this.editorTop = line;
-    if (Date.now() - this.movedEditorAt < ECHO_MILLISECONDS || !setting("scrollPreviewWithEditor")) return;
+    // When typing scrolls the editor, the preview follows the cursor and not the top line.
+    const isEcho = Date.now() - Math.max(this.movedEditorAt, this.editedAt) < ECHO_MILLISECONDS;
+    if (isEcho || !setting("scrollPreviewWithEditor")) return;
     this.state.line = line;
     this.post({ kind: "scroll", line });
   }
 
   cursorMoved(editor: TextEditor): void {
-    if (!this.shows(editor.document.uri)) return;
-    const isQuiet = Date.now() - Math.max(this.editedAt, this.movedEditorAt) > ECHO_MILLISECONDS;
-    this.markCursor(editor, isQuiet && setting("scrollPreviewWithEditor"));
+    // After an edit, the cursor's line means nothing to the page until the patch is there.
+    if (this.shows(editor.document.uri) && !this.owesReveal)
+      this.markCursor(editor, Date.now() - this.movedEditorAt > ECHO_MILLISECONDS);
   }
 
   /** One request is under way at a time, and whatever happens meanwhile is merged into the next. */
@@ -129,14 +155,16 @@ export class Preview {
     const params: PreviewParams = { uri: this.state.uri, view: this.view, revision: this.revision };
     try {
       // Opening the document is what makes the server read it, even when no editor shows it.
-      await workspace.openTextDocument(Uri.parse(params.uri));
+      // An untitled one that has been closed would come back empty.
+      if (this.uri.scheme !== "untitled") await workspace.openTextDocument(this.uri);
       const patch = await this.client.sendRequest<PreviewPatch | null>(PREVIEW_REQUEST, params);
       if (params.uri !== this.state.uri || params.revision !== this.revision) return;
       if (!patch) throw new Error("it is not open as DPL");
       this.revision = patch.revision;
       this.post({ kind: "patch", patch });
-      const editor = patch.isFresh ? this.editor() : undefined;
-      if (editor) this.markCursor(editor, false);
+      const editor = patch.isFresh || this.owesReveal ? this.editor() : undefined;
+      if (editor) this.markCursor(editor, this.owesReveal);
+      this.owesReveal &&= this.isStale;
     } catch (error) {
       this.post({ kind: "notice", text: `Cannot preview ${this.fileName}: ${(error as Error).message}` });
     }
@@ -158,22 +186,33 @@ export class Preview {
     } else if (message.kind === "open") void openLink(message.href, this.editor()?.viewColumn);
     else {
       this.movedEditorAt = Date.now();
-      void goToSource(Uri.parse(this.state.uri), message, this.editor()?.viewColumn).then(() => {
+      void goToSource(this.uri, message, this.editor()?.viewColumn).then(() => {
         this.movedEditorAt = Date.now();
       });
     }
   }
 
   private markCursor(editor: TextEditor, reveal: boolean): void {
-    this.post({ kind: "cursor", line: setting("markCursor") ? editor.selection.active.line : -1, reveal });
+    this.post({
+      kind: "cursor",
+      line: editor.selection.active.line,
+      isMarked: setting("markCursor"),
+      reveal: reveal && setting("scrollPreviewWithEditor"),
+    });
   }
 
   private editor(): TextEditor | undefined {
-    return window.visibleTextEditors.find((editor) => this.shows(editor.document.uri));
+    return [window.activeTextEditor, ...window.visibleTextEditors].find(
+      (editor) => editor && this.shows(editor.document.uri),
+    );
+  }
+
+  private document(): TextDocument | undefined {
+    return workspace.textDocuments.find(({ uri }) => this.shows(uri));
   }
 
   private get fileName(): string {
-    return Uri.parse(this.state.uri).path.replace(/^.*\//, "");
+    return this.uri.path.replace(/^.*\//, "");
   }
 
   private setState(change: Partial<PreviewState>): void {

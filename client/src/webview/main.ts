@@ -2,7 +2,7 @@
 import type { PreviewPatch } from "../../../server/src/lsp/protocol";
 import type { FromPreview, PreviewState, ToPreview } from "../preview/messages";
 import { Blocks } from "./blocks";
-import { heightOfLine, indexAtHeight, indexAtLine, lineAtHeight } from "./positions";
+import { heightOfLine, indexAtHeight, indexAtLine, lineAtHeight, scrollToShow } from "./positions";
 
 const editor = acquireVsCodeApi<PreviewState>();
 const post = (message: FromPreview): void => editor.postMessage(message);
@@ -12,11 +12,11 @@ const blocks = new Blocks(page);
 
 let state: PreviewState | undefined;
 let shownUri: string | undefined;
-let cursorLine = -1;
+let cursor = { line: -1, isMarked: false };
 /** The page as our own last scroll or patch left it. A scroll event that finds it so was not the user's. */
 let settled = { top: 0, height: 0, width: 0 };
-/** Until the user scrolls, the page stays at this line while fonts and images change its height. */
-let pinnedLine: number | undefined;
+/** Until the user scrolls, the page keeps this in sight while fonts and images change its height. */
+let held: { topLine: number } | "cursor" | undefined;
 
 const measure = (): typeof settled => ({
   top: scrollY,
@@ -34,7 +34,7 @@ function remember(line: number): void {
 }
 
 function pin(line: number): void {
-  pinnedLine = line;
+  held = { topLine: line };
   remember(line);
   scrollQuietly(heightOfLine(blocks.placed, line));
 }
@@ -47,25 +47,30 @@ function applyPatch(patch: PreviewPatch): void {
   page.className = patch.kind;
   page.lang = patch.language;
   blocks.apply(patch);
-  pinnedLine = undefined;
+  held = undefined;
   if (shownUri !== state?.uri) pin(state?.line ?? 0);
   else
     scrollQuietly(anchor?.isConnected && scrollY > 0 ? scrollY + anchor.getBoundingClientRect().top - offset : scrollY);
   shownUri = state?.uri;
-  markCursor(false);
+  markCursor();
 }
 
-function markCursor(reveal: boolean): void {
-  const block = blocks.placed[indexAtLine(blocks.placed, cursorLine)];
-  const marked = block && cursorLine <= block.last + 1 ? block.element : undefined;
+function markCursor(): void {
+  const block = blocks.placed[indexAtLine(blocks.placed, cursor.line)];
+  const marked = cursor.isMarked && block && cursor.line <= block.last + 1 ? block.element : undefined;
   for (const element of page.querySelectorAll(":scope > .at-cursor"))
     if (element !== marked) element.classList.remove("at-cursor");
   marked?.classList.add("at-cursor");
-  const y = reveal && marked ? heightOfLine(blocks.placed, cursorLine) : scrollY;
-  if (y >= scrollY && y < scrollY + innerHeight - 40) return;
-  pinnedLine = undefined;
-  scrollQuietly(y - innerHeight / 2);
-  post({ kind: "scrolled", line: lineAtHeight(blocks.placed, scrollY), movesEditor: false });
+}
+
+function revealCursor(): void {
+  held = "cursor";
+  const before = scrollY;
+  scrollQuietly(scrollToShow(blocks.placed, cursor.line));
+  if (scrollY === before) return;
+  const line = lineAtHeight(blocks.placed, scrollY);
+  remember(line);
+  post({ kind: "scrolled", line, movesEditor: false });
 }
 
 addEventListener("message", ({ data: message }: MessageEvent<ToPreview>) => {
@@ -74,8 +79,9 @@ addEventListener("message", ({ data: message }: MessageEvent<ToPreview>) => {
   else if (message.kind === "scroll") pin(message.line);
   else if (message.kind === "notice") Object.assign(notice, { textContent: message.text, hidden: false });
   else if (message.kind === "cursor") {
-    cursorLine = message.line;
-    markCursor(message.reveal);
+    cursor = message;
+    markCursor();
+    if (message.reveal) revealCursor();
   }
 });
 
@@ -85,12 +91,16 @@ addEventListener("scroll", () => {
   settled = now;
   if (isOurs) return;
   const line = lineAtHeight(blocks.placed, scrollY);
-  pinnedLine = undefined;
+  held = undefined;
   remember(line);
   post({ kind: "scrolled", line, movesEditor: true });
 });
 
-new ResizeObserver(() => (pinnedLine === undefined ? scrollQuietly(scrollY) : pin(pinnedLine))).observe(page);
+new ResizeObserver(() => {
+  if (held === "cursor") revealCursor();
+  else if (held) pin(held.topLine);
+  else scrollQuietly(scrollY);
+}).observe(page);
 
 // Captured, so that VS Code's own handler never sees a link.
 document.addEventListener(

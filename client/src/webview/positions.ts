@@ -1,6 +1,9 @@
 // Converts between source lines and heights on the page.
 import type { Block } from "./blocks";
 
+/** Inside a block, a line's height is an estimate, so this many pixels show around it. */
+const LINE_SLACK = 60;
+
 /** A block with the gap after it, in the source and on the page, so that every line has a height. */
 function stretchOf(blocks: Block[], index: number): { line: number; lines: number; top: number; height: number } {
   const { element, first, last } = blocks[index];
@@ -43,4 +46,18 @@ export function lineAtHeight(blocks: Block[], y: number): number {
   if (index < 0) return 0;
   const stretch = stretchOf(blocks, index);
   return stretch.line + stretch.lines * Math.min(1, (y - stretch.top) / stretch.height);
+}
+
+/** Where to scroll so that a line's block is in sight. Of a block that is taller than the window, the line's part shows. */
+export function scrollToShow(blocks: Block[], line: number): number {
+  const block = blocks[Math.max(0, indexAtLine(blocks, line))];
+  if (!block) return scrollY;
+  let { top, bottom } = block.element.getBoundingClientRect();
+  if (bottom - top > innerHeight) {
+    top = heightOfLine(blocks, line) - scrollY - LINE_SLACK;
+    bottom = heightOfLine(blocks, line + 1) - scrollY + LINE_SLACK;
+  }
+  if (top >= -1 && bottom <= innerHeight) return scrollY;
+  // Centred, so that the page does not move again with the next line.
+  return scrollY + (top + bottom - innerHeight) / 2;
 }
