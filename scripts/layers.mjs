@@ -6,6 +6,7 @@ const BUILDS_ON = {
   text: [],
   vendor: ["text"],
   syntax: ["text"],
+  writing: ["text"],
   markdown: ["vendor"],
   model: ["syntax", "markdown"],
   resolve: ["model"],
@@ -17,7 +18,8 @@ const BUILDS_ON = {
   export: ["lint", "weave", "io"],
   cli: ["export"],
   api: ["export"],
-  lsp: ["export"],
+  lsp: ["export", "writing"],
+  client: ["writing"],
 };
 
 const PACKAGE_USERS = [
@@ -35,7 +37,7 @@ const reaches = (from, to) => from === to || (BUILDS_ON[from] ?? []).some((below
 /** Why `file` may not import `specifier`, if it may not. */
 export function objectionTo(file, specifier) {
   const from = folderOf(file);
-  if (from !== "client" && !(from in BUILDS_ON)) return `${from} has no place in scripts/layers.mjs`;
+  if (!(from in BUILDS_ON)) return `${from} has no place in scripts/layers.mjs`;
   if (!specifier.startsWith(".")) {
     const rule = PACKAGE_USERS.find(({ packages }) => packages.test(specifier));
     return rule && !rule.folders.includes(from) ? `only ${rule.folders.join(", ")} may use ${specifier}` : undefined;

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { commands, type Disposable, env, ProgressLocation, Uri, window, workspace } from "vscode";
 import { type LanguageClient, WorkDoneProgress } from "vscode-languageclient/node";
 import { EXPORT_REQUEST, type ExportParams, type ExportResult } from "../../server/src/lsp/protocol";
+import { plural } from "../../server/src/text/strings";
 
 interface Choice {
   label: string;
@@ -28,10 +29,12 @@ const WORKSPACE_CHOICES: Choice[] = [
   { label: "Binary", description: "the same model, compact", format: "binary", suggestion: "model.dustdoc" },
 ];
 
-export function registerExports(client: LanguageClient): Disposable[] {
+/** `previewed` gives the file of the preview that has the focus, if one has. */
+export function registerExports(client: LanguageClient, previewed: () => Uri | undefined): Disposable[] {
   return [
+    // From a preview's title bar, the argument is the address of the preview itself.
     commands.registerCommand("dustdoc.export", (uri?: unknown) =>
-      exportFile(client, uri instanceof Uri ? uri : undefined),
+      exportFile(client, uri instanceof Uri && uri.scheme !== "webview-panel" ? uri : previewed()),
     ),
     commands.registerCommand("dustdoc.exportWorkspace", () => exportWorkspace(client)),
   ];
@@ -96,26 +99,37 @@ async function run(client: LanguageClient, source: Uri, { format }: Choice, outp
       const params: ExportParams = { uri: source.toString(), format, output: output.toString(), workDoneToken };
       return await client.sendRequest<ExportResult>(EXPORT_REQUEST, params, token);
     } catch (error) {
-      if (!token.isCancellationRequested)
-        void window.showErrorMessage(withoutLinks(`Export failed: ${(error as Error).message}`));
+      if (!token.isCancellationRequested) void showFailure(error as Error, source, toOpen !== output);
       return undefined;
     } finally {
       listener.dispose();
     }
   });
   if (!result) return;
-
-  const [failure, ...more] = result.failures;
-  const answer = failure
-    ? window.showWarningMessage(
-        withoutLinks(`Exported ${name}, but ${failure}${more.length > 0 ? `, and ${more.length} more` : ""}.`),
-        "Open",
-      )
-    : window.showInformationMessage(withoutLinks(`Exported ${name}.`), "Open");
-  void answer.then((action) => {
+  void showResult(name, result).then((action) => {
     const needsBrowser = (format === "html" || format === "pdf") && env.remoteName === undefined;
-    if (action) void (needsBrowser ? env.openExternal(toOpen) : commands.executeCommand("vscode.open", toOpen));
+    if (action === SHOW_PROBLEMS) void commands.executeCommand("workbench.actions.view.problems");
+    else if (action) void (needsBrowser ? env.openExternal(toOpen) : commands.executeCommand("vscode.open", toOpen));
   });
+}
+
+const SHOW_PROBLEMS = "Show Problems";
+
+function showResult(
+  name: string,
+  { failures: [failure, ...more], problems }: ExportResult,
+): Thenable<string | undefined> {
+  if (!failure && !problems) return window.showInformationMessage(withoutLinks(`Exported ${name}.`), "Open");
+  const counted = problems ? ` with ${plural(problems, "problem")}` : "";
+  const failed = failure ? `, but ${failure}${more.length > 0 ? `, and ${more.length} more` : ""}` : "";
+  const actions = problems ? [SHOW_PROBLEMS, "Open"] : ["Open"];
+  return window.showWarningMessage(withoutLinks(`Exported ${name}${counted}${failed}.`), ...actions);
+}
+
+/** Without a button, a notification shows one line and cuts off the rest. */
+async function showFailure({ message }: Error, source: Uri, isWorkspace: boolean): Promise<void> {
+  if (await window.showErrorMessage(withoutLinks(`Export failed: ${message}`), "Try Again"))
+    await commands.executeCommand(isWorkspace ? "dustdoc.exportWorkspace" : "dustdoc.export", source);
 }
 
 /** A notification turns `[text](command:…)` into a live link, and these messages quote file names. */

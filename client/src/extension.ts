@@ -1,15 +1,20 @@
-// The extension: starts the language server, and adds the preview and the export commands.
+// The extension: starts the language server, and adds the preview, the commands and the help with typing.
 import { ColorThemeKind, type ExtensionContext, window } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { THEME_NOTIFICATION } from "../../server/src/lsp/protocol";
 import { registerExports } from "./export";
+import { registerNewPaper } from "./new-paper";
 import { PreviewManager } from "./preview/manager";
+import { CrashHandler, registerRestart } from "./restart";
+import { registerKeys } from "./writing/keys";
+import { registerPaste } from "./writing/paste";
 
 let client: LanguageClient | undefined;
 
 const isDark = (): boolean => [ColorThemeKind.Dark, ColorThemeKind.HighContrast].includes(window.activeColorTheme.kind);
 
 export async function activate(context: ExtensionContext): Promise<void> {
+  const crashes = new CrashHandler();
   const server = new LanguageClient(
     "dustdoc",
     "dustdoc",
@@ -17,13 +22,21 @@ export async function activate(context: ExtensionContext): Promise<void> {
     {
       documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "dpl" })),
       initializationOptions: () => ({ isVsCode: true, isDark: isDark() }),
+      errorHandler: crashes,
     },
   );
   client = server;
+  const previews = new PreviewManager(server, context.extensionUri);
   context.subscriptions.push(
-    new PreviewManager(server, context.extensionUri),
-    ...registerExports(server),
-    window.onDidChangeActiveColorTheme(() => server.sendNotification(THEME_NOTIFICATION, { isDark: isDark() })),
+    previews,
+    ...registerExports(server, () => previews.focused),
+    registerRestart(server, crashes),
+    registerNewPaper(context.extensionUri),
+    ...registerKeys(),
+    ...registerPaste(),
+    window.onDidChangeActiveColorTheme(() => {
+      if (server.isRunning()) void server.sendNotification(THEME_NOTIFICATION, { isDark: isDark() });
+    }),
   );
   await server.start();
 }

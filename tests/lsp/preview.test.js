@@ -45,6 +45,19 @@ test("mistakes show in place", async () => {
   );
 });
 
+test("an export counts the problems of what it exported", async () => {
+  const server = await serverOn({
+    "a.ds": "/// [one] [two]\nK f { }",
+    "b.ds": "/// [three]\nK g { }",
+    "c.ds": "K h { }",
+  });
+  const exported = (name) =>
+    server.request("dustdoc/export", { uri: server.uriOf(name), format: "json", output: server.uriOf("out.json") });
+  expect(await exported("a.ds")).toEqual({ failures: [], problems: 2 });
+  expect(await exported(".")).toEqual({ failures: [], problems: 3 });
+  expect(await exported("c.ds")).toEqual({ failures: [] });
+});
+
 test("an export from the editor has the unsaved text, and is the command line's", async () => {
   const server = await serverOn({ "a.ds": "K old { }", "b.ds": "/// [fresh]\nK g { }" });
   const { folder, uriOf } = server;
@@ -59,7 +72,7 @@ test("an export from the editor has the unsaved text, and is the command line's"
   });
   await expect(
     server.request("dustdoc/export", { uri: uriOf("a.ds"), format: "html", output: uriOf("b.ds") }),
-  ).rejects.toThrow("DPL source");
+  ).rejects.toThrow(/DPL source, which an export never replaces. Choose another name$/);
   expect(
     server.notifications.filter(({ params }) => params.token === "t").map(({ params }) => params.value.kind),
   ).toContain("report");

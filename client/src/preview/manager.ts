@@ -1,6 +1,6 @@
 // Opens previews, restores them after a reload, and tells them what happens in the editors.
 import { commands, Disposable, type TextEditor, Uri, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
+import { type LanguageClient, State } from "vscode-languageclient/node";
 import { PREVIEWS_STALE_NOTIFICATION } from "../../../server/src/lsp/protocol";
 import type { PreviewState } from "./messages";
 import { Preview } from "./panel";
@@ -28,11 +28,12 @@ export class PreviewManager implements Disposable {
           state ? this.adopt(panel, state) : panel.dispose(),
       }),
       client.onNotification(PREVIEWS_STALE_NOTIFICATION, () => each((preview) => preview.refresh())),
+      client.onDidChangeState(({ newState }) => newState === State.Running && each((preview) => preview.refresh())),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document.languageId === "dpl" && contentChanges.length > 0) each((preview) => preview.edited(document));
       }),
       workspace.onDidRenameFiles(({ files }) => {
-        for (const { oldUri, newUri } of files) each((preview) => preview.shows(oldUri) && preview.show(newUri));
+        for (const { oldUri, newUri } of files) each((preview) => preview.renamed(oldUri, newUri));
       }),
       window.onDidChangeActiveTextEditor((editor) => {
         if (editor && isPreviewable(editor)) each((preview) => preview.follow(editor));
@@ -42,6 +43,11 @@ export class PreviewManager implements Disposable {
       ),
       window.onDidChangeTextEditorSelection(({ textEditor }) => each((preview) => preview.cursorMoved(textEditor))),
     );
+  }
+
+  /** The file in the preview that has the focus. */
+  get focused(): Uri | undefined {
+    return [...this.previews].find(({ panel }) => panel.active)?.uri;
   }
 
   dispose(): void {

@@ -9,14 +9,9 @@ export type Content = string | Uint8Array;
 /** The file that a path leads to, through any symbolic links. */
 export const realTarget = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
 
-export function refuseSourceAsOutput(path: string): void {
-  if (SOURCE_EXTENSION.test(path) || SOURCE_EXTENSION.test(realTarget(path))) {
-    throw cannot(
-      "write",
-      path,
-      "that is the name of a DPL source, which an export never replaces. To export several files, give their folder",
-    );
-  }
+export function refuseSourceAsOutput(path: string, remedy = "To export several files, give their folder"): void {
+  if (SOURCE_EXTENSION.test(path) || SOURCE_EXTENSION.test(realTarget(path)))
+    throw cannot("write", path, `that is the name of a DPL source, which an export never replaces. ${remedy}`);
 }
 
 export function writeOutput(path: string, content: Content): void {

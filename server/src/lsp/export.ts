@@ -9,11 +9,13 @@ import {
 import { exportProject } from "../export/export";
 import { Failure } from "../io/errors";
 import { openProject, type Progress, type Project } from "../io/project";
+import { refuseSourceAsOutput } from "../io/write";
+import { lint } from "../lint/lint";
 import { isOnDisk, pathOfUri } from "./convert";
 import type { ExportParams, ExportResult } from "./protocol";
 import type { Session } from "./session";
 
-const TASKS = ["Reading", "Linking", "Writing"];
+const TASKS = ["Reading", "Checking", "Linking", "Writing"];
 
 export async function runExport(
   session: Session,
@@ -40,14 +42,25 @@ export async function runExport(
   try {
     const output = pathOfUri(params.output);
     if (!isOnDisk(output)) throw new Failure("an export can only be written to a disk");
+    if (params.format !== "tangle") refuseSourceAsOutput(output, "Choose another name");
     const project = await projectOf(session, params.uri, progress);
+    const problems = await countProblems(project, progress);
     await exportProject(project, params.format, output, progress);
-    return { failures: project.failures.map((failure) => failure.message) };
+    return { failures: project.failures.map((failure) => failure.message), ...(problems > 0 && { problems }) };
   } catch (error) {
     throw error instanceof Failure ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
   } finally {
     reporter.done();
   }
+}
+
+async function countProblems({ workspace, files }: Project, progress: Progress): Promise<number> {
+  let count = 0;
+  for (const [index, file] of files.entries()) {
+    await progress("Checking", index, files.length);
+    count += lint(workspace, file).filter(({ severity }) => severity !== "info").length;
+  }
+  return count;
 }
 
 async function projectOf(session: Session, uri: string, progress: Progress): Promise<Project> {

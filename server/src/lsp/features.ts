@@ -41,6 +41,7 @@ import { semanticTokens, TOKEN_LEGEND } from "./semantic-tokens";
 import type { Session } from "./session";
 import { signatureHelp } from "./signature-help";
 import { documentSymbols, workspaceSymbols } from "./symbols";
+import { onEnter, writingActions } from "./writing";
 
 export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
@@ -54,6 +55,8 @@ export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   ...(client.codeActionLiterals
     ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] } }
     : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT_COMMAND] } }),
+  // Our extension finishes Enter itself, with no round trip.
+  ...(!client.isVsCode && { documentOnTypeFormattingProvider: { firstTriggerCharacter: "\n" } }),
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
   foldingRangeProvider: true,
@@ -72,7 +75,10 @@ export function registerFeatures(connection: Connection, session: Session): void
   connection.onRenameRequest((params) => rename(session, params));
   connection.onCompletion((params) => fitCompletions(session.client, completion(session, params)));
   connection.onSignatureHelp((params) => fitSignatures(session.client, signatureHelp(session, params)));
-  connection.onCodeAction((params) => fitCodeActions(session.client, codeActions(session, params)));
+  connection.onCodeAction((params) =>
+    fitCodeActions(session.client, [...codeActions(session, params), ...writingActions(session, params)]),
+  );
+  connection.onDocumentOnTypeFormatting((params) => onEnter(session, params));
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command !== APPLY_EDIT_COMMAND)
       throw new ResponseError(ErrorCodes.InvalidParams, `There is no command \`${command}\`.`);

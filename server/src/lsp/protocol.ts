@@ -46,6 +46,8 @@ export interface ExportParams {
 export interface ExportResult {
   /** Files that could not be read or written. The rest was exported. */
   failures: string[];
+  /** How many errors and warnings the exported sources have, if any. */
+  problems?: number;
 }
 
 export interface ThemeParams {
