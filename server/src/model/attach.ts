@@ -5,6 +5,7 @@ import { append } from "../text/collections";
 import { lineEnd } from "../text/lines";
 import { firstAt, lastAtOrBefore, type Span, shifted, startOf } from "../text/span";
 import { readDeprecation } from "./deprecation";
+import { withTrailing } from "./trailing";
 import type { Allowance, Item, SourceFile } from "./types";
 
 /** Comments that make up one doc. */
@@ -29,8 +30,9 @@ export function attachComments(file: SourceFile): Attachments {
   const attributes = syntax.pieces.flatMap((piece) =>
     piece.fragment.attributes.map((span) => shifted(span, piece.start)),
   );
+  const { comments, trailing } = withTrailing(file);
   const trivia: (Comment | Span)[] =
-    attributes.length > 0 ? [...syntax.comments, ...attributes].sort((a, b) => a.start - b.start) : syntax.comments;
+    attributes.length > 0 ? [...comments, ...attributes].sort((a, b) => a.start - b.start) : comments;
   const following = codeAfterEach(text, trivia);
   const result: Attachments = { attachments: [], dangling: [], allowances: [] };
   const byOwner = new Map<Item | undefined, Comment[]>();
@@ -55,6 +57,14 @@ export function attachComments(file: SourceFile): Attachments {
       return;
     }
 
+    const trailed = trailing.get(span);
+    if (trailed) {
+      if (trailed.note || file.isPaper) result.attachments.push({ comments: [span], ...trailed });
+      else append(byOwner, trailed.owner, span);
+      previous = undefined;
+      return;
+    }
+
     const isOuter = span.style === "outer";
     const owner = isOuter && item ? item : file.itemAround(span.start);
     const isDangling = isOuter && !item && (next === text.length || "})]".includes(text[next]));
@@ -75,7 +85,7 @@ export function attachComments(file: SourceFile): Attachments {
     previous = { attachment: result.attachments[result.attachments.length - 1], index };
   });
 
-  for (const [owner, comments] of byOwner) result.attachments.push({ comments, owner });
+  for (const [owner, own] of byOwner) result.attachments.push({ comments: own, owner });
   result.attachments.sort((a, b) => a.comments[0].start - b.comments[0].start);
   return result;
 }
