@@ -1,5 +1,6 @@
 // Hover.
 import type { Hover, HoverParams } from "vscode-languageserver";
+import type { Doubt } from "../resolve/target";
 import { joinBlocks } from "../weave/markdown/doc";
 import { rangeOf } from "./convert";
 import { Describer } from "./describe";
@@ -7,6 +8,11 @@ import type { Session } from "./session";
 import { type Subject, subjectAt } from "./subject";
 
 const MAX_CANDIDATES = 5;
+const DOUBTS: Record<Doubt, string> = {
+  untyped: "Its type is not known here.",
+  intrinsic: "Not certain: `@` asks the compiler for one of its own operations.",
+  "test-only": "Not certain: only test code declares this name.",
+};
 
 export function hover(session: Session, params: HoverParams): Hover | null {
   const cursor = session.cursorOf(params);
@@ -18,16 +24,13 @@ export function hover(session: Session, params: HoverParams): Hover | null {
 function describe(describer: Describer, subject: Subject): string | undefined {
   switch (subject.kind) {
     case "targets": {
-      const { targets, isCertain } = subject;
+      const { targets, isCertain, doubt } = subject;
       const described = targets
         .slice(0, MAX_CANDIDATES)
         .map((target) => describer.target(target))
         .join("\n\n---\n\n");
-      const doubt =
-        targets.length === 1
-          ? "*Its type is not known here. It may be:*"
-          : `*It may be any of ${targets.length} declarations:*`;
-      return joinBlocks([!isCertain && doubt, described]);
+      const guess = targets.length === 1 ? "It may be:" : `It may be any of ${targets.length} declarations:`;
+      return joinBlocks([!isCertain && `*${doubt ? `${DOUBTS[doubt]} ` : ""}${guess}*`, described]);
     }
     case "cited":
       return describer.cited(subject.cited);

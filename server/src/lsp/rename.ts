@@ -1,16 +1,22 @@
 // Rename.
 import {
+  type AnnotatedTextEdit,
   LSPErrorCodes,
   type Range,
   type RenameParams,
   ResponseError,
   type TextDocumentPositionParams,
+  type TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import { type Occurrence, occurrenceAt } from "../resolve/occurrences";
-import { planRename, RenameRefused, renameTarget } from "../resolve/rename";
+import { placeOf, planRename, RenameRefused, renameTarget } from "../resolve/rename";
+import { append } from "../text/collections";
+import { plural } from "../text/strings";
 import { rangeOf } from "./convert";
 import type { Session } from "./session";
+
+const MAX_PLACES = 5;
 
 /** A refusal reaches the user as the request's error. */
 async function withOccurrence<T>(
@@ -39,11 +45,38 @@ export function prepareRename(
 
 export function rename(session: Session, params: RenameParams): Promise<WorkspaceEdit> {
   return withOccurrence(session, params, (occurrence) => {
-    const plan = planRename(session.workspace, renameTarget(occurrence), params.newName);
-    return {
-      changes: Object.fromEntries(
-        [...plan].map(([file, edits]) => [session.uriOf(file.path), session.textEdits(file, edits)]),
-      ),
-    };
+    const { edits, guesses } = planRename(session.workspace, renameTarget(occurrence), params.newName);
+    const changes = Object.fromEntries(
+      [...edits].map(([file, inFile]) => [session.uriOf(file.path), session.textEdits(file, inFile)]),
+    );
+    if (guesses.length === 0) return { changes };
+    const summary = `${plural(guesses.length, "uncertain use")} of \`${guesses[0].text}\``;
+    if (session.client.confirmsEdits) return withGuesses(session, changes, guesses, params.newName, summary);
+    const places = guesses.slice(0, MAX_PLACES).map(placeOf).join(", ");
+    session.warn(`Rename left ${summary} alone: ${places}${guesses.length > MAX_PLACES ? " and more" : ""}.`);
+    return { changes };
   });
+}
+
+/** The client shows the guesses apart, and changes only those that the user ticks. */
+function withGuesses(
+  session: Session,
+  changes: Record<string, TextEdit[]>,
+  guesses: Occurrence[],
+  newText: string,
+  label: string,
+): WorkspaceEdit {
+  const edits = new Map<string, (TextEdit | AnnotatedTextEdit)[]>(Object.entries(changes));
+  for (const guess of guesses)
+    append(edits, session.uriOf(guess.file.path), {
+      range: rangeOf(guess.file, guess),
+      newText,
+      annotationId: "guess",
+    });
+  return {
+    documentChanges: [...edits].map(([uri, inFile]) => ({ textDocument: { uri, version: null }, edits: inFile })),
+    changeAnnotations: {
+      guess: { label, description: "They may mean something outside the workspace", needsConfirmation: true },
+    },
+  };
 }

@@ -4,6 +4,8 @@ import {
   DidChangeWatchedFilesNotification,
   FileChangeType,
   type InitializeParams,
+  MessageType,
+  ShowMessageNotification,
   type WorkDoneProgressServerReporter,
 } from "vscode-languageserver";
 import { version } from "../../../package.json";
@@ -51,6 +53,10 @@ export function serve(connection: Connection): void {
       if (indexing && session.client.refreshesTokens) connection.languages.semanticTokens.refresh().catch(ignore);
       indexing = undefined;
     },
+    warn: (message) =>
+      void connection
+        .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
+        .catch(ignore),
     log: (message) => connection.console.warn(message),
   });
   const publisher = new DiagnosticsPublisher(

@@ -27,6 +27,8 @@ export interface SessionEvents {
   closed(uri: string): void;
   indexing(progress: { done: number; total: number } | undefined): void;
   log(message: string): void;
+  /** Shown to the user. */
+  warn(message: string): void;
 }
 
 export interface OpenBuffer {
@@ -150,6 +152,10 @@ export class Session {
   textEdits(file: SourceFile, edits: Edit[]): TextEdit[] {
     const lineEnd = /\r\n?|\n/.exec(this.buffers.get(file.path)?.document.getText() ?? "")?.[0] ?? "\n";
     return edits.map((edit) => ({ range: rangeOf(file, edit), newText: edit.text.replaceAll("\n", lineEnd) }));
+  }
+
+  warn(message: string): void {
+    this.events.warn(message);
   }
 
   private touch(path: string): void {

@@ -7,13 +7,13 @@ import { builtinNamed } from "../resolve/builtins";
 import { destinationOf, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
 import { marksAt, occurrenceAt } from "../resolve/occurrences";
 import { type Anchor, anchorNear, anchorsOfItem, type Footnote, outlineAround } from "../resolve/outline";
-import { itemTarget, type Resolution, type Target, targetsOf } from "../resolve/target";
+import { type Doubt, itemTarget, type Resolution, type Target, targetsOf } from "../resolve/target";
 import { pieceAt, visitTokens } from "../syntax/tokens";
 import { type Span, touches } from "../text/span";
 import type { Session } from "./session";
 
 export type Subject = { span: Span } & (
-  | { kind: "targets"; targets: Target[]; isCertain: boolean; anchor?: Anchor | undefined }
+  | { kind: "targets"; targets: Target[]; isCertain: boolean; doubt?: Doubt | undefined; anchor?: Anchor | undefined }
   | { kind: "cited"; cited: Cited }
   | { kind: "footnote"; footnote: Footnote }
   | { kind: "file"; path: string }
@@ -44,7 +44,13 @@ export function subjectAt(session: Session, file: SourceFile, offset: number): S
 function resolved(span: Span, resolution: Resolution): Extract<Subject, { kind: "targets" }> | undefined {
   return resolution.kind === "missing"
     ? undefined
-    : { kind: "targets", span, targets: targetsOf(resolution), isCertain: resolution.kind === "found" };
+    : {
+        kind: "targets",
+        span,
+        targets: targetsOf(resolution),
+        isCertain: resolution.kind === "found",
+        doubt: resolution.kind === "ambiguous" ? resolution.doubt : undefined,
+      };
 }
 
 function markSubject({ workspace }: Session, at: Located, offset: number): Subject | undefined {

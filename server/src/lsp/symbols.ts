@@ -94,6 +94,7 @@ export async function workspaceSymbols(
     name.toLowerCase() === lower ? 0 : name.toLowerCase().includes(lower) ? 1 : 2;
   const matching = session.workspace
     .files()
+    .filter(({ path }) => session.workspace.isSeen(path) || session.buffers.has(path))
     .flatMap((file) =>
       file.items.filter((item) => matchesLoosely(query, query.includes("::") ? item.path : item.name)),
     );

@@ -1,18 +1,20 @@
 // Resolves the names in code.
 import type { SourceFile } from "../model/file";
 import type { Item } from "../model/types";
-import type { Name, NameRole, Piece } from "../syntax/types";
+import { type Name, type NameRole, type Piece, regimeNamed } from "../syntax/types";
 import { firstAt, startOf } from "../text/span";
 import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
 import { resolvePath } from "./lookup";
 import { membersNamed } from "./members";
-import { found, itemTarget, MISSING, type Resolution, type Scope, type Target } from "./target";
+import { found, itemTarget, MISSING, type Resolution, type Scope, type Target, targetsOf } from "./target";
+import { isOnlyInTests } from "./test-code";
 import type { Workspace } from "./workspace";
 
 /** Each filter is tried in every scope before the next. A forge with fields of its own serves as a type. */
 const FILTERS: Partial<Record<NameRole, Filter[]>> = {
   call: [PROCESS, VALUE, TYPE],
+  intrinsic: [PROCESS],
   value: [VALUE, TYPE],
   type: [TYPE, NAMESPACE, VALUE],
   macro: [MACRO],
@@ -45,14 +47,25 @@ export function resolveName(workspace: Workspace, file: SourceFile, piece: Piece
 /** Resolves a name that is not a local or a member, as if it were written in `scope`. */
 export function resolveInScope(workspace: Workspace, scope: Scope, name: Name): Resolution {
   const { path } = name;
-  if (!path) return firstMatch(workspace, scope, [name.text], name.role);
+  if (!path) return weighed(firstMatch(workspace, scope, [name.text], name.role), scope, name);
   const texts = path.map((segment) => segment.text);
   const whole = firstMatch(workspace, scope, texts, path[path.length - 1].role);
   const index = path.indexOf(name);
-  if (index === path.length - 1) return whole;
+  if (index === path.length - 1) return index === 1 && regimeNamed(texts[0]) ? weighed(whole, scope, name) : whole;
   if (whole.kind !== "found") return firstMatch(workspace, scope, texts.slice(0, index + 1), "scope");
   const target = whole.trail[index];
   return target ? found(target) : MISSING;
+}
+
+/** A name without its forge can match by chance. Real code does not mean a test's stub, nor `@name` a process. */
+function weighed(resolution: Resolution, scope: Scope, name: Name): Resolution {
+  const candidates = targetsOf(resolution);
+  if (candidates.length === 0) return resolution;
+  if (name.role === "intrinsic") return { kind: "ambiguous", candidates, doubt: "intrinsic" };
+  const real = candidates.filter((target) => target.kind !== "item" || !isOnlyInTests(target.item, scope));
+  if (real.length === candidates.length) return resolution;
+  if (real.length === 0) return { kind: "ambiguous", candidates, doubt: "test-only" };
+  return real.length === 1 ? found(real[0]) : { kind: "ambiguous", candidates: real };
 }
 
 function firstMatch(workspace: Workspace, scope: Scope, path: string[], role: NameRole): Resolution {
@@ -75,7 +88,7 @@ function resolveMember(workspace: Workspace, file: SourceFile, piece: Piece, nam
     item.kind === kind && (kind === "field" || item.parent?.kind === "impl" || item.parent?.kind === "trait");
   return possibleMembers(workspace.revision, `${kind} ${name.text}`, (): Resolution => {
     const candidates = workspace.itemsNamed(name.text).filter(couldBe).map(itemTarget);
-    return candidates.length > 0 ? { kind: "ambiguous", candidates } : MISSING;
+    return candidates.length > 0 ? { kind: "ambiguous", candidates, doubt: "untyped" } : MISSING;
   });
 }
 

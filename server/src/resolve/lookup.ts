@@ -14,7 +14,8 @@ interface Query {
   workspace: Workspace;
   /** The path without its regime. */
   names: string[];
-  regime: Regime | undefined;
+  /** `"none"` asks for an item that has no regime. */
+  regime: Regime | "none" | undefined;
   filter: Filter;
 }
 
@@ -22,10 +23,17 @@ const resolutions = revisionCache<string, Resolution | undefined>();
 
 export function resolvePath(workspace: Workspace, scope: Scope, path: string[], filter: Filter): Resolution {
   const regime = path.length > 1 ? regimeNamed(path[path.length - 2]) : undefined;
-  const resolution = regime && search({ workspace, names: path.toSpliced(-2, 1), regime, filter }, scope);
-  // `Phi` is also a fair name for a forge.
-  if (!resolution || resolution.kind === "missing")
-    return search({ workspace, names: path, regime: undefined, filter }, scope);
+  const asWritten = (): Resolution => search({ workspace, names: path, regime: undefined, filter }, scope);
+  if (!regime) return asWritten();
+  const names = path.toSpliced(-2, 1);
+  let resolution = search({ workspace, names, regime, filter }, scope);
+  if (resolution.kind === "missing") {
+    // `Phi` is also a fair name for a forge.
+    const inForge = asWritten();
+    if (inForge.kind !== "missing") return inForge;
+    // What has no regime, such as a constant, can be named through any: `Codes::K::BUSY`.
+    resolution = search({ workspace, names, regime: "none", filter }, scope);
+  }
   if (resolution.kind !== "found") return resolution;
   const builtin = builtinNamed(regime);
   return { ...resolution, trail: resolution.trail.toSpliced(-1, 0, builtin && { kind: "builtin", builtin }) };
@@ -167,7 +175,7 @@ function trailsFrom(query: Query, candidates: Item[], index: number): Target[][]
   const { workspace, names, regime, filter } = query;
   const isLast = index === names.length - 1;
   const fits = (item: Item): boolean =>
-    (isLast ? filter : CONTAINER).kinds.has(item.kind) && (!isLast || !regime || regimeOf(item) === regime);
+    (isLast ? filter : CONTAINER).kinds.has(item.kind) && (!isLast || !regime || (regimeOf(item) ?? "none") === regime);
   const groups = distinct(workspace, candidates.filter(fits));
   if (isLast) return groups.map((declarations) => [itemTarget(bestDocumented(declarations))]);
   return groups.flatMap((declarations) => {

@@ -16,7 +16,7 @@ const RESERVED = new Set(
    match break continue unsafe true false as self Self super crate K Q Φ Phi _`.split(/\s+/),
 );
 
-const placeOf = ({ file, start }: { file: SourceFile; start: number }): string =>
+export const placeOf = ({ file, start }: { file: SourceFile; start: number }): string =>
   `${file.name}:${file.lines.lineAt(start) + 1}`;
 
 /** Every occurrence of a target's name that is, or may be, that target. */
@@ -43,17 +43,26 @@ export function renameTarget(occurrence: Occurrence | undefined): Target {
   return target;
 }
 
-export function planRename(workspace: Workspace, target: Target, newName: string): Map<SourceFile, Edit[]> {
+export interface RenamePlan {
+  edits: Map<SourceFile, Edit[]>;
+  /** Uses that have the name and may mean something outside the workspace. They are not among `edits`. */
+  guesses: Occurrence[];
+}
+
+export function planRename(workspace: Workspace, target: Target, newName: string): RenamePlan {
   const oldName = nameOf(target);
   if (!/^[A-Za-z_Φ][\wΦ]*$/.test(newName))
     throw new RenameRefused(
       `\`${newName}\` is not a valid name. Use letters, digits and \`_\`, and do not start with a digit.`,
     );
   if (RESERVED.has(newName)) throw new RenameRefused(`\`${newName}\` is a reserved word.`);
-  if (newName === oldName) return new Map();
+  if (newName === oldName) return { edits: new Map(), guesses: [] };
   refuseNamesake(workspace, target, newName);
 
-  const references = referencesTo(workspace, target);
+  const isGuess = ({ resolution }: Occurrence): boolean =>
+    resolution.kind === "ambiguous" && (resolution.doubt === "intrinsic" || resolution.doubt === "test-only");
+  const all = referencesTo(workspace, target);
+  const references = all.filter((reference) => !isGuess(reference));
   const doubt = references.find(
     ({ resolution, file, start, end, text }) =>
       resolution.kind !== "found" || file.text.slice(start, end).replaceAll("\\", "") !== text,
@@ -72,7 +81,7 @@ export function planRename(workspace: Workspace, target: Target, newName: string
     [...groupBy(references, ({ file }) => file)].map(([file, occurrences]) => [file, occurrences.map(editOf)]),
   );
   refuseChangedMeaning(workspace, plan, references, newName);
-  return plan;
+  return { edits: plan, guesses: all.filter(isGuess) };
 }
 
 function refuseNamesake(workspace: Workspace, target: Target, newName: string): void {

@@ -16,8 +16,12 @@ export type Target =
 export type Resolution =
   /** `trail` has a target for each segment of the path, where that segment has one. */
   | { kind: "found"; target: Target; trail: (Target | undefined)[] }
-  | { kind: "ambiguous"; candidates: Target[] }
+  /** With `doubt`, it may be none of the candidates. */
+  | { kind: "ambiguous"; candidates: Target[]; doubt?: Doubt }
   | { kind: "missing" };
+
+/** A member of a value whose type is not known, a call of `@name`, or a name that only test code declares. */
+export type Doubt = "untyped" | "intrinsic" | "test-only";
 
 export const MISSING: Resolution = { kind: "missing" };
 

@@ -14,7 +14,7 @@ export function* visibleTargets(workspace: Workspace, scope: Scope, before: stri
   const regime = regimeNamed(before.at(-1) ?? "");
   if (regime) {
     for (const target of visibleTargets(workspace, scope, before.slice(0, -1)))
-      if (target.kind === "item" && target.item.regime === regime) yield target;
+      if (target.kind === "item" && (target.item.regime === regime || target.item.kind === "const")) yield target;
   } else if (before.length === 0) yield* unqualified(workspace, scope);
   else yield* qualified(workspace, scope, before);
 }

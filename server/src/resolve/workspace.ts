@@ -4,6 +4,7 @@ import type { Item } from "../model/types";
 import { groupBy, remembered } from "../text/collections";
 import { compareText } from "../text/strings";
 import type { Revision } from "./cache";
+import { isTangleOf, namedSourceOf } from "./tangled";
 
 export interface Package {
   /** The folder that holds its manifest. Files outside any package share one without a name. */
@@ -27,6 +28,12 @@ export interface Host {
   readText(path: string): string;
 }
 
+interface Entry {
+  file: SourceFile;
+  byName: Map<string, Item[]>;
+  isShared: boolean;
+}
+
 const NO_ITEMS: readonly Item[] = [];
 const NO_PATHS: ReadonlySet<string> = new Set();
 
@@ -38,7 +45,10 @@ export class Workspace {
   /** Replaced only when a name is declared or removed. */
   namesRevision: Revision = {};
 
-  private readonly entries = new Map<string, { file: SourceFile; byName: Map<string, Item[]>; isShared: boolean }>();
+  private readonly entries = new Map<string, Entry>();
+  private readonly papers = new Set<string>();
+  /** Tangled copies. Like files that are not shared, they are left out of `declarers`. */
+  private readonly copies = new Set<string>();
   private readonly declarers = new Map<string, Set<string>>();
   private knownPackages: Package[] | undefined;
 
@@ -55,14 +65,16 @@ export class Workspace {
 
   /** A file that is not shared, such as an untitled buffer, sees the others without being seen by them. */
   set(file: SourceFile, isShared = this.entries.get(file.path)?.isShared ?? true): void {
-    const byName = groupBy(file.items, indexName);
-    this.reindex(file.path, isShared ? byName : new Map());
-    this.entries.set(file.path, { file, byName, isShared });
+    this.replace(file.path, { file, byName: groupBy(file.items, indexName), isShared });
   }
 
   delete(path: string): void {
-    this.reindex(path, new Map());
-    this.entries.delete(path);
+    this.replace(path, undefined);
+  }
+
+  /** Whether other files can name what this one declares. */
+  isSeen(path: string): boolean {
+    return this.entries.get(path)?.isShared === true && !this.copies.has(path);
   }
 
   packageOf(file: SourceFile): Package {
@@ -100,9 +112,48 @@ export class Workspace {
     return paths.flatMap((path) => this.itemsIn(path, name));
   }
 
-  private reindex(path: string, byName: Map<string, Item[]>): void {
-    const entry = this.entries.get(path);
-    const before = entry?.isShared ? entry.byName : undefined;
+  private replace(path: string, entry: Entry | undefined): void {
+    const { namesRevision } = this;
+    const wasPaper = this.papers.delete(path);
+    const isPaper = entry?.isShared === true && entry.file.isPaper;
+    if (isPaper) this.papers.add(path);
+    this.store(path, entry);
+    if (isPaper === wasPaper && (!isPaper || namesRevision === this.namesRevision)) return;
+    // A paper's names have changed, and with them which files are copies of it.
+    const newCopies = entry && isPaper ? this.sharingNames(entry).filter((file) => isTangleOf(file, entry.file)) : [];
+    for (const other of [...this.copies, ...newCopies.map((file) => file.path)])
+      this.store(other, this.entries.get(other));
+  }
+
+  private store(path: string, entry: Entry | undefined): void {
+    const before = this.isSeen(path) ? this.entries.get(path)?.byName : undefined;
+    if (entry) this.entries.set(path, entry);
+    else this.entries.delete(path);
+    if (entry && this.isCopy(entry)) this.copies.add(path);
+    else this.copies.delete(path);
+    this.reindex(path, before, entry && this.isSeen(path) ? entry.byName : new Map());
+  }
+
+  private isCopy(entry: Entry): boolean {
+    const { file } = entry;
+    const source = namedSourceOf(file.path);
+    if (source !== undefined && this.host.exists(source)) return true;
+    if (this.papers.size === 0 || file.comments.length > 0) return false;
+    return this.sharingNames(entry, this.papers).some((paper) => isTangleOf(file, paper));
+  }
+
+  /** The files that declare any of an entry's names, or those of them that are `among` some paths. */
+  private sharingNames({ byName }: Entry, among?: ReadonlySet<string>): SourceFile[] {
+    const paths = new Set<string>();
+    for (const name of byName.keys()) {
+      const declarers = this.declarersOf(name);
+      const [few, many] = among && among.size < declarers.size ? [among, declarers] : [declarers, among];
+      for (const path of few) if (many?.has(path) ?? true) paths.add(path);
+    }
+    return [...paths].flatMap((path) => this.get(path) ?? []);
+  }
+
+  private reindex(path: string, before: Entry["byName"] | undefined, byName: Entry["byName"]): void {
     this.invalidate();
     for (const name of before?.keys() ?? []) {
       if (byName.has(name)) continue;

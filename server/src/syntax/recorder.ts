@@ -20,6 +20,7 @@ export class Recorder {
   }
 
   protected use(node: SyntaxNode, role: NameRole): Name {
+    if (role === "call" && this.source[node.start - 1] === "@") return this.name(node, "intrinsic");
     const name = this.name(node, role);
     const local = role === "macro" || role === "bound" ? undefined : this.scopes.find(name.text);
     if (local && (role !== "type" || local.kind === "type")) name.local = local;

@@ -51,8 +51,9 @@ export interface Local extends Span {
   origin: Name | undefined;
 }
 
+/** An `intrinsic` is called as `@name(…)`. */
 export type NameRole =
-  "declaration" | "value" | "call" | "type" | "scope" | "macro" | "field" | "method" | "bound" | "import";
+  "declaration" | "value" | "call" | "intrinsic" | "type" | "scope" | "macro" | "field" | "method" | "bound" | "import";
 
 /** One identifier in code. */
 export interface Name extends Span {
