@@ -6,6 +6,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { noticesFor } from "./notices.mjs";
+import { buildPdfAssets } from "./pdf-assets.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -95,6 +96,7 @@ async function buildCode() {
     server: "server/src/lsp/main.ts",
     api: "server/src/api.ts",
     "parser-worker": "server/src/io/parser-worker.ts",
+    "pdf-worker": "server/src/export/pdf/worker.ts",
   };
   await bundle({ ...forNode, entryPoints, plugins: [splitVendors, moduleForTreeSitter, leanMarkdownIt] });
   // MathJax would bring its default font beside the one that we use.
@@ -165,5 +167,6 @@ function buildTypes() {
 rmSync("dist", { recursive: true, force: true });
 await buildCode();
 await buildAssets();
+for (const input of await buildPdfAssets()) inputs.add(input);
 buildTypes();
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inputs));

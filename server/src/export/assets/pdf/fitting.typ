@@ -1,0 +1,59 @@
+// Makes tables and lines of code fit the width that there is.
+
+/// Columns are as wide as their content while that fits. Then they wrap, down to their widest word, as in a browser.
+/// If even that is too wide, this table alone is set smaller, so that no word or number is ever cut.
+#let fitted-table(words, padding: 0pt, ..rows) = layout(space => {
+  let natural = table(columns: words.len(), ..rows)
+  if measure(natural).width <= space.width { return natural }
+  let widest(candidates) = calc.max(0pt, ..candidates.map(one => measure(one).width)) + padding.to-absolute() + 0.1pt
+  let least = words.map(column => widest(column.words))
+  let most = words.zip(least).map(((column, least)) => calc.max(least, widest(column.cells)))
+  // A column of prose is not squeezed to a word a line.
+  least = least.zip(most).map(((least, most)) => calc.max(least, calc.min(most, 7 * text.size)))
+  let scale = calc.min(1, space.width / least.sum())
+  let spare = space.width - least.sum() * scale
+  // By the square root, a column of long paragraphs leaves something for its neighbours.
+  let wants = most.zip(least).map(((most, least)) => calc.sqrt((most - least).pt()))
+  let columns = least.zip(wants).map(((least, want)) => least * scale + spare * want / calc.max(wants.sum(), 0.001))
+  set text(scale * 1em)
+  table(columns: columns, ..rows)
+})
+
+#let wide = regex("[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}\p{Emoji_Presentation}\u{3000}-\u{303f}\u{ff01}-\u{ff60}]")
+#let columns-of(string) = string.clusters().len() + string.matches(wide).len()
+
+/// A line as rows of at most `limit` columns, cut after a space where it can be.
+#let rows-of(line, limit, indent) = {
+  let rows = ((),)
+  let used = 0
+  for token in line {
+    let (string, ..rest) = if type(token) == str { (token,) } else { token }
+    for word in string.matches(regex("[^ ]+| +")).map(found => found.text) {
+      for part in if columns-of(word) > limit - indent { word.clusters() } else { (word,) } {
+        let width = columns-of(part)
+        if used + width > limit {
+          if part.trim() == "" { continue }
+          rows.push(())
+          used = indent
+        }
+        rows.last().push(if rest == () { part } else { (part, ..rest) })
+        used += width
+      }
+    }
+  }
+  rows
+}
+
+/// Lines of monospaced tokens, of which the longest has `columns`. What is left of one that is too long goes on
+/// below it, after `continuation`, which is two columns wide.
+#let wrapped-lines(lines, columns, draw, continuation: none) = layout(space => {
+  let limit = calc.max(12, calc.floor(calc.min(space.width, 500mm) / measure("0").width))
+  let row(tokens) = for token in tokens { if type(token) == str { token } else { draw(token) } }
+  let wrapped(line) = {
+    let string = line.map(token => if type(token) == str { token } else { token.first() }).join(default: "")
+    if columns-of(string) <= limit { return row(line) }
+    let margin = calc.min(string.match(regex("^ *")).end + 2, calc.quo(limit, 3))
+    rows-of(line, limit, margin + 2).map(row).join(linebreak() + " " * margin + continuation)
+  }
+  par(lines.map(if columns <= limit { row } else { wrapped }).join(linebreak()))
+})

@@ -1,0 +1,85 @@
+// Sets formulas from the layouts that export/pdf/formulas.ts made. Their glyphs are text, which can be searched.
+#import "fonts.typ": mono
+
+#let layouts = json("formulas.json")
+
+#let art-margin = 2em
+/// How far a formula may reach into the space between lines before it moves them apart.
+#let slack = 0.2em
+
+/// The glyphs stand in one row, each shifted and kerned into its place. The row has no height, and cannot wrap.
+#let draw(piece, height, depth, above: 0em, below: 0em) = box(
+  width: piece.width * 1em,
+  inset: (top: above, bottom: below, right: -1000em),
+  baseline: below,
+  {
+    set align(left)
+    set par(justify: false, hanging-indent: 0pt)
+    set text(top-edge: "baseline", bottom-edge: "baseline", dir: ltr, overhang: false, hyphenate: false)
+    if "art" in piece {
+      let art = image(bytes(piece.art), format: "svg", width: piece.width * 1em + 2 * art-margin)
+      box(width: 0pt, height: 0pt, place(dx: -art-margin, dy: -height * 1em - art-margin, {
+        box(width: piece.width * 1em + 2 * art-margin, height: (height + depth) * 1em + 2 * art-margin, art)
+      }))
+    }
+    for (x, width, bottom, top) in piece.rules {
+      box(width: 0pt, height: 0pt, fill: black, outset: (left: -x * 1em, right: (x + width) * 1em, top: top * 1em, bottom: -bottom * 1em))
+    }
+    for (kern, string, font, scale, rise) in piece.runs {
+      h(kern * 1em)
+      text(font: font, size: scale * 1em, baseline: -rise / scale * 1em, string)
+    }
+  },
+)
+
+/// A line may break at the gaps.
+#let pieces-of(layout, slack: 0em) = for piece in layout.pieces {
+  let (above, below) = (layout.height, layout.depth).map(reach => calc.max(0em, reach * 1em - slack))
+  draw(piece, layout.height, layout.depth, above: above, below: below)
+  if piece.gap > 0 { h(piece.gap * 1em, weak: true) }
+}
+
+#let as-typed(layout) = text(font: mono, layout.tex)
+
+/// `body` at the size at which `ems` of it fit the width that there is.
+#let shrunk(ems, body) = layout(space => text(calc.min(1, space.width / (ems * text.size)) * 1em, body))
+
+#let widest(pieces) = calc.max(0.001, ..pieces.map(piece => piece.width))
+
+#let formula(index) = {
+  let layout = layouts.at(index)
+  if "pieces" not in layout { return as-typed(layout) }
+  let body = pieces-of(layout, slack: slack)
+  // No line holds this much, so it has one of its own.
+  if widest(layout.pieces) > 30 { body = box(shrunk(widest(layout.pieces), body)) }
+  math.equation(alt: layout.tex, body)
+}
+
+/// Centred if there is room, moved left if its numbers are in the way, and else made smaller. One that would get
+/// much smaller is first broken at its operators, if it has any.
+#let displayed(index) = {
+  let layout = layouts.at(index)
+  if "pieces" not in layout { return block(as-typed(layout)) }
+  let (pieces, tags, height, depth) = layout
+  let natural = calc.max(0.001, pieces.map(piece => piece.width + piece.gap).sum())
+  let body = std.layout(space => {
+    let line = space.width / text.size
+    let kept = if tags == () { 0 } else { widest(tags) + 1 }
+    let room = calc.max(line - kept, line / 4)
+    let breaks = natural * 0.8 > room and pieces.len() > 1
+    let scale = calc.min(1, room / if breaks { widest(pieces) } else { natural })
+    let width = calc.min(room, natural * scale)
+    let start = calc.min((line - width) / 2, room - width)
+    set par(justify: false, first-line-indent: 0pt, hanging-indent: 0pt, leading: 0.55em)
+    set text(dir: ltr)
+    block(width: 100%, inset: (left: start * 1em), {
+      let rows = align(if breaks { center } else { left }, text(scale * 1em, pieces-of(layout)))
+      block(width: width * 1em + if breaks { 0pt } else { 2pt }, spacing: 0pt, rows)
+      for tag in tags {
+        let drop = tag.rise * (1 - scale) - depth * scale
+        place(bottom + right, dy: drop * 1em, draw(tag, height, depth))
+      }
+    })
+  })
+  block(width: 100%, spacing: 1em, breakable: pieces.len() > 12, math.equation(alt: layout.tex, body))
+}

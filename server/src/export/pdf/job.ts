@@ -1,0 +1,27 @@
+// What passes between an export and the thread that typesets for it.
+import type { TypstDocument } from "../../weave/typst/document";
+
+export interface Picture {
+  bytes: Uint8Array;
+  mediaType: string;
+}
+
+export type Job =
+  | { kind: "document"; document: TypstDocument; pictures: Picture[] }
+  /** Each picture becomes a PDF of its own size. */
+  | { kind: "pictures"; pictures: Picture[] };
+
+/** Something that a PDF does not show as it should. `index` counts the job's pictures, or its formulas. */
+export interface Flaw {
+  index: number;
+  cause: string;
+}
+
+export interface Typeset {
+  /** One for a document. For pictures, one each, unless it cannot be read. */
+  pdfs: (Uint8Array | undefined)[];
+  /** Those that no font has. */
+  missingCharacters: string[];
+  pictureFlaws: Flaw[];
+  formulaFlaws: Flaw[];
+}

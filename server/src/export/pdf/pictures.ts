@@ -1,0 +1,84 @@
+// A job's pictures as files that Typst can read, and what is wrong with those that it cannot.
+import { readFileSync } from "node:fs";
+import { assetPath } from "../../io/read";
+import { messageOf } from "../../text/strings";
+import { type Compiler, TypstError } from "./compiler";
+import type { Flaw, Picture } from "./job";
+
+interface PictureFile {
+  bytes: Uint8Array;
+  /** As Typst's `image` takes it. Without one, Typst goes by the bytes, as a browser does for a misnamed file. */
+  format?: "svg" | { encoding: "rgba8"; width: number; height: number };
+}
+
+export class PictureFiles {
+  readonly flaws: Flaw[] = [];
+  /** The words in the drawings, which need fonts too. */
+  text = "";
+  private readonly files: (PictureFile | undefined)[] = [];
+
+  static async of(pictures: Picture[]): Promise<PictureFiles> {
+    const made = new PictureFiles();
+    for (const [index, { bytes, mediaType }] of pictures.entries()) {
+      try {
+        if (mediaType === "image/svg+xml") made.files[index] = made.drawing(index, bytes);
+        else made.files[index] = isAvif(bytes) ? await decodeAvif(bytes) : { bytes };
+      } catch (error) {
+        made.leaveOut(index, error);
+      }
+    }
+    return made;
+  }
+
+  writeTo(compiler: Compiler): void {
+    for (const [index, file] of this.files.entries()) if (file) compiler.write(`pictures/${index}`, file.bytes);
+    compiler.write("pictures.json", JSON.stringify(this.files.map((file) => file && { format: file.format })));
+  }
+
+  /** Each picture as a PDF of its own size. One that Typst refuses is left out from then on. */
+  typesetEach(compiler: Compiler): (Uint8Array | undefined)[] {
+    return this.files.map((file, index) => {
+      try {
+        return file && compiler.compile(`#import "pictures.typ": alone\n#alone(${index})`);
+      } catch (error) {
+        if (!(error instanceof TypstError)) throw error;
+        this.leaveOut(index, error);
+        return undefined;
+      }
+    });
+  }
+
+  private leaveOut(index: number, error: unknown): void {
+    this.files[index] = undefined;
+    this.flaws.push({ index, cause: `is left out: ${messageOf(error)}` });
+  }
+
+  private drawing(index: number, bytes: Uint8Array): PictureFile {
+    const svg = new TextDecoder().decode(bytes);
+    this.text += wordsOf(svg);
+    // Inside a `switch`, plain text stands in for the HTML.
+    if (svg.includes("<foreignObject") && !svg.includes("<switch"))
+      this.flaws.push({ index, cause: "holds HTML, which is not printed. Export it with plain SVG text" });
+    return { bytes, format: "svg" };
+  }
+}
+
+function wordsOf(svg: string): string {
+  const character = (entity: string, digits: string): string => {
+    const code = Number(`0${digits}`);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : entity;
+  };
+  return [...svg.matchAll(/<(?:text|tspan|textPath)\b[^<>]*>([^<]*)|<\/tspan>([^<]*)/g)]
+    .map(([, inside, after]) => (inside ?? after).replace(/&#(x[\da-f]+|\d+);/gi, character))
+    .join("");
+}
+
+const isAvif = (bytes: Uint8Array): boolean => /^.{4}ftyp.*avi[fs]/s.test(String.fromCharCode(...bytes.slice(0, 40)));
+
+/** The one type that a page can show and Typst cannot read. */
+async function decodeAvif(bytes: Uint8Array): Promise<PictureFile> {
+  const { default: decode, init } = await import("@jsquash/avif/decode.js");
+  await init({ wasmBinary: readFileSync(assetPath("pdf/avif.wasm")), locateFile: String, printErr() {} } as object);
+  const { data, width, height } = (await decode(new Uint8Array(bytes).buffer)) as ImageData;
+  return { bytes: new Uint8Array(data), format: { encoding: "rgba8", width, height } };
+}

@@ -1,0 +1,24 @@
+// Typesets on a thread of its own, which can be ended at any moment and takes Typst's memory with it.
+import { Worker } from "node:worker_threads";
+import { Failure } from "../../io/errors";
+import { distPath } from "../../io/read";
+import { messageOf } from "../../text/strings";
+import type { Job, Typeset } from "./job";
+
+/** Rejects with the signal's reason as soon as it aborts. */
+export async function typeset(job: Job, signal?: AbortSignal): Promise<Typeset> {
+  signal?.throwIfAborted();
+  const worker = new Worker(distPath("pdf-worker.js"), { workerData: job });
+  let abort = (): void => {};
+  try {
+    return await new Promise((resolve, reject) => {
+      abort = () => reject(signal?.reason);
+      signal?.addEventListener("abort", abort);
+      worker.once("message", resolve);
+      worker.once("error", (error) => reject(new Failure(`cannot typeset the PDF: ${messageOf(error)}`)));
+    });
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    void worker.terminate();
+  }
+}
