@@ -30,11 +30,11 @@ function render(markdown) {
     .join("");
 }
 
-/** The tree without what we add to every document: ids, highlighting, and the level at which headings start. */
+/** The tree without what we add to every document: ids, highlighting, the frame around a table, and the level at which headings start. */
 function shapeOf(node, isCode = false) {
   if (node.nodeName === "#text") return isCode ? node.value : node.value.replace(/\s+/g, " ");
   const children = (node.childNodes ?? []).map((child) => shapeOf(child, isCode || node.tagName === "pre")).join("");
-  if (!node.tagName || (isCode && node.tagName === "span")) return children;
+  if (!node.tagName || (isCode && node.tagName === "span") || node.attrs[0]?.value === "table") return children;
   const tag = node.tagName.replace(/^h[1-6]$/, "h");
   const attributes = node.attrs
     .filter(({ name, value }) => !(name === "id" && tag === "h") && value !== "language-dpl")
@@ -44,7 +44,7 @@ function shapeOf(node, isCode = false) {
 
 const normalized = (html) =>
   shapeOf(parseFragment(html))
-    .replace(/ ?(<\/?(?:p|li|ul|ol|blockquote|pre|h|hr)\b[^>]*>) ?/g, "$1")
+    .replace(/ ?(<\/?(?:p|li|ul|ol|blockquote|pre|h|hr|table|tbody|tr|td)\b[^>]*>) ?/g, "$1")
     .trim();
 
 const withTabs = (text) => text.replaceAll("→", "\t");

@@ -48,7 +48,8 @@ export function htmlDocument(project: Project, file: SourceFile, output?: string
   if (forPrint) Object.assign(addresses, { file: () => undefined, keepsMissing: false });
   const woven = weaveHtml({ workspace: project.workspace, addresses }, file);
   let body = woven.blocks.map((block) => block.html).join("");
-  if (linked.size > 0) body += `<h2 id="builtin.">Built-ins</h2>\n${builtinsHtml(linked, 3)}`;
+  if (linked.size > 0)
+    body += `<h2 id="builtin.">Built-ins</h2>\n${builtinsHtml({ workspace: project.workspace, addresses }, linked, 3)}`;
   if (forPrint) body = body.replaceAll("<details", "<details open").replace(/<a href="(?![#a-z])[^"]*"/gi, "<a");
   const styles = (hasMath(body) ? mathStyles(body) : "") + documentStyles();
   return fillTemplate("document.html", {

@@ -1,20 +1,16 @@
 // duplicate-label: two things with one label.
-import { anchorSpan, outlineAround } from "../resolve/outline";
+import { anchorSpan, labelOf, outlineAround } from "../resolve/outline";
 import { type LintContext, replaceWith } from "./types";
 
 export function duplicateLabels({ file, marks, report }: LintContext): void {
-  const labelled = marks.filter(
-    ({ mark }) =>
-      ((mark.kind === "heading" || mark.kind === "float" || mark.kind === "math") && mark.label) ||
-      (mark.kind === "tag" && mark.id),
-  );
+  const labelled = marks.filter(({ mark }) => labelOf(mark));
   for (const outline of new Set(labelled.map(({ doc }) => outlineAround(doc)))) {
     for (const duplicate of outline.duplicates) {
       const first = outline.anchors.get(duplicate.label?.text ?? "");
       if (!first) continue;
       const span = anchorSpan(duplicate);
       const message = `\`${first.name}\` is already the label on line ${file.lines.lineAt(anchorSpan(first).start) + 1}, where references lead. Rename one of them.`;
-      report("duplicate-label", span, message, duplicate.type === "html" ? [] : [replaceWith(span, duplicate.name)]);
+      report("duplicate-label", span, message, [replaceWith(span, duplicate.name)]);
     }
   }
 }

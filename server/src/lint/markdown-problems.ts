@@ -1,4 +1,4 @@
-// bare-url, invalid-html and invalid-fence, which the Markdown parser finds on its way.
+// bare-url, invalid-html, invalid-fence and unsupported, which the Markdown parser finds on its way.
 import { sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import type { Span } from "../text/span";
@@ -6,7 +6,7 @@ import { type Fix, type LintContext, replaceWith } from "./types";
 
 export function markdownProblems({ file, marks, report }: LintContext): void {
   const shownAsText = new Set<number>();
-  for (const at of marks) if (at.mark.kind === "tag" && !at.mark.live) shownAsText.add(sourceSpanOf(at).start);
+  for (const at of marks) if (at.mark.kind === "literal") shownAsText.add(sourceSpanOf(at).start);
   for (const at of marks) {
     const { mark } = at;
     if (mark.kind !== "problem") continue;
@@ -17,6 +17,7 @@ export function markdownProblems({ file, marks, report }: LintContext): void {
       span,
       mark.message,
       mark.code === "invalid-html" && shownAsText.has(span.start) ? backticksFix(file, span) : fixes,
+      mark.isAdvice ? "info" : undefined,
     );
   }
 }

@@ -5,6 +5,7 @@ import type { FENCE_FLAGS } from "../markdown/fence";
 import type { Doc } from "../model/doc";
 import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { shortAuthors } from "../paper/bibliography/style";
+import { anchorName } from "../paper/numbering";
 import { ANYTHING, PREFIXES } from "../resolve/filters";
 import { mediaTypeOf } from "../resolve/images";
 import { pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
@@ -15,7 +16,6 @@ import { visibleTargets } from "../resolve/visible";
 import { indexName } from "../resolve/workspace";
 import { matchesLoosely } from "../text/similar";
 import { decodeUrl, encodeSegment } from "../text/strings";
-import { anchorName } from "../weave/citations";
 import { Describer } from "./describe";
 import { appearanceOf, deprecationTags } from "./kinds";
 import type { Session } from "./session";
@@ -172,7 +172,8 @@ export function fileChoices({ session, doc }: Writing, written: string, imagesOn
 export function keyChoices({ session, doc }: Writing, typed: string): Choices {
   const describer = new Describer(session, false);
   const labels = [...outlineAround(doc).anchors.values()].filter(
-    (anchor) => anchor.label?.text === anchor.name && anchor.type !== "html",
+    (anchor) =>
+      anchor.label?.text === anchor.name && anchor.at.mark.kind !== "styled" && anchor.at.mark.kind !== "division",
   );
   const { entries, cited } = bibliographyOf(session.workspace, doc.file);
   const matching = [...entries.values()].filter(({ key }) => matchesLoosely(typed, key));

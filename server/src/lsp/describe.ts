@@ -1,19 +1,22 @@
 // Describes a target in Markdown, for hovers, completions and signature help.
-import type { MathMark } from "../markdown/types";
+import type { Tex } from "../markdown/math";
 import type { Doc, Located } from "../model/doc";
 import { excerptSpans, signatureOf, textOf } from "../model/signature";
 import type { Item } from "../model/types";
 import { formatReference } from "../paper/bibliography/style";
+import { formulaOf } from "../paper/formula";
 import type { Cited } from "../paper/keys";
+import { anchorName, numberOf } from "../paper/numbering";
 import { runsToMarkdown } from "../paper/runs";
 import { builtinMarkdown } from "../resolve/builtins";
 import { declarationsOf, kindOf, pathOf, type Target } from "../resolve/target";
 import type { Local } from "../syntax/types";
 import { shifted } from "../text/span";
 import { codeFence, codeSpan, escapeMarkdown } from "../text/strings";
-import { anchorName } from "../weave/citations";
 import { blockMarkdown, docMarkdown, joinBlocks, type MarkdownWeaving } from "../weave/markdown/doc";
+import { NodesMarkdown } from "../weave/markdown/nodes";
 import { documentedMarkdown } from "../weave/markdown/reference";
+import { Setting } from "../weave/setting";
 import { editorAddresses } from "./editor-addresses";
 import { mathImage } from "./math-image";
 import type { Session } from "./session";
@@ -32,7 +35,7 @@ export class Describer {
     private readonly session: Session,
     drawsMath: boolean,
   ) {
-    const math = (mark: MathMark): string | undefined => (drawsMath ? this.formula(mark) : undefined);
+    const math = (formula: Tex): string | undefined => (drawsMath ? this.formula(formula) : undefined);
     this.weaving = { workspace: session.workspace, addresses: editorAddresses(session), hover: { math } };
   }
 
@@ -83,15 +86,18 @@ export class Describer {
     const { anchor } = cited;
     const { mark } = anchor.at;
     const name = `**${escapeMarkdown(anchorName(anchor))}**`;
-    if (mark.kind === "float") return this.block(anchor.at);
-    if (mark.kind === "math")
-      return joinBlocks([name, this.weaving.hover?.math(mark) ?? codeFence(mark.tex.trim(), "latex")]);
-    return mark.kind === "heading" && anchor.number !== undefined ? `${name}: ${escapeMarkdown(mark.text)}` : name;
+    const { doc, block } = anchor.at;
+    if (mark.kind === "heading") return numberOf(anchor.at) ? `${name}: ${escapeMarkdown(mark.text)}` : name;
+    if (mark.kind !== "equation")
+      return new NodesMarkdown(new Setting(this.weaving, doc, block), LEVEL).blocks([mark]) || name;
+    const math = block.body.marks.find((other) => other.kind === "math" && other.equations.includes(mark));
+    const formula = math?.kind === "math" ? formulaOf({ mark: math, doc, block }) : undefined;
+    return joinBlocks([name, formula && (this.weaving.hover?.math(formula) ?? codeFence(formula.tex.trim(), "latex"))]);
   }
 
-  formula(mark: MathMark): string | undefined {
+  formula(formula: Tex): string | undefined {
     const image =
-      this.session.client.isVsCode && this.budget > 0 ? mathImage(mark, this.session.client.isDark) : undefined;
+      this.session.client.isVsCode && this.budget > 0 ? mathImage(formula, this.session.client.isDark) : undefined;
     this.budget -= image?.length ?? 0;
     return this.budget > 0 ? image : undefined;
   }

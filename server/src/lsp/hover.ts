@@ -37,7 +37,7 @@ function describe(describer: Describer, subject: Subject): string | undefined {
     case "footnote":
       return describer.block(subject.footnote.at);
     case "math":
-      return describer.formula(subject.mark);
+      return describer.formula(subject.formula);
     case "file":
       return undefined;
   }

@@ -1,7 +1,8 @@
 // What the cursor is on, for hover and go to definition.
-import type { MathMark } from "../markdown/types";
+import type { Tex } from "../markdown/math";
 import { type Located, sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
+import { formulaOf } from "../paper/formula";
 import { type Cited, resolveKey } from "../paper/keys";
 import { builtinNamed } from "../resolve/builtins";
 import { destinationOf, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
@@ -17,7 +18,7 @@ export type Subject = { span: Span } & (
   | { kind: "cited"; cited: Cited }
   | { kind: "footnote"; footnote: Footnote }
   | { kind: "file"; path: string }
-  | { kind: "math"; mark: MathMark }
+  | { kind: "math"; formula: Tex }
 );
 
 export function subjectAt(session: Session, file: SourceFile, offset: number): Subject | undefined {
@@ -56,7 +57,7 @@ function resolved(span: Span, resolution: Resolution): Extract<Subject, { kind: 
 function markSubject({ workspace }: Session, at: Located, offset: number): Subject | undefined {
   const { mark, doc } = at;
   const span = sourceSpanOf(at);
-  if (mark.kind === "math") return { kind: "math", span, mark };
+  if (mark.kind === "math") return { kind: "math", span, formula: formulaOf({ ...at, mark }) };
   if (mark.kind === "footnoteCall") {
     const footnote = outlineAround(doc).footnoteByLabel.get(mark.label.text);
     return footnote && { kind: "footnote", span, footnote };

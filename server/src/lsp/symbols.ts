@@ -10,6 +10,7 @@ import { sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import { signatureOf } from "../model/signature";
 import type { Item } from "../model/types";
+import { headingNumber } from "../paper/numbering";
 import { keyOf, outlineOf } from "../resolve/outline";
 import { matchesLoosely } from "../text/similar";
 import type { Span } from "../text/span";
@@ -32,14 +33,14 @@ export function sectionsOf(file: SourceFile): SectionSpan[] {
   const { anchorAt, sections } = outlineOf(file, undefined);
   const result: SectionSpan[] = [];
   const open: SectionSpan[] = [];
-  for (const { at, number } of anchorAt.values()) {
+  for (const { at } of anchorAt.values()) {
     const section = sections.get(keyOf(at));
     if (!section || at.mark.kind !== "heading") continue;
     const heading = sourceSpanOf(at);
     const previousLineEnd = file.lines.starts[file.lines.lineAt(heading.start)] - 1;
     while (open.length > 0 && open[open.length - 1].depth >= section.depth)
       (open.pop() as SectionSpan).end = previousLineEnd;
-    const title = `${number === undefined || section.byHand ? "" : `${number} `}${at.mark.text}`.trim() || "Untitled";
+    const title = `${headingNumber(at) ?? ""} ${at.mark.text}`.trim() || "Untitled";
     open.push({ start: heading.start, end: file.text.length, title, heading, depth: section.depth });
     result.push(open[open.length - 1]);
   }

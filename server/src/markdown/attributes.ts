@@ -1,6 +1,6 @@
 // Pandoc's attributes: `{#label .class key="value"}`.
 import { lazyPattern } from "../text/patterns";
-import type { Word } from "./types";
+import type { Word } from "../text/span";
 
 export interface Attributes {
   label: Word | undefined;
@@ -40,4 +40,12 @@ export function parseAttributes(list: string | undefined, offset: number): Attri
     }
   }
   return attributes;
+}
+
+/** A width or height with its unit, if it is one that we know. A share of the line in LaTeX becomes a percentage. */
+export function imageSize(written: string | undefined): string | undefined {
+  const [, number, unit] =
+    /^(\d*\.?\d+)? ?(%|px|em|in|cm|mm|pt|\\(?:text|line|column)width)?$/.exec(written ?? "") ?? [];
+  if (unit?.startsWith("\\")) return `${Math.round(Number(number ?? 1) * 100)}%`;
+  return number && Number(number) + (unit ?? "px");
 }

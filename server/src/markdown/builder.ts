@@ -1,43 +1,51 @@
-// Collects one block's parts and marks.
+// Collects one block's nodes and marks.
 import type { Span } from "../text/span";
-import type { Mark, Part, ProblemMark } from "./types";
+import type { Mark, Node, ProblemMark, TreeMark } from "./types";
 
 export class Builder {
   readonly marks: Mark[] = [];
-  parts: Part[] = [];
-  private readonly outer: Part[][] = [];
-  private pending: string[] = [];
+  /** The list that is being filled. */
+  nodes: Node[] = [];
+  isPortable = true;
+  private readonly outer: Node[][] = [];
 
-  html(html: string): void {
-    this.pending.push(html);
+  add(node: Node): void {
+    this.nodes.push(node);
   }
 
-  add(mark: Mark): void {
-    this.flush();
-    this.parts.push(mark);
+  /** Adds a node that is also a mark. */
+  mark<M extends TreeMark>(mark: M): M {
+    this.nodes.push(mark);
     this.marks.push(mark);
+    return mark;
   }
 
-  /** Sends what follows into `content`, until `leave`. */
-  enter(content: Part[]): void {
-    this.flush();
-    this.outer.push(this.parts);
-    this.parts = content;
+  /** Sends what follows into a new list, which `leave` gives. */
+  enter(): void {
+    this.outer.push(this.nodes);
+    this.nodes = [];
   }
 
-  leave(): void {
-    this.flush();
-    this.parts = this.outer.pop() ?? this.parts;
+  leave(): Node[] {
+    // A copy has no spare room, and these lists are kept.
+    const content = this.nodes.slice();
+    this.nodes = this.outer.pop() ?? [];
+    return content;
+  }
+
+  collect(fill: () => void): Node[] {
+    this.enter();
+    fill();
+    return this.leave();
   }
 
   problem(code: ProblemMark["code"], { start, end }: Span, message: string, fix?: ProblemMark["fix"]): void {
     this.marks.push({ kind: "problem", code, start, end, message, fix });
   }
 
-  flush(): void {
-    if (this.pending.length === 0) return;
-    this.parts.push(this.pending.join(""));
-    this.pending = [];
+  /** Reports something that we leave out, where nothing that a reader needs is lost. */
+  advise({ start, end }: Span, message: string): void {
+    this.marks.push({ kind: "problem", code: "unsupported", start, end, message, fix: undefined, isAdvice: true });
   }
 }
 

@@ -1,9 +1,10 @@
 // The markdown-it instance: CommonMark, tables and strikethrough, with our rules added.
-import MarkdownIt from "markdown-it";
+import MarkdownIt, { type StateBlock } from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import { once } from "../text/collections";
 import { MAX_MARKDOWN_DEPTH } from "../text/limits";
 import { blockRules } from "./block-rules";
+import type { DialectEnv } from "./env";
 import { linkRules } from "./link-rules";
 import { mathRules } from "./math-rules";
 import { noteRules } from "./note-rules";
@@ -22,3 +23,10 @@ export const dialect = once(() => {
   md.core.ruler.enableOnly("smartquotes");
   return { md, encodeUrl };
 });
+
+export function tokenizeBlocks(text: string, env: DialectEnv): StateBlock {
+  const { md } = dialect();
+  const state = new md.block.State(text.includes("\0") ? text.replaceAll("\0", "\uFFFD") : text, md, env, []);
+  md.block.tokenize(state, 0, state.lineMax);
+  return state;
+}

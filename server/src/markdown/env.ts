@@ -8,6 +8,8 @@ export interface DialectEnv extends Env {
   opensListItem: boolean;
   /** An image's text is parsed apart from its paragraph. This is where it starts in that paragraph. */
   shift: number;
+  /** How deep in its block the text stands, when it is parsed apart from that block. */
+  outerLevels: number;
 }
 
 export const envOf = (state: { env: Env }): DialectEnv => state.env as DialectEnv;

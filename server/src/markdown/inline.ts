@@ -1,189 +1,216 @@
-// Compiles the inline tokens of one paragraph, heading or table cell.
-import type { Token } from "markdown-it";
-import type { Span } from "../text/span";
-import { escapeHtml } from "../text/strings";
-import { type Attributes, parseAttributes } from "./attributes";
+// Builds the nodes of one paragraph, heading or table cell from its inline tokens.
+import type { StateBlock, Token } from "markdown-it";
+import { skipBlanks } from "../text/lines";
+import type { Span, Word } from "../text/span";
 import { type Builder, type Locator, locateSpan } from "./builder";
-import { classifyAddress, classifyDestination, parseItemPath } from "./destination";
-import { dialect } from "./dialect";
-import { placeOf } from "./env";
+import { type DialectEnv, placeOf } from "./env";
+import { addFormula, valueMark } from "./formulas";
+import { attributesOfToken, imageMark } from "./images";
+import { linkMark } from "./links";
+import { textNode } from "./nodes";
 import { citationEntries } from "./note-rules";
-import { type RawHtml, tagMark } from "./raw-html";
-import type { ImageMark, LinkMark, Part, Word } from "./types";
+import type { RawHtml } from "./raw-html";
+import type { FootnoteMark, Node, Style, Styled } from "./types";
+import { withDashes } from "./typography";
 
 export interface InlineContext {
   builder: Builder;
   rawHtml: RawHtml;
-  isPaper: boolean;
+  env: DialectEnv;
   /** The paragraph's text, which the tokens' places refer to. */
   source: string;
   locate: Locator;
 }
 
-export function compileInline(tokens: Token[], context: InlineContext, outerDepth: number): void {
-  const { builder, rawHtml, locate } = context;
-  let depth = outerDepth + 1;
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index];
-    if (token.nesting === -1) rawHtml.closeFrom(depth);
-    depth += token.nesting;
-    switch (token.type) {
-      case "text":
-        builder.html(escapeHtml(context.isPaper ? withDashes(token.content) : token.content));
-        break;
-      case "text_special":
-        builder.html(escapeHtml(token.content));
-        break;
-      case "softbreak":
-        builder.html("\n");
-        break;
-      case "hardbreak":
-        builder.html("<br>\n");
-        break;
-      case "code_inline":
-        builder.html(`<code>${escapeHtml(token.content)}</code>`);
-        break;
-      case "task_box":
-        builder.html(
-          `<input type="checkbox" disabled${token.content === " " ? ' aria-label="To do"' : ' checked aria-label="Done"'}>`,
-        );
-        break;
-      case "html_inline":
-        rawHtml.write(token.content, (offset) => locate(placeOf(token).start + offset), depth);
-        break;
-      case "link_open": {
-        const link = linkMark(tokens, index, context);
-        if (link.form === "auto" && link.destination.kind !== "url") {
-          builder.add(tagMark(link, `<${tokens[index + 1].content}>`));
-          index += 2;
-          depth--;
-        } else {
-          builder.add(link);
-          builder.enter(link.content);
-        }
-        break;
-      }
-      case "inline_footnote_open": {
-        const content: Part[] = [];
-        builder.add({ kind: "footnote", ...locateSpan(locate, placeOf(token)), label: undefined, content });
-        builder.enter(content);
-        break;
-      }
-      case "link_close":
-      case "inline_footnote_close":
-        builder.leave();
-        break;
-      default:
-        if (token.meta) placedToken(tokens, index, context);
-        else builder.html(token.nesting === 1 ? `<${token.tag}>` : `</${token.tag}>`);
+const STYLES: Record<string, Style> = { em_open: "emphasis", strong_open: "strong", s_open: "strike" };
+const SYNTAX = /[\\`*_~[<&$]|:\/\/|[ \t]\n|\n[ \t]/;
+const PAPER_SYNTAX = /['"@^{]/;
+const VALUE = /^\{dpl\}\s+(\S.*?)\s*$/s;
+
+/** Most paragraphs hold no syntax at all, and need no parser. */
+export function isPlainText(text: string, isPaper: boolean): boolean {
+  return !SYNTAX.test(text) && !(isPaper && PAPER_SYNTAX.test(text));
+}
+
+export function plainTextToken(state: StateBlock, text: string): Token {
+  const token = new state.Token("text", "", 0);
+  token.content = text;
+  return token;
+}
+
+/** `from` is where the first token stands in the source, and `depth` how many Markdown elements are open. */
+export function addInline(tokens: Token[], from: number, context: InlineContext, depth: number): void {
+  new InlineCompiler(tokens, from, context, depth).addUntilClosed();
+}
+
+/** markdown-it gives no positions for text and emphasis, so this keeps a cursor in the source beside the tokens. */
+class InlineCompiler {
+  private index = 0;
+  private text = "";
+  private textStart = 0;
+
+  constructor(
+    private readonly tokens: Token[],
+    private cursor: number,
+    private readonly context: InlineContext,
+    private depth: number,
+  ) {}
+
+  addUntilClosed(): void {
+    const { tokens, context } = this;
+    while (this.index < tokens.length && tokens[this.index].nesting !== -1) {
+      const token = tokens[this.index++];
+      if (this.addToText(token)) continue;
+      this.flushText();
+      this.addNode(token);
+    }
+    this.flushText();
+    context.rawHtml.closeFrom(this.depth);
+  }
+
+  private addToText(token: Token): boolean {
+    const { type, content } = token;
+    const { builder, env, locate } = this.context;
+    if (this.text === "") this.textStart = this.cursor;
+    if (type === "text") {
+      this.text += env.isPaper ? withDashes(content) : content;
+      this.cursor += content.length;
+    } else if (type === "text_special") {
+      this.text += content;
+      this.cursor += token.markup.length;
+    } else if (type === "softbreak") {
+      this.text += "\n";
+      this.skipLineEnd();
+    } else if (type === "bare_url") {
+      this.text += content;
+      this.cursor = placeOf(token).end;
+      const fix = { title: "Make it a link", text: `<${content}>` };
+      const message = "This URL is not a link. Put it in angle brackets: `<…>`.";
+      builder.problem("bare-url", locateSpan(locate, placeOf(token)), message, fix);
+    } else return false;
+    return true;
+  }
+
+  private flushText(): void {
+    if (this.text !== "") this.context.builder.add(textNode(this.text, this.spanFrom(this.textStart)));
+    this.text = "";
+  }
+
+  private skipLineEnd(): void {
+    const { source } = this.context;
+    this.cursor = skipBlanks(source, source.indexOf("\n", this.cursor) + 1 || this.cursor);
+  }
+
+  private spanFrom(start: number): Span {
+    return locateSpan(this.context.locate, { start, end: Math.min(this.cursor, this.context.source.length) });
+  }
+
+  /** The nodes up to the token that closes the one just taken, whose content starts at `from`. */
+  private content(from: number): Node[] {
+    this.cursor = from;
+    this.context.builder.enter();
+    this.depth++;
+    this.addUntilClosed();
+    this.depth--;
+    this.index++;
+    return this.context.builder.leave();
+  }
+
+  private addNode(token: Token): void {
+    const { builder } = this.context;
+    const from = this.cursor;
+    if (token.meta) {
+      this.addPlaced(token);
+      this.cursor = placeOf(token).end;
+    } else if (token.type === "code_inline") this.addCode(token);
+    else if (token.type === "hardbreak") {
+      this.skipLineEnd();
+      builder.add({ kind: "lineBreak", ...this.spanFrom(from) });
+    } else if (token.type === "task_box") {
+      this.cursor += "[x]".length;
+      builder.add({ kind: "checkbox", ...this.spanFrom(from), isChecked: token.content !== " " });
+    } else {
+      const content = this.content(from + token.markup.length);
+      this.cursor += token.markup.length;
+      const { start, end } = this.spanFrom(from);
+      builder.add({ kind: "styled", start, end, style: STYLES[token.type], content } satisfies Styled);
     }
   }
-  rawHtml.closeFrom(outerDepth + 1);
-}
 
-function placedToken(tokens: Token[], index: number, context: InlineContext): void {
-  const { builder, locate } = context;
-  const token = tokens[index];
-  const placed = placeOf(token);
-  const span = locateSpan(locate, placed);
-  const { content } = token;
-  if (token.type === "shortcut_link") builder.add(linkMark(tokens, index, context));
-  else if (token.type === "image") builder.add(imageMark(token, context));
-  else if (token.type === "math") {
-    const { label } = attributesOfToken(token, context);
-    builder.add({
-      kind: "math",
-      ...span,
-      tex: content,
-      texSpan: locateSpan(locate, placed.text as Span),
-      display: token.markup === "$$",
-      label,
-    });
-  } else if (token.type === "footnote_call") {
-    builder.add({
-      kind: "footnoteCall",
-      ...span,
-      label: { text: content.slice(2, -1), start: span.start + 2, end: span.end - 1 },
-    });
-  } else if (token.type === "citation") {
-    const locateKey = (key: Word): Word => ({
-      text: key.text,
-      ...locateSpan((offset) => locate(placed.start + offset), key),
-    });
-    const entries = (citationEntries(content) ?? []).map((entry) => ({ ...entry, key: locateKey(entry.key) }));
-    builder.add({ kind: "citation", ...span, bracketed: content.startsWith("["), source: content, entries });
-  } else {
-    builder.html(escapeHtml(content));
-    const fix = { title: "Make it a link", text: `<${content}>` };
-    builder.problem("bare-url", span, "This URL is not a link. Put it in angle brackets: `<…>`.", fix);
+  private addCode({ content, markup }: Token): void {
+    const { builder, source, locate } = this.context;
+    const from = this.cursor;
+    const isPadded = !source.startsWith(markup, from + markup.length + content.length) || content.endsWith("`");
+    this.cursor += 2 * markup.length + content.length + (isPadded ? 2 : 0);
+    const expression = markup === "`" && content[0] === "{" ? VALUE.exec(content)?.[1] : undefined;
+    if (expression === undefined) {
+      const { start, end } = this.spanFrom(from);
+      builder.add({ kind: "inlineCode", start, end, code: content });
+    } else builder.mark(valueMark(source.slice(from, this.cursor), expression, (offset) => locate(from + offset)));
   }
-}
 
-function linkMark(tokens: Token[], index: number, { source, locate }: InlineContext): LinkMark {
-  const token = tokens[index];
-  const placed = placeOf(token);
-  const { encodeUrl } = dialect();
-  const inner = { start: placed.start + 1, end: placed.end - 1 };
-  const { text = inner, target = inner, label } = placed;
-  const href = String(token.attrGet("href"));
-  const isShortcut = token.type === "shortcut_link";
-  const only = isShortcut ? token : tokens[index + 2]?.type === "link_close" ? tokens[index + 1] : undefined;
-  const isCode = isShortcut ? token.markup === "`" : only?.type === "code_inline";
+  private addPlaced(token: Token): void {
+    const { builder, rawHtml, env, source, locate } = this.context;
+    const placed = placeOf(token);
+    const { start, end } = locateSpan(locate, placed);
+    const { content } = token;
+    switch (token.type) {
+      case "link_open":
+      case "shortcut_link":
+        this.addLink(token);
+        return;
+      case "image":
+        builder.mark(imageMark(token, source, locate));
+        return;
+      case "html_inline":
+        rawHtml.read(content, (offset) => locate(placed.start + offset), this.depth);
+        return;
+      case "math": {
+        const texStart = (placed.text as Span).start;
+        const { label } = attributesOfToken(token, source, locate);
+        const formula = { start, end, tex: content, display: token.markup === "$$", label };
+        addFormula(builder, { ...formula, locate: (offset) => locate(texStart + offset) }, env.isPaper);
+        return;
+      }
+      case "inline_footnote_open": {
+        const footnote = builder.mark<FootnoteMark>({ kind: "footnote", start, end, label: undefined, content: [] });
+        builder.isPortable = false;
+        footnote.content = this.content(placed.start + 2);
+        return;
+      }
+      case "footnote_call": {
+        const label = { text: content.slice(2, -1), start: start + 2, end: end - 1 };
+        builder.mark({ kind: "footnoteCall", start, end, label });
+        return;
+      }
+      case "citation": {
+        const locateKey = (key: Word): Word => ({
+          text: key.text,
+          ...locateSpan((offset) => locate(placed.start + offset), key),
+        });
+        const entries = (citationEntries(content) ?? []).map((entry) => ({ ...entry, key: locateKey(entry.key) }));
+        builder.mark({ kind: "citation", start, end, bracketed: content.startsWith("["), source: content, entries });
+        return;
+      }
+      default:
+        throw new Error(`No node is made of the Markdown token ${token.type}.`);
+    }
+  }
 
-  let form: LinkMark["form"] = label === undefined ? "inline" : "defined";
-  if (token.info === "item") form = isShortcut ? "shortcut" : "reference";
-  else if (token.info === "auto") form = "auto";
-  const { start, end } = locateSpan(locate, placed);
-  return {
-    kind: "link",
-    start,
-    end,
-    form,
-    destination:
-      token.info === "item"
-        ? parseItemPath(token.content)
-        : (form === "auto" ? classifyAddress : classifyDestination)(href, encodeUrl),
-    target: locateSpan(locate, target),
-    label,
-    title: String(token.attrGet("title") ?? ""),
-    textSpan: locateSpan(locate, text),
-    content: [],
-    word: only && (isShortcut || isCode || only.type === "text") ? { text: only.content, isCode } : undefined,
-    keepsBrackets: isShortcut && !isCode && /\w|Φ/.test(source[placed.start - 1] ?? ""),
-    tail: dialect().md.utils.unescapeAll(source.slice(text.end, placed.end)),
-  };
-}
-
-export function imageMark(token: Token, context: InlineContext): ImageMark {
-  const placed = placeOf(token);
-  const { values } = attributesOfToken(token, context);
-  return {
-    kind: "image",
-    ...locateSpan(context.locate, placed),
-    destination: classifyAddress(String(token.attrGet("src")), dialect().encodeUrl),
-    target: locateSpan(context.locate, placed.target as Span),
-    alt: values.get("fig-alt") ?? plainText(token.children ?? []),
-    title: String(token.attrGet("title") ?? ""),
-    width: values.get("width"),
-    height: values.get("height"),
-    isHtml: false,
-  };
-}
-
-export function attributesOfToken(token: Token, { source, locate }: InlineContext): Attributes {
-  const span = placeOf(token).attributes;
-  return parseAttributes(span && source.slice(span.start, span.end), span ? locate(span.start) : 0);
-}
-
-export function plainText(tokens: Token[]): string {
-  const textOf = (token: Token): string => {
-    if (token.type === "image") return plainText(token.children ?? []);
-    if (token.type.endsWith("break")) return " ";
-    return ["link_open", "html_inline", "footnote_call"].includes(token.type) ? "" : token.content;
-  };
-  return tokens.map(textOf).join("");
-}
-
-function withDashes(text: string): string {
-  return text.replace(/(?<!-)---?(?!-)|\.\.\./g, (run) => (run === "..." ? "…" : run === "--" ? "–" : "—"));
+  private addLink(token: Token): void {
+    const { builder, source, locate } = this.context;
+    const link = linkMark(this.tokens, this.index - 1, source, locate);
+    const placed = placeOf(token);
+    if (link.form === "auto" && link.destination.kind !== "url") {
+      builder.add(textNode(`<${this.tokens[this.index].content}>`, link));
+      builder.marks.push({ kind: "literal", start: link.start, end: link.end });
+      this.index += 2;
+      return;
+    }
+    builder.mark(link);
+    if (link.form === "auto") {
+      link.content = [textNode(this.tokens[this.index].content, link.textSpan)];
+      this.index += 2;
+    } else if (token.nesting === 1) link.content = this.content(placed.text?.start ?? placed.start + 1);
+  }
 }

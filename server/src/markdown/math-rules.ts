@@ -42,6 +42,7 @@ function closingDollar(source: string, from: number, limit: number, display: boo
   for (let at = from; at < limit; at++) {
     const character = source[at];
     if (character === "\\") at++;
+    else if (source.startsWith("`{dpl} ", at)) at = Math.max(at, source.indexOf("`", at + 1));
     else if (character === "`" && !display) return -1;
     else if (character !== "$") continue;
     else if (!display) return /\s/.test(source[at - 1]) || /\d/.test(source[at + 1] ?? "") ? -1 : at;

@@ -2,30 +2,34 @@
 import { katex } from "../text/libraries";
 import { MAX_FORMULA_LENGTH } from "../text/limits";
 import { messageOf } from "../text/strings";
-import type { MathMark } from "./types";
+
+export interface Tex {
+  tex: string;
+  display: boolean;
+}
 
 export type Typeset =
   { html: string; error?: undefined } | { html?: undefined; error: string; position: number; length: number };
 
 const MAX_HTML_LENGTH = 2_000_000;
-const results = new WeakMap<MathMark, Typeset>();
+const results = new WeakMap<Tex, Typeset>();
 /** The paragraph being typed is parsed anew on each keystroke, and its formulas are found here. */
 const recent = new Map<string, Typeset>();
 const RECENT_COUNT = 500;
 
-export function typeset(mark: MathMark): Typeset {
-  let result = results.get(mark);
+export function typeset(formula: Tex): Typeset {
+  let result = results.get(formula);
   if (!result) {
-    const key = `${mark.display ? "D" : "I"}${mark.tex}`;
-    result = recent.get(key) ?? render(mark);
+    const key = `${formula.display ? "D" : "I"}${formula.tex}`;
+    result = recent.get(key) ?? render(formula);
     if (recent.size === RECENT_COUNT) recent.clear();
     recent.set(key, result);
-    results.set(mark, result);
+    results.set(formula, result);
   }
   return result;
 }
 
-function render({ tex, display }: MathMark): Typeset {
+function render({ tex, display }: Tex): Typeset {
   const failure = (error: string, position = 0, length = tex.length): Typeset => ({ error, position, length });
   if (tex.length > MAX_FORMULA_LENGTH) return failure(`the formula is longer than ${MAX_FORMULA_LENGTH} characters`);
   let refused: string | undefined;

@@ -3,8 +3,7 @@ import type { Env, StateBlock } from "markdown-it";
 import { MAX_MARKDOWN_DEPTH } from "../text/limits";
 import type { Reuse } from "../text/reuse";
 import { compileGroup } from "./compile";
-import { dialect } from "./dialect";
-import type { DialectEnv } from "./env";
+import { tokenizeBlocks } from "./dialect";
 import { plainFence } from "./fence";
 import { groupTokens } from "./groups";
 import type { Block, BlockBody, CodeMark } from "./types";
@@ -41,12 +40,14 @@ export function definitionsIn(text: string): Definitions {
 }
 
 function parseBlocks(text: string, paper: PaperContext | undefined): StateBlock {
-  const { md } = dialect();
   const references = paper && Object.create(paper.definitions);
-  const env: DialectEnv = { isPaper: paper !== undefined, opensListItem: false, shift: 0, references };
-  const state = new md.block.State(text.includes("\0") ? text.replaceAll("\0", "\uFFFD") : text, md, env, []);
-  md.block.tokenize(state, 0, state.lineMax);
-  return state;
+  return tokenizeBlocks(text, {
+    isPaper: paper !== undefined,
+    opensListItem: false,
+    shift: 0,
+    outerLevels: 0,
+    references,
+  });
 }
 
 /** markdown-it drops what is nested past its limit, so such a block is shown as typed instead. */
@@ -62,8 +63,8 @@ function asTyped(source: string): BlockBody {
   };
   const message = `Markdown is nested more than ${MAX_MARKDOWN_DEPTH} levels deep here, so this block shows as typed.`;
   return {
-    parts: [verbatim],
+    nodes: [verbatim],
     marks: [verbatim, { kind: "problem", code: "syntax", start: 0, end: 1, message, fix: undefined }],
-    isParagraph: false,
+    isPortable: false,
   };
 }

@@ -1,21 +1,35 @@
-// Turns raw HTML into marks, and keeps its tags balanced within the Markdown around them.
-import type { Span } from "../text/span";
-import { codeSpan, escapeHtml, excerpt } from "../text/strings";
+// Reads raw HTML into nodes, and keeps its tags balanced within the Markdown around them.
+import type { Span, Word } from "../text/span";
+import { codeSpan, excerpt } from "../text/strings";
+import { imageSize } from "./attributes";
 import { type Builder, type Locator, locateSpan } from "./builder";
 import { classifyAddress } from "./destination";
 import { dialect } from "./dialect";
 import { attributesOf, findTags, PLAIN_ATTRIBUTES, type RawTag, SELF_ENDING_TAGS, VOID_TAGS } from "./html";
-import type { TagMark } from "./types";
+import { elementNode, holdsLabel } from "./html-elements";
+import { styledNode, textNode } from "./nodes";
+import type { LinkMark, Node, Styled } from "./types";
 
 const MAX_OPEN_TAGS = 100;
 
+interface OpenTag extends Word {
+  name: string;
+  attributes: Map<string, Word>;
+  /** How many Markdown elements are open around it, and where its content starts among the builder's nodes. */
+  depth: number;
+  index: number;
+}
+
+const decodeEntities = (text: string): string =>
+  text.includes("&") ? text.replace(/&#?\w+;/g, dialect().md.utils.unescapeAll) : text;
+
 export class RawHtml {
-  private readonly open: { name: string; mark: TagMark; depth: number }[] = [];
+  private readonly open: OpenTag[] = [];
 
   constructor(private readonly builder: Builder) {}
 
   /** `depth` is how many Markdown elements are open around the HTML. */
-  write(html: string, locate: Locator, depth: number): void {
+  read(html: string, locate: Locator, depth: number): void {
     let position = 0;
     for (const tag of findTags(html)) {
       this.text(html, { start: position, end: tag.start }, locate);
@@ -31,113 +45,155 @@ export class RawHtml {
   }
 
   private abandon(): void {
-    const tag = this.open.pop();
-    if (!tag) return;
-    if (SELF_ENDING_TAGS.has(tag.name)) this.builder.html(`</${tag.name}>`);
-    else
-      this.reject(
-        tag.mark,
-        `\`<${tag.name}>\` is never closed, so it shows as text. Add \`</${tag.name}>\`, or put it in backticks.`,
-      );
-  }
-
-  /** Entities pass. A `<` that starts no tag is marked, so that Markdown output can escape it too. */
-  private text(html: string, { start, end }: Span, locate: Locator): void {
-    let position = start;
-    for (const piece of html.slice(start, end).split(/(<)/)) {
-      if (piece === "<") this.builder.add(tagMark(locateSpan(locate, { start: position, end: position + 1 }), piece));
-      else this.builder.html(piece.replace(/&(?!#?\w+;)|>/g, escapeHtml));
-      position += piece.length;
-    }
-  }
-
-  private tag(tag: RawTag, source: string, locate: Locator, depth: number): void {
-    const mark = tagMark(locateSpan(locate, { start: 0, end: source.length }), source);
-    mark.live = true;
-    if (!tag.allowed)
-      this.reject(
-        mark,
-        `${codeSpan(excerpt(source))} is not allowed HTML, so it shows as text. If it is code, put it in backticks.`,
-      );
-    else if (tag.closes) this.closingTag(tag.name, mark, depth);
-    else if (tag.name === "img") {
-      this.image(mark, locate);
+    const tag = this.open.pop() as OpenTag;
+    if (SELF_ENDING_TAGS.has(tag.name)) {
+      this.finish(tag, Math.max(tag.end, this.builder.nodes.at(-1)?.end ?? 0));
       return;
-    } else if (tag.name !== "") this.openingTag(tag.name, mark, locate, depth);
-    this.builder.add(mark);
+    }
+    const message = `\`<${tag.name}>\` is never closed, so it shows as text. Add \`</${tag.name}>\`, or put it in backticks.`;
+    this.builder.nodes.splice(tag.index, 0, this.rejected(tag, message));
   }
 
-  private closingTag(name: string, mark: TagMark, depth: number): void {
+  private text(html: string, span: Span, locate: Locator): void {
+    if (span.start === span.end) return;
+    this.builder.isPortable = false;
+    this.builder.add(textNode(decodeEntities(html.slice(span.start, span.end)), locateSpan(locate, span)));
+  }
+
+  private tag({ name, allowed, closes }: RawTag, text: string, locate: Locator, depth: number): void {
+    const written = { text, ...locateSpan(locate, { start: 0, end: text.length }) };
+    if (!allowed) {
+      const message = `${codeSpan(excerpt(text))} is not allowed HTML, so it shows as text. If it is code, put it in backticks.`;
+      this.builder.add(this.rejected(written, message));
+    } else if (name === "") this.builder.isPortable = false;
+    else if (closes) this.closingTag(name, written, depth);
+    else this.openingTag(name, written, locate, depth);
+  }
+
+  private closingTag(name: string, written: Word, depth: number): void {
     const index = this.open.findLastIndex((open) => open.name === name && open.depth === depth);
     if (index < 0) {
-      this.reject(mark, `\`</${name}>\` closes nothing, so it shows as text. Remove it, or put it in backticks.`);
+      const message = `\`</${name}>\` closes nothing, so it shows as text. Remove it, or put it in backticks.`;
+      this.builder.add(this.rejected(written, message));
       return;
     }
     while (this.open.length > index + 1) this.abandon();
-    this.open.pop();
-    mark.html = `</${name}>`;
+    this.finish(this.open.pop() as OpenTag, written.end, written.start);
   }
 
-  private openingTag(name: string, mark: TagMark, locate: Locator, depth: number): void {
-    if (SELF_ENDING_TAGS.has(name) && this.open.at(-1)?.name === name && this.open.at(-1)?.depth === depth)
+  private openingTag(name: string, written: Word, locate: Locator, depth: number): void {
+    for (let last = this.open.at(-1); last?.depth === depth && ends(name, last.name); last = this.open.at(-1))
       this.abandon();
     if (this.open.length === MAX_OPEN_TAGS) {
-      this.reject(mark, `HTML is nested more than ${MAX_OPEN_TAGS} deep, so this shows as text.`);
+      this.builder.add(
+        this.rejected(written, `HTML is nested more than ${MAX_OPEN_TAGS} deep, so this shows as text.`),
+      );
       return;
     }
-    mark.opens = true;
-    mark.html = `<${name}`;
-    for (const { name: attribute, value, span } of this.attributes(
-      mark,
-      name === "a" ? ["id", "name", "href"] : ["id"],
-    )) {
-      if (attribute === "href")
-        mark.link = { destination: classifyAddress(value, dialect().encodeUrl), target: locateSpan(locate, span) };
-      else if (attribute === "id" || attribute === "name") mark.id = value;
-      else mark.html += ` ${attribute}="${escapeHtml(value)}"`;
-    }
-    if (!VOID_TAGS.has(name)) this.open.push({ name, mark, depth });
+    const attributes = this.attributes(name, written, locate);
+    const tag = { ...written, name, attributes, depth, index: this.builder.nodes.length };
+    if (VOID_TAGS.has(name)) this.finish(tag, tag.end);
+    else this.open.push(tag);
   }
 
-  private image(mark: TagMark, locate: Locator): void {
-    const attributes = new Map(this.attributes(mark, ["src"]).map((attribute) => [attribute.name, attribute]));
+  /** Replaces the nodes since the tag opened by the element that holds them. */
+  private finish(tag: OpenTag, end: number, contentEnd = end): void {
+    const { builder } = this;
+    const { name, start } = tag;
+    builder.isPortable = false;
+    const content = builder.nodes.splice(tag.index);
+    const label = tag.attributes.get("id") ?? tag.attributes.get("name");
+    const href = tag.attributes.get("href");
+    const isHeld = holdsLabel(name) && !href;
+    if (label?.text && !isHeld) {
+      const anchor: Styled = { ...styledNode("plain", [], { start, end: start }), label };
+      builder.marks.push(anchor);
+      if (/^(?:p|li|dt|dd|td|th)$/.test(name)) content.unshift(anchor);
+      else builder.add(anchor);
+    }
+    if (name === "img") this.image(tag);
+    else if (href) builder.mark(linkOf(tag, href, content, { start: tag.end, end: contentEnd }, end));
+    else {
+      const plain = [...tag.attributes].flatMap(([key, { text }]) => (PLAIN_ATTRIBUTES.has(key) ? [[key, text]] : []));
+      const attributes = plain.length > 0 ? Object.fromEntries(plain) : undefined;
+      const node = elementNode({
+        name,
+        start,
+        end,
+        attributes,
+        label: isHeld && label?.text ? label : undefined,
+        content,
+      });
+      if (node.kind === "heading" || ((node.kind === "styled" || node.kind === "division") && node.label))
+        builder.mark(node);
+      else builder.add(node);
+    }
+  }
+
+  private image({ start, end, attributes }: OpenTag): void {
     const source = attributes.get("src");
-    this.builder.add({
+    this.builder.mark({
       kind: "image",
-      start: mark.start,
-      end: mark.end,
-      destination: classifyAddress(source?.value ?? "", dialect().encodeUrl),
-      target: source ? locateSpan(locate, source.span) : mark,
-      alt: attributes.get("alt")?.value ?? "",
-      title: attributes.get("title")?.value ?? "",
-      width: attributes.get("width")?.value,
-      height: attributes.get("height")?.value,
-      isHtml: true,
+      start,
+      end,
+      destination: classifyAddress(source?.text ?? "", dialect().encodeUrl),
+      target: source ?? { start, end },
+      alt: attributes.get("alt")?.text ?? "",
+      title: attributes.get("title")?.text ?? "",
+      width: imageSize(attributes.get("width")?.text),
+      height: imageSize(attributes.get("height")?.text),
     });
   }
 
   /** The allowed attributes, with their entities decoded. The others are reported. */
-  private attributes(mark: TagMark, special: string[]): ReturnType<typeof attributesOf> {
-    const all = attributesOf(mark.source);
+  private attributes(tagName: string, written: Word, locate: Locator): Map<string, Word> {
+    const special = tagName === "a" ? ["id", "name", "href"] : tagName === "img" ? ["id", "src"] : ["id"];
+    const all = attributesOf(written.text);
     const allowed = ({ name }: { name: string }): boolean => PLAIN_ATTRIBUTES.has(name) || special.includes(name);
     const dropped = all.find((attribute) => !allowed(attribute));
     if (dropped)
       this.builder.problem(
         "invalid-html",
-        mark,
+        written,
         `The attribute \`${dropped.name}\` is not allowed, and is left out. Remove it.`,
       );
-    const decode = (value: string): string => value.replace(/&#?\w+;/g, dialect().md.utils.unescapeAll);
-    return all.filter(allowed).map((attribute) => ({ ...attribute, value: decode(attribute.value) }));
+    return new Map(
+      all
+        .filter(allowed)
+        .map(({ name, value, span }) => [name, { text: decodeEntities(value), ...locateSpan(locate, span) }]),
+    );
   }
 
-  private reject(mark: TagMark, message: string): void {
-    mark.live = false;
-    mark.id = mark.link = undefined;
-    this.builder.problem("invalid-html", mark, message);
+  private rejected(written: Word, message: string): Node {
+    this.builder.marks.push({ kind: "literal", start: written.start, end: written.end });
+    this.builder.problem("invalid-html", written, message);
+    return textNode(written.text, written);
   }
 }
 
-export function tagMark({ start, end }: Span, source: string): TagMark {
-  return { kind: "tag", start, end, source, live: false, html: "", opens: false, id: undefined, link: undefined };
+/** Whether opening one tag ends another that HTML lets go without an end tag. */
+function ends(opening: string, open: string): boolean {
+  if (opening === "tr") return /^t[rdh]$/.test(open);
+  if (/^t[dh]$/.test(opening)) return /^t[dh]$/.test(open);
+  if (/^d[td]$/.test(opening)) return /^d[td]$/.test(open);
+  if (/^t(?:head|body|foot)$/.test(opening)) return /^t(?:[rdh]|head|body|foot)$/.test(open);
+  return opening === open && SELF_ENDING_TAGS.has(open);
+}
+
+function linkOf({ start, attributes }: OpenTag, href: Word, content: Node[], textSpan: Span, end: number): LinkMark {
+  return {
+    kind: "link",
+    start,
+    end,
+    form: "inline",
+    destination: classifyAddress(href.text, dialect().encodeUrl),
+    target: { start: href.start, end: href.end },
+    label: undefined,
+    title: attributes.get("title")?.text ?? "",
+    textSpan,
+    content,
+    word: undefined,
+    keepsBrackets: false,
+    tail: "",
+  };
 }

@@ -7,6 +7,7 @@ import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
 import { type Anchor, keyOf, outlineOf } from "../resolve/outline";
 import { lineStart } from "../text/lines";
 import { lastAtOrBefore, type Span, startOf } from "../text/span";
+import { headingNumber } from "./numbering";
 
 export type Passage =
   | { kind: "prose"; doc: Doc; block: Block }
@@ -32,9 +33,9 @@ export function passagesOf(file: SourceFile): Passage[] {
     const spans = withoutBlankLines(file.text, without({ start: position, end }, [...nearby, ...directives]));
     if (spans.length === 0) return;
     const last = passages.at(-1);
-    const mark = last?.kind === "prose" ? last.block.body.parts[0] : undefined;
+    const mark = last?.kind === "prose" ? last.block.body.nodes[0] : undefined;
     const isCaption =
-      last?.kind === "prose" && typeof mark === "object" && mark.kind === "float" && mark.content.length === 0;
+      last?.kind === "prose" && mark?.kind === "float" && mark.type === "lst" && mark.content.length === 0;
     if (isCaption) passages.pop();
     passages.push({
       kind: "listing",
@@ -54,21 +55,13 @@ export function passagesOf(file: SourceFile): Passage[] {
   if (heading < 0) return [...passages, { kind: "footnotes" }, { kind: "references", hasHeading: false }];
   const hasMoreProse = passages
     .slice(heading + 1)
-    .some(
-      (passage) =>
-        passage.kind === "prose" &&
-        passage.block.body.parts.some((part) => typeof part === "string" || part.kind !== "footnote"),
-    );
+    .some((passage) => passage.kind === "prose" && passage.block.body.nodes.some((node) => node.kind !== "footnote"));
   passages.splice(heading + 1, 0, { kind: "references", hasHeading: true });
   return passages.toSpliced(hasMoreProse ? passages.length : heading, 0, { kind: "footnotes" });
 }
 
-function isReferencesHeading({ body: { parts } }: Block): boolean {
-  return (
-    typeof parts[0] === "object" &&
-    parts[0].kind === "heading" &&
-    /^(?:[\d.]+ )?(?:references|bibliography)$/i.test(parts[0].text)
-  );
+function isReferencesHeading({ body: { nodes } }: Block): boolean {
+  return nodes[0]?.kind === "heading" && /^(?:[\d.]+ )?(?:references|bibliography)$/i.test(nodes[0].text);
 }
 
 /** Comments that only silence a diagnostic are for us, not for the reader. */
@@ -114,7 +107,7 @@ export function contentsOf(file: SourceFile): ContentsEntry[] {
       section.depth <= 3 &&
       file.comments.length > 0 &&
       anchor.at.doc !== file.readPaper().abstract;
-    return isListed ? { anchor, depth: section.depth, number: section.byHand ? undefined : section.number } : [];
+    return isListed ? { anchor, depth: section.depth, number: headingNumber(anchor.at) } : [];
   });
   return entries.length > 1 ? entries : [];
 }

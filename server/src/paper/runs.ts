@@ -1,10 +1,21 @@
 // Text that we generate, such as a citation or a reference, in a form that both outputs can write.
+import { hyperlinkNode, styledNode, textNode } from "../markdown/nodes";
+import type { Node } from "../markdown/types";
 import { escapeHtml, escapeMarkdown } from "../text/strings";
 
 export interface Run {
   text: string;
   href?: string | undefined;
   style?: "i" | "sub" | "sup" | "mistake" | undefined;
+}
+
+const STYLES = { i: "emphasis", sub: "subscript", sup: "superscript", mistake: "mistake" } as const;
+
+export function runsToNodes(runs: Run[]): Node[] {
+  return runs.map(({ text, href, style }) => {
+    const node = style ? styledNode(STYLES[style], [textNode(text)]) : textNode(text);
+    return href === undefined ? node : hyperlinkNode(href, [node]);
+  });
 }
 
 export function runsToHtml(runs: Run[]): string {

@@ -56,7 +56,6 @@ function resolveBind(workspace: Workspace, scope: Scope, path: ItemPath): Resolu
 
 /** A mark's destination and where it is written, for every kind of mark that has one. */
 export function destinationOf(mark: Mark): { destination: Destination; target: Span } | undefined {
-  if (mark.kind === "tag") return mark.link;
   return mark.kind === "link" || mark.kind === "definition" || mark.kind === "image" ? mark : undefined;
 }
 

@@ -1,22 +1,22 @@
-// The ids and numbers in one document: a whole paper, or one item's docs in a reference.
+// The ids in one document: a whole paper, or one item's docs in a reference.
 import GithubSlugger from "github-slugger";
-import type { FootnoteMark, HeadingMark, Word } from "../markdown/types";
+import type { FootnoteMark, HeadingMark, Mark, MarkOf, Word } from "../markdown/types";
 import { type Doc, type Located, marksIn, sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import type { Documented, Item } from "../model/types";
 import { remembered } from "../text/collections";
 import type { Span } from "../text/span";
 import { itemId } from "./ids";
-import { numberSections, type Section } from "./sections";
+import { nestSections, type Section } from "./sections";
+
+export type AnchorMark = MarkOf<"heading" | "float" | "equation" | "theorem" | "callout" | "styled" | "division">;
 
 /** Something that a link or a cross-reference can point to. */
 export interface Anchor {
   /** What an author writes after `#` or `@`. */
   name: string;
   id: string;
-  type: "sec" | "fig" | "tbl" | "lst" | "eq" | "html";
-  number: string | undefined;
-  at: Located;
+  at: Located<AnchorMark>;
   /** Set when the author wrote the name. */
   label: Word | undefined;
 }
@@ -37,22 +37,18 @@ export interface Outline {
   footnotes: Footnote[];
   footnoteByLabel: Map<string, Footnote>;
   sections: Map<number, Section>;
+  /** Every mark in the document, in order. */
+  marks: Located[];
   /** Labels that repeat an earlier one. */
   duplicates: Anchor[];
 }
 
-export const TYPE_NAMES = {
-  sec: "Section",
-  fig: "Figure",
-  tbl: "Table",
-  lst: "Listing",
-  eq: "Equation",
-  html: "Anchor",
-};
+/** These may start where a mark inside them does. */
+const KEY_SLOTS: Partial<Record<Mark["kind"], number>> = { heading: 1, float: 2, equation: 3 };
 
 /** Equal blocks may share their marks, so a mark is known by where it stands. */
 export function keyOf({ mark, block, doc }: Located): number {
-  return doc.sourceOffset(block.start + mark.start) * 2 + (mark.kind === "heading" ? 1 : 0);
+  return doc.sourceOffset(block.start + mark.start) * 4 + (KEY_SLOTS[mark.kind] ?? 0);
 }
 
 const outlines = new WeakMap<Documented, Outline>();
@@ -77,7 +73,7 @@ function docsOfDocument(file: SourceFile, item: Item | undefined): Doc[] {
 function buildOutline(file: SourceFile, docs: Doc[], prefix: string): Outline {
   const marks = marksIn(docs);
   const headings = marks.filter((at): at is Located<HeadingMark> => at.mark.kind === "heading");
-  const sections = numberSections(
+  const sections = nestSections(
     headings.map((at) => at.mark),
     !file.isPaper || file.readPaper().title !== undefined,
   );
@@ -88,46 +84,41 @@ function buildOutline(file: SourceFile, docs: Doc[], prefix: string): Outline {
     footnotes: [],
     footnoteByLabel: new Map(),
     sections: new Map(sections.map((section, index) => [keyOf(headings[index]), section])),
+    marks,
     duplicates: [],
   };
-  addAnchors(outline, marks, prefix, file.isPaper);
+  addAnchors(outline, marks, prefix);
   addFootnotes(outline, marks, prefix);
   return outline;
 }
 
-function addAnchors(outline: Outline, marks: Located[], prefix: string, isPaper: boolean): void {
+const ANCHOR_KINDS = new Set(["heading", "float", "equation", "theorem", "callout", "styled", "division"]);
+
+/** The label that an author gave to something that can be linked to. */
+export const labelOf = (mark: Mark): Word | undefined =>
+  ANCHOR_KINDS.has(mark.kind) ? (mark as AnchorMark).label : undefined;
+
+function addAnchors(outline: Outline, marks: Located[], prefix: string): void {
+  const places = marks.filter((at): at is Located<AnchorMark> => ANCHOR_KINDS.has(at.mark.kind));
+  if (places.length === 0) return;
   const slugger = new GithubSlugger();
   // A label that the author wrote keeps its name, even from a heading that comes earlier.
-  for (const { mark } of marks)
-    if ("label" in mark && typeof mark.label === "object" && !mark.kind.startsWith("footnote"))
-      slugger.occurrences[mark.label.text] = 0;
-  const counts = { fig: 0, tbl: 0, lst: 0, eq: 0 };
+  for (const { mark } of places) if (mark.label) slugger.occurrences[mark.label.text] = 0;
+  const floats = { fig: 0, tbl: 0, lst: 0 };
 
-  const add = (
-    at: Located,
-    type: Anchor["type"],
-    label: Word | undefined,
-    fallback: string,
-    number: string | undefined,
-  ): void => {
+  for (const at of places) {
+    const { mark } = at;
+    const { label } = mark;
+    let fallback = mark.kind === "heading" ? mark.text : undefined;
+    if (mark.kind === "float" && !mark.isPart) fallback = `${mark.type}-${++floats[mark.type]}`;
+    const wanted = label?.text ?? fallback;
+    if (wanted === undefined) continue;
     const isDuplicate = label !== undefined && outline.anchors.has(label.text);
-    const name = label && !isDuplicate ? label.text : slugger.slug(label?.text ?? fallback) || slugger.slug("section");
-    const anchor = { name, id: prefix + name, type, number, at, label };
+    const name = label && !isDuplicate ? label.text : slugger.slug(wanted) || slugger.slug("section");
+    const anchor = { name, id: prefix + name, at, label };
     outline.anchors.set(name, anchor);
     outline.anchorAt.set(keyOf(at), anchor);
     if (isDuplicate) outline.duplicates.push(anchor);
-  };
-
-  for (const at of marks) {
-    const { mark } = at;
-    if (mark.kind === "heading")
-      add(at, "sec", mark.label, mark.text, isPaper ? outline.sections.get(keyOf(at))?.number : undefined);
-    else if (mark.kind === "float")
-      add(at, mark.type, mark.label, `${mark.type}-${++counts[mark.type]}`, String(counts[mark.type]));
-    else if (mark.kind === "math" && mark.label)
-      add(at, "eq", mark.label, "", isPaper ? String(++counts.eq) : undefined);
-    else if (mark.kind === "tag" && mark.id)
-      add(at, "html", { text: mark.id, start: mark.start, end: mark.end }, "", undefined);
   }
 }
 

@@ -5,6 +5,11 @@ export interface Span {
   end: number;
 }
 
+/** A piece of text, and where it is written. */
+export interface Word extends Span {
+  text: string;
+}
+
 export interface Edit extends Span {
   text: string;
 }

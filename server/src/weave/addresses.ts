@@ -29,6 +29,8 @@ export interface Addresses {
 export interface Weaving {
   workspace: Workspace;
   addresses: Addresses;
+  /** A preview marks source lines and explains mistakes in place. */
+  isPreview?: boolean;
 }
 
 export type Link = { kind: "live"; href: string } | { kind: "outside" } | { kind: "broken" };

@@ -4,16 +4,11 @@ import type { SourceFile } from "../model/file";
 import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { formatReference, shortAuthors } from "../paper/bibliography/style";
 import { resolveKey } from "../paper/keys";
+import { anchorName, numberOf } from "../paper/numbering";
 import type { Run } from "../paper/runs";
-import { type Anchor, TYPE_NAMES } from "../resolve/outline";
 import { anchorAddress, type Weaving } from "./addresses";
 
 const referenceId = (key: string): string => `ref.${key}`;
-
-export function anchorName({ type, number, at: { mark }, name }: Anchor): string {
-  if (number !== undefined) return `${TYPE_NAMES[type]} ${number}`;
-  return mark.kind === "heading" ? `“${mark.text}”` : name;
-}
 
 export function citationRuns(weaving: Weaving, file: SourceFile, mark: CitationMark, offset: number): Run[] {
   const entries = mark.entries.map((entry) => ({
@@ -34,8 +29,10 @@ export function citationRuns(weaving: Weaving, file: SourceFile, mark: CitationM
     }
     const { anchor } = cited;
     // Quarto's `[Fig. @fig-x]` and `[-@fig-x]` replace and drop the word before the number.
-    const text =
-      (bare || prefix) && anchor.number !== undefined && !/^see\b/i.test(prefix) ? anchor.number : anchorName(anchor);
+    const number = numberOf(anchor.at)?.number;
+    const isBare = mark.refersBy === "number" || ((bare || prefix) && !/^see\b/i.test(prefix));
+    let text = isBare && number !== undefined ? number : anchorName(anchor);
+    if (mark.refersBy === "equation" && number !== undefined) text = `(${number})`;
     return [before, { text, href: anchorAddress(weaving, anchor) }, after];
   });
 

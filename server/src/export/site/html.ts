@@ -45,7 +45,7 @@ export class HtmlSite {
     for (const home of layout.packages) this.write(packagePage(site, home));
     this.write(indexPage(site));
     if (builtins.size > 0) {
-      const body = `<h1>Built-ins</h1>\n<p>What the language provides, as far as these docs refer to it.</p>\n${builtinsHtml(builtins, 2)}`;
+      const body = `<h1>Built-ins</h1>\n<p>What the language provides, as far as these docs refer to it.</p>\n${builtinsHtml(weavingOn(site, layout.builtins), builtins, 2)}`;
       this.write({
         page: layout.builtins,
         title: "Built-ins",

@@ -86,8 +86,8 @@ export class SearchIndex {
     const [, title] = sections[0].record;
     for (const doc of file.allDocs) {
       for (const block of doc.owner?.hidden || doc === file.readPaper().title ? [] : doc.blocks) {
-        const [mark] = block.body.parts;
-        const anchor = typeof mark === "object" && mark.kind === "heading" && anchorAt.get(keyOf({ mark, block, doc }));
+        const [mark] = block.body.nodes;
+        const anchor = mark?.kind === "heading" && anchorAt.get(keyOf({ mark, block, doc }));
         if (anchor)
           sections.push({
             record: [mark.text, `${title} › ${mark.text}`, "section", "", "", "", fragment(anchor.id)],

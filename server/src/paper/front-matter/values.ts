@@ -1,5 +1,7 @@
 // Reads single values of the front matter, and names what can be wrong with one.
+
 import type { YamlProblem, YamlValue } from "../../markdown/front-matter";
+import { paragraphOf } from "../../markdown/nodes";
 import type { Doc, Paper } from "../../model/types";
 import type { Span } from "../../text/span";
 
@@ -27,7 +29,7 @@ export function flagOf(value: YamlValue | undefined): boolean | undefined {
 
 /** A name such as `1. Institut` is a list to Markdown, and is then shown as typed. */
 export function lineOfDoc(doc: Doc): Line {
-  return doc.blocks.length === 1 && doc.blocks[0].body.isParagraph ? [doc] : doc.text === "" ? [] : [doc.text];
+  return doc.blocks.length === 1 && paragraphOf(doc.blocks[0]) ? [doc] : doc.text === "" ? [] : [doc.text];
 }
 
 export function joinedLines(lines: Line[], separator: string): Line {

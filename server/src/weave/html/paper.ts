@@ -1,4 +1,5 @@
 // Weaves a file as an HTML paper.
+import { paragraphOf } from "../../markdown/nodes";
 import type { Doc } from "../../model/doc";
 import type { SourceFile } from "../../model/file";
 import {
@@ -66,7 +67,7 @@ function passageBlock(weaving: HtmlWeaving, file: SourceFile, passage: Passage):
   };
   const listing = listingHtml(weaving, file, spans, source);
   return {
-    html: caption ? new DocHtml(weaving, caption.doc, 1).float(caption.mark, caption.block, listing) : listing,
+    html: caption ? new DocHtml(weaving, caption.doc, 1).writer(caption.block).float(caption.mark, listing) : listing,
     source,
   };
 }
@@ -100,7 +101,7 @@ function headerHtml(weaving: HtmlWeaving, file: SourceFile): string {
   const { authors, date, keywords, problems, unread } = frontMatter;
   const whole = (doc: Doc): string => doc.blocks.map((block) => new DocHtml(weaving, doc, 2).block(block)).join("");
   const inline = (doc: Doc): string =>
-    doc.blocks.length === 1 && doc.blocks[0].body.isParagraph
+    doc.blocks.length === 1 && paragraphOf(doc.blocks[0])
       ? whole(doc).replace(/^<p>|<\/p>\n$/g, "")
       : escapeHtml(doc.text);
   const { names, marks, isNumbered } = affiliationsOf(authors);

@@ -1,0 +1,93 @@
+// A formula as it is drawn: macros expanded, labels taken out, and numbers worked out.
+import { type Tex, type Typeset, typeset } from "../markdown/math";
+import { mayBeNumbered, type Rows, rowsOf } from "../markdown/tex/equations";
+import { expandMacros, withoutDefinitions } from "../markdown/tex/macros";
+import { standInFor } from "../markdown/tex/stand-ins";
+import type { MathMark } from "../markdown/types";
+import { sourceSpanOf } from "../model/doc";
+import type { Located } from "../model/types";
+import { outlineAround } from "../resolve/outline";
+import { macroAt } from "./macros";
+import { numberOf } from "./numbering";
+
+/** Its `tex` numbers nothing, and needs no macro of the author's. */
+export interface Formula extends Tex {
+  /** "(2)", for a formula of one row whose number is plain text. A writer sets it beside `tex`. */
+  number: string | undefined;
+  /** What each row shows, if anything. */
+  rowNumbers: readonly (string | undefined)[];
+  /** The same formula, with a `\tag` on each row that has a number. */
+  tagged: Tex;
+  /** Why `tex` is still as typed. */
+  problem?: string;
+}
+
+const REFERENCE = /\\(eq)?ref\s*\{([^{}]*)\}/g;
+/** The last result for each mark. Handing it out again keeps what was typeset for it. */
+const latest = new WeakMap<MathMark, Formula>();
+
+/** `written` is the mark's TeX with any computed values put in. */
+export function formulaOf(at: Located<MathMark>, written = at.mark.tex): Formula {
+  const known = latest.get(at.mark);
+  if (known?.tex === written && !written.includes("\\") && at.mark.equations.length === 0) return known;
+  const made = makeFormula(at, written);
+  if (known?.tagged.tex === made.tagged.tex && known.problem === made.problem) return known;
+  latest.set(at.mark, made);
+  return made;
+}
+
+function makeFormula(at: Located<MathMark>, written: string): Formula {
+  const { display, equations } = at.mark;
+  const { opening, rows, closing } = display && mayBeNumbered(written) ? rowsOf(written) : oneRow(written);
+  const expanded = rows.map((row) => expand(at, row.tex));
+  const rowNumbers = rows.map(({ tag }, index) => {
+    const mark = equations.find(({ row }) => row === index);
+    const number = tag?.text ?? (mark && numberOf({ ...at, mark })?.number);
+    return number === undefined || tag?.isBare ? number : `(${number})`;
+  });
+  const join = (tagOf: (row: number) => string): string =>
+    opening +
+    rows.map((row, index) => withTag(expanded[index] ?? row.tex, tagOf(index)) + row.ending).join("") +
+    closing;
+  const tex = join(() => "");
+  const tagged = join((index) => {
+    const [number, isBare] = [rowNumbers[index], rows[index].tag?.isBare];
+    return number === undefined ? "" : isBare ? `\\tag*{${number}}` : `\\tag{${number.slice(1, -1)}}`;
+  });
+  const number = rows.length === 1 && !/[\\$]/.test(rowNumbers[0] ?? "") ? rowNumbers[0] : undefined;
+  const formula: Formula = { tex, display, number, rowNumbers, tagged: { tex: tagged, display } };
+  if (expanded.includes(undefined)) formula.problem = "its macros never stop expanding";
+  return formula;
+}
+
+function oneRow(tex: string): Rows {
+  const row = { start: 0, end: tex.length, labels: [], tag: undefined, isNumbered: false, tex, ending: "" };
+  return { opening: "", rows: [row], closing: "" };
+}
+
+function withTag(tex: string, tag: string): string {
+  if (tag === "") return tex;
+  const end = tex.trimEnd().length;
+  const endsInComment = /(?<!\\)%[^\n]*$/.test(tex.slice(tex.lastIndexOf("\n", end - 1) + 1, end));
+  return `${tex.slice(0, end)}${endsInComment ? "\n" : " "}${tag}${tex.slice(end)}`;
+}
+
+function expand(at: Located<MathMark>, tex: string): string | undefined {
+  if (!tex.includes("\\")) return tex;
+  const offset = sourceSpanOf(at).end;
+  const expanded = expandMacros(
+    withoutDefinitions(tex),
+    (name) => macroAt(at.doc.file, name, offset)?.mark ?? standInFor(name),
+  );
+  return expanded?.replace(REFERENCE, (reference, isEquation: string | undefined, label: string) => {
+    const anchor = outlineAround(at.doc).anchors.get(label);
+    const number = anchor && numberOf(anchor.at)?.number;
+    return number === undefined ? reference : `\\text{${isEquation ? `(${number})` : number}}`;
+  });
+}
+
+/** A formula as HTML. It holds its own numbers unless `formula.number` is set. */
+export function typesetFormula(formula: Formula): Typeset {
+  if (formula.problem) return { error: formula.problem, position: 0, length: formula.tex.length };
+  return typeset(formula.number === undefined ? formula.tagged : formula);
+}

@@ -1,0 +1,146 @@
+// A block in its surroundings. Whatever a node needs from outside its block is answered here, for every writer.
+import { asBlocks, codeNode, hyperlinkNode, paragraphNode, styledNode, textNode } from "../markdown/nodes";
+import type {
+  Block,
+  CalloutMark,
+  CellMark,
+  CitationMark,
+  FloatMark,
+  FootnoteCallMark,
+  FootnoteMark,
+  HeadingMark,
+  ImageMark,
+  LinkMark,
+  Mark,
+  MathMark,
+  Node,
+  TheoremMark,
+  ValueMark,
+} from "../markdown/types";
+import type { Doc, Located } from "../model/types";
+import { type Formula, formulaOf } from "../paper/formula";
+import { calloutName, FLOAT_NAMES, headingNumber, numberOf } from "../paper/numbering";
+import { runsToNodes } from "../paper/runs";
+import { type Footnote, keyOf, type Outline, outlineAround } from "../resolve/outline";
+import { followLink, imageAddress, type Weaving } from "./addresses";
+import { citationRuns } from "./citations";
+
+/** Nodes that stand for other nodes. */
+export type Unresolved = LinkMark | CitationMark | ValueMark | CellMark;
+
+export class Setting {
+  constructor(
+    readonly weaving: Weaving,
+    readonly doc: Doc,
+    readonly block: Block,
+  ) {}
+
+  at<M extends Mark>(mark: M): Located<M> {
+    return { mark, block: this.block, doc: this.doc };
+  }
+
+  /** What to draw in a node's place. */
+  resolved(node: Unresolved): Node[] {
+    switch (node.kind) {
+      case "link":
+        return this.link(node);
+      case "citation":
+        return runsToNodes(
+          citationRuns(this.weaving, this.doc.file, node, this.doc.sourceOffset(this.block.start + node.start)),
+        );
+      case "value":
+        return [codeNode(node.expression.text)];
+      case "cell":
+        return [];
+    }
+  }
+
+  /** The id of a heading, a float, an equation, or anything else with a label. */
+  id(mark: Mark): string | undefined {
+    return this.outline.anchorAt.get(keyOf(this.at(mark)))?.id;
+  }
+
+  /** `depth` is 1 for a top-level section, and 0 for a heading that is the paper's title. */
+  heading(mark: HeadingMark): { depth: number; number: string | undefined } {
+    const at = this.at(mark);
+    return { depth: this.outline.sections.get(keyOf(at))?.depth ?? 1, number: headingNumber(at) };
+  }
+
+  formula(mark: MathMark): Formula {
+    return formulaOf(this.at(mark));
+  }
+
+  /** Undefined for an image that cannot be shown. */
+  imageSource(mark: ImageMark): string | undefined {
+    return imageAddress(this.weaving, this.doc, mark.destination);
+  }
+
+  /** The note that a call names or a note is. `isFirstCall` marks the call that the note links back to. */
+  footnote(mark: FootnoteMark | FootnoteCallMark): (Footnote & { isFirstCall: boolean }) | undefined {
+    const key = keyOf(this.at(mark));
+    const { footnoteAt, footnoteByLabel } = this.outline;
+    const note = mark.kind === "footnote" ? footnoteAt.get(key) : footnoteByLabel.get(mark.label.text);
+    return note && { ...note, isFirstCall: note.firstCall === key };
+  }
+
+  /** "Figure 2", or "(a)" for a part of one. */
+  floatName(mark: FloatMark): string {
+    const { name = FLOAT_NAMES[mark.type], number = "" } = numberOf(this.at(mark)) ?? {};
+    return mark.isPart ? `(${number.replace(/^\d+/, "")})` : `${name} ${number}`.trim();
+  }
+
+  /** "Lemma 2 (Its title).", to open a theorem's first paragraph. */
+  theoremLead(mark: TheoremMark): Node[] {
+    const number = numberOf(this.at(mark))?.number;
+    const style = mark.style === "proof" || mark.style === "remark" ? "emphasis" : "strong";
+    const name = number === undefined ? mark.name : `${mark.name} ${number}`;
+    if (mark.title.length === 0) return [styledNode(style, [textNode(`${name}.`)])];
+    if (mark.style === "proof") return [styledNode(style, [...mark.title, textNode(".")])];
+    return [styledNode(style, [textNode(name)]), textNode(" ("), ...mark.title, textNode(").")];
+  }
+
+  calloutTitle(mark: CalloutMark): Node[] {
+    const number = numberOf(this.at(mark))?.number;
+    if (number === undefined) return mark.title.length > 0 ? mark.title : [textNode(calloutName(mark))];
+    return [textNode(`${calloutName(mark)} ${number}${mark.title.length > 0 ? ": " : ""}`), ...mark.title];
+  }
+
+  /** Only a preview points mistakes out. */
+  mistake(content: Node[]): Node[] {
+    return this.weaving.isPreview ? [styledNode("mistake", content)] : content;
+  }
+
+  private link(mark: LinkMark): Node[] {
+    const { destination, form, word } = mark;
+    const link = followLink(this.weaving, this.doc, mark, destination);
+    const isShortcut = form === "shortcut" && destination.kind === "item";
+    const asWord = (text: string, isCode = word?.isCode): Node[] => [isCode ? codeNode(text) : textNode(text)];
+    if (link.kind === "broken") {
+      const text = isShortcut ? asWord(destination.text) : mark.content;
+      return this.mistake(isShortcut || form === "reference" ? [textNode("["), ...text, textNode(mark.tail)] : text);
+    }
+    let nodes = isShortcut ? asWord(destination.display, word?.isCode || link.kind === "outside") : mark.content;
+    if (link.kind === "live") nodes = [hyperlinkNode(link.href, nodes, mark.title)];
+    else if (destination.kind === "item" && nodes[0]?.kind !== "inlineCode") nodes = [styledNode("monospace", nodes)];
+    return mark.keepsBrackets ? [textNode("["), ...nodes, textNode("]")] : nodes;
+  }
+
+  private get outline(): Outline {
+    return outlineAround(this.doc);
+  }
+}
+
+/** Blocks whose first paragraph opens with `lead`. */
+export function withLead(lead: Node[], content: readonly Node[]): Node[] {
+  const [first, ...rest] = asBlocks(content);
+  if (first?.kind === "paragraph") return [paragraphNode([...lead, textNode(" "), ...first.content]), ...rest];
+  return [paragraphNode(lead), ...(first ? [first] : []), ...rest];
+}
+
+/** Blocks whose last paragraph ends with `tail`. */
+export function withTail(content: readonly Node[], tail: Node): Node[] {
+  const blocks = asBlocks(content);
+  const last = blocks.at(-1);
+  if (last?.kind !== "paragraph") return [...blocks, paragraphNode([tail])];
+  return blocks.with(-1, paragraphNode([...last.content, textNode(" "), tail]));
+}
