@@ -14,6 +14,7 @@ const EXCEPTIONS = {
     21, 31, 148, 150, 151, 155, 156, 157, 158, 165, 174, 175, 184, 187, 344, 476, 477, 623, 630, 631, 642, 643,
   ],
   "a destination that reads as a path is a link to an item": [203, 204],
+  "what stands loose in a table row gets a cell": [191],
   "an image always has an alt attribute": [475],
   "only known URL schemes are live": [598, 599, 601],
 };
