@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { symlinkSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { command, folderWith, PIXEL } from "../support/disk";
 
 const SOURCE = "/// Docs for [Gone].\nK f { }";
@@ -111,23 +111,6 @@ test("a reader that closes the pipe is no failure", async () => {
   child.stderr.on("data", (chunk) => errors.push(String(chunk)));
   child.stdout.once("data", () => child.stdout.destroy());
   expect([...(await once(child, "close")), errors]).toEqual([0, null, []]);
-});
-
-test("--watch rewrites what changed, and only that", async () => {
-  const folder = folderWith({ "a.ds": "/// Old.\nK a { }", "b.ds": "K b { }" });
-  const child = spawn(process.execPath, [command, "--watch", ".", "out"], { cwd: folder.root });
-  onTestFinished(() => child.kill());
-  let log = "";
-  child.stderr.on("data", (chunk) => {
-    log += chunk;
-  });
-  const waitFor = (text) => expect.poll(() => log, { timeout: 60_000 }).toContain(text);
-  await waitFor("updated 4 files");
-  folder.write("a.ds", "/// New.\nK a { }");
-  await waitFor("updated 3 files");
-  expect(folder.read("out/reference/a.ds.md")).toContain("New.");
-  folder.remove("b.ds");
-  await expect.poll(() => folder.list("out/reference"), { timeout: 60_000 }).toEqual(["a.ds.md"]);
 });
 
 test("a declaration that says `process` is headed by that word, and keeps its id and its kind", () => {

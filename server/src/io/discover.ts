@@ -1,13 +1,11 @@
 // Finds the DPL sources under a folder.
-import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { posix } from "node:path";
-import ignore, { type Ignore } from "ignore";
 import { SOURCE_EXTENSION } from "../model/file";
-import { remembered } from "../text/collections";
 import { compareText } from "../text/strings";
 import { cannot, type Failure } from "./errors";
+import { IgnoreRules } from "./ignore-rules";
 import { ancestorsOf, displayPath, isInside, portablePath } from "./paths";
-import { readText } from "./read";
 
 const SKIPPED_FOLDERS = new Set(["target", "node_modules", ".git"]);
 
@@ -18,15 +16,10 @@ export type Finding =
   | { kind: "notice"; message: string };
 
 export class SourceTree {
-  private readonly rules = new Map<string, Ignore | undefined>();
-  /** The folders above the root whose `.gitignore` counts: up to the top of the repository, if there is one. */
-  private readonly outerFolders: string[];
+  readonly rules: IgnoreRules;
 
   constructor(readonly root: string) {
-    const ancestors = ancestorsOf(root);
-    const outer = ancestors.slice(1, ancestors.findIndex((folder) => existsSync(`${folder}/.git`)) + 1);
-    // A folder that the user asked for is read even if it is ignored.
-    this.outerFolders = outer.filter((folder) => !this.rulesOf(folder)?.ignores(`${below(folder, root)}/`));
+    this.rules = new IgnoreRules(root);
   }
 
   /** Yields after each folder too, so that a caller can do other work between them. */
@@ -79,25 +72,6 @@ export class SourceTree {
   }
 
   private skips(path: string, isFolder: boolean): boolean {
-    if (isFolder && SKIPPED_FOLDERS.has(posix.basename(path))) return true;
-    const inner = ancestorsOf(posix.dirname(path)).filter((folder) => folder.length >= this.root.length);
-    for (const folder of [...inner, ...this.outerFolders]) {
-      const name = below(folder, path) + (isFolder ? "/" : "");
-      const verdict = ignore.isPathValid(name) ? this.rulesOf(folder)?.test(name) : undefined;
-      if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
-    }
-    return false;
-  }
-
-  private rulesOf(folder: string): Ignore | undefined {
-    return remembered(this.rules, folder, () => {
-      try {
-        return ignore({ ignorecase: false }).add(readText(`${folder}/.gitignore`).text.split(/\r\n?|\n/));
-      } catch {
-        return undefined;
-      }
-    });
+    return (isFolder && SKIPPED_FOLDERS.has(posix.basename(path))) || this.rules.ignores(path, isFolder);
   }
 }
-
-const below = (folder: string, path: string): string => path.slice(folder.length).replace(/^\//, "");

@@ -1,5 +1,5 @@
 // Answers the resolver's questions from the disk.
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import type { Host, Package } from "../resolve/workspace";
 import { remembered } from "../text/collections";
@@ -7,7 +7,7 @@ import { toml } from "../text/libraries";
 import { MAX_ASSET_BYTES } from "../text/limits";
 import { withLineFeeds } from "../text/lines";
 import { causeOf } from "./errors";
-import { ancestorsOf, displayPath, isInside, portablePath } from "./paths";
+import { ancestorsOf, displayPath, isInside, realPath } from "./paths";
 import { readText } from "./read";
 
 export const MANIFESTS = ["State.toml", "Dust.toml"];
@@ -22,6 +22,9 @@ export function surroundingsOf(path: string): { root: string; isDeep: boolean } 
   return { root: root ?? folder, isDeep: root !== undefined };
 }
 
+/** What an output depends on in a file. */
+export type Use = "existence" | "content";
+
 export class DiskHost implements Host {
   private readonly packages = new Map<string, Package>();
   private readonly texts = new Map<string, { stamp: string; text: string }>();
@@ -29,6 +32,7 @@ export class DiskHost implements Host {
   constructor(
     public roots: string[],
     private readonly notify: (message: string) => void,
+    private readonly onUse?: (path: string, use: Use) => void,
   ) {}
 
   packageOf(path: string): Package {
@@ -48,6 +52,7 @@ export class DiskHost implements Host {
   }
 
   exists(path: string): boolean {
+    this.onUse?.(path, "existence");
     return existsSync(path);
   }
 
@@ -60,9 +65,10 @@ export class DiskHost implements Host {
     }
   }
 
+  /** Whatever is read into an output is asked about here first. */
   contains(path: string): boolean {
-    const real = (somewhere: string): string => portablePath(realpathSync(somewhere));
-    return existsSync(path) && this.roots.some((root) => existsSync(root) && isInside(real(path), real(root)));
+    this.onUse?.(path, "content");
+    return existsSync(path) && this.roots.some((root) => existsSync(root) && isInside(realPath(path), realPath(root)));
   }
 
   readText(path: string): string {
@@ -78,6 +84,7 @@ export class DiskHost implements Host {
   }
 
   private decoded(path: string): string {
+    this.onUse?.(path, "content");
     const { text, notice } = readText(path, MAX_ASSET_BYTES);
     if (notice) this.notify(`${displayPath(path)}: ${notice}`);
     return withLineFeeds(text);

@@ -7,7 +7,7 @@ import { once } from "../text/collections";
 import { compareText } from "../text/strings";
 import { SourceTree } from "./discover";
 import { cannot, type Failure } from "./errors";
-import { DiskHost, surroundingsOf } from "./host";
+import { DiskHost, surroundingsOf, type Use } from "./host";
 import { displayPath, portablePath } from "./paths";
 import { readText } from "./read";
 import { readSources, type SourceOptions } from "./sources";
@@ -29,6 +29,8 @@ export type Progress = (task: string, done: number, total: number) => void | Pro
 
 export interface OpenOptions extends SourceOptions {
   progress?: Progress | undefined;
+  /** Told of each file other than a source, such as an image, just before it is looked for or read. */
+  onUse?: (path: string, use: Use) => void;
 }
 
 export async function openProject(given: string[], options: OpenOptions = {}): Promise<Project> {
@@ -53,7 +55,11 @@ export async function openProject(given: string[], options: OpenOptions = {}): P
 
   const surroundings = [...new Map(loneFiles.map(surroundingsOf).map((place) => [place.root, place])).values()];
   const workspace = new Workspace(
-    new DiskHost([...folders, ...surroundings.map(({ root }) => root)], (message) => notices.push(message)),
+    new DiskHost(
+      [...folders, ...surroundings.map(({ root }) => root)],
+      (message) => notices.push(message),
+      options.onUse,
+    ),
   );
   const files: SourceFile[] = [];
   let done = 0;

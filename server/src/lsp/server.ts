@@ -9,22 +9,28 @@ import {
   type WorkDoneProgressServerReporter,
 } from "vscode-languageserver";
 import { version } from "../../../package.json";
+import { isRulesFile } from "../io/ignore-rules";
 import { portablePath } from "../io/paths";
-import { type Watcher, watchFolder } from "../io/watch";
+import type { TreeWatcher } from "../io/watch";
 import { clientOf } from "./client";
 import { isOnDisk, pathOfUri } from "./convert";
 import { DiagnosticsPublisher } from "./diagnostics";
 import { capabilitiesFor, registerFeatures } from "./features";
 import { PREVIEWS_STALE_NOTIFICATION } from "./protocol";
 import { Session } from "./session";
+import { watchForSession } from "./watch";
 
 export function serve(connection: Connection): void {
   let initialFolders: string[] = [];
   let indexing: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
-  let watchers: Watcher[] = [];
+  let watchers: TreeWatcher[] = [];
   let hasStaleNotice = false;
   // Failures to send mean that the client has gone, and the connection ends the process by itself.
   const ignore = (): undefined => undefined;
+  const warn = (message: string): void =>
+    void connection
+      .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
+      .catch(ignore);
 
   const session: Session = new Session({
     changed(path) {
@@ -53,10 +59,7 @@ export function serve(connection: Connection): void {
       if (indexing && session.client.refreshesTokens) connection.languages.semanticTokens.refresh().catch(ignore);
       indexing = undefined;
     },
-    warn: (message) =>
-      void connection
-        .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
-        .catch(ignore),
+    warn,
     log: (message) => connection.console.warn(message),
   });
   const publisher = new DiagnosticsPublisher(
@@ -68,10 +71,8 @@ export function serve(connection: Connection): void {
   const setFolders = (folders: string[]): void => {
     session.setFolders(folders);
     if (session.client.watchesFiles) return;
-    for (const watcher of watchers) void watcher.close();
-    watchers = folders.map((folder) =>
-      watchFolder(folder, undefined, (path, isGone) => session.noticeOnDisk(path, isGone)),
-    );
+    for (const watcher of watchers) watcher.close();
+    watchers = folders.map((folder) => watchForSession(session, folder, warn));
   };
 
   connection.onInitialize((params) => {
@@ -104,7 +105,8 @@ export function serve(connection: Connection): void {
   connection.onDidCloseTextDocument(({ textDocument }) => session.close(textDocument.uri));
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const { uri, type } of changes)
-      if (!uri.includes("/.git/")) session.noticeOnDisk(pathOfUri(uri), type === FileChangeType.Deleted);
+      if (!uri.includes("/.git/") || isRulesFile(uri))
+        session.noticeOnDisk(pathOfUri(uri), type === FileChangeType.Deleted);
   });
   registerFeatures(connection, session);
   connection.listen();

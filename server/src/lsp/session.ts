@@ -11,6 +11,7 @@ import type {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { causeOf } from "../io/errors";
 import { DiskHost, MANIFESTS, surroundingsOf } from "../io/host";
+import { isRulesFile } from "../io/ignore-rules";
 import { isInside } from "../io/paths";
 import { readText } from "../io/read";
 import { parseFile, SOURCE_EXTENSION, type SourceFile } from "../model/file";
@@ -100,7 +101,7 @@ export class Session {
   /** A file or a folder was created, changed or deleted. */
   noticeOnDisk(path: string, isGone: boolean): void {
     const name = posix.basename(path);
-    if (name === ".gitignore" || MANIFESTS.includes(name)) this.rescan();
+    if (isRulesFile(path) || MANIFESTS.includes(name)) this.rescan();
     else if (SOURCE_EXTENSION.test(name) && !isFolder(path)) this.noticeSource(path, isGone);
     else if (isGone)
       for (const file of this.workspace.files().filter((file) => isInside(file.path, path)))
