@@ -1,7 +1,8 @@
-import { symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
-import { folderWith } from "../support/disk";
+import { folderWith, repository } from "../support/disk";
 import { HOSTILE_FILES, SECRET } from "../support/hostile";
 import { parseHtml } from "../support/html";
 import { serverOn } from "../support/server";
@@ -9,12 +10,15 @@ import { serverOn } from "../support/server";
 const folder = folderWith(HOSTILE_FILES);
 symlinkSync("../outside.png", folder.path("work/escape.png"));
 
+const NOT_FOUND_SCRIPT = readFileSync(join(repository, "dist/assets/not-found.js"), "utf8");
+
 /** A Markdown reader with no defences of its own. */
 const trusting = Object.assign(new MarkdownIt({ html: true }), { validateLink: () => true });
 
 function liveParts(html) {
   return Array.from(parseHtml(html).getElementsByTagName("*")).flatMap((element) => {
-    const isOurScript = element.getAttribute("src")?.endsWith("assets/site.js");
+    const isOurScript =
+      element.getAttribute("src")?.endsWith("assets/site.js") || element.textContent === NOT_FOUND_SCRIPT;
     const attributes = Array.from(element.attributes).filter(
       ({ name, value }) =>
         name.startsWith("on") ||
