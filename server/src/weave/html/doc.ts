@@ -1,11 +1,11 @@
 // Writes docs as HTML.
-import { paragraphOf } from "../../markdown/nodes";
 import type { Block, Node } from "../../markdown/types";
 import type { Doc, Located } from "../../model/types";
 import type { Outline } from "../../resolve/outline";
 import { escapeHtml } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
 import { Setting } from "../setting";
+import { summaryOf } from "../summary";
 import { type Mode, NodesHtml } from "./nodes";
 
 export type HtmlWeaving = Weaving;
@@ -44,10 +44,10 @@ export function footnotesHtml(weaving: Weaving, { footnotes }: Outline): string 
   return notes.length === 0 ? "" : `<ol class="footnotes">\n${notes.join("")}</ol>\n`;
 }
 
-/** A doc's first paragraph, without the element around it. */
+/** A doc's summary, without an element around it. */
 export function summaryHtml(weaving: Weaving, doc: Doc | undefined, mode: Mode = "summary"): string {
-  const block = doc?.blocks.find(paragraphOf);
-  return doc && block ? new DocHtml(weaving, doc, 0, mode).nodes(paragraphOf(block)?.content ?? [], block) : "";
+  const summary = summaryOf(doc);
+  return doc && summary ? new DocHtml(weaving, doc, 0, mode).nodes(summary.nodes, summary.block) : "";
 }
 
 export function headingLabelHtml(weaving: Weaving, { mark, block, doc }: Located): string {

@@ -4,6 +4,7 @@ import type { Block } from "../../markdown/types";
 import type { Doc } from "../../model/types";
 import type { Weaving } from "../addresses";
 import { Setting } from "../setting";
+import { summaryOf } from "../summary";
 import { AsTyped } from "./as-typed";
 import type { MarkdownWeaving } from "./inline";
 import { NodesMarkdown } from "./nodes";
@@ -34,8 +35,15 @@ export function blockMarkdown(
   ]);
 }
 
-/** A doc's first paragraph on one line, without its footnotes. */
+/** A doc's summary on one line, without its footnotes. */
 export function summaryMarkdown(weaving: Weaving, doc: Doc | undefined): string {
-  const block = doc?.blocks.find(paragraphOf);
-  return doc && block ? onOneLine(blockMarkdown(weaving, doc, block, 0, true)) : "";
+  const summary = summaryOf(doc);
+  if (!doc || !summary) return "";
+  const { nodes, block } = summary;
+  const isWholeBlock = nodes === paragraphOf(block)?.content;
+  return onOneLine(
+    isWholeBlock
+      ? blockMarkdown(weaving, doc, block, 0, true)
+      : new NodesMarkdown(new Setting(weaving, doc, block), 0, true).inline(nodes),
+  );
 }
