@@ -72,3 +72,50 @@ test("a broken entry costs only itself, and says so when it is cited", () => {
     { code: "unknown-citation", text: "@broken", message: expect.stringContaining("cannot be read") },
   ]);
 });
+
+const FIVE = [..."abcde"].map((key) => `@misc{${key}, author={${key.toUpperCase()}}, year=2020}`).join("\n");
+const afterFive = (markdown, more = "") => ({
+  ...paper(`[@a] [@b] [@c] [@d] [@e]\n\n${markdown}`),
+  "refs.bib": FIVE + more,
+});
+
+test.each([
+  ["[@c; @a]", "[1, 3]"],
+  ["[@d; @b; @a; @c]", "[1–4]"],
+  ["[@e; @a; @b; @a; @d]", "[1, 2, 4, 5]"],
+  ["[@a; @c; @d; @e]", "[1, 3–5]"],
+  ["[see @c; @a]", "[see 1, 3]"],
+  ["[@d; @c; @a, p. 2; @b]", "[1, p. 2; 2–4]"],
+  ["[@c; but see @a, chap. 2]", "[3; but see 1, chap. 2]"],
+  ["[@c; @a, and works in it]", "[3; 1, and works in it]"],
+  ["[@a p. 3] [@a, 33] [@a, 33-35] [@a{ii, A}]", "[1, p. 3] [1, p. 33] [1, pp. 33–35] [1, ii, A]"],
+  ["[@a.] [@a: 33] [@a and more] [@a,] [@a;]", "[1.] [1: 33] [1 and more] [1] [1]"],
+  ["[@b, @a] [@b @a] [@b, p. 1, @a] [e.g.,@a]", "[1, 2] [1, 2] [1; 2, p. 1] [e.g., 1]"],
+  ["[AMR; @a] [`x;@y`, @a] [-@a]", "[AMR; 1] [x;@y, 1] [1]"],
+  ["@a [p. 3], @b [p. 3; @c], @a [@b].", "A [1, p. 3], B [2, p. 3; 3], A [1] [2]."],
+  ["@a, @b. @c: (@d) @e's", "A [1], B [2]. C [3]: (D [4]) E [5]’s"],
+])("%s reads %s", (markdown, expected) => {
+  expect(textsOf(htmlOf(afterFive(markdown)), "/html/body/p")[1]).toBe(expected);
+  expect(diagnosticsOf(afterFive(markdown))).toEqual([]);
+});
+
+test("the words around a key are Markdown, and each number is a link", () => {
+  const files = afterFive("[*see* @a, on $x$ and a_b]\n\n![As in [**the** @nope].](https://example.org/a.png)");
+  expect(markdownOf(files)).toContain("\\[*see* [1](#ref.a), on $x$ and a_b\\]");
+  expect(diagnosticsOf(files)).toMatchObject([{ code: "unknown-citation", text: "@nope" }]);
+});
+
+test("a key may be one of ADS, a URL, or in braces", () => {
+  const keys = ["2019A&A...623A..72K", "https://doi.org/10.1/x", "{a'b}"];
+  const entries = keys.map((key) => `@misc{${key.replace(/[{}]/g, "")}, title={T}}`).join("\n");
+  const html = htmlOf(afterFive(`[${keys.map((key) => `@${key}`).join("; ")}]`, entries));
+  expect(textsOf(html, "/html/body/p")[1]).toBe("[6–8]");
+});
+
+test.each([
+  ['"@d, @b"', ["ref.b", "ref.d"]],
+  ["|\n  @*", ["ref.b", "ref.a", "ref.c", "ref.d", "ref.e"]],
+])("nocite: %s lists works after those that are cited", (nocite, ids) => {
+  const files = { "p.dpaper": asDocs(`---\nbibliography: r.bib\nnocite: ${nocite}\n---\n[@b]`), "r.bib": FIVE };
+  expect(textsOf(htmlOf(files), "//ol[@class='references']/li/@id")).toEqual(ids);
+});

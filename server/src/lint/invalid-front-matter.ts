@@ -1,7 +1,7 @@
 // What is wrong in a paper's front matter, or is not shown: under invalid-front-matter, missing-file and unsupported.
 import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { titleBlockOf } from "../paper/front-matter/title-block";
-import { type Finding, finding } from "../paper/front-matter/values";
+import type { Finding } from "../paper/front-matter/values";
 import type { Span } from "../text/span";
 import type { Code, LintContext } from "./types";
 
@@ -16,12 +16,7 @@ export function invalidFrontMatter({ workspace, file, report }: LintContext): vo
   const opening = file.isPaper && file.readPaper().opening;
   if (!opening) return;
   const inSource = (span: Span): Span => opening.sourceSpan({ start: 0, end: opening.text.length }, span);
-  const findings = [
-    ...titleBlockOf(workspace, file).findings,
-    ...bibliographyOf(workspace, file).problems.map((problem) =>
-      finding(problem.isMissing ? "missing-file" : "invalid", problem, problem.message),
-    ),
-  ];
+  const findings = [...titleBlockOf(workspace, file).findings, ...bibliographyOf(workspace, file).findings];
   for (const { kind, message, fix, ...span } of findings) {
     const fixes = fix ? [{ title: fix.title, edits: fix.edits.map((edit) => ({ ...edit, ...inSource(edit) })) }] : [];
     report(CODES[kind], inSource(span), message, fixes, kind === "ignored" ? "info" : undefined);

@@ -5,6 +5,7 @@ import { fileInsteadOf, resolveLink, scopeOfDoc, writtenDestination } from "../r
 import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
 import { ambiguousLinks } from "./ambiguous-link";
+import { bibliographyProblems } from "./bibliography";
 import { brokenAnchors } from "./broken-anchor";
 import { brokenLinks } from "./broken-link";
 import { danglingDocs } from "./dangling-doc";
@@ -35,6 +36,7 @@ const CHECKS = [
   unknownKeys,
   duplicateLabels,
   invalidFrontMatter,
+  bibliographyProblems,
 ];
 
 /** A file's diagnostics, in source order. */

@@ -1,7 +1,8 @@
 // unknown-citation and unknown-reference: an `@key` that names nothing, or in a paper a footnote that is not there.
 import { sourceSpanOf } from "../model/doc";
-import { bibliographyOf, CROSS_REFERENCE } from "../paper/bibliography/bibliography";
-import { resolveKey } from "../paper/keys";
+import { bibliographyOf } from "../paper/bibliography/bibliography";
+import { placeIn } from "../paper/bibliography/entry";
+import { CROSS_REFERENCE, resolveKey } from "../paper/keys";
 import { outlineOf } from "../resolve/outline";
 import { closestTo } from "../text/similar";
 import type { Span } from "../text/span";
@@ -13,18 +14,22 @@ export function unknownKeys({ workspace, file, marks, report }: LintContext): vo
   let advised = 0;
 
   const complain = (key: string, span: Span): void => {
-    const { entries } = bibliographyOf(workspace, file);
+    const { entries, isNamed } = bibliographyOf(workspace, file);
+    const entry = entries.get(key);
+    const broken = entry?.read().problems.find(({ code }) => code === "broken");
     const isReference = CROSS_REFERENCE.test(key);
     const labels = (): string[] => [...outline.anchors.values()].flatMap((anchor) => anchor.label?.text ?? []);
-    const meant =
-      advised++ < 100 && !entries.has(key) ? closestTo(key, isReference ? labels() : entries.keys()) : undefined;
+    const meant = advised++ < 100 && !entry ? closestTo(key, isReference ? labels() : entries.keys()) : undefined;
     let message = `\`${key}\` is not in the bibliography.`;
     let advice = "Add it there, or write `\\@` for a plain @.";
     if (isReference)
       [message, advice] = [`Nothing is labelled \`${key}\`.`, `Add \`{#${key}}\` to what it should point to.`];
-    else if (entries.has(key))
-      [message, advice] = [`The BibTeX entry \`${key}\` cannot be read.`, "Check its braces and commas."];
-    else if (file.readPaper().frontMatter.bibliographies.length === 0)
+    else if (entry && broken)
+      [message, advice] = [
+        `The entry \`${key}\` cannot be read, because of its \`${broken.field}\` at ${placeIn(entry.file, broken.start)}.`,
+        broken.message,
+      ];
+    else if (!isNamed)
       advice = "Name one in the front matter (`bibliography: references.bib`), or write `\\@` for a plain @.";
     const fixes = meant ? [replaceWith(span, `@${meant}`)] : [];
     if (!isReference) fixes.push(replaceWith({ start: span.start, end: span.start }, "\\", "Escape the @"));

@@ -5,6 +5,7 @@ import type { FENCE_FLAGS } from "../markdown/fence";
 import type { Doc } from "../model/doc";
 import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { shortAuthors } from "../paper/bibliography/style";
+import { resolveKey } from "../paper/keys";
 import { anchorName } from "../paper/numbering";
 import { ANYTHING, PREFIXES } from "../resolve/filters";
 import { mediaTypeOf } from "../resolve/images";
@@ -175,8 +176,8 @@ export function keyChoices({ session, doc }: Writing, typed: string): Choices {
     (anchor) =>
       anchor.label?.text === anchor.name && anchor.at.mark.kind !== "styled" && anchor.at.mark.kind !== "division",
   );
-  const { entries, cited } = bibliographyOf(session.workspace, doc.file);
-  const matching = [...entries.values()].filter(({ key }) => matchesLoosely(typed, key));
+  const { entries } = bibliographyOf(session.workspace, doc.file);
+  const matching = [...entries.keys()].filter((key) => matchesLoosely(typed, key));
   const items = [
     ...labels.map((anchor) => ({
       label: anchor.name,
@@ -184,12 +185,15 @@ export function keyChoices({ session, doc }: Writing, typed: string): Choices {
       detail: anchorName(anchor),
       documentation: markdown(describer.cited({ kind: "anchor", anchor })),
     })),
-    ...matching.slice(0, MAX_CHOICES).map((entry) => ({
-      label: entry.key,
-      kind: CompletionItemKind.Text,
-      detail: shortAuthors(entry.read() ?? {}),
-      documentation: markdown(describer.cited({ kind: "entry", entry, number: cited.get(entry) })),
-    })),
+    ...matching.slice(0, MAX_CHOICES).map((key) => {
+      const cited = resolveKey(session.workspace, doc.file, key);
+      return {
+        label: key,
+        kind: CompletionItemKind.Text,
+        detail: cited?.kind === "entry" ? shortAuthors(cited.work) : undefined,
+        documentation: cited && markdown(describer.cited(cited)),
+      };
+    }),
   ];
   return { typed, items, isIncomplete: matching.length > MAX_CHOICES };
 }

@@ -3,7 +3,6 @@ import type { DefinitionParams, Location, Position } from "vscode-languageserver
 import { sourceSpanOf } from "../model/doc";
 import { type Anchor, anchorSpan } from "../resolve/outline";
 import { declarationOf, declarationsOf, itemTarget, type Target } from "../resolve/target";
-import { Lines } from "../text/lines";
 import { uriOfPath } from "./convert";
 import { builtinPlace } from "./editor-addresses";
 import type { Session } from "./session";
@@ -22,9 +21,9 @@ export function definition(session: Session, params: DefinitionParams): Location
         : subject.targets.flatMap((target) => locationsOf(session, target));
     case "cited": {
       if (subject.cited.kind === "anchor") return [anchorLocation(subject.cited.anchor)];
-      const { path, fileText, start, end } = subject.cited.entry;
-      const lines = new Lines(fileText);
-      return [{ uri: uriOfPath(path), range: { start: lines.positionAt(start), end: lines.positionAt(end) } }];
+      const { file, start, end } = subject.cited.entry;
+      const lines = file.lines();
+      return [{ uri: uriOfPath(file.path), range: { start: lines.positionAt(start), end: lines.positionAt(end) } }];
     }
     case "footnote": {
       const { at } = subject.footnote;

@@ -7,7 +7,6 @@ import { formatReference } from "../paper/bibliography/style";
 import { formulaOf } from "../paper/formula";
 import type { Cited } from "../paper/keys";
 import { anchorName, numberOf } from "../paper/numbering";
-import { runsToMarkdown } from "../paper/runs";
 import { builtinMarkdown } from "../resolve/builtins";
 import { declarationsOf, kindOf, pathOf, type Target } from "../resolve/target";
 import type { Local } from "../syntax/types";
@@ -16,7 +15,7 @@ import { codeFence, codeSpan, escapeMarkdown } from "../text/strings";
 import { blockMarkdown, docMarkdown, joinBlocks, type MarkdownWeaving } from "../weave/markdown/doc";
 import { NodesMarkdown } from "../weave/markdown/nodes";
 import { documentedMarkdown } from "../weave/markdown/reference";
-import { Setting } from "../weave/setting";
+import { Setting, settingOutsideBlocks } from "../weave/setting";
 import { editorAddresses } from "./editor-addresses";
 import { mathImage } from "./math-image";
 import type { Session } from "./session";
@@ -81,8 +80,10 @@ export class Describer {
   }
 
   cited(cited: Cited): string {
-    if (cited.kind === "entry")
-      return `${cited.number === undefined ? "" : `\\[${cited.number}\\] `}${runsToMarkdown(formatReference(cited.entry.read() ?? {}))}`;
+    if (cited.kind === "entry") {
+      const writer = new NodesMarkdown(settingOutsideBlocks(this.weaving, cited.paper), LEVEL);
+      return (cited.number === undefined ? "" : `\\[${cited.number}\\] `) + writer.inline(formatReference(cited.work));
+    }
     const { anchor } = cited;
     const { mark } = anchor.at;
     const name = `**${escapeMarkdown(anchorName(anchor))}**`;

@@ -1,6 +1,6 @@
 // What our markdown-it rules share while they parse, and what they leave on their tokens.
 import type { Env, Ruler, StateInline, Token } from "markdown-it";
-import type { Span } from "../text/span";
+import type { Span, Word } from "../text/span";
 
 export interface DialectEnv extends Env {
   isPaper: boolean;
@@ -20,6 +20,15 @@ export interface Placed extends Span {
   target?: Span;
   label?: string;
   attributes?: Span;
+  /** A citation's keys, with spans that count from its start. */
+  entries?: WrittenEntry[];
+}
+
+export interface WrittenEntry {
+  key: Word;
+  bare: boolean;
+  prefix: Span;
+  suffix: Span;
 }
 
 export const placeOf = (token: Token): Placed => token.meta as unknown as Placed;

@@ -1,16 +1,15 @@
 // Builds the nodes of one paragraph, heading or table cell from its inline tokens.
 import type { StateBlock, Token } from "markdown-it";
 import { skipBlanks } from "../text/lines";
-import type { Span, Word } from "../text/span";
+import type { Span } from "../text/span";
 import { type Builder, type Locator, locateSpan } from "./builder";
 import { type DialectEnv, placeOf } from "./env";
 import { addFormula, valueMark } from "./formulas";
 import { attributesOfToken, imageMark } from "./images";
 import { linkMark } from "./links";
 import { textNode } from "./nodes";
-import { citationEntries } from "./note-rules";
 import type { RawHtml } from "./raw-html";
-import type { FootnoteMark, Node, Style, Styled } from "./types";
+import type { CitationMark, FootnoteMark, Node, Style, Styled } from "./types";
 import { withDashes } from "./typography";
 
 export interface InlineContext {
@@ -183,18 +182,37 @@ class InlineCompiler {
         builder.mark({ kind: "footnoteCall", start, end, label });
         return;
       }
-      case "citation": {
-        const locateKey = (key: Word): Word => ({
-          text: key.text,
-          ...locateSpan((offset) => locate(placed.start + offset), key),
-        });
-        const entries = (citationEntries(content) ?? []).map((entry) => ({ ...entry, key: locateKey(entry.key) }));
-        builder.mark({ kind: "citation", start, end, bracketed: content.startsWith("["), source: content, entries });
+      case "citation_open":
+        this.addCitation(token, { start, end });
         return;
-      }
       default:
         throw new Error(`No node is made of the Markdown token ${token.type}.`);
     }
+  }
+
+  private addCitation(token: Token, { start, end }: Span): void {
+    const { builder, locate } = this.context;
+    const { start: from, entries = [] } = placeOf(token);
+    const source = token.content;
+    const mark = builder.mark<CitationMark>({
+      kind: "citation",
+      start,
+      end,
+      bracketed: source[0] === "[",
+      source,
+      entries: [],
+    });
+    const affix = (span: Span): Node[] => {
+      this.index++;
+      return this.content(from + span.start);
+    };
+    mark.entries = entries.map(({ key, bare, prefix, suffix }) => ({
+      key: { text: key.text, ...locateSpan((offset) => locate(from + offset), key) },
+      prefix: affix(prefix),
+      suffix: affix(suffix),
+      bare,
+    }));
+    this.index++;
   }
 
   private addLink(token: Token): void {

@@ -180,7 +180,8 @@ export interface CitationMark extends Span {
   kind: "citation";
   bracketed: boolean;
   source: string;
-  entries: { key: Word; prefix: string; suffix: string; bare: boolean }[];
+  /** A suffix is as typed after its key, with any comma. */
+  entries: { key: Word; prefix: Node[]; suffix: Node[]; bare: boolean }[];
   /** Set when a key can only be a label. `number` is "2", `equation` is "(2)" and `name` is "Figure 2". */
   refersBy?: "number" | "equation" | "name" | undefined;
   /** Set when only this part of a cited work is wanted. */

@@ -2,9 +2,15 @@
 import type { SourceFile } from "../model/file";
 import { type Anchor, outlineOf } from "../resolve/outline";
 import type { Workspace } from "../resolve/workspace";
-import { type BibEntry, bibliographyOf, CROSS_REFERENCE } from "./bibliography/bibliography";
+import { bibliographyOf } from "./bibliography/bibliography";
+import type { BibEntry } from "./bibliography/library";
+import type { Work } from "./bibliography/work";
 
-export type Cited = { kind: "anchor"; anchor: Anchor } | { kind: "entry"; entry: BibEntry; number: number | undefined };
+export type Cited =
+  | { kind: "anchor"; anchor: Anchor }
+  | { kind: "entry"; entry: BibEntry; work: Work; paper: SourceFile; number: number | undefined };
+
+export const CROSS_REFERENCE = /^(?:fig|eq|sec|tbl|lst)-/i;
 
 export function resolveKey(workspace: Workspace, file: SourceFile, key: string): Cited | undefined {
   const { anchors } = outlineOf(file, undefined);
@@ -14,5 +20,6 @@ export function resolveKey(workspace: Workspace, file: SourceFile, key: string):
   if (anchor?.label) return { kind: "anchor", anchor };
   const { entries, cited } = bibliographyOf(workspace, file);
   const entry = entries.get(key);
-  return entry?.read() ? { kind: "entry", entry, number: cited.get(entry) } : undefined;
+  const work = entry?.read().work;
+  return entry && work && { kind: "entry", entry, work, paper: file, number: cited.get(entry) };
 }

@@ -2,7 +2,6 @@
 import type { Block, FloatMark } from "../markdown/types";
 import type { Doc, Located } from "../model/doc";
 import type { SourceFile } from "../model/file";
-import type { Author } from "../model/front-matter";
 import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
 import { type Anchor, keyOf, outlineOf } from "../resolve/outline";
 import { lineStart } from "../text/lines";
@@ -118,15 +117,3 @@ export function titleHeadingOf(file: SourceFile): Located | undefined {
   const [key, section] = sections.entries().next().value ?? [];
   return key !== undefined && section?.depth === 0 ? anchorAt.get(key)?.at : undefined;
 }
-
-/** Each affiliation once, and for each author the numbers of theirs. With one affiliation for all, no numbers. */
-export function affiliationsOf(authors: Author[]): { names: string[]; marks: string[]; isNumbered: boolean } {
-  const names = [...new Set(authors.flatMap((author) => author.affiliations))];
-  const isNumbered = authors.some((author) => author.affiliations.length < names.length);
-  const marks = authors.map((author) =>
-    isNumbered ? author.affiliations.map((name) => names.indexOf(name) + 1).join(",") : "",
-  );
-  return { names, marks, isNumbered };
-}
-
-export const isEmailAddress = (text: string): boolean => /^[\w.+-]+@[\w.-]+$/.test(text);

@@ -1,52 +1,113 @@
-// The text of a citation, a cross-reference and the reference list.
-import type { CitationMark } from "../markdown/types";
-import type { SourceFile } from "../model/file";
+// Citations, cross-references and the list of references, as ordinary nodes that any writer can draw.
+import { LOCATOR } from "../markdown/citations";
+import { hyperlinkNode, styledNode, textNode, trimmedNodes, wordsOf } from "../markdown/nodes";
+import type { CitationMark, Node } from "../markdown/types";
+import type { SourceFile } from "../model/types";
 import { bibliographyOf } from "../paper/bibliography/bibliography";
+import { type Ordered, orderedGroups } from "../paper/bibliography/citation-order";
 import { formatReference, shortAuthors } from "../paper/bibliography/style";
-import { resolveKey } from "../paper/keys";
+import { paperOf } from "../paper/front-matter/project";
+import { type Cited, resolveKey } from "../paper/keys";
 import { anchorName, numberOf } from "../paper/numbering";
-import type { Run } from "../paper/runs";
+import type { Anchor } from "../resolve/outline";
 import { anchorAddress, type Weaving } from "./addresses";
+
+type Entry = CitationMark["entries"][number];
+
+/** One key of a citation, and the words around it. */
+export interface CitationItem extends Ordered {
+  cited: Cited | undefined;
+  /** Its number or its name, as a link. */
+  link: Node;
+  before: Node[];
+  /** It opens with the comma or the space that sets it off. */
+  after: Node[];
+}
 
 const referenceId = (key: string): string => `ref.${key}`;
 
-export function citationRuns(weaving: Weaving, file: SourceFile, mark: CitationMark, offset: number): Run[] {
-  const entries = mark.entries.map((entry) => ({
-    ...entry,
-    cited: resolveKey(weaving.workspace, file, entry.key.text),
-  }));
-  const hasNotes = entries.some(({ prefix, suffix }) => prefix || suffix);
-  const runs = entries.flatMap(({ key, prefix, suffix, bare, cited }, index): Run[] => {
-    const before = { text: (index === 0 ? "" : hasNotes ? "; " : ", ") + (prefix && `${prefix} `) };
-    const after = { text: suffix && `, ${suffix}` };
-    if (!cited) return [before, { text: `@${key.text}`, style: "mistake" }, after];
-    if (cited.kind === "entry") {
-      return [
-        before,
-        { text: String(cited.number ?? key.text), href: weaving.addresses.place(file, referenceId(key.text), offset) },
-        after,
-      ];
-    }
-    const { anchor } = cited;
-    // Quarto's `[Fig. @fig-x]` and `[-@fig-x]` replace and drop the word before the number.
-    const number = numberOf(anchor.at)?.number;
-    const isBare = mark.refersBy === "number" || ((bare || prefix) && !/^see\b/i.test(prefix));
-    let text = isBare && number !== undefined ? number : anchorName(anchor);
-    if (mark.refersBy === "equation" && number !== undefined) text = `(${number})`;
-    return [before, { text, href: anchorAddress(weaving, anchor) }, after];
+/** `offset` is where the citation stands in the source. */
+export function citationItems(
+  weaving: Weaving,
+  within: SourceFile,
+  mark: CitationMark,
+  offset: number,
+): CitationItem[] {
+  const file = paperOf(weaving.workspace, within);
+  return mark.entries.map((entry) => {
+    const { key, prefix } = entry;
+    const found = resolveKey(weaving.workspace, file, key.text);
+    const cited = mark.refersBy && found?.kind === "entry" ? undefined : found;
+    const number = cited?.kind === "entry" ? cited.number : undefined;
+    let link: Node = styledNode("mistake", [textNode(`@${key.text}`)]);
+    if (cited?.kind === "anchor")
+      link = linked(anchorText(mark, entry, cited.anchor), anchorAddress(weaving, cited.anchor));
+    else if (cited)
+      link = linked(String(number ?? key.text), weaving.addresses.place(file, referenceId(cited.entry.key), offset));
+    const before = prefix.length === 0 || /[([]$/.test(wordsOf(prefix)) ? prefix : [...prefix, textNode(" ")];
+    return { cited, number, link, before, hasPrefix: prefix.length > 0, ...suffixOf(entry, cited?.kind === "entry") };
   });
-
-  const [{ cited }] = entries;
-  if (entries.every((entry) => entry.cited?.kind === "anchor") || (!mark.bracketed && !cited)) return runs;
-  const authors = !mark.bracketed && cited?.kind === "entry" ? `${shortAuthors(cited.entry.read() ?? {})} ` : "";
-  return [{ text: `${authors}[` }, ...runs, { text: "]" }];
 }
 
-export function referenceList({ workspace }: Weaving, file: SourceFile): { id: string; number: number; runs: Run[] }[] {
-  const { cited } = bibliographyOf(workspace, file);
-  return [...cited].map(([entry, number]) => ({
-    id: referenceId(entry.key),
-    number,
-    runs: formatReference(entry.read() ?? {}),
-  }));
+export function citationNodes(mark: CitationMark, items: CitationItem[]): Node[] {
+  const [first, ...rest] = items;
+  const work = first.cited?.kind === "entry" ? first.cited.work : undefined;
+  if (work && mark.shows)
+    return items.flatMap(({ cited, link }, index) => [
+      textNode(index > 0 ? "; " : ""),
+      cited?.kind === "entry"
+        ? textNode(mark.shows === "year" ? cited.work.date.year || "n.d." : shortAuthors(cited.work))
+        : link,
+    ]);
+
+  const hasNotes = (item: CitationItem): boolean => item.hasPrefix || item.suffix !== "none";
+  // With no other words in it, the `see` of `[see @b; @a]` is said of them all.
+  const leadsAll = work !== undefined && first.suffix === "none" && !rest.some(hasNotes);
+  const ordered = leadsAll ? [{ ...first, before: [], hasPrefix: false }, ...rest] : items;
+  const separator = ordered.some(hasNotes) ? "; " : ", ";
+  const inside = orderedGroups(ordered).flatMap(([one, last], index) => [
+    ...(index > 0 ? [textNode(separator)] : leadsAll ? first.before : []),
+    ...(last ? [one.link, textNode("–"), last.link] : [...one.before, one.link, ...one.after]),
+  ]);
+  if (items.every(({ cited }) => cited?.kind === "anchor") || (!mark.bracketed && !first.cited)) return inside;
+  return [textNode(work && !mark.bracketed ? `${shortAuthors(work)} [` : "["), ...inside, textNode("]")];
+}
+
+export function referenceList(
+  { workspace }: Weaving,
+  file: SourceFile,
+): { id: string; number: number; nodes: Node[] }[] {
+  return [...bibliographyOf(workspace, file).cited].flatMap(([entry, number]) => {
+    const { work } = entry.read();
+    return work ? { id: referenceId(entry.key), number, nodes: formatReference(work) } : [];
+  });
+}
+
+function linked(text: string, href: string | undefined): Node {
+  return href === undefined ? textNode(text) : hyperlinkNode(href, [textNode(text)]);
+}
+
+/** Quarto's `[Fig. @fig-x]` and `[-@fig-x]` replace and drop the word before the number. */
+function anchorText({ refersBy }: CitationMark, { bare, prefix }: Entry, anchor: Anchor): string {
+  const number = numberOf(anchor.at)?.number;
+  if (number === undefined) return anchorName(anchor);
+  if (refersBy === "equation") return `(${number})`;
+  const isBare = refersBy === "number" || ((bare || prefix.length > 0) && !/^see\b/i.test(wordsOf(prefix)));
+  return isBare ? number : anchorName(anchor);
+}
+
+/** A bare number after a work is a page, and says so, lest it be taken for another work's number. */
+function suffixOf({ suffix }: Entry, isWork: boolean): Pick<CitationItem, "suffix" | "after"> {
+  const [head, ...tail] = trimmedNodes(suffix);
+  if (!head) return { suffix: "none", after: [] };
+  const text = head.kind === "text" ? head.text : "";
+  const place = text.replace(/^,\s*/, "").replace(/^\{([^{}]*)\}/, "$1");
+  if (!isWork || !(LOCATOR.test(place) || text.startsWith("{"))) {
+    const gap = /^[,.:;)!?’]/.test(text) ? [] : [textNode(" ")];
+    return { suffix: "words", after: [...gap, head, ...tail] };
+  }
+  const pages = /^\d+(\s*[-–,]\s*\d+)*(?=$|[,;]|f)/.exec(place);
+  const label = pages ? (pages[1] ? "pp. " : "p. ") : "";
+  const locator = (label + place).replace(/(?<=\d)-(?=\d)/g, "–");
+  return { suffix: "locator", after: [textNode(`, ${locator}`), ...tail] };
 }

@@ -17,13 +17,12 @@ import type {
   TheoremMark,
   ValueMark,
 } from "../markdown/types";
-import type { Doc, Located } from "../model/types";
+import type { Doc, Located, SourceFile } from "../model/types";
 import { type Formula, formulaOf } from "../paper/formula";
 import { calloutName, FLOAT_NAMES, headingNumber, numberOf } from "../paper/numbering";
-import { runsToNodes } from "../paper/runs";
 import { type Footnote, keyOf, type Outline, outlineAround } from "../resolve/outline";
 import { followLink, imageAddress, type Weaving } from "./addresses";
-import { citationRuns } from "./citations";
+import { type CitationItem, citationItems, citationNodes } from "./citations";
 
 /** Nodes that stand for other nodes. */
 export type Unresolved = LinkMark | CitationMark | ValueMark | CellMark;
@@ -45,14 +44,16 @@ export class Setting {
       case "link":
         return this.link(node);
       case "citation":
-        return runsToNodes(
-          citationRuns(this.weaving, this.doc.file, node, this.doc.sourceOffset(this.block.start + node.start)),
-        );
+        return citationNodes(node, this.citationItems(node));
       case "value":
         return [codeNode(node.expression.text)];
       case "cell":
         return [];
     }
+  }
+
+  citationItems(mark: CitationMark): CitationItem[] {
+    return citationItems(this.weaving, this.doc.file, mark, this.doc.sourceOffset(this.block.start + mark.start));
   }
 
   /** The id of a heading, a float, an equation, or anything else with a label. */
@@ -128,6 +129,11 @@ export class Setting {
   private get outline(): Outline {
     return outlineAround(this.doc);
   }
+}
+
+/** The setting of nodes that we make and no block holds, such as those of a reference. The file must have a comment. */
+export function settingOutsideBlocks(weaving: Weaving, file: SourceFile): Setting {
+  return new Setting(weaving, file.comments[0], { start: 0, end: 0, body: { nodes: [], marks: [], isPortable: true } });
 }
 
 /** Blocks whose first paragraph opens with `lead`. */

@@ -1,105 +1,101 @@
-// One numeric citation style, close to IEEE's.
-import type { CslEntry, CslName } from "../../vendor/citations";
-import type { Run } from "../runs";
+// One numeric style for references, close to IEEE's.
+import { hyperlinkNode, styledNode, textNode, wordsOf } from "../../markdown/nodes";
+import type { Node } from "../../markdown/types";
+import { dateText } from "./dates";
+import { doiAddress, webAddress } from "./identifiers";
+import { initialsOf, type Names } from "./names";
+import { joined, type Work, type WorkKind } from "./work";
 
-const STANDS_ALONE = new Set(["book", "thesis", "report", "software", "dataset"]);
-const MAX_AUTHORS = 6;
+const STANDS_ALONE: ReadonlySet<WorkKind> = new Set(["book", "thesis", "report", "manual", "software"]);
+const MAX_NAMES = 10;
+const NAMES_WHEN_CUT = 7;
 
 /** `Gödel`, `Bell and Gödel` or `Bell et al.`, for a citation that is part of a sentence. */
-export function shortAuthors(entry: CslEntry): string {
-  const names = (entry.author ?? entry.editor ?? []).map(familyName);
-  if (names.length === 0) return plain(entry.title ?? "");
-  return names.length > 2 || names[1] === "others" ? `${names[0]} et al.` : names.join(" and ");
+export function shortAuthors({ authors, editors, institution, title }: Work): string {
+  const { list, hasMore } = authors.list.length > 0 ? authors : editors;
+  if (list.length === 0) return wordsOf(institution.length > 0 ? institution : title);
+  return list.length > 2 || hasMore ? `${list[0].family} et al.` : list.map(({ family }) => family).join(" and ");
 }
 
-export function formatReference(entry: CslEntry): Run[] {
-  const { type = "", title, page, volume, edition, DOI: doi, URL: url } = entry;
-  const container = entry["container-title"];
-  const isArticle = type.startsWith("article") && container !== undefined;
-  const editors = entry.editor && `${nameList(entry.editor)}, ${entry.editor.length > 1 ? "Eds." : "Ed."}`;
-  const issue = entry.issue ?? entry.number;
-  const year = entry.issued?.["date-parts"]?.[0]?.[0] ?? entry.issued?.literal ?? entry.issued?.raw;
-  const pages = page && `${/[-–,]/.test(page) ? "pp." : "p."} ${String(page).replace(/\s*-+\s*/g, "–")}`;
-  const publisher = isArticle ? undefined : [entry["publisher-place"], entry.publisher].filter(Boolean).join(": ");
-  const text = (value: unknown): Run[] => (value ? rich(String(value)) : []);
+export function formatReference(work: Work): Node[] {
+  const editors =
+    nameList(work.editors) && `${nameList(work.editors)}, ${work.editors.list.length > 1 ? "Eds." : "Ed."}`;
+  const authors = nameList(work.authors);
+  const details = joined(detailsOf(work, authors && editors), ", ");
+  const opening = joined([text(authors || editors), titleOf(work, details.length > 0 ? "," : ".")], ", ");
+  const sentence = joined([opening, details], work.title.length > 0 ? " " : ", ");
+  const isClosed = details.length === 0 && work.title.length > 0;
+  return joined([isClosed ? sentence : withStop(sentence), withStop(work.note), ...addressesOf(work)], " ");
+}
 
-  const details = [
-    container ? [...text(!isArticle && type !== "webpage" && "in "), ...rich(container, "i")] : [],
-    text(entry.author && editors),
-    text(edition && `${/^\d+$/.test(String(edition)) ? ordinal(Number(edition)) : edition} ed.`),
-    text(entry.genre),
+function titleOf({ title, kind }: Work, stop: string): Node[] {
+  if (title.length === 0) return [];
+  const mark = /[.?!]$/.test(wordsOf(title)) ? "" : stop;
+  return STANDS_ALONE.has(kind)
+    ? [styledNode("emphasis", title), ...text(mark)]
+    : [textNode("“"), ...title, textNode(`${mark}”`)];
+}
+
+function detailsOf(work: Work, editors: string): Node[][] {
+  const { kind, container, genre, edition, version, volume, number, chapter, pages, articleNumber, date } = work;
+  const isPart = kind === "paper" || kind === "chapter";
+  const numbersGenre = genre.length > 0 && (kind === "report" || kind === "other");
+  const imprint = joined([work.place, work.publisher], ": ");
+  return [
+    container.length > 0 ? [...text(isPart && "in "), styledNode("emphasis", container)] : [],
+    text(editors),
+    text(nameList(work.translators) && `trans. ${nameList(work.translators)}`),
+    text(edition && editionText(edition)),
+    text(version && `version ${version.replace(/^v(?:ersion)?\.? ?(?=\d)/i, "")}`),
+    work.event,
+    work.series,
+    joined([genre, text(numbersGenre && number)], " "),
     text(volume && `vol. ${volume}`),
-    text(issue && `no. ${issue}`),
-    text(publisher),
-    text(pages),
-    text(year),
-  ].filter((part) => part.length > 0);
-
-  const runs = text(entry.author ? nameList(entry.author) : editors);
-  if (runs.length > 0) runs.push({ text: ", " });
-  const stop = details.length > 0 ? "," : ".";
-  const mark = /[.?!]$/.test(plain(title ?? "")) ? "" : stop;
-  if (title)
-    runs.push(
-      ...(STANDS_ALONE.has(type)
-        ? [...rich(title, "i"), { text: `${mark} ` }]
-        : [{ text: "“" }, ...rich(title), { text: `${mark}” ` }]),
-    );
-  details.forEach((part, index) => {
-    runs.push(...part, { text: index < details.length - 1 ? ", " : part.at(-1)?.text.endsWith(".") ? " " : ". " });
-  });
-
-  const bareDoi = doi?.replace(/^https?:\/\/(?:dx\.)?doi\.org\//, "").replaceAll("\\", "");
-  if (bareDoi)
-    runs.push(
-      { text: "doi: " },
-      {
-        text: bareDoi,
-        href: `https://doi.org/${encodeURI(bareDoi.toWellFormed()).replace(/[#?]/g, encodeURIComponent)}`,
-      },
-    );
-  else if (url) runs.push({ text: url, href: /^https?:\/\//i.test(url) ? url : undefined });
-  else if (runs.length > 0) runs[runs.length - 1].text = runs[runs.length - 1].text.trimEnd();
-  return runs;
+    text(!numbersGenre && number && `no. ${number}`),
+    work.howPublished,
+    work.institution,
+    imprint,
+    text(chapter && (/^[\dIVX]/.test(chapter) && chapter.length < 8 ? `ch. ${chapter}` : chapter)),
+    text(pages && `${/[–,+]/.test(pages) ? "pp." : "p."} ${pages.replace(/^pp?\. ?/, "")}`),
+    text(articleNumber && `art. ${articleNumber}`),
+    // An issue's number says when it came out.
+    text(kind === "article" && number ? date.year : dateText(date)),
+  ];
 }
 
-function familyName(name: CslName): string {
-  return plain(
-    name.literal ?? [name["dropping-particle"], name["non-dropping-particle"], name.family].filter(Boolean).join(" "),
+/** No full stop follows the last address, where it would be copied with it. */
+function addressesOf({ doi, url, eprint, accessed, howPublished, note }: Work): Node[][] {
+  const link = (words: string, href: string | undefined): Node =>
+    href ? hyperlinkNode(href, text(words)) : textNode(words);
+  const isShown =
+    doi !== "" || (eprint?.href && url.includes(eprint.id)) || wordsOf([...howPublished, ...note]).includes(url);
+  const addresses = [
+    eprint
+      ? [
+          link([eprint.archive, eprint.id].filter(Boolean).join(":"), eprint.href),
+          ...text(eprint.subject && ` [${eprint.subject}]`),
+        ]
+      : [],
+    doi ? [textNode("doi: "), link(doi, doiAddress(doi))] : [],
+    isShown ? [] : [link(url, webAddress(url))],
+  ];
+  return [joined(addresses, ", "), text(!doi && accessed.year && `(accessed ${dateText(accessed)})`)];
+}
+
+function nameList({ list, hasMore }: Names): string {
+  const isCut = list.length > MAX_NAMES;
+  const written = (isCut ? list.slice(0, NAMES_WHEN_CUT) : list).map(({ given, family, suffix }) =>
+    `${initialsOf(given)} ${family}${suffix && `, ${suffix}`}`.trim(),
   );
-}
-
-function nameList(names: CslName[]): string {
-  const written = names.map((name) => {
-    const initials = plain(name.given ?? "")
-      .replace(/(\p{L}\p{M}*)[\p{L}\p{M}']*\.?\s*/gu, "$1. ")
-      .replaceAll(" -", "-");
-    return initials + familyName(name) + (name.suffix ? `, ${name.suffix}` : "");
-  });
-  if (written.length > MAX_AUTHORS) return `${written[0]} et al.`;
-  if (written.at(-1) === "others") return `${written.slice(0, -1).join(", ")} et al.`;
+  if (written.length > 0 && (isCut || hasMore)) return `${written.join(", ")} et al.`;
   return written.length <= 2 ? written.join(" and ") : `${written.slice(0, -1).join(", ")}, and ${written.at(-1)}`;
 }
 
-function ordinal(number: number): string {
-  const suffixes: Record<string, string> = { one: "st", two: "nd", few: "rd" };
-  return `${number}${suffixes[new Intl.PluralRules("en", { type: "ordinal" }).select(number)] ?? "th"}`;
+function editionText(edition: string): string {
+  if (/\b(?:edn?|edition|aufl(?:age)?)\b|édition/i.test(edition)) return edition;
+  const suffix = /(?<!1)[123]$/.test(edition) ? ["st", "nd", "rd"][Number(edition.at(-1)) - 1] : "th";
+  return `${edition}${/^\d+$/.test(edition) ? suffix : ""} ed.`;
 }
 
-const CSL_TAG = /(<\/?(?:i|b|sub|sup|span)(?: [^<>]*)?>)/;
-
-const plain = (text: string): string =>
-  rich(text)
-    .map((run) => run.text)
-    .join("");
-
-/** Reads CSL's few inline tags. Everything else is text. */
-function rich(text: string, outer?: Run["style"]): Run[] {
-  let style = outer;
-  return text.split(CSL_TAG).flatMap((part, index) => {
-    if (index % 2 === 0) return part === "" ? [] : { text: part.normalize(), style };
-    const name = /^<(i|sub|sup)>$/.exec(part)?.[1] as Run["style"];
-    style = name ?? outer;
-    return [];
-  });
-}
+const text = (words: string | false): Node[] => (words ? [textNode(words)] : []);
+const withStop = (nodes: Node[]): Node[] => (/(?:^|[.?!])$/.test(wordsOf(nodes)) ? nodes : [...nodes, textNode(".")]);

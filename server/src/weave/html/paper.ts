@@ -1,16 +1,7 @@
 // Weaves a file as an HTML paper.
-import { paragraphOf } from "../../markdown/nodes";
-import type { Doc } from "../../model/doc";
 import type { SourceFile } from "../../model/file";
-import {
-  affiliationsOf,
-  contentsOf,
-  isEmailAddress,
-  type Passage,
-  passagesOf,
-  titleHeadingOf,
-} from "../../paper/layout";
-import { runsToHtml } from "../../paper/runs";
+import { settingsOf } from "../../paper/front-matter/settings";
+import { contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
 import { itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
 import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../../text/span";
@@ -18,8 +9,11 @@ import { escapeHtml } from "../../text/strings";
 import { fragment } from "../addresses";
 import { referenceList } from "../citations";
 import { plainText } from "../plain-text";
+import { settingOutsideBlocks } from "../setting";
 import { sourceHtml } from "./code";
 import { DocHtml, footnotesHtml, type HtmlWeaving, headingLabelHtml } from "./doc";
+import { NodesHtml } from "./nodes";
+import { titleBlockHtml } from "./title-block";
 import type { Woven, WovenBlock } from "./woven";
 
 export function paperTitle(file: SourceFile): string {
@@ -28,7 +22,7 @@ export function paperTitle(file: SourceFile): string {
 }
 
 export function weavePaper(weaving: HtmlWeaving, file: SourceFile): Woven {
-  const { frontMatter, opening } = file.readPaper();
+  const { opening } = file.readPaper();
   const passages = passagesOf(file);
   const blocks = passages.map((passage) => passageBlock(weaving, file, passage));
   const titleBlock = titleHeadingOf(file)?.block;
@@ -38,14 +32,13 @@ export function weavePaper(weaving: HtmlWeaving, file: SourceFile): Woven {
   const end =
     opening && (opening.blocks[0] ? opening.sourceOffset(Math.max(0, opening.blocks[0].start - 1)) : opening.end);
   blocks.unshift({
-    html: headerHtml(weaving, file),
+    html: titleBlockHtml(weaving, file),
     source: opening && end !== undefined ? { start: opening.start, end } : undefined,
   });
-  const language = /^[a-z]{2,3}(?:-\w+)*$/i.test(frontMatter.language ?? "") ? frontMatter.language : undefined;
   return {
     kind: "paper",
     title: paperTitle(file),
-    language: language ?? "en",
+    language: settingsOf(file).language,
     blocks: blocks.filter(({ html }) => html !== ""),
   };
 }
@@ -96,39 +89,6 @@ function listingHtml(weaving: HtmlWeaving, file: SourceFile, spans: Span[], sour
   return `<pre class="listing">${ids.join("")}<code class="language-dpl">${code}</code></pre>\n`;
 }
 
-function headerHtml(weaving: HtmlWeaving, file: SourceFile): string {
-  const { frontMatter, title, subtitle, abstract } = file.readPaper();
-  const { authors, date, keywords, problems, unread } = frontMatter;
-  const whole = (doc: Doc): string => doc.blocks.map((block) => new DocHtml(weaving, doc, 2).block(block)).join("");
-  const inline = (doc: Doc): string =>
-    doc.blocks.length === 1 && paragraphOf(doc.blocks[0])
-      ? whole(doc).replace(/^<p>|<\/p>\n$/g, "")
-      : escapeHtml(doc.text);
-  const { names, marks, isNumbered } = affiliationsOf(authors);
-  const raised = (text: string): string => text && `<sup>${text}</sup>`;
-  const emails = authors.flatMap(({ email }) =>
-    email ? runsToHtml([{ text: email, href: isEmailAddress(email) ? `mailto:${email}` : undefined }]) : [],
-  );
-  const mistakes = [...(weaving.isPreview ? problems : []), ...(file.syntax.refusal ? [file.syntax.refusal] : [])];
-
-  const parts = [
-    title && `<h1>${inline(title)}</h1>`,
-    subtitle && `<p class="subtitle">${inline(subtitle)}</p>`,
-    authors.length > 0 &&
-      `<p class="authors">${authors.map((author, index) => `<span>${escapeHtml(author.name)}${raised(marks[index])}</span>`).join(" ")}</p>`,
-    names.length > 0 &&
-      `<p class="affiliations">${names.map((name, index) => raised(isNumbered ? String(index + 1) : "") + escapeHtml(name)).join("<br>\n")}</p>`,
-    emails.length > 0 && `<p class="emails">${emails.join(", ")}</p>`,
-    date && `<p class="date">${escapeHtml(date)}</p>`,
-    abstract &&
-      `<div class="abstract" role="doc-abstract" aria-label="Abstract"><p class="abstract-title">Abstract</p>\n${whole(abstract)}</div>`,
-    keywords.length > 0 && `<p class="keywords"><b>Keywords:</b> ${escapeHtml(keywords.join(", "))}</p>`,
-    unread && `<pre class="mistake"><code>${escapeHtml(unread)}</code></pre>`,
-    ...mistakes.map(({ message }) => `<p class="explanation">${escapeHtml(message)}</p>`),
-  ].filter(Boolean);
-  return parts.length === 0 ? "" : `<header class="title-block">\n${parts.join("\n")}\n</header>\n`;
-}
-
 export function contentsListHtml(weaving: HtmlWeaving, file: SourceFile): string {
   const entries = contentsOf(file).map(({ anchor, depth, number }) => {
     const label =
@@ -148,10 +108,10 @@ function contentsHtml(weaving: HtmlWeaving, file: SourceFile): string {
 
 function referencesHtml(weaving: HtmlWeaving, file: SourceFile, hasHeading: boolean): string {
   const entries = referenceList(weaving, file).map(
-    ({ id, number, runs }) =>
-      `<li id="${escapeHtml(id)}"><span class="reference-number">[${number}]</span> <span>${runsToHtml(runs)}</span></li>\n`,
+    ({ id, number, nodes }) =>
+      `<li id="${escapeHtml(id)}"><span class="reference-number">[${number}]</span> <span>${new NodesHtml(settingOutsideBlocks(weaving, file), 1, "page").nodes(nodes)}</span></li>\n`,
   );
   return entries.length === 0
     ? ""
-    : `${hasHeading ? "" : '<h2 id="ref.">References</h2>\n'}<ol class="references">\n${entries.join("")}</ol>\n`;
+    : `${hasHeading ? "" : `<h2 id="ref.">${escapeHtml(settingsOf(file).referencesTitle)}</h2>\n`}<ol class="references">\n${entries.join("")}</ol>\n`;
 }

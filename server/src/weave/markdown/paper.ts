@@ -1,15 +1,17 @@
 // Weaves a file as a Markdown paper, for GitHub.
-import type { Doc } from "../../model/doc";
 import type { SourceFile } from "../../model/file";
 import { textOf } from "../../model/signature";
-import { affiliationsOf, contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
-import { runsToMarkdown } from "../../paper/runs";
+import { settingsOf } from "../../paper/front-matter/settings";
+import { contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
 import { itemId } from "../../resolve/ids";
 import { firstAtOrAfter, lastAtOrBefore, startOf } from "../../text/span";
 import { codeFence, escapeMarkdown } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
-import { blockMarkdown, docMarkdown, idElement, joinBlocks } from "./doc";
+import { settingOutsideBlocks } from "../setting";
+import { blockMarkdown, idElement, joinBlocks } from "./doc";
+import { NodesMarkdown } from "./nodes";
+import { titleBlockMarkdown } from "./title-block";
 
 export function paperMarkdown(weaving: Weaving, file: SourceFile): string {
   const passages = passagesOf(file);
@@ -20,7 +22,7 @@ export function paperMarkdown(weaving: Weaving, file: SourceFile): string {
     0,
     contentsMarkdown(file),
   );
-  return joinBlocks([headerMarkdown(weaving, file), ...blocks]);
+  return joinBlocks([titleBlockMarkdown(weaving, file), ...blocks]);
 }
 
 function passageMarkdown(weaving: Weaving, file: SourceFile, passage: Passage): string {
@@ -29,9 +31,13 @@ function passageMarkdown(weaving: Weaving, file: SourceFile, passage: Passage): 
   if (passage.kind === "footnotes") return "";
   if (passage.kind === "references") {
     const entries = referenceList(weaving, file).map(
-      ({ id, number, runs }) => `${idElement(id)}\\[${number}\\] ${runsToMarkdown(runs)}`,
+      ({ id, number, nodes }) =>
+        `${idElement(id)}\\[${number}\\] ${new NodesMarkdown(settingOutsideBlocks(weaving, file), 1).inline(nodes)}`,
     );
-    return joinBlocks([entries.length > 0 && !passage.hasHeading && "## References", ...entries]);
+    return joinBlocks([
+      entries.length > 0 && !passage.hasHeading && `## ${escapeMarkdown(settingsOf(file).referencesTitle)}`,
+      ...entries,
+    ]);
   }
   const { spans, caption } = passage;
   const declared = file.items.slice(
@@ -43,29 +49,6 @@ function passageMarkdown(weaving: Weaving, file: SourceFile, passage: Passage): 
     caption && blockMarkdown(weaving, caption.doc, caption.block, 1),
     ids.join(""),
     codeFence(textOf(file, spans)),
-  ]);
-}
-
-function headerMarkdown(weaving: Weaving, file: SourceFile): string {
-  const { frontMatter, title, subtitle, abstract } = file.readPaper();
-  const { authors, date, keywords, unread } = frontMatter;
-  const inline = (doc: Doc): string => docMarkdown(weaving, doc, 2).replace(/\s*\n\s*/g, " ");
-  const { names, marks, isNumbered } = affiliationsOf(authors);
-  const raised = (text: string): string => text && `<sup>${text}</sup>`;
-  const byline = authors.map(
-    ({ name, email }, index) =>
-      escapeMarkdown(name) + raised(marks[index]) + (email ? ` (${escapeMarkdown(email)})` : ""),
-  );
-  return joinBlocks([
-    title && `# ${inline(title)}`,
-    subtitle && `**${inline(subtitle)}**`,
-    byline.join(", "),
-    names.map((name, index) => raised(isNumbered ? String(index + 1) : "") + escapeMarkdown(name)).join("<br>\n"),
-    date && escapeMarkdown(date).replace(/^(\d+)([.)])/, "$1\\$2"),
-    abstract && `**Abstract**\n\n${docMarkdown(weaving, abstract, 2)}`,
-    keywords.length > 0 && `**Keywords:** ${escapeMarkdown(keywords.join(", "))}`,
-    unread && codeFence(unread.trimEnd(), "yaml"),
-    escapeMarkdown(file.syntax.refusal?.message ?? ""),
   ]);
 }
 

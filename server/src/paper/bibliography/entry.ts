@@ -1,0 +1,41 @@
+// An entry of a bibliography file as it is written, in BibTeX's terms whatever the file's format.
+import { posix } from "node:path";
+import type { Lines } from "../../text/lines";
+import type { Span } from "../../text/span";
+
+export interface BibFile {
+  path: string;
+  text: string;
+  lines(): Lines;
+  entries: RawEntry[];
+  /** The abbreviations that `@string` defines, by their names in lower case. */
+  strings: Map<string, RawField>;
+  preambles: RawField[];
+}
+
+/** Its span is its key's. */
+export interface RawEntry extends Span {
+  key: string;
+  /** In lower case, like the names of its fields. */
+  type: string;
+  fields: Map<string, RawField>;
+}
+
+export interface RawField {
+  /** Where its value starts in the file. */
+  start: number;
+  /** What `#` joins: TeX, or the name of an abbreviation. */
+  pieces: { text: string; isName: boolean }[];
+  /** Its braces or quotes do not match, so its text is a guess. */
+  isBroken: boolean;
+}
+
+export function literalField(text: string, start: number, isBroken = false): RawField {
+  return { start, pieces: [{ text, isName: false }], isBroken };
+}
+
+export type Contents = Pick<BibFile, "entries" | "strings" | "preambles">;
+
+/** `refs.bib:12`, for a message. */
+export const placeIn = (file: BibFile, offset: number): string =>
+  `${posix.basename(file.path)}:${file.lines().lineAt(offset) + 1}`;

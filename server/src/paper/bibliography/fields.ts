@@ -1,0 +1,107 @@
+// Reads an entry's fields as text, names or addresses, and gathers what is wrong with those that are read.
+import { textNode, wordsOf } from "../../markdown/nodes";
+import type { Macro, Node } from "../../markdown/types";
+import { excerpt, squeezed } from "../../text/strings";
+import { STRINGS } from "./abbreviations";
+import type { RawField } from "./entry";
+import { fieldNodes, type TexProblem } from "./field-text";
+import { type Names, readNames, splitOutsideBraces } from "./names";
+
+/** What the entries of a paper's bibliography files share. */
+export interface Definitions {
+  strings: ReadonlyMap<string, RawField>;
+  macros: ReadonlyMap<string, Macro>;
+}
+
+export interface FieldProblem {
+  code: TexProblem["code"] | "broken";
+  field: string;
+  /** Where the field's value starts in its file. */
+  start: number;
+  message: string;
+}
+
+const MAX_LENGTH = 200_000;
+const MAX_ABBREVIATIONS = 200;
+
+/** Each method takes the names that a field may have, and reads the first that is there. */
+export class Fields {
+  readonly problems: FieldProblem[] = [];
+
+  constructor(
+    private readonly fields: ReadonlyMap<string, RawField>,
+    private readonly definitions: Definitions,
+  ) {}
+
+  /** The field as typed, with its abbreviations written out. Nothing is reported. */
+  tex(name: string): string {
+    return this.expanded(name, () => {});
+  }
+
+  nodes(...names: string[]): Node[] {
+    return this.read(names, (tex, convert) => convert(tex)) ?? [];
+  }
+
+  text(...names: string[]): string {
+    return plainOf(this.nodes(...names));
+  }
+
+  names(...names: string[]): Names {
+    return this.read(names, (tex, convert) => readNames(tex, (part) => plainOf(convert(part)))) ?? NOBODY;
+  }
+
+  /** BibLaTeX puts `and` between places, where BibTeX has it only inside a name. */
+  places(...names: string[]): Node[] {
+    const joined = (tex: string, convert: (tex: string) => Node[]): Node[] => {
+      const places = splitOutsideBraces(tex, /\s+and\s+/y);
+      return places.length < 3
+        ? convert(tex)
+        : places.flatMap((one, at) => [textNode(at ? "; " : ""), ...convert(one)]);
+    };
+    return this.read(names, joined) ?? [];
+  }
+
+  /** A URL or a DOI, less the escapes that some tools put in for TeX's sake. */
+  address(...names: string[]): string {
+    return this.read(names, bareAddress) ?? "";
+  }
+
+  private read<T>(names: string[], interpret: (tex: string, convert: (tex: string) => Node[]) => T): T | undefined {
+    const field = names.find((name) => /[^\s{}]/.test(this.tex(name)));
+    const raw = field && this.fields.get(field);
+    if (!raw) return undefined;
+    const report = ({ code, message }: Pick<FieldProblem, "code" | "message">): void => {
+      if (!this.problems.some((known) => known.message === message))
+        this.problems.push({ code, field, start: raw.start, message });
+    };
+    if (raw.isBroken) report({ code: "broken", message: "Check its braces and commas." });
+    return interpret(this.expanded(field, report), (tex) => fieldNodes(tex, this.definitions.macros, report));
+  }
+
+  private expanded(name: string, report: (problem: TexProblem) => void): string {
+    let budget = MAX_ABBREVIATIONS;
+    const expand = (field: RawField | undefined): string => {
+      let tex = "";
+      for (const { text, isName } of field?.pieces ?? []) {
+        const defined = isName && budget-- > 0 ? this.definitions.strings.get(text.toLowerCase()) : undefined;
+        const value = defined ? expand(defined) : isName ? STRINGS.get(text.toLowerCase()) : text;
+        const message = `No \`@string\` defines \`${excerpt(text)}\`. Define it, or put the text in braces.`;
+        if (value === undefined && name !== "month") report({ code: "unsupported", message });
+        tex = (tex + (value ?? text)).slice(0, MAX_LENGTH);
+      }
+      return tex;
+    };
+    return squeezed(expand(this.fields.get(name)));
+  }
+}
+
+const NOBODY: Names = { list: [], hasMore: false };
+const plainOf = (nodes: Node[]): string => squeezed(wordsOf(nodes));
+
+export function bareAddress(tex: string): string {
+  return tex
+    .replace(/\\(?:textasciitilde|~)(?:\{\}| )?|\$\\sim\$/g, "~")
+    .replace(/\\text(underscore|less|greater) ?/g, (_, name: string) => ({ u: "_", l: "<", g: ">" })[name[0]] ?? "")
+    .replace(/\\(?:url|doi|path)\b|\\(?=[_%&#$])|[{}]/g, "")
+    .trim();
+}

@@ -1,0 +1,94 @@
+// The entries of some bibliography files by key, each read on first use, since a library is large and a paper cites little.
+import { definitionsInTex } from "../../markdown/tex/macros";
+import { append, once, remembered } from "../../text/collections";
+import type { Span } from "../../text/span";
+import type { BibFile, RawEntry, RawField } from "./entry";
+import { type Definitions, type FieldProblem, Fields } from "./fields";
+import { readWork, type Work } from "./work";
+
+/** Its span is its key's, in its file. */
+export interface BibEntry extends Span {
+  key: string;
+  type: string;
+  file: BibFile;
+  fields: RawEntry["fields"];
+  /** There is no `work` when a field that we print is broken. */
+  read(): { work: Work | undefined; problems: FieldProblem[] };
+}
+
+export interface Library {
+  entries: Map<string, BibEntry>;
+  /** By key, the entries that came after the first. */
+  repeats: Map<string, BibEntry[]>;
+}
+
+const MAX_ANCESTORS = 10;
+const NOT_INHERITED = /^(?:ids|crossref|xdata|shorttitle|note|pages)$/;
+
+export function libraryOf(files: BibFile[]): Library {
+  const library: Library = { entries: new Map(), repeats: new Map() };
+  const definitions = once(() => definitionsIn(files));
+  const byLowerCaseKey = once(() => new Map([...library.entries].map(([key, entry]) => [key.toLowerCase(), entry])));
+  const find = (key: string): BibEntry | undefined =>
+    library.entries.get(key) ?? byLowerCaseKey().get(key.toLowerCase());
+
+  const read = (entry: RawEntry): ReturnType<BibEntry["read"]> => {
+    const missing: FieldProblem[] = [];
+    const fields = new Fields(withInherited(entry, find, missing), definitions());
+    const work = readWork(entry.type, fields);
+    const problems = [...fields.problems, ...missing];
+    return { work: problems.some(({ code }) => code === "broken") ? undefined : work, problems };
+  };
+  const aliases: [string, BibEntry][] = [];
+  for (const file of files)
+    for (const raw of file.entries) {
+      const { key, type, start, end, fields } = raw;
+      const entry: BibEntry = { key, type, start, end, fields, file, read: once(() => read(raw)) };
+      if (library.entries.has(key)) append(library.repeats, key, entry);
+      else library.entries.set(key, entry);
+      for (const alias of keysIn(fields.get("ids"))) aliases.push([alias, entry]);
+    }
+  for (const [alias, entry] of aliases) remembered(library.entries, alias, () => entry);
+  return library;
+}
+
+const writtenText = (field: RawField): string => field.pieces.map(({ text }) => text).join("");
+const keysIn = (field: RawField | undefined): string[] => (field && writtenText(field).match(/[^\s,]+/g)) || [];
+
+function definitionsIn(files: BibFile[]): Definitions {
+  const preamble = files.flatMap((file) => file.preambles.map(writtenText)).join("\n");
+  return {
+    strings: new Map(files.flatMap((file) => [...file.strings])),
+    macros: new Map(definitionsInTex(preamble).map((macro) => [macro.name.text, macro])),
+  };
+}
+
+/** An entry takes what it lacks from those that its `crossref` and `xdata` name. */
+function withInherited(
+  entry: RawEntry,
+  find: (key: string) => BibEntry | undefined,
+  problems: FieldProblem[],
+): Map<string, RawField> {
+  const fields = new Map(entry.fields);
+  const line = [entry];
+  for (const child of line)
+    for (const field of ["xdata", "crossref"])
+      for (const key of keysIn(child.fields.get(field))) {
+        const parent = find(key);
+        const message = `There is no entry \`${key}\`, so what it would add is missing.`;
+        if (!parent) problems.push({ code: "unsupported", field, start: child.start, message });
+        if (!parent || line.push(parent) > MAX_ANCESTORS) return fields;
+        for (const [name, value] of parent.fields) {
+          const renamed = field === "xdata" ? name : inheritedName(name, parent.type, entry.type);
+          if (!fields.has(renamed) && !NOT_INHERITED.test(name)) fields.set(renamed, value);
+        }
+      }
+  return fields;
+}
+
+/** The title of a whole is the `booktitle` or the like of its parts. */
+function inheritedName(name: string, parentType: string, type: string): string {
+  if (!/^(?:title|subtitle|titleaddon)$/.test(name) || (parentType === type && type !== "article")) return name;
+  if (parentType === "periodical" || parentType === "article") return `journal${name}`;
+  return `${parentType.startsWith("mv") ? "main" : "book"}${name}`;
+}

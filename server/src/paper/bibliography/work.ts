@@ -1,0 +1,151 @@
+// A cited work, with the many ways in which BibTeX, BibLaTeX and the tools that write them say one thing made one.
+import { textNode, wordsOf } from "../../markdown/nodes";
+import type { Node } from "../../markdown/types";
+import { readDate, type WorkDate } from "./dates";
+import type { Fields } from "./fields";
+import { type Eprint, eprintOf, identifiersOf } from "./identifiers";
+import type { Names } from "./names";
+
+export type WorkKind = "article" | "paper" | "chapter" | "book" | "thesis" | "report" | "manual" | "software" | "other";
+
+/** What a work does not have is empty. */
+export interface Work {
+  kind: WorkKind;
+  authors: Names;
+  editors: Names;
+  translators: Names;
+  title: Node[];
+  /** The journal, book, proceedings or site that it is part of. */
+  container: Node[];
+  /** What it is, in words: "Ph.D. thesis". */
+  genre: Node[];
+  series: Node[];
+  event: Node[];
+  /** The school, institution or society behind it. */
+  institution: Node[];
+  publisher: Node[];
+  place: Node[];
+  howPublished: Node[];
+  note: Node[];
+  edition: string;
+  version: string;
+  volume: string;
+  number: string;
+  chapter: string;
+  pages: string;
+  articleNumber: string;
+  date: WorkDate;
+  accessed: WorkDate;
+  doi: string;
+  url: string;
+  eprint: Eprint | undefined;
+}
+
+const KINDS = new Map(
+  Object.entries({
+    article: "article suppperiodical review newspaper_article magazine_article",
+    paper: "inproceedings conference",
+    chapter: "incollection inbook inreference bookinbook suppbook suppcollection book_section",
+    book: "book mvbook collection mvcollection proceedings mvproceedings reference mvreference periodical booklet",
+    thesis: "thesis phdthesis mastersthesis masterthesis bachelorsthesis",
+    report: "report techreport",
+    manual: "manual standard",
+    software: "software softwareversion softwaremodule codefragment dataset data",
+  }).flatMap(([kind, types]) => types.split(" ").map((type) => [type, kind as WorkKind])),
+);
+
+/** The words for an entry's type, and for the keys that BibLaTeX puts in `type` and `pubstate`. */
+const WORDS = new Map(
+  Object.entries({
+    ...{ phdthesis: "Ph.D. thesis", phd: "Ph.D. thesis", candthesis: "Candidate thesis", thesis: "Thesis" },
+    ...{ mastersthesis: "Master’s thesis", masterthesis: "Master’s thesis", mathesis: "Master’s thesis" },
+    ...{ bachelorsthesis: "Bachelor’s thesis", bathesis: "Bachelor’s thesis", unpublished: "unpublished" },
+    ...{ techreport: "Technical report", resreport: "Research report", report: "Report", dataset: "Data set" },
+    ...{ datacd: "CD-ROM", audiocd: "Audio CD", patent: "Patent", patreq: "Patent application" },
+    ...{ patentus: "U.S. patent", patenteu: "European patent", patentde: "German patent" },
+    ...{ patentfr: "French patent", patentuk: "British patent", patrequs: "U.S. patent application" },
+    ...{ patreqeu: "European patent application", patreqde: "German patent application" },
+    ...{ patreqfr: "French patent application", patrequk: "British patent application" },
+    ...{ inpreparation: "in preparation", inpress: "in press", prepublished: "preprint" },
+  }),
+);
+
+/** Zotero and Scopus put their own records in `note`. */
+const RECORD_NOTE =
+  /^(?:\\?_eprint|arxiv|publisher|number|place|issn|isbn|issue|pages|volume|type|section|doi|pmc?id|oclc|zscc|accepted|tex\.\w+|original-date|event-place|conference name|series title|publication title|book title|version number|citation key|library catalog|ads bibcode|google-books-id|container-title) ?:|^cited by\b/i;
+
+export function readWork(type: string, fields: Fields): Work {
+  const titled = (prefix: string): Node[] =>
+    joined(
+      [
+        joined([fields.nodes(`${prefix}title`), fields.nodes(`${prefix}subtitle`)], ": "),
+        fields.nodes(`${prefix}titleaddon`),
+      ],
+      ". ",
+    );
+  const inWords = (name: string): Node[] => {
+    const words = WORDS.get(fields.tex(name).toLowerCase());
+    return words ? [textNode(words)] : fields.nodes(name);
+  };
+  const journal = joined(
+    [fields.nodes("journaltitle", "journal", "shortjournal"), fields.nodes("journalsubtitle")],
+    ": ",
+  );
+  const book = joined([titled("main"), titled("book")], ": ");
+  const title = titled("");
+  const container = [...(KINDS.get(type) === "article" ? [journal, book] : [book, journal])].find(
+    (nodes) => nodes.length > 0 && wordsOf(nodes) !== wordsOf(title),
+  );
+  const kind = kindOf(type, container !== undefined);
+  // JabRef and EndNote give `type` to articles too, where it says nothing.
+  const genre = kind === "article" || kind === "paper" ? [] : inWords("type");
+  const publisher = kind === "article" && container ? [] : fields.nodes("publisher");
+  const institution = fields.nodes("school", "institution", "organization", "holder");
+  const pages = fields.text("pages").replace(/\s*[-–—]+\s*/g, "–");
+  const articleNumber = fields.text("eid", "articleno", "article-number");
+  const eprint = eprintOf(fields);
+  const isOnlyEprint = eprint !== undefined && /^(?:arxiv\b|corr$)/i.test(wordsOf(container ?? []));
+  const unlessEprint = (text: string): string => (eprint && text.includes(eprint.id) ? "" : text);
+
+  return {
+    kind,
+    authors: fields.names("author"),
+    editors: fields.names("editor"),
+    translators: fields.names("translator"),
+    title,
+    container: isOnlyEprint ? [] : (container ?? []),
+    genre: genre.length > 0 || !WORDS.has(type) ? genre : [textNode(WORDS.get(type) as string)],
+    series: kind === "article" ? [] : fields.nodes("series"),
+    event: container ? [] : fields.nodes("eventtitle"),
+    institution: wordsOf(institution) === wordsOf(publisher) || (kind === "article" && container) ? [] : institution,
+    publisher,
+    place: kind === "article" ? [] : fields.places("location", "address", "venue"),
+    howPublished: fields.nodes("howpublished"),
+    note: joined(
+      [inWords("pubstate"), RECORD_NOTE.test(fields.tex("note")) ? [] : fields.nodes("note"), fields.nodes("addendum")],
+      ", ",
+    ),
+    edition: fields.text("edition"),
+    version: fields.text("version"),
+    volume: unlessEprint(fields.text("volume")),
+    number: unlessEprint(fields.text("number", "issue")),
+    chapter: fields.text("chapter"),
+    pages: pages === articleNumber ? "" : unlessEprint(pages),
+    articleNumber: pages === "" || pages === articleNumber ? unlessEprint(articleNumber) : "",
+    date: readDate(fields.text("date"), fields.text("year"), fields.text("month"), fields.text("day")),
+    accessed: readDate(fields.text("urldate", "lastaccessed", "lastchecked")),
+    eprint,
+    ...identifiersOf(fields),
+  };
+}
+
+/** In BibTeX, an `@inbook` has the book's title, and names its part by chapter or pages. */
+function kindOf(type: string, hasContainer: boolean): WorkKind {
+  return type === "inbook" && !hasContainer ? "book" : (KINDS.get(type) ?? "other");
+}
+
+export function joined(parts: Node[][], separator: string): Node[] {
+  return parts
+    .filter((part) => part.length > 0)
+    .flatMap((part, index) => (index === 0 ? part : [textNode(separator), ...part]));
+}

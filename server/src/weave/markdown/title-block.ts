@@ -1,0 +1,54 @@
+// Writes a paper's title block as Markdown.
+import type { SourceFile } from "../../model/types";
+import { type Author, titleBlockOf } from "../../paper/front-matter/title-block";
+import type { Line } from "../../paper/front-matter/values";
+import { codeFence, escapeMarkdown } from "../../text/strings";
+import type { Weaving } from "../addresses";
+import { docMarkdown } from "./doc";
+import { escapeLineStarts, joinBlocks, linkTail, onOneLine } from "./syntax";
+
+export function titleBlockMarkdown(weaving: Weaving, file: SourceFile): string {
+  const block = titleBlockOf(weaving.workspace, file);
+  const footnotes: string[] = [];
+  const written = (part: Line[number]): string => {
+    if (typeof part === "string") return escapeMarkdown(part);
+    const [text, ...notes] = docMarkdown(weaving, part, 2).split(/\n\n(?=\[\^)/);
+    footnotes.push(...notes);
+    return onOneLine(text);
+  };
+  const line = (parts: Line): string => parts.map(written).join("");
+  const lines = (texts: string[]): string => escapeLineStarts(texts.join("<br>\n"));
+
+  const authors = block.authors.map(
+    (author) => linked(line(author.name), author.href) + raised(author.marks) + addressesOf(author),
+  );
+  const affiliations = block.affiliations.map(
+    ({ number, name, href, marks }) =>
+      raised(number ? [String(number)] : []) + linked(line(name), href) + raised(marks),
+  );
+  const parts = [
+    block.title.length > 0 && `# ${line(block.title)}${raised(block.titleMarks)}`,
+    block.subtitle.length > 0 && `**${line(block.subtitle)}**`,
+    lines([authors.join(", ")]),
+    lines(affiliations),
+    lines(block.notes.map(({ mark, text }) => raised([mark]) + line(text))),
+    lines([line(block.date)]),
+    ...block.summaries.map(({ heading, doc }) => `**${escapeMarkdown(heading)}**\n\n${docMarkdown(weaving, doc, 2)}`),
+    block.keywords.length > 0 && `**Keywords:** ${block.keywords.map(line).join(", ")}`,
+    block.unread && codeFence(block.unread.trimEnd(), "yaml"),
+    escapeMarkdown(file.syntax.refusal?.message ?? ""),
+  ];
+  return joinBlocks([...parts, ...footnotes]);
+}
+
+const raised = (marks: string[]): string => (marks.length === 0 ? "" : `<sup>${escapeMarkdown(marks.join(","))}</sup>`);
+
+/** A name that holds a link of its own gets no second one. */
+function linked(markdown: string, href: string | undefined): string {
+  return href === undefined || markdown.includes("](") ? markdown : `[${markdown}${linkTail(href, "")}`;
+}
+
+function addressesOf({ email, orcid }: Author): string {
+  const addresses = [email && escapeMarkdown(email.text), orcid && linked("ORCID", orcid.href)].filter(Boolean);
+  return addresses.length === 0 ? "" : ` (${addresses.join(", ")})`;
+}
