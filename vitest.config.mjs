@@ -1,11 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-/** Node's `require` cannot load TypeScript, so the source under test uses the built copies of these two wrappers. */
+/** Node's `require` cannot load TypeScript, so the source under test uses the built copies of these wrappers. */
 const builtVendors = {
   name: "built-vendors",
   transform: (code, id) =>
     id.endsWith("/libraries.ts")
-      ? code.replace(/"\.\.\/vendor\/(\w+)\.ts"/g, '"../../../dist/vendor/$1.js"')
+      ? code.replace(/"\.\.\/vendor\/([\w-]+)\.ts"/g, '"../../../dist/vendor/$1.js"')
       : undefined,
 };
 

@@ -132,7 +132,10 @@ test("what is ignored is advice, and what is lost or mistyped is a warning", () 
     //! ---
   `;
   checkDiagnostics(source, {}, "p.dpaper");
-  expect(diagnosticsOf(paper("csl: apa.csl\nfunding: A grant."))).toMatchObject([{ severity: "info" }, { severity: "warning" }]);
+  expect(diagnosticsOf(paper("csl: apa.csl\nfunding: A grant."))).toMatchObject([
+    { severity: "info" },
+    { severity: "warning" },
+  ]);
 });
 
 test("a value that lacks its quotes is still read, and a fix adds them", () => {
