@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { checkEngineFlags } from "./engine-flags.mjs";
 import { noticesFor } from "./notices.mjs";
 import { buildPdfAssets } from "./pdf-assets.mjs";
 
@@ -62,25 +63,6 @@ const moduleForTreeSitter = {
   },
 };
 
-/**
- * markdown-it ships its class fields as calls to a helper, which makes every token several times slower to create.
- * As it loads, it also sets up linkify-it, which we never use, and a table of entities, which few docs need.
- */
-const leanMarkdownIt = {
-  name: "lean-markdown-it",
-  setup(builder) {
-    builder.onLoad({ filter: /markdown-it[/\\]dist[/\\]markdown-it\.mjs$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8")
-        .replace(/_defineProperty\(\s*this,\s*(?:\/\*(?:(?!\*\/)[\s\S])*\*\/\s*)?"(\w+)",/g, "this.$1 = (")
-        .replace('import { LinkifyIt } from "linkify-it";', "class LinkifyIt {}")
-        .replace(
-          'import { decodeHTMLStrict } from "entities";',
-          'const decodeHTMLStrict = (text) => require("entities/decode").decodeHTMLStrict(text);',
-        ),
-    }));
-  },
-};
-
 /** Citation.js can fetch URLs. Without these modules it cannot, whatever a bibliography holds. */
 const withoutNetwork = {
   name: "without-network",
@@ -98,7 +80,7 @@ async function buildCode() {
     "parser-worker": "server/src/io/parser-worker.ts",
     "pdf-worker": "server/src/export/pdf/worker.ts",
   };
-  await bundle({ ...forNode, entryPoints, plugins: [splitVendors, moduleForTreeSitter, leanMarkdownIt] });
+  await bundle({ ...forNode, entryPoints, plugins: [splitVendors, moduleForTreeSitter] });
   // MathJax would bring its default font beside the one that we use.
   const alias = { "#default-font": "@mathjax/mathjax-tex-font/mjs" };
   await bundle({ ...forNode, entryPoints: vendorEntries, outdir: "dist/vendor", alias, plugins: [withoutNetwork] });
@@ -164,6 +146,7 @@ function buildTypes() {
   rmSync("dist/all-types", { recursive: true });
 }
 
+checkEngineFlags();
 rmSync("dist", { recursive: true, force: true });
 await buildCode();
 await buildAssets();

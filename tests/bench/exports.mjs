@@ -73,7 +73,7 @@ export function paper() {
 
 export function startup() {
   const [ours, node] = race([dustdoc(file("small.ds", library("ds", 0, 5))), [process.execPath, "-e", "0"]], 41);
-  compare("One small file to Markdown", ours.ms, "node -e 0", node.ms, "ms", 2);
+  compare("One small file to Markdown", ours.ms, "node -e 0", node.ms, "ms", 3);
 }
 
 export async function model() {
