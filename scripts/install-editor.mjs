@@ -1,8 +1,8 @@
 // Installs code-server, the real VS Code workbench, into a cache folder for the end-to-end tests.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
+import { cacheFolder, outsideNpm } from "./install-tool.mjs";
 
 const VERSION = "4.139.1";
 const NATIVE_MODULES = ["@vscode/spdlog", "@vscode/native-watchdog", "@parcel/watcher", "@vscode/fs-copyfile"];
@@ -10,8 +10,7 @@ const NATIVE_MODULES = ["@vscode/spdlog", "@vscode/native-watchdog", "@parcel/wa
 /** Returns the Node binary and the entry script that start the editor, installing both on first use. */
 export function installEditor() {
   if (process.platform !== "linux") throw new Error("The end-to-end tests run on Linux only.");
-  const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache");
-  const folder = join(cache, "dustdoc", `code-server-${VERSION}`);
+  const folder = cacheFolder(`code-server-${VERSION}`);
   // code-server needs a newer Node than we do, so it gets its own.
   const nodePackage = `node-linux-${process.arch}`;
   const nodeHome = join(folder, "node_modules", nodePackage);
@@ -23,9 +22,7 @@ export function installEditor() {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, "package.json"), "{}");
     const env = {
-      ...Object.fromEntries(
-        Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))/.test(name)),
-      ),
+      ...outsideNpm(),
       PATH: join(nodeHome, "bin") + delimiter + process.env.PATH,
       npm_config_nodedir: nodeHome,
     };

@@ -17,15 +17,15 @@ export const CAPABLE = {
 };
 
 /** A server that has not been initialised. */
-export function launch(command, nodeArguments = []) {
-  const child = spawn(process.execPath, [...nodeArguments, command, "lsp", "--stdio"], {
+export function launch(command, nodeArguments = [], node = process.execPath) {
+  const child = spawn(node, [...nodeArguments, command, "lsp", "--stdio"], {
     stdio: ["pipe", "pipe", "inherit"],
   });
   return { child, connection: createMessageConnection(child.stdout, child.stdin) };
 }
 
-export async function connect(command, folders, { nodeArguments, ...initialization } = {}) {
-  const { child, connection } = launch(command, nodeArguments);
+export async function connect(command, folders, { node, nodeArguments, ...initialization } = {}) {
+  const { child, connection } = launch(command, nodeArguments, node);
   const notifications = [];
   const listeners = new Set();
   const record = (method, params) => {
