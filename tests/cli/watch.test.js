@@ -44,13 +44,13 @@ test("--watch rewrites what changed, and only that", async () => {
 
 test.each([
   ["a folder", "real", "link", "link"],
-  ["a file", "real/a.ds", "link.ds", "link.ds"],
-  ["a file's folder", "real", "link", "link/a.ds"],
+  ["a file", "real/src/a.ds", "link.ds", "link.ds"],
+  ["a file's folder", "real/src", "link", "link/a.ds"],
 ])("edits are seen when %s is given as a symbolic link", async (_, target, link, source) => {
-  const folder = folderWith({ "real/a.ds": "" });
+  const folder = folderWith({ "real/src/a.ds": "" });
   symlinkSync(folder.path(target), folder.path(link));
   await watching(folder, ["--json", source, "out.json"]);
-  await expectToBeSeen(folder, "real/a.ds", "Edited");
+  await expectToBeSeen(folder, "real/src/a.ds", "Edited");
 });
 
 test("folders that are new, moved or made again are watched", async () => {

@@ -1,7 +1,7 @@
 // The `dustdoc` command.
 import { join } from "node:path";
 import { version } from "../../../package.json";
-import { Failure } from "../io/errors";
+import { asFailure } from "../io/errors";
 import { HELP, parseCommand, UsageError } from "./arguments";
 import { runExport } from "./export";
 import { complain, print, STDERR, STDOUT } from "./terminal";
@@ -33,9 +33,10 @@ export async function main(args: string[]): Promise<number> {
   try {
     return await run(args);
   } catch (error) {
-    if (!(error instanceof Failure || error instanceof UsageError)) throw error;
-    complain(error.message);
-    if (error instanceof Failure) return 1;
+    const known = error instanceof UsageError ? error : asFailure(error);
+    if (!known) throw error;
+    complain(known.message);
+    if (!(known instanceof UsageError)) return 1;
     print(
       STDERR,
       "Usage: dustdoc [--html | --json | --binary | --pdf] [--watch] <source> [<output>]\nRun `dustdoc --help` for the other commands.\n",

@@ -2,6 +2,7 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import type { Report } from "../export/report-types";
 import { cannot } from "../io/errors";
+import { pause } from "../io/pause";
 import type { Progress, Project } from "../io/project";
 import type { Content } from "../io/write";
 import { once } from "../text/collections";
@@ -32,7 +33,7 @@ export function print(stream: Stream, content: Content): void {
       if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET" || (stream === STDERR && code !== "EAGAIN"))
         return;
       if (code !== "EAGAIN") throw cannot("write", "standard output", error);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause(2);
     }
   }
 }

@@ -10,7 +10,7 @@ import { type Addresses, fragment } from "../weave/addresses";
 import { builtinsHtml, builtinsMarkdown } from "../weave/builtins";
 import { joinBlocks } from "../weave/markdown/doc";
 import { weaveHtml, weaveMarkdown } from "../weave/weave";
-import { embeddedImage } from "./images";
+import { imageEmbedder } from "./images";
 import { documentStyles, fillTemplate, hasMath, mathStyles } from "./template";
 
 /** Relative links are rewritten to start at `output`'s folder. The built-ins linked to gather in `linked`. */
@@ -42,7 +42,7 @@ export function htmlDocument(project: Project, file: SourceFile, output?: string
   const linked = new Set<Builtin>();
   const addresses = {
     ...documentAddresses(file, output, linked),
-    image: (path: string) => embeddedImage(project, path),
+    image: imageEmbedder(project),
   };
   // A relative link in a PDF would become a path on this machine.
   if (forPrint) Object.assign(addresses, { file: () => undefined, keepsMissing: false });

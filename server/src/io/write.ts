@@ -3,6 +3,7 @@ import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync }
 import { basename, dirname, join } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
 import { cannot } from "./errors";
+import { pause } from "./pause";
 
 export type Content = string | Uint8Array;
 
@@ -32,9 +33,24 @@ export function replaceFile(path: string, content: Content, mode?: number): void
   try {
     if (existsSync(draft)) rmSync(draft);
     write();
-    renameSync(draft, path);
+    renamePatiently(draft, path);
   } catch (error) {
     if (existsSync(dirname(draft)) && statSync(dirname(draft)).isDirectory()) rmSync(draft, { force: true });
     throw error;
+  }
+}
+
+/** Windows refuses a rename while a reader, such as a browser or a virus scanner, has either file open. */
+const HELD_BY_A_READER = new Set(["EPERM", "EACCES", "EBUSY"]);
+const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 300, 400];
+
+function renamePatiently(from: string, to: string, attempt = 0): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if (!HELD_BY_A_READER.has((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    if (attempt === RETRY_MILLISECONDS.length) throw new Error("another program has it open, or permission is denied");
+    pause(RETRY_MILLISECONDS[attempt]);
+    renamePatiently(from, to, attempt + 1);
   }
 }

@@ -1,5 +1,6 @@
 // Serves the protocol on standard input and output.
 import { createConnection, ProposedFeatures, StreamMessageWriter } from "vscode-languageserver/node";
+import { asFailure } from "../io/errors";
 import { startParser } from "../io/read";
 import { messageOf } from "../text/strings";
 import { lifeCycle } from "./life-cycle";
@@ -19,7 +20,7 @@ process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
 startParser().then(
   () => serve(connection),
   (error) => {
-    process.stderr.write(`dustdoc: cannot load the parser: ${messageOf(error)}\n`);
+    process.stderr.write(`dustdoc: cannot load the parser: ${messageOf(asFailure(error) ?? error)}\n`);
     process.exit(1);
   },
 );
