@@ -5,6 +5,7 @@ import { htmlDocument, markdownDocument } from "../../server/src/export/document
 import { buildModel } from "../../server/src/export/model/model";
 import { lint } from "../../server/src/lint/lint";
 import { parseFile, SOURCE_EXTENSION } from "../../server/src/model/file";
+import { GUIDE_EXTENSION } from "../../server/src/model/guide/guide";
 import { Workspace } from "../../server/src/resolve/workspace";
 import { applyEdits } from "../../server/src/text/span";
 import { dedent } from "./text";
@@ -31,8 +32,10 @@ export function project(sources) {
     readText: (path) => texts.get(path),
   });
   const files = [...texts].filter(([path]) => SOURCE_EXTENSION.test(path)).map(([path, text]) => parseFile(path, text));
-  for (const file of files) workspace.set(file);
-  return { workspace, files, file: files[0], root: "/w", isFolder: false, failures: [], notices: [] };
+  const guides = [...texts].filter(([path]) => GUIDE_EXTENSION.test(path)).map(([path, text]) => parseFile(path, text));
+  for (const file of [...files, ...guides]) workspace.set(file);
+  const file = workspace.get([...texts.keys()][0]) ?? files[0];
+  return { workspace, files, guides, file, root: "/w", isFolder: false, failures: [], notices: [] };
 }
 
 export const itemsOf = (sources) => buildModel(project(sources)).items;

@@ -29,8 +29,9 @@ function table({ files, total }: Coverage): string {
     `${counts.items}`,
     percent(counts),
     `${counts.examples}`,
+    ...(total.fallbacks > 0 ? [`${counts.fallbacks}`] : []),
   ];
-  const header = ["File", "Documented", "Items", "Percent", "Examples"];
+  const header = ["File", "Documented", "Items", "Percent", "Examples", ...(total.fallbacks > 0 ? ["Fallbacks"] : [])];
   const rows = [header, ...files.map((counts) => cells(counts.file, counts)), cells("Total", total)];
   const widths = header.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
   const lines = rows.map((row) =>

@@ -3,11 +3,14 @@ import { displayPath } from "../io/paths";
 import type { Project } from "../io/project";
 import { marksIn } from "../model/doc";
 import type { Item } from "../model/types";
+import { fallbackOf } from "../resolve/fallback";
 import { declarationsOf } from "../resolve/target";
 
 export interface Counts {
   items: number;
   documented: number;
+  /** Items that are not documented, but have fallback docs. */
+  fallbacks: number;
   /** Items whose docs hold a DPL example. */
   examples: number;
   /** Of items that are documented. 100 when there are no items. */
@@ -24,15 +27,17 @@ export function coverageOf({ workspace, files }: Project): Coverage {
     items.filter((item) => !item.hidden && item.kind !== "impl" && item.kind !== "extern");
   const count = (items: Item[]): Counts => {
     // A forge that is reopened needs its docs only once.
-    const documented = items.filter((item) =>
-      declarationsOf(workspace, item).some(({ docs }) => docs.some((doc) => doc.text !== "")),
-    ).length;
+    const bare = items.filter(
+      (item) => !declarationsOf(workspace, item).some(({ docs }) => docs.some((doc) => doc.text !== "")),
+    );
+    const documented = items.length - bare.length;
     const examples = items.filter((item) =>
       marksIn(item.docs).some(({ mark }) => mark.kind === "code" && mark.info.isDpl),
     ).length;
     return {
       items: items.length,
       documented,
+      fallbacks: bare.filter((item) => fallbackOf(workspace, item)).length,
       examples,
       percent: items.length === 0 ? 100 : (documented * 100) / items.length,
     };

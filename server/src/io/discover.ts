@@ -1,22 +1,27 @@
-// Finds the DPL sources under a folder.
+// Finds the DPL sources and the guides under a folder.
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
+import { GUIDE_EXTENSION } from "../model/guide/guide";
+import { remembered } from "../text/collections";
 import { compareText } from "../text/strings";
 import { cannot, type Failure } from "./errors";
 import { IgnoreRules } from "./ignore-rules";
+import { exportedIn } from "./ledger";
 import { ancestorsOf, displayPath, isInside, portablePath } from "./paths";
 
 const SKIPPED_FOLDERS = new Set(["target", "node_modules", ".git"]);
 
 export type Finding =
   | { kind: "source"; path: string }
+  | { kind: "guide"; path: string }
   | { kind: "folder" }
   | { kind: "failure"; failure: Failure }
   | { kind: "notice"; message: string };
 
 export class SourceTree {
   readonly rules: IgnoreRules;
+  private readonly exports = new Map<string, Set<string>>();
 
   constructor(readonly root: string) {
     this.rules = new IgnoreRules(root);
@@ -38,6 +43,7 @@ export class SourceTree {
         if (isDeep && !this.skips(path, true)) yield* this.walk(path);
       } else if (entry.isSymbolicLink()) yield* this.link(path);
       else if (SOURCE_EXTENSION.test(entry.name) && !this.skips(path, false)) yield { kind: "source", path };
+      else if (GUIDE_EXTENSION.test(entry.name) && !this.skips(path, false)) yield { kind: "guide", path };
     }
   }
 
@@ -52,15 +58,17 @@ export class SourceTree {
   /** What a link leads to is found under its own name if it is in the tree, and must not be read if it is not. */
   private *link(path: string): Generator<Finding> {
     const isSource = SOURCE_EXTENSION.test(path);
-    if (this.skips(path, !isSource)) return;
+    const isGuide = GUIDE_EXTENSION.test(path);
+    if (this.skips(path, !isSource && !isGuide)) return;
     try {
       const real = portablePath(realpathSync(path));
       const realRoot = portablePath(realpathSync(this.root));
       if (isInside(real, realRoot)) {
         const isFoundAnyway =
-          SOURCE_EXTENSION.test(real) && !this.excludes(this.root + real.slice(realRoot.length), false);
-        if (isSource && !isFoundAnyway) yield { kind: "source", path };
-      } else if (isSource || (statSync(real).isDirectory() && !isInside(realRoot, real))) {
+          (isGuide ? GUIDE_EXTENSION : SOURCE_EXTENSION).test(real) &&
+          !this.excludes(this.root + real.slice(realRoot.length), false);
+        if ((isSource || isGuide) && !isFoundAnyway) yield { kind: isGuide ? "guide" : "source", path };
+      } else if (isSource || isGuide || (statSync(real).isDirectory() && !isInside(realRoot, real))) {
         yield {
           kind: "notice",
           message: `${displayPath(path)} is a link to somewhere outside the folder, so it is not read.`,
@@ -72,6 +80,15 @@ export class SourceTree {
   }
 
   private skips(path: string, isFolder: boolean): boolean {
-    return (isFolder && SKIPPED_FOLDERS.has(posix.basename(path))) || this.rules.ignores(path, isFolder);
+    if (isFolder ? SKIPPED_FOLDERS.has(posix.basename(path)) : GUIDE_EXTENSION.test(path) && this.isExported(path))
+      return true;
+    return this.rules.ignores(path, isFolder);
+  }
+
+  /** A Markdown site that was exported among its own sources must not come back as their guides. */
+  private isExported(path: string): boolean {
+    return ancestorsOf(posix.dirname(path)).some(
+      (folder) => isInside(folder, this.root) && remembered(this.exports, folder, () => exportedIn(folder)).has(path),
+    );
   }
 }

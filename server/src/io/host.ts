@@ -25,6 +25,13 @@ export function surroundingsOf(path: string): { root: string; isDeep: boolean } 
 /** What an output depends on in a file. */
 export type Use = "existence" | "content";
 
+/** The folder of the outermost manifest around a package, within its repository. */
+export function outermostPackageOf(root: string): string {
+  const ancestors = ancestorsOf(root);
+  const top = ancestors.findIndex((folder) => existsSync(`${folder}/.git`));
+  return ancestors.slice(0, top < 0 ? undefined : top + 1).findLast(manifestIn) ?? root;
+}
+
 export class DiskHost implements Host {
   private readonly packages = new Map<string, Package>();
   private readonly texts = new Map<string, { stamp: string; text: string }>();

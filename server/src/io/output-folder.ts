@@ -14,11 +14,9 @@ import {
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
 import { cannot, type Failure } from "./errors";
+import { LEDGER, ledgerEntries, readLedger } from "./ledger";
 import { ancestorsOf, isInside, portablePath } from "./paths";
 import { type Content, replaceFile } from "./write";
-
-/** One line a file: the SHA-1 of what we wrote, a space, and its path. */
-const LEDGER = ".dustdoc-files";
 
 const digestOf = (content: Content): string => createHash("sha1").update(content).digest("hex");
 
@@ -35,10 +33,8 @@ export class OutputFolder {
     this.ledger = `${root}/${LEDGER}`;
     try {
       mkdirSync(root, { recursive: true });
-      const lines = lstatSync(this.ledger, { throwIfNoEntry: false })?.isFile()
-        ? readFileSync(this.ledger, "utf8")
-        : "";
-      for (const [, digest, name] of lines.matchAll(/^([0-9a-f]{40}) (.+)$/gm))
+      const lines = readLedger(root);
+      for (const { digest, name } of ledgerEntries(lines))
         this.earlier.set(name, (this.earlier.get(name) ?? new Set()).add(digest));
       replaceFile(this.ledger, lines);
     } catch (error) {

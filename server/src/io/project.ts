@@ -1,21 +1,23 @@
 // Loads the files and folders that a command was given.
 import { statSync } from "node:fs";
 import { posix } from "node:path";
-import { parseFile, type SourceFile } from "../model/file";
+import type { Guide, SourceFile } from "../model/types";
 import { Workspace } from "../resolve/workspace";
-import { once } from "../text/collections";
 import { compareText } from "../text/strings";
 import { SourceTree } from "./discover";
 import { cannot, type Failure } from "./errors";
+import { readGuides } from "./guides";
 import { DiskHost, surroundingsOf, type Use } from "./host";
+import { declarerLoader, guideLoader } from "./neighbours";
 import { displayPath, portablePath } from "./paths";
-import { readText } from "./read";
 import { readSources, type SourceOptions } from "./sources";
 
 export interface Project {
   workspace: Workspace;
   /** The files that were asked for, in order of path. The workspace may hold their neighbours too. */
   files: SourceFile[];
+  /** The Markdown files in the folders that were asked for, in order of path. */
+  guides: Guide[];
   /** The first path if it is a folder, and otherwise that file's folder. */
   root: string;
   isFolder: boolean;
@@ -47,8 +49,10 @@ export async function openProject(given: string[], options: OpenOptions = {}): P
   }
 
   const paths = new Set(loneFiles);
+  const guidePaths = new Set<string>();
   for (const finding of folders.flatMap((folder) => [...new SourceTree(folder).walk()])) {
     if (finding.kind === "source") paths.add(finding.path);
+    else if (finding.kind === "guide" && !paths.has(finding.path)) guidePaths.add(finding.path);
     else if (finding.kind === "failure") failures.push(finding.failure);
     else if (finding.kind === "notice") notices.push(finding.message);
   }
@@ -74,10 +78,16 @@ export async function openProject(given: string[], options: OpenOptions = {}): P
     workspace.set(file);
     files.push(file);
   }
-  if (surroundings.length > 0) workspace.loadDeclarers = neighbourLoader(workspace, surroundings);
+  const guides = readGuides(guidePaths, options, notices);
+  for (const guide of guides) workspace.set(guide);
+  if (surroundings.length > 0) {
+    workspace.loadDeclarers = declarerLoader(workspace, surroundings);
+    workspace.loadGuides = guideLoader(workspace, surroundings, loneFiles);
+  }
   return {
     workspace,
     files,
+    guides,
     root: folders[0] ?? posix.dirname(portablePath(given[0])),
     isFolder: folders.length > 0,
     failures,
@@ -100,33 +110,4 @@ export function withoutRefused(project: Project): Project {
 export function noteIfEmpty({ files, failures, notices, root }: Project): void {
   if (files.length === 0 && failures.length === 0)
     notices.push(`found no files to read: ${displayPath(root)} holds no DPL sources (.ds, .dust or .dpaper).`);
-}
-
-/** Reads the neighbours when a link first needs them, and parses only those that hold the name. */
-function neighbourLoader(
-  workspace: Workspace,
-  surroundings: { root: string; isDeep: boolean }[],
-): (name: string) => void {
-  const asked = new Set<string>();
-  const unparsed = once(() => {
-    const texts = new Map<string, string>();
-    for (const finding of surroundings.flatMap(({ root, isDeep }) => [...new SourceTree(root).walk(root, isDeep)])) {
-      try {
-        if (finding.kind === "source" && !workspace.get(finding.path))
-          texts.set(finding.path, readText(finding.path).text);
-      } catch {
-        // A neighbour that cannot be read was not asked for, and declares nothing.
-      }
-    }
-    return texts;
-  });
-  return (name) => {
-    if (asked.has(name)) return;
-    asked.add(name);
-    for (const [path, text] of unparsed()) {
-      if (!text.includes(name)) continue;
-      workspace.set(parseFile(path, text));
-      unparsed().delete(path);
-    }
-  };
 }

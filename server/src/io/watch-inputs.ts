@@ -2,13 +2,15 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
+import { GUIDE_EXTENSION } from "../model/guide/guide";
 import type { Failure } from "./errors";
 import { MANIFESTS, type Use } from "./host";
 import { isInside, realPath } from "./paths";
 import { TreeWatcher } from "./watch";
 
 /** What is read wherever it is found, without being named by anything. */
-const isInput = (path: string): boolean => SOURCE_EXTENSION.test(path) || MANIFESTS.includes(posix.basename(path));
+const isInput = (path: string): boolean =>
+  SOURCE_EXTENSION.test(path) || GUIDE_EXTENSION.test(path) || MANIFESTS.includes(posix.basename(path));
 
 export class InputWatcher {
   readonly ready: Promise<void>;

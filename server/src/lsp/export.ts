@@ -68,7 +68,15 @@ async function projectOf(session: Session, uri: string, progress: Progress): Pro
   if (buffers.has(pathOfUri(uri))) await session.indexer.idle;
   const file = session.fileOf(uri);
   if (file)
-    return { workspace, files: [file], root: posix.dirname(file.path), isFolder: false, failures: [], notices: [] };
+    return {
+      workspace,
+      files: [file],
+      guides: [],
+      root: posix.dirname(file.path),
+      isFolder: false,
+      failures: [],
+      notices: [],
+    };
   // A folder gets a workspace of its own, which edits during the export cannot disturb.
   return openProject([pathOfUri(uri)], {
     progress,

@@ -11,6 +11,7 @@ import type { Deprecation } from "./deprecation";
 import { MappedDoc, marksIn } from "./doc";
 import { readDocText } from "./doc-text";
 import { opensWithFrontMatter } from "./front-matter";
+import { GUIDE_EXTENSION, GuideFile } from "./guide/guide";
 import { buildItems } from "./items";
 import { type PaperCache, readPaper } from "./paper";
 import type { Allowance, Doc, Item, Located, Note, Paper, Prose, SourceFile } from "./types";
@@ -21,6 +22,7 @@ export const SOURCE_EXTENSION = /\.(?:ds|dust|dpaper)$/i;
 
 /** With `previous`, whatever the edit left alone is carried over from that version. */
 export function parseFile(path: string, text: string, previous?: SourceFile, prepared?: Prepared): SourceFile {
+  if (GUIDE_EXTENSION.test(path)) return new GuideFile(path, text);
   return new ParsedFile(path, text, previous instanceof ParsedFile ? previous : undefined, prepared);
 }
 
@@ -28,6 +30,7 @@ class ParsedFile implements SourceFile {
   readonly text: string;
   readonly syntax: Syntax;
   readonly isPaper: boolean;
+  readonly isGuide = false;
   readonly items: Item[];
   readonly docs: Doc[] = [];
   readonly notes: Note[] = [];

@@ -20,6 +20,7 @@ export interface SourceFile extends Documented {
   readonly lines: Lines;
   readonly syntax: Syntax;
   readonly isPaper: boolean;
+  readonly isGuide: boolean;
   /** Every item, flat and in source order. */
   readonly items: Item[];
   /** The doc comments of the file and of everything in it, in source order. */
@@ -32,6 +33,14 @@ export interface SourceFile extends Documented {
   readPaper(): Paper;
   /** The innermost item that starts before `offset` and has not ended there. */
   itemAround(offset: number): Item | undefined;
+}
+
+/** A Markdown file. It declares nothing, and all that follows its YAML block is its one doc. */
+export interface Guide extends SourceFile {
+  readonly isGuide: true;
+  readonly doc: Doc;
+  /** Plain text: the `title` in its YAML block, or else its first heading, or else its name. */
+  readonly title: string;
 }
 
 /** What doc comments attach to: an item, or the file itself. */

@@ -1,6 +1,6 @@
 // The files that links resolve across, indexed by the names they declare.
-import type { SourceFile } from "../model/file";
-import type { Item } from "../model/types";
+import { isGuide } from "../model/guide/guide";
+import type { Guide, Item, SourceFile } from "../model/types";
 import { groupBy, remembered } from "../text/collections";
 import { compareText } from "../text/strings";
 import type { Revision } from "./cache";
@@ -40,6 +40,8 @@ const NO_PATHS: ReadonlySet<string> = new Set();
 export class Workspace {
   /** Adds the files that may declare a name. A lone file's neighbours are read only this way. */
   loadDeclarers: ((name: string) => void) | undefined;
+  /** Adds the guides around a lone file, and gives the path of every source there, read or not. */
+  loadGuides: (() => string[]) | undefined;
   /** Replaced on any change. Results that depend on the whole workspace are cached under it. */
   revision: Revision = {};
   /** Replaced only when a name is declared or removed. */
@@ -50,25 +52,41 @@ export class Workspace {
   /** Tangled copies. Like files that are not shared, they are left out of `declarers`. */
   private readonly copies = new Set<string>();
   private readonly declarers = new Map<string, Set<string>>();
+  private readonly guidesByPath = new Map<string, { guide: Guide; isShared: boolean }>();
+  private knownGuides: Guide[] | undefined;
   private knownPackages: Package[] | undefined;
 
   constructor(readonly host: Host) {}
 
   get(path: string): SourceFile | undefined {
-    return this.entries.get(path)?.file;
+    return this.entries.get(path)?.file ?? this.guidesByPath.get(path)?.guide;
   }
 
-  /** In order of path, whatever order they were added in. */
+  /** The sources, in order of path, whatever order they were added in. */
   files(): SourceFile[] {
     return [...this.entries.values()].map((entry) => entry.file).sort((a, b) => compareText(a.path, b.path));
   }
 
+  /** The shared guides, in order of path. It is the same array until one of them changes. */
+  guides(): readonly Guide[] {
+    this.loadGuides?.();
+    this.knownGuides ??= [...this.guidesByPath.values()]
+      .flatMap(({ guide, isShared }) => (isShared ? guide : []))
+      .sort((a, b) => compareText(a.path, b.path));
+    return this.knownGuides;
+  }
+
   /** A file that is not shared, such as an untitled buffer, sees the others without being seen by them. */
   set(file: SourceFile, isShared = this.entries.get(file.path)?.isShared ?? true): void {
-    this.replace(file.path, { file, byName: groupBy(file.items, indexName), isShared });
+    if (isGuide(file)) {
+      this.guidesByPath.set(file.path, { guide: file, isShared });
+      this.knownGuides = undefined;
+      this.invalidate();
+    } else this.replace(file.path, { file, byName: groupBy(file.items, indexName), isShared });
   }
 
   delete(path: string): void {
+    if (this.guidesByPath.delete(path)) this.knownGuides = undefined;
     this.replace(path, undefined);
   }
 

@@ -43,6 +43,19 @@ export function encodeModel(model: Model): Uint8Array {
     docs(item);
   });
 
+  // These fields came later. They follow all the rest, where a reader that does not know them has stopped.
+  const owners = [...model.files, ...model.items];
+  const having = (field: "fallbackDocs" | "deprecated"): number[] =>
+    owners.flatMap((owner, index) => (owner[field] ? index : []));
+  list(having("fallbackDocs"), (index) => {
+    numbers.push(index);
+    strings(owners[index].fallbackDocs);
+  });
+  list(having("deprecated"), (index) => {
+    numbers.push(index);
+    strings(owners[index].deprecated?.since ?? "", owners[index].deprecated?.note ?? "");
+  });
+
   const texts = [...indexes.keys()].map((text) => text.toWellFormed());
   const payload: Payload = [texts.join(""), texts.map((text) => text.length), numbers];
   const header = Buffer.concat([MAGIC, Buffer.alloc(4)]);
@@ -95,6 +108,12 @@ function decodeJson(read: () => Decoded): Model {
     throw new ModelError("damaged", "This dustdoc model was saved in an encoding other than UTF-8. Export it again.");
   if (!Array.isArray(value.files) || !Array.isArray(value.items))
     throw new ModelError("damaged", "This dustdoc model lacks its files or items. Export it again.");
+  for (const owner of [...value.files, ...value.items]) {
+    if (typeof owner !== "object" || owner === null)
+      throw new ModelError("damaged", "This dustdoc model has a file or an item that is not one. Export it again.");
+    owner.fallbackDocs ??= "";
+    owner.deprecated ??= null;
+  }
   return value as Model;
 }
 
@@ -126,6 +145,8 @@ function decodePayload([text, lengths, numbers]: Payload): Model {
       path: string(),
       package: string(),
       docs: string(),
+      fallbackDocs: "",
+      deprecated: null,
       links: list(link),
       statements: list(statement),
     }),
@@ -146,9 +167,23 @@ function decodePayload([text, lengths, numbers]: Payload): Model {
       signature: string(),
       parameters: list(parameter),
       docs: string(),
+      fallbackDocs: "",
+      deprecated: null,
       links: list(link),
       statements: list(statement),
     }),
   );
+  const later = (read: (owner: ModelDocs) => void): void => {
+    for (let count = position < numbers.length ? number() : 0; count > 0; count--) {
+      const at = number();
+      read(files[at] ?? items[at - files.length]);
+    }
+  };
+  later((owner) => {
+    owner.fallbackDocs = string();
+  });
+  later((owner) => {
+    owner.deprecated = { since: string(), note: string() };
+  });
   return { formatVersion: FORMAT_VERSION, files, items };
 }

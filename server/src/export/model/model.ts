@@ -4,7 +4,8 @@ import type { Project } from "../../io/project";
 import type { Doc } from "../../model/doc";
 import type { SourceFile } from "../../model/file";
 import { excerptSpans, signatureOf, textOf } from "../../model/signature";
-import type { Documented, Item } from "../../model/types";
+import type { Item } from "../../model/types";
+import { fallbackOf } from "../../resolve/fallback";
 import { linkedTargets } from "../../resolve/links";
 import { docsOf } from "../../resolve/outline";
 import { pathOf } from "../../resolve/target";
@@ -63,11 +64,13 @@ function modelItem(workspace: Workspace, item: Item, path: string, parent: numbe
   };
 }
 
-function modelDocs(workspace: Workspace, file: SourceFile, owner: Documented): ModelDocs {
+function modelDocs(workspace: Workspace, file: SourceFile, owner: Item | SourceFile): ModelDocs {
   const targets = docsOf(owner).flatMap((doc) => linkedTargets(workspace, doc).map(pathOf));
   const statements = owner.notes.filter((note) => !note.parameter);
   return {
     docs: joined(owner.docs),
+    fallbackDocs: fallbackOf(workspace, owner)?.text ?? "",
+    deprecated: owner.deprecation ?? null,
     links: [...new Set(targets)].map((target) => ({ target })),
     statements: statements.map((note) => ({
       code: textOf(file, excerptSpans(file, note.subject)),
