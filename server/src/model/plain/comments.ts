@@ -59,10 +59,11 @@ function readComments(file: SourceFile): PlainComments {
       const remark = remarkOf(lines.splice(0, trailingCount(file.text, lines)));
       if (item && remark) trailing.set(item, remark);
     }
+    if (lines.length === 0) continue;
     const isAbove = next !== undefined && standsAbove(file, comment, next);
     if (comment.end <= codeStart && isBanner(file, lines, opening.length === 0, isAbove ? next : undefined))
       opening.push(...lines, { ...lines[lines.length - 1], text: "" });
-    else if (next && lines.length > 0) leads.set(next, leadOf(lines, isAbove, leads.get(next)));
+    else if (next) leads.set(next, leadOf(lines, isAbove, leads.get(next)));
   }
 
   const banner = bannerLines(opening);
