@@ -63,15 +63,6 @@ const moduleForTreeSitter = {
   },
 };
 
-/** Citation.js can fetch URLs. Without these modules it cannot, whatever a bibliography holds. */
-const withoutNetwork = {
-  name: "without-network",
-  setup(builder) {
-    builder.onResolve({ filter: /^(?:node|sync)-fetch$/ }, ({ path }) => ({ path, namespace: "empty" }));
-    builder.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "module.exports = {};" }));
-  },
-};
-
 async function buildCode() {
   const entryPoints = {
     cli: "server/src/cli/main.ts",
@@ -83,7 +74,7 @@ async function buildCode() {
   await bundle({ ...forNode, entryPoints, plugins: [splitVendors, moduleForTreeSitter] });
   // MathJax would bring its default font beside the one that we use.
   const alias = { "#default-font": "@mathjax/mathjax-tex-font/mjs" };
-  await bundle({ ...forNode, entryPoints: vendorEntries, outdir: "dist/vendor", alias, plugins: [withoutNetwork] });
+  await bundle({ ...forNode, entryPoints: vendorEntries, outdir: "dist/vendor", alias });
   await bundle({
     ...forNode,
     entryPoints: { dustdoc: "server/src/cli/launcher.ts" },

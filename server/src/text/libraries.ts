@@ -6,7 +6,6 @@ export const yaml = once((): typeof import("yaml") => require("yaml"));
 export const toml = once((): typeof import("smol-toml") => require("smol-toml"));
 export const highlighter = once((): typeof import("highlight.js").default => require("highlight.js/lib/common"));
 export const messagePack = once((): typeof import("@msgpack/msgpack") => require("@msgpack/msgpack"));
-export const citations = once((): typeof import("../vendor/citations") => require("../vendor/citations.ts"));
 export const mathJax = once((): typeof import("../vendor/mathjax") => require("../vendor/mathjax.ts"));
 export const texCharacters = once((): typeof import("../vendor/tex-characters") =>
   require("../vendor/tex-characters.ts"),

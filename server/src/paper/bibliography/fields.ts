@@ -3,6 +3,7 @@ import { textNode, wordsOf } from "../../markdown/nodes";
 import type { Macro, Node } from "../../markdown/types";
 import { excerpt, squeezed } from "../../text/strings";
 import { STRINGS } from "./abbreviations";
+import { bareAddress } from "./addresses";
 import type { RawField } from "./entry";
 import { fieldNodes, type TexProblem } from "./field-text";
 import { type Names, readNames, splitOutsideBraces } from "./names";
@@ -61,7 +62,6 @@ export class Fields {
     return this.read(names, joined) ?? [];
   }
 
-  /** A URL or a DOI, less the escapes that some tools put in for TeX's sake. */
   address(...names: string[]): string {
     return this.read(names, bareAddress) ?? "";
   }
@@ -97,11 +97,3 @@ export class Fields {
 
 const NOBODY: Names = { list: [], hasMore: false };
 const plainOf = (nodes: Node[]): string => squeezed(wordsOf(nodes));
-
-export function bareAddress(tex: string): string {
-  return tex
-    .replace(/\\(?:textasciitilde|~)(?:\{\}| )?|\$\\sim\$/g, "~")
-    .replace(/\\text(underscore|less|greater) ?/g, (_, name: string) => ({ u: "_", l: "<", g: ">" })[name[0]] ?? "")
-    .replace(/\\(?:url|doi|path)\b|\\(?=[_%&#$])|[{}]/g, "")
-    .trim();
-}

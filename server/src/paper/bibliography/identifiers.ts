@@ -1,4 +1,5 @@
 // Where a work can be found: its DOI, its URL and its place in an archive of preprints.
+import { inAddress } from "./addresses";
 import type { Fields } from "./fields";
 
 export interface Eprint {
@@ -44,18 +45,4 @@ export function identifiersOf(fields: Fields): { doi: string; url: string } {
   if (/^https?:/.test(doi)) return { doi: "", url: url || doi };
   // Mendeley lists every address that it knows.
   return { doi, url: url.split(/\s+(?=https?:)/)[0] };
-}
-
-export const doiAddress = (doi: string): string => `https://doi.org/${inAddress(doi)}`;
-
-/** An identifier may come percent-encoded already. */
-function inAddress(id: string): string {
-  return encodeURI(id.toWellFormed())
-    .replace(/%25(?=[\dA-F]{2})/gi, "%")
-    .replace(/[#?]/g, encodeURIComponent);
-}
-
-/** Only an address on the web becomes a link. */
-export function webAddress(url: string): string | undefined {
-  return /^(?:https?|ftp):\/\//i.test(url) ? url : /^www\./i.test(url) ? `https://${url}` : undefined;
 }

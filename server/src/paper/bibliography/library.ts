@@ -1,4 +1,5 @@
 // The entries of some bibliography files by key, each read on first use, since a library is large and a paper cites little.
+import { textNode } from "../../markdown/nodes";
 import { definitionsInTex } from "../../markdown/tex/macros";
 import { append, once, remembered } from "../../text/collections";
 import type { Span } from "../../text/span";
@@ -36,6 +37,7 @@ export function libraryOf(files: BibFile[]): Library {
     const missing: FieldProblem[] = [];
     const fields = new Fields(withInherited(entry, find, missing), definitions());
     const work = readWork(entry.type, fields);
+    if (entry.fields.size === 0) work.title = [textNode(entry.key)];
     const problems = [...fields.problems, ...missing];
     return { work: problems.some(({ code }) => code === "broken") ? undefined : work, problems };
   };
@@ -76,7 +78,9 @@ function withInherited(
       for (const key of keysIn(child.fields.get(field))) {
         const parent = find(key);
         const message = `There is no entry \`${key}\`, so what it would add is missing.`;
-        if (!parent) problems.push({ code: "unsupported", field, start: child.start, message });
+        // DBLP names the proceedings, and also writes out all that they would add.
+        if (!parent && !fields.has("booktitle"))
+          problems.push({ code: "unsupported", field, start: child.start, message });
         if (!parent || line.push(parent) > MAX_ANCESTORS) return fields;
         for (const [name, value] of parent.fields) {
           const renamed = field === "xdata" ? name : inheritedName(name, parent.type, entry.type);

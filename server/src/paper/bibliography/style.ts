@@ -1,8 +1,8 @@
 // One numeric style for references, close to IEEE's.
 import { hyperlinkNode, styledNode, textNode, wordsOf } from "../../markdown/nodes";
 import type { Node } from "../../markdown/types";
+import { doiAddress, webAddress } from "./addresses";
 import { dateText } from "./dates";
-import { doiAddress, webAddress } from "./identifiers";
 import { initialsOf, type Names } from "./names";
 import { joined, type Work, type WorkKind } from "./work";
 
