@@ -9,6 +9,7 @@ const BUILDS_ON = {
   writing: ["text"],
   markdown: ["vendor"],
   model: ["syntax", "markdown"],
+  format: ["model", "writing"],
   resolve: ["model"],
   evaluate: ["resolve"],
   paper: ["resolve"],
@@ -18,7 +19,7 @@ const BUILDS_ON = {
   export: ["lint", "weave", "io"],
   cli: ["export"],
   api: ["export"],
-  lsp: ["export", "writing"],
+  lsp: ["export", "format"],
   client: ["writing"],
 };
 

@@ -29,3 +29,16 @@ test("the writing commands are code actions, when those are asked for", async ()
   });
   expect(await actions(2)).toEqual([]);
 });
+
+test("Format Document fills all prose, and Format Selection the paragraphs that it touches", async () => {
+  const server = await serverOn();
+  const marked = `//! One\r\n//! two.\r\n//!\r\n//! ‸${"word ".repeat(16)}end.\r\n`;
+  const format = async (method) =>
+    applyTextEdits(
+      withCursor(marked).text,
+      await server.at(method, marked, method === "formatting" && { range: undefined }),
+    );
+  const filled = `//!\r\n//! ${"word ".repeat(15).trim()}\r\n//! word end.\r\n`;
+  expect(await format("formatting")).toBe(`//! One two.\r\n${filled}`);
+  expect(await format("rangeFormatting")).toBe(`//! One\r\n//! two.\r\n${filled}`);
+});

@@ -24,6 +24,7 @@ import {
   fitWorkspaceSymbols,
 } from "./fit";
 import { foldingRanges } from "./folding";
+import { formatting } from "./formatting";
 import { hover } from "./hover";
 import { Previews } from "./preview";
 import {
@@ -55,6 +56,8 @@ export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   ...(client.codeActionLiterals
     ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] } }
     : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT_COMMAND] } }),
+  documentFormattingProvider: true,
+  documentRangeFormattingProvider: true,
   // Our extension finishes Enter itself, with no round trip.
   ...(!client.isVsCode && { documentOnTypeFormattingProvider: { firstTriggerCharacter: "\n" } }),
   documentSymbolProvider: true,
@@ -78,6 +81,8 @@ export function registerFeatures(connection: Connection, session: Session): void
   connection.onCodeAction((params) =>
     fitCodeActions(session.client, [...codeActions(session, params), ...writingActions(session, params)]),
   );
+  connection.onDocumentFormatting((params) => formatting(session, params));
+  connection.onDocumentRangeFormatting((params) => formatting(session, params));
   connection.onDocumentOnTypeFormatting((params) => onEnter(session, params));
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command !== APPLY_EDIT_COMMAND)

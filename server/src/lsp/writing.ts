@@ -15,13 +15,8 @@ import { afterEnter } from "../writing/enter";
 import { indent, outdent } from "../writing/indent";
 import { leadOf } from "../writing/lead";
 import { insertCodeBlock, isAllProse, toggleProse } from "../writing/prose-code";
-import { type Change, type Editing, isEmpty, type LineSource } from "../writing/types";
+import { type Change, type Editing, isEmpty, sourceOfLines } from "../writing/types";
 import type { Session } from "./session";
-
-const sourceOf =
-  ({ lines }: SourceFile): LineSource =>
-  (line) =>
-    line >= 0 && line < lines.starts.length ? lines.textOf(line) : undefined;
 
 function textEdits(session: Session, file: SourceFile, changes: Change[]): TextEdit[] {
   const { lines } = file;
@@ -37,7 +32,7 @@ export function onEnter(
 ): TextEdit[] {
   const file = session.fileOf(textDocument.uri);
   if (!file) return [];
-  const source = sourceOf(file);
+  const source = sourceOfLines(file.lines);
   const carried = (docLineAt(source, line)?.text ?? source(line) ?? "").trim();
   return textEdits(session, file, afterEnter(source, [{ line, carried }]));
 }
@@ -51,7 +46,7 @@ export function writingActions(session: Session, { textDocument, range, context 
     (context.only?.some((only) => kind.startsWith(only)) ?? context.triggerKind === CodeActionTriggerKind.Invoked);
   if (!file || !isAskedFor) return [];
 
-  const editing: Editing = { source: sourceOf(file), selections: [range], isPaper: file.isPaper };
+  const editing: Editing = { source: sourceOfLines(file.lines), selections: [range], isPaper: file.isPaper };
   const doc = docLineAt(editing.source, range.start.line);
   const isItem = doc && leadOf(doc.text).marker;
   const offers: [title: string, run: (editing: Editing) => Change[], applies: unknown][] = [

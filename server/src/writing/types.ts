@@ -1,8 +1,13 @@
 // What the writing aids read and give. They need no parser, so the extension runs them without asking the server.
-import type { Position } from "../text/lines";
+import type { Lines, Position } from "../text/lines";
 
 /** The lines of a buffer, without their line ends. Undefined outside it. */
 export type LineSource = (line: number) => string | undefined;
+
+export const sourceOfLines =
+  (lines: Lines): LineSource =>
+  (line) =>
+    line >= 0 && line < lines.starts.length ? lines.textOf(line) : undefined;
 
 export interface Range {
   start: Position;
