@@ -2,6 +2,7 @@
 // The editor refuses an edit that was worked out on older text. It is then worked out again.
 import {
   type Disposable,
+  EventEmitter,
   Range,
   type TextDocument,
   type TextDocumentChangeEvent,
@@ -37,13 +38,26 @@ export class EditQueue implements Disposable {
   private replaced: { document: TextDocument; spans: Span[] } | undefined;
   private readonly subscription = workspace.onDidChangeTextDocument((event) => this.track(event));
 
+  private readonly idle = new EventEmitter<void>();
+  readonly onIdle = this.idle.event;
+
+  /** While it is, a new line of prose may still lack its marker. */
+  get isBusy(): boolean {
+    return this.waiting.size > 0;
+  }
+
   dispose(): void {
     this.subscription.dispose();
   }
 
   run(job: Job): Promise<void> {
     this.waiting.add(job);
-    const done = this.last.then(() => this.work(job)).finally(() => this.waiting.delete(job));
+    const done = this.last
+      .then(() => this.work(job))
+      .finally(() => {
+        this.waiting.delete(job);
+        if (!this.isBusy) this.idle.fire();
+      });
     this.last = done.catch(() => undefined);
     return done;
   }
