@@ -32,7 +32,7 @@ export function resolveLink(workspace: Workspace, scope: Scope, path: ItemPath):
 }
 
 /** Whether no other file could hold something nearer. */
-function isSettled(resolution: Resolution, scope: Scope): boolean {
+export function isSettled(resolution: Resolution, scope: Scope): boolean {
   const item = resolution.kind === "found" ? itemOf(resolution.target) : undefined;
   if (item?.file !== scope.file) return false;
   const around = scope.item && (scope.item.kind === "forge" ? scope.item : scopeOf(scope.item));

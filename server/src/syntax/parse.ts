@@ -45,11 +45,15 @@ export function prepare(text: string, scanned = scan(text)): Prepared {
   return { scanned, outlined, sources, trees: undefined };
 }
 
-/** Parses a text in which declarations stay in the piece around them. */
-export function parseUncut(text: string): Syntax {
+/** Prepares a text in which declarations stay in the piece around them. */
+export function prepareUncut(text: string): Prepared {
   const scanned = scan(text);
   scanned.landmarks = scanned.landmarks.filter((landmark) => landmark.kind !== "declaration");
-  return parseSyntax(text, undefined, prepare(text, scanned));
+  return prepare(text, scanned);
+}
+
+export function parseUncut(text: string): Syntax {
+  return parseSyntax(text, undefined, prepareUncut(text));
 }
 
 export function parseSyntax(text: string, previous?: Syntax, prepared?: Prepared): Syntax {

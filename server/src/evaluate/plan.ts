@@ -1,0 +1,90 @@
+// Works out the tasks that a file's computations come to, and what each needs from the others.
+import type { Item } from "../model/types";
+import type { Scope } from "../resolve/target";
+import { childAt } from "../syntax/tree";
+import type { Linked, Linker } from "./link";
+import type { Job } from "./run/job";
+import { writtenNames } from "./run/writes";
+import type { Snippet } from "./snippet";
+import { type Parsed, parsed } from "./trees";
+
+export interface Task {
+  job: Omit<Job, "inputs">;
+  /** Of all the code in the job. With the results that it needs, it decides the outcome. */
+  signature: string;
+  /** The earlier task that gives each variable, static and costly constant. */
+  needs: Map<string, Task>;
+}
+
+export type SnippetKind = "value" | "cell" | "example";
+
+/** Takes a file's computations in the order that they are read in. */
+export class Plan {
+  /** Each comes after those that it needs. */
+  readonly tasks: Task[] = [];
+  /** The last cell to set each variable or static. */
+  private readonly setters = new Map<string, Task>();
+  private readonly declaringCells: Snippet[] = [];
+  /** No task yet means that it is being planned. */
+  private readonly constants = new Map<Item, Task | undefined>();
+
+  constructor(private readonly linker: Linker) {}
+
+  addSnippet(kind: SnippetKind, snippet: Snippet, wrapper: Item, scope: Scope): Task {
+    const setters = kind === "example" ? new Map<string, Task>() : this.setters;
+    const snippets = kind === "example" ? [snippet] : [snippet, ...this.declaringCells];
+    this.linker.surroundings.set(snippet.file, { snippets, scope });
+    const task = this.add(this.linker.link(wrapper, setters), kind === "cell");
+
+    const code = parsed(wrapper) as Parsed;
+    const statics = [...task.job.definitions.values()].filter((one) => one.kind === "static").map(({ id }) => id);
+    for (const name of [...code.names.map(({ text }) => text), ...statics]) {
+      const setter = setters.get(name);
+      if (setter) task.needs.set(name, setter);
+    }
+    if (kind !== "cell") return task;
+
+    const changed = [...writtenNames(code.tree, code.text)].filter((name) => task.needs.has(name));
+    task.job.keeps = [...new Set([...topLevelVariables(wrapper), ...changed, ...statics])];
+    for (const name of task.job.keeps) setters.set(name, task);
+    if (snippet.file.items.length > 1) this.declaringCells.unshift(snippet);
+    return task;
+  }
+
+  addConstant(item: Item): Task | undefined {
+    if (this.constants.has(item)) return this.constants.get(item);
+    this.constants.set(item, undefined);
+    const task = this.add(this.linker.link(item), false);
+    this.constants.set(item, task);
+    return task;
+  }
+
+  private add(entry: Linked, showsTail: boolean): Task {
+    const job: Task["job"] = { entry: entry.definition.id, definitions: new Map(), keeps: [], showsTail };
+    const task: Task = { job, signature: `${showsTail}`, needs: new Map() };
+    const reached = new Set([entry]);
+    for (const linked of reached) {
+      const { definition, uses, signature } = linked;
+      const item = this.linker.items.get(definition.id) as Item;
+      // A constant that calls a process is worked out once, however many values use it.
+      const own = linked !== entry && definition.kind === "const" && makesCalls(item) && this.addConstant(item);
+      job.definitions.set(definition.id, own ? { ...definition, text: "", tree: undefined } : definition);
+      task.signature += signature;
+      if (own) task.needs.set(definition.id, own);
+      else for (const used of uses) reached.add(this.linker.link(used));
+    }
+    this.tasks.push(task);
+    return task;
+  }
+}
+
+const makesCalls = (item: Item): boolean => parsed(item)?.names.some(({ role }) => role === "call") ?? false;
+
+/** Those that the statements of a body declare, and not those of any block inside it. */
+export function topLevelVariables(wrapper: Item): string[] {
+  const statements = childAt((parsed(wrapper) as Parsed).tree, "body")?.children ?? [];
+  const starts = new Set(statements.filter(({ type }) => /^(?:let|prove)_/.test(type)).map(({ start }) => start));
+  return wrapper.piece.fragment.names.flatMap(({ local, start, text }) =>
+    local?.start === start && starts.has(local.declaration.start) ? text : [],
+  );
+}

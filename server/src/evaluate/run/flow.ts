@@ -1,0 +1,170 @@
+// Compiles branches, loops and jumps.
+import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { inferred } from "./annotations";
+import { BREAK, CONTINUE, type Context, type Flow, type Form, JUMP_SLOT, type Jump, partsOf, RETURN } from "./context";
+import { formatAsCode } from "./format";
+import type { Frame } from "./meter";
+import { operand, read } from "./operand";
+import { condition } from "./operators";
+import { pattern, patternsIn } from "./patterns";
+import { block, effect } from "./statements";
+import { fail } from "./stop";
+import { type Integer, integer, is, nounFor, type Type, type Value } from "./values";
+
+/** A condition, or `let pattern = value`. */
+function test(context: Context, node: SyntaxNode): (frame: Frame) => boolean {
+  if (node.type !== "let_condition") return condition(context, node);
+  const { run } = context.value(childAt(node, "value") as SyntaxNode);
+  const matches = pattern(context, node, patternsIn(node)[0], undefined);
+  return (frame) => matches(run(frame), frame);
+}
+
+function branch(context: Context, node: SyntaxNode, expected: Type | undefined): Flow {
+  const [conditionNode, thenNode, elseNode] = partsOf(node);
+  const [holds, { run: then, type: thenType }] = context.scoped(() => [
+    test(context, conditionNode),
+    context.flow(thenNode, expected),
+  ]);
+  if (!elseNode) return { run: (frame) => (holds(frame) ? then(frame) : null) };
+  const { run: otherwise, type } = context.flow(elseNode, expected);
+  return {
+    run: (frame) => (holds(frame) ? then(frame) : otherwise(frame)),
+    type: type === thenType ? type : undefined,
+  };
+}
+
+function match(context: Context, node: SyntaxNode, expected: Type | undefined): Flow {
+  const [subjectNode, list] = partsOf(node);
+  const subject = context.value(subjectNode);
+  const arms = partsOf(list).map((arm) =>
+    context.scoped(() => {
+      const bound = new Map<string, number>();
+      const patterns = patternsIn(arm).map((choice) => pattern(context, arm, choice, subject.type, bound));
+      const [result, guard] = partsOf(arm).slice(patterns.length).reverse();
+      const keyword = arm.children.find(({ type }) => ["emit", "observe", "seal"].includes(type));
+      return {
+        patterns,
+        allows: guard && condition(context, guard),
+        run: (keyword ? effect(context, keyword, result) : context.flow(result, expected)).run,
+      };
+    }),
+  );
+  const site = context.siteOf(node);
+  return {
+    run(frame) {
+      const value = subject.run(frame);
+      for (const { patterns, allows, run } of arms)
+        for (const matches of patterns) if (matches(value, frame) && (!allows || allows(frame))) return run(frame);
+      return fail(site, `No arm matches ${is(value, "compound") ? nounFor(value) : formatAsCode(value)}.`);
+    },
+  };
+}
+
+type Round = (frame: Frame) => Value | Jump;
+
+/** Compiles a loop. Each round pays for whatever `head` compiles, as well as for the body. */
+function loop<Head>(context: Context, node: SyntaxNode, head: () => Head): [Head, Round] {
+  const { body, meter } = context;
+  const site = context.siteOf(node);
+  const stepsBefore = body.steps;
+  return context.scoped(() => {
+    const compiledHead = head();
+    body.loops++;
+    const { run } = context.flow(partsOf(node).at(-1) as SyntaxNode);
+    body.loops--;
+    const steps = body.steps - stepsBefore + 1;
+    const round: Round = (frame) => {
+      meter.spend(steps, site);
+      return run(frame);
+    };
+    return [compiledHead, round];
+  });
+}
+
+const leavesLoop = (result: Value | Jump): boolean => typeof result === "symbol" && result !== CONTINUE;
+const resultOfLoop = (jump: Value | Jump, frame: Frame): Value | Jump => (jump === BREAK ? frame[JUMP_SLOT] : jump);
+
+function whileLoop(context: Context, node: SyntaxNode): Flow {
+  const [holds, round] = loop(context, node, () =>
+    node.type === "loop_expression" ? (): boolean => true : test(context, partsOf(node)[0]),
+  );
+  return {
+    run(frame) {
+      while (holds(frame)) {
+        const result = round(frame);
+        if (leavesLoop(result)) return resultOfLoop(result, frame);
+      }
+      return null;
+    },
+  };
+}
+
+function forLoop(context: Context, node: SyntaxNode): Flow {
+  const source = context.value(childAt(node, "value") as SyntaxNode);
+  const type = source.type?.kind === "array" ? inferred(source.type.element) : undefined;
+  const [matches, round] = loop(context, node, () => pattern(context, node, patternsIn(node)[0], type));
+  const site = context.siteOf(node);
+  const roundFor = (item: Value, frame: Frame): Value | Jump =>
+    matches(item, frame) ? round(frame) : fail(site, "An element does not fit this pattern.");
+  return {
+    run(frame) {
+      const value = source.run(frame);
+      if (is(value, "range")) {
+        for (let next = value.from; next < value.to; next = successor(next)) {
+          const result = roundFor(next, frame);
+          if (leavesLoop(result)) return resultOfLoop(result, frame);
+        }
+        return null;
+      }
+      for (const item of itemsOf(value) ??
+        fail(site, `\`for\` takes a range, an array or a string, not ${nounFor(value)}.`)) {
+        const result = roundFor(item, frame);
+        if (leavesLoop(result)) return resultOfLoop(result, frame);
+      }
+      return null;
+    },
+  };
+}
+
+const successor = (value: Integer): Integer =>
+  typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : integer(BigInt(value) + 1n);
+
+function* charactersOf(text: string): Iterable<Value> {
+  for (const character of text) yield { kind: "character", code: character.codePointAt(0) as number };
+}
+
+function itemsOf(value: Value): Iterable<Value> | undefined {
+  if (typeof value === "string") return charactersOf(value);
+  return is(value, "compound") && value.layout.form === "array" ? value.items : undefined;
+}
+
+function jump(context: Context, node: SyntaxNode): Flow {
+  const { body } = context;
+  const keyword = node.children[0].type;
+  const signal: Jump = keyword === "return" ? RETURN : keyword === "break" ? BREAK : CONTINUE;
+  if (signal !== RETURN && body.loops === 0) return context.stop(node, "error", `\`${keyword}\` is outside any loop.`);
+  body.jumps++;
+  const [given] = partsOf(node);
+  const type = signal === RETURN ? body.returns : undefined;
+  const value = given ? context.typed(given, type) : context.conformed({ run: () => null }, type, node);
+  const from = operand(value);
+  return {
+    // It gives no value at all, so none needs checking.
+    type,
+    run(frame) {
+      frame[JUMP_SLOT] = read(from, frame);
+      return signal;
+    },
+  };
+}
+
+export const FLOWS: Record<string, Form<Flow>> = {
+  block,
+  unsafe_block: (context, node, expected) => context.flow(partsOf(node)[0], expected),
+  if_expression: branch,
+  match_expression: match,
+  while_expression: whileLoop,
+  loop_expression: whileLoop,
+  for_expression: forLoop,
+  jump_expression: jump,
+};

@@ -1,0 +1,19 @@
+// Reads a variable or a small literal right where it is used, which saves the commonest calls of closures.
+import type { Compiled } from "./context";
+import type { Frame } from "./meter";
+import type { Value } from "./values";
+
+export interface Operand {
+  slot: number;
+  literal: number | undefined;
+  run: Compiled["run"];
+}
+
+export const operand = ({ slot = -1, literal, run }: Compiled): Operand => ({
+  slot,
+  literal: typeof literal === "number" ? literal : undefined,
+  run,
+});
+
+export const read = (from: Operand, frame: Frame): Value =>
+  from.slot >= 0 ? frame[from.slot] : (from.literal ?? from.run(frame));

@@ -1,0 +1,56 @@
+// Runs one job from start to end.
+import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { JUMP_SLOT, RETURN } from "./context";
+import { printed } from "./format";
+import { failedOutcome, type Job, type Outcome } from "./job";
+import { JobProgram } from "./program";
+import { emit, statements } from "./statements";
+import { Stop } from "./stop";
+import { shared, type Value } from "./values";
+
+export function runJob(job: Job): Outcome {
+  const program = new JobProgram(job);
+  const outcome: Outcome = { ...failedOutcome("error", ""), emitted: program.emitted, failure: undefined };
+  try {
+    if (program.definition(job.entry)?.kind === "proc") runStatements(program, job, outcome);
+    else {
+      [outcome.value] = program.global(job.entry, { id: job.entry, offset: 0 });
+      outcome.kept.set(job.entry, { value: outcome.value, type: program.type(job.entry) });
+    }
+  } catch (thrown) {
+    if (thrown instanceof RangeError) return failedOutcome("stack", "Its calls or its values are nested too deeply.");
+    if (!(thrown instanceof Stop)) throw thrown;
+    const { reason, message, trace, omitted } = thrown;
+    outcome.failure = { reason, message, trace, omitted };
+  }
+  outcome.load = program.meter.load();
+  return outcome;
+}
+
+function runStatements(program: JobProgram, { entry, inputs, keeps, showsTail }: Job, outcome: Outcome): void {
+  const context = program.contextFor(entry);
+  const block = childAt(context.definition.tree as SyntaxNode, "body") as SyntaxNode;
+  const given = [...inputs].flatMap(([name, input]) =>
+    "value" in input && !program.definition(name) ? { slot: context.declare(name, input.type), input } : [],
+  );
+  const { run } = statements(context, block, undefined);
+  // A variable whose `let` is never reached stays unset.
+  const frame = program.meter.open(context.body.size).fill(undefined as never);
+  for (const { slot, input } of given) frame[slot.index] = shared(input.value);
+
+  const result = run(frame);
+  outcome.hasReturned = result === RETURN;
+  const value = result === RETURN ? frame[JUMP_SLOT] : (result as Value);
+  // Whatever is handed back can be printed within the limit.
+  printed(value, program.meter, context.siteOf(block));
+  if (showsTail && !outcome.hasReturned && value !== null) emit(context, block, value);
+  outcome.value = value;
+
+  for (const name of keeps) {
+    const slot = context.variables.get(name);
+    const input = inputs.get(name);
+    const value = slot ? frame[slot.index] : program.globals.get(name)?.[0];
+    if (value !== undefined) outcome.kept.set(name, { value, type: slot ? slot.type : program.type(name) });
+    else if (!slot && input && "value" in input) outcome.kept.set(name, input);
+  }
+}

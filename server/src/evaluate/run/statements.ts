@@ -1,0 +1,162 @@
+// Compiles blocks, and the statements in them.
+import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { excerpt } from "../../text/strings";
+import { inferred, typeOf } from "./annotations";
+import { type Compiled, type Context, constant, type Flow, type Form, hasToken, type Jump, partsOf } from "./context";
+import { printed } from "./format";
+import { condition } from "./operators";
+import { pattern, patternsIn } from "./patterns";
+import { fail } from "./stop";
+import { is, type Type, type Value } from "./values";
+
+type Run = Flow["run"];
+
+/** A block of one statement and no more steps than this is paid for by what is around it, and needs no closure. */
+const SHORT_BLOCK = 20;
+
+export const block: Form<Flow> = (context, node, expected) => context.scoped(() => statements(context, node, expected));
+
+/** A block's statements, in the scope that is open. Its steps are paid for as it begins. */
+export function statements(context: Context, node: SyntaxNode, expected: Type | undefined): Flow {
+  const { body, meter } = context;
+  const outerSteps = body.steps;
+  body.steps = 0;
+  const nodes = partsOf(node).filter(({ type }) => type.endsWith("_statement") || type === "TOO_DEEP");
+  const end = node.children.findLast(({ type }) => type !== "}" && !type.endsWith("comment"));
+  const tail = end?.type === "expression_statement" && !hasToken(end, ";") ? end : undefined;
+  const compiled = nodes.map((child) => statement(context, child, child === tail ? expected : undefined));
+  const runs = compiled.map(({ run }) => run);
+  const { steps } = body;
+  body.steps = outerSteps;
+
+  const final = nodes.at(-1)?.children[0];
+  const givesValue = tail !== undefined || final?.type === "jump_expression";
+  const isExpression = nodes.at(-1)?.type === "expression_statement" && final?.type !== "assignment_expression";
+  if (runs.length === 0 || (isExpression && !givesValue)) runs.push(nothing);
+  const type = givesValue ? compiled.at(-1)?.type : undefined;
+  const last = runs.pop() as Run;
+  const { length } = runs;
+  if (length === 0 && steps <= SHORT_BLOCK) {
+    body.steps += steps;
+    return { run: last, type };
+  }
+  return {
+    type,
+    run(frame) {
+      meter.stepsLeft -= steps;
+      for (let index = 0; index < length; index++) {
+        const result = runs[index](frame);
+        if (typeof result === "symbol") return result;
+      }
+      return last(frame);
+    },
+  };
+}
+
+const nothing: Run = () => null;
+
+function statement(context: Context, node: SyntaxNode, expected: Type | undefined): Flow {
+  return catchingJumps(context, () =>
+    context.flow(node.type === "expression_statement" ? partsOf(node)[0] : node, expected),
+  );
+}
+
+/** A jump inside an operand, as in `f(if x { return 1; } else { 2 })`, is thrown as far as its statement. */
+export function catchingJumps(context: Context, compile: () => Flow): Flow {
+  const { body } = context;
+  const outer = body.throwsJump;
+  body.throwsJump = false;
+  const flow = compile();
+  const { throwsJump } = body;
+  body.throwsJump = outer;
+  if (!throwsJump) return flow;
+  const run: Run = (frame) => {
+    try {
+      return flow.run(frame);
+    } catch (thrown) {
+      if (typeof thrown !== "symbol") throw thrown;
+      context.meter.returnTo(frame);
+      return thrown as Jump;
+    }
+  };
+  return { run, type: flow.type };
+}
+
+function letStatement(context: Context, node: SyntaxNode): Compiled {
+  const [target] = patternsIn(node);
+  const valueNode = childAt(node, "value");
+  const declared = typeOf(context, childAt(node, "type"));
+  // An unset variable holds `undefined`, which no value is.
+  const { run, type: given } = valueNode ? context.typed(valueNode, declared) : constant(undefined as never);
+  const type = declared ?? inferred(given);
+  if (target.type === "identifier") {
+    const slot = context.declare(context.textOf(target), type);
+    slot.mayBeUnset = !valueNode;
+    const { index } = slot;
+    return {
+      run(frame) {
+        frame[index] = run(frame);
+        return null;
+      },
+    };
+  }
+  if (!valueNode) return context.unsupported(node);
+  const matches = pattern(context, node, target, type);
+  const site = context.siteOf(target);
+  return { run: (frame) => (matches(run(frame), frame) ? null : fail(site, "The value does not fit this pattern.")) };
+}
+
+const unmet = (context: Context, node: SyntaxNode): never =>
+  fail(context.siteOf(node), `The constraint \`${excerpt(context.textOf(node))}\` does not hold.`);
+
+function constrain(context: Context, node: SyntaxNode): Compiled {
+  const [claim, relation] = partsOf(node);
+  if (relation) return context.unsupported(node);
+  const holds = condition(context, claim);
+  return { run: (frame) => (holds(frame) ? null : unmet(context, claim)) };
+}
+
+/** The witness is the value itself. */
+function prove(context: Context, node: SyntaxNode): Compiled {
+  const [witness, claim] = partsOf(node);
+  const { run, type } = context.value(claim);
+  const { index } = context.declare(context.textOf(witness), type);
+  return {
+    run(frame) {
+      frame[index] = run(frame);
+      return frame[index] === false ? unmet(context, claim) : null;
+    },
+  };
+}
+
+/** `observe` and `seal` work out their value, and show nothing. */
+export function effect(context: Context, keyword: SyntaxNode, node: SyntaxNode): Compiled {
+  const { run } = context.value(node);
+  const isShown = keyword.type === "emit";
+  return {
+    run(frame) {
+      const value = run(frame);
+      if (isShown) emit(context, keyword, value);
+      return null;
+    },
+  };
+}
+
+/** An array of shapes is emitted as its rows. */
+export function emit(context: Context, node: SyntaxNode, value: Value): void {
+  const { meter, program } = context;
+  const site = context.siteOf(node);
+  const isRow = (item: Value): boolean => is(item, "compound") && item.layout.form === "shape";
+  const isTable = is(value, "compound") && value.layout.form === "array" && isRow(value.items[0]);
+  for (const item of isTable ? value.items : [value]) {
+    meter.emit(printed(item, meter, site).length, site);
+    program.emitted.push(item);
+  }
+}
+
+export const STATEMENTS: Record<string, Form<Compiled>> = {
+  let_statement: letStatement,
+  constrain_statement: constrain,
+  prove_statement: prove,
+  effect_statement: (context, node) => effect(context, node.children[0], partsOf(node)[0]),
+};
