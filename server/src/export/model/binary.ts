@@ -45,16 +45,11 @@ export function encodeModel(model: Model): Uint8Array {
 
   // These fields came later. They follow all the rest, where a reader that does not know them has stopped.
   const owners = [...model.files, ...model.items];
-  const having = (field: "fallbackDocs" | "deprecated"): number[] =>
-    owners.flatMap((owner, index) => (owner[field] ? index : []));
-  list(having("fallbackDocs"), (index) => {
-    numbers.push(index);
-    strings(owners[index].fallbackDocs);
-  });
-  list(having("deprecated"), (index) => {
-    numbers.push(index);
-    strings(owners[index].deprecated?.since ?? "", owners[index].deprecated?.note ?? "");
-  });
+  for (const { fallbackDocs = "", deprecated } of owners.some((owner) => "fallbackDocs" in owner) ? owners : []) {
+    strings(fallbackDocs);
+    numbers.push(deprecated ? 1 : 0);
+    if (deprecated) strings(deprecated.since, deprecated.note);
+  }
 
   const texts = [...indexes.keys()].map((text) => text.toWellFormed());
   const payload: Payload = [texts.join(""), texts.map((text) => text.length), numbers];
@@ -108,12 +103,6 @@ function decodeJson(read: () => Decoded): Model {
     throw new ModelError("damaged", "This dustdoc model was saved in an encoding other than UTF-8. Export it again.");
   if (!Array.isArray(value.files) || !Array.isArray(value.items))
     throw new ModelError("damaged", "This dustdoc model lacks its files or items. Export it again.");
-  for (const owner of [...value.files, ...value.items]) {
-    if (typeof owner !== "object" || owner === null)
-      throw new ModelError("damaged", "This dustdoc model has a file or an item that is not one. Export it again.");
-    owner.fallbackDocs ??= "";
-    owner.deprecated ??= null;
-  }
   return value as Model;
 }
 
@@ -145,8 +134,6 @@ function decodePayload([text, lengths, numbers]: Payload): Model {
       path: string(),
       package: string(),
       docs: string(),
-      fallbackDocs: "",
-      deprecated: null,
       links: list(link),
       statements: list(statement),
     }),
@@ -167,23 +154,13 @@ function decodePayload([text, lengths, numbers]: Payload): Model {
       signature: string(),
       parameters: list(parameter),
       docs: string(),
-      fallbackDocs: "",
-      deprecated: null,
       links: list(link),
       statements: list(statement),
     }),
   );
-  const later = (read: (owner: ModelDocs) => void): void => {
-    for (let count = position < numbers.length ? number() : 0; count > 0; count--) {
-      const at = number();
-      read(files[at] ?? items[at - files.length]);
-    }
-  };
-  later((owner) => {
+  for (const owner of position < numbers.length ? [...files, ...items] : []) {
     owner.fallbackDocs = string();
-  });
-  later((owner) => {
-    owner.deprecated = { since: string(), note: string() };
-  });
+    owner.deprecated = number() === 1 ? { since: string(), note: string() } : null;
+  }
   return { formatVersion: FORMAT_VERSION, files, items };
 }

@@ -69,13 +69,13 @@ function modelDocs(workspace: Workspace, file: SourceFile, owner: Item | SourceF
   const statements = owner.notes.filter((note) => !note.parameter);
   return {
     docs: joined(owner.docs),
-    fallbackDocs: fallbackOf(workspace, owner)?.text ?? "",
-    deprecated: owner.deprecation ?? null,
     links: [...new Set(targets)].map((target) => ({ target })),
     statements: statements.map((note) => ({
       code: textOf(file, excerptSpans(file, note.subject)),
       docs: note.doc.text,
     })),
+    fallbackDocs: fallbackOf(workspace, owner)?.text ?? "",
+    deprecated: owner.deprecation ?? null,
   };
 }
 

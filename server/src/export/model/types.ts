@@ -12,14 +12,17 @@ export interface Model {
 export interface ModelDocs {
   /** Markdown as written, or `""`. */
   docs: string;
-  /** In a file with no doc comment: a guide's Markdown or a plain comment's text, as written. Otherwise `""`. */
-  fallbackDocs: string;
-  /** Set by `#[deprecated]`. What it does not give is `""`. */
-  deprecated: { since: string; note: string } | null;
   /** The path, or built-in name, of each link that resolves, once. */
   links: { target: string }[];
   /** Doc comments on statements. */
   statements: { code: string; docs: string }[];
+  /**
+   * In a file with no doc comment: a guide's Markdown or a plain comment's text, as written. Otherwise `""`.
+   * Only a model stored by release 0.1.0 lacks this field and the next.
+   */
+  fallbackDocs?: string;
+  /** Set by `#[deprecated]`. What that does not give is `""`. */
+  deprecated?: { since: string; note: string } | null;
 }
 
 export interface ModelFile extends ModelDocs {
