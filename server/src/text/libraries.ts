@@ -10,3 +10,4 @@ export const mathJax = once((): typeof import("../vendor/mathjax") => require(".
 export const texCharacters = once((): typeof import("../vendor/tex-characters") =>
   require("../vendor/tex-characters.ts"),
 );
+export const d3 = once((): typeof import("../vendor/d3") => require("../vendor/d3.ts"));
