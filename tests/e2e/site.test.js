@@ -72,18 +72,55 @@ test("filters narrow by kind and regime, and an item of several is found under e
   }
 });
 
-test("it works under a base path, and reads without JavaScript", async () => {
+test("Back returns to the query, its filters and its results, and once more to the page", async () => {
+  const page = await visit(urlOf("site/reference/library/src/geometry.ds.html"));
+  await page.keyboard.press("/");
+  await page.keyboard.type("re");
+  await page.locator(".result-name").first().waitFor();
+  await page.getByLabel("Kind").selectOption("proc");
+  for (const name of ["Probe::record", "Geometry::area"]) {
+    await page.locator(".result-name", { hasText: name }).click();
+    await page.locator(".item:target").waitFor();
+    expect(await page.getByRole("searchbox").inputValue()).toBe("");
+    await page.goBack();
+    await expect.poll(() => page.locator(":focus .result-name").allTextContents()).toEqual([name]);
+    expect([await page.getByRole("searchbox").inputValue(), await page.getByLabel("Kind").inputValue()]).toEqual([
+      "re",
+      "proc",
+    ]);
+  }
+  await page.goBack();
+  await page.getByRole("heading", { name: "Documentation for" }).waitFor();
+  expect(page.url()).toBe(urlOf("site/reference/library/src/geometry.ds.html"));
+});
+
+/** Serves the site under a base path, with its 404 page for a missing address, as static hosts do. */
+async function serveSite() {
   const server = createServer((request, response) => {
-    const name = request.url.replace(/^\/deep\/base\/|\?.*/g, "");
-    if (!folder.list("site").includes(name)) return response.writeHead(404).end();
-    response.writeHead(200, {
+    const asked = request.url.replace(/^\/deep\/base\/|\?.*/g, "");
+    const name = folder.list("site").includes(asked) ? asked : "404.html";
+    response.writeHead(name === asked ? 200 : 404, {
       "content-type": `text/${{ js: "javascript" }[name.split(".").at(-1)] ?? name.split(".").at(-1)}; charset=utf-8`,
     });
-    return response.end(readFileSync(folder.path(`site/${name}`)));
+    response.end(readFileSync(folder.path(`site/${name}`)));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => server.close().closeAllConnections());
-  const base = `http://127.0.0.1:${server.address().port}/deep/base/`;
+  return `http://127.0.0.1:${server.address().port}/deep/base/`;
+}
+
+test("the 404 page finds the site from any depth, and offers to search for what was asked", async () => {
+  const base = await serveSite();
+  const page = await visit(`${base}reference/moved/shapes.ds.html#proc.Shapes.area`);
+  await expect.poll(() => page.getByRole("link").getAttribute("href")).toBe(`${base}index.html`);
+  await screenshot(page, "not-found");
+  await page.getByRole("button").click();
+  await page.locator(".result-name").first().waitFor();
+  expect((await resultsOn(page)())[0]).toBe("Geometry::area");
+});
+
+test("it works under a base path, and reads without JavaScript", async () => {
+  const base = await serveSite();
   await expect
     .poll(resultsOn(await visit(`${base}papers/paper/square-root.dpaper.html?search=Rect`)))
     .toContain("Geometry::Rect");

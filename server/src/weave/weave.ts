@@ -1,18 +1,17 @@
 // Weaves a file in the way that suits it: as a paper or as a reference.
 import type { SourceFile } from "../model/file";
-import type { Item } from "../model/types";
 import type { Weaving } from "./addresses";
 import type { HtmlWeaving } from "./html/doc";
 import { weavePaper } from "./html/paper";
-import { type ItemExtras, weaveReference } from "./html/reference";
-import type { Woven } from "./html/woven";
+import { weaveReference } from "./html/reference";
+import type { SiteExtras, Woven } from "./html/woven";
 import { paperMarkdown } from "./markdown/paper";
-import { referenceMarkdown } from "./markdown/reference";
+import { type FolderExtras, referenceMarkdown } from "./markdown/reference";
 
-export function weaveHtml(weaving: HtmlWeaving, file: SourceFile, extras?: ItemExtras): Woven {
+export function weaveHtml(weaving: HtmlWeaving, file: SourceFile, extras?: SiteExtras): Woven {
   return file.isPaper ? weavePaper(weaving, file) : weaveReference(weaving, file, extras);
 }
 
-export function weaveMarkdown(weaving: Weaving, file: SourceFile, afterDocs?: (item: Item) => string): string {
-  return file.isPaper ? paperMarkdown(weaving, file) : referenceMarkdown(weaving, file, afterDocs);
+export function weaveMarkdown(weaving: Weaving, file: SourceFile, extras?: FolderExtras): string {
+  return file.isPaper ? paperMarkdown(weaving, file) : referenceMarkdown(weaving, file, extras);
 }

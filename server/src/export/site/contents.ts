@@ -1,51 +1,17 @@
 // What the index and the package pages list, in either format.
-import type { Project } from "../../io/project";
-import type { Doc } from "../../model/doc";
-import type { SourceFile } from "../../model/file";
+import { posix } from "node:path";
 import { scopeOf } from "../../model/items";
-import type { Item } from "../../model/types";
-import type { Builtin } from "../../resolve/builtins";
-import { builtinId } from "../../resolve/ids";
+import type { Doc, Guide, Item, SourceFile } from "../../model/types";
+import { shownDocs } from "../../resolve/fallback";
 import { isReachable } from "../../resolve/members";
+import type { Workspace } from "../../resolve/workspace";
 import type { ItemKind } from "../../syntax/types";
 import { groupBy } from "../../text/collections";
 import { compareText } from "../../text/strings";
-import { fragment, type Weaving } from "../../weave/addresses";
 import { paperTitle } from "../../weave/html/paper";
-import { hrefFrom, type Layout, type PackagePages } from "./layout";
-import type { Related, Relations } from "./relations";
-
-export interface Site {
-  project: Project;
-  layout: Layout;
-  relations: Relations;
-  /** The built-ins that the pages written so far link to. */
-  builtins: Set<Builtin>;
-  /** The address of an image: its data, or its copy in the site. */
-  image(path: string, page: string): string | undefined;
-  write(page: string, content: string): void;
-}
-
-export function weavingOn({ project: { workspace }, layout, builtins, image }: Site, page: string): Weaving {
-  const href = hrefFrom(page);
-  const onPage = (file: SourceFile | undefined, hash: string): string | undefined => {
-    const home = file && layout.homeOf(file);
-    return home && href(home + hash);
-  };
-  return {
-    workspace,
-    addresses: {
-      place: (file, id) => onPage(file, fragment(id)),
-      builtin(builtin) {
-        builtins.add(builtin);
-        return href(layout.builtins) + fragment(builtinId(builtin));
-      },
-      // Other files are not copied into the site, so a link to one would be dead.
-      file: (path) => onPage(path === undefined ? undefined : workspace.get(path), ""),
-      image: (path) => image(path, page),
-    },
-  };
-}
+import { soleNamespaceOf } from "../../weave/reference-layout";
+import type { Layout, PackagePages } from "./layout";
+import type { Related } from "./relations";
 
 export const KIND_TITLES: Partial<Record<ItemKind, string>> = {
   forge: "Forges",
@@ -73,35 +39,80 @@ export function highlightsOf(file: SourceFile): { items: Item[]; more: number } 
   return { items: top.slice(0, MAX_ITEMS_OF_A_FILE), more: Math.max(0, top.length - MAX_ITEMS_OF_A_FILE) };
 }
 
-/** A package's items by kind, in order of name. `items` is empty when there are too many to list. */
-export function kindsOf({ files }: PackagePages): { kind: string; title: string; count: number; items: Item[] }[] {
-  const byKind = groupBy(
-    files.flatMap((file) => file.items.filter(isListed)),
-    (item): string => item.kind,
+/** A package's papers and API, and apart from them its tests. */
+export function filesOf(layout: Layout, { files }: PackagePages): { api: SourceFile[]; tests: SourceFile[] } {
+  const byRole = groupBy(files, (file) => (file.isPaper ? "paper" : layout.isTest(file) ? "test" : "api"));
+  return { api: [...(byRole.get("paper") ?? []), ...(byRole.get("api") ?? [])], tests: byRole.get("test") ?? [] };
+}
+
+export interface KindList {
+  kind: string;
+  title: string;
+  count: number;
+  /** Both are in order of name, and empty when there are too many to list. */
+  items: Item[];
+  inTests: Item[];
+}
+
+export function kindsOf(layout: Layout, home: PackagePages): KindList[] {
+  const { api, tests } = filesOf(layout, home);
+  const [ofApi, ofTests] = [api, tests].map((files) =>
+    groupBy(
+      files.flatMap((file) => file.items.filter(isListed)),
+      (item): string => item.kind,
+    ),
   );
+  const listed = (items: Item[]): Item[] =>
+    items.length > MAX_ITEMS_OF_A_KIND
+      ? []
+      : items.sort((a, b) => compareText(a.path.toLowerCase(), b.path.toLowerCase()));
   return Object.entries(KIND_TITLES).flatMap(([kind, title]) => {
-    const items = byKind.get(kind) ?? [];
-    const listed =
-      items.length > MAX_ITEMS_OF_A_KIND
-        ? []
-        : items.sort((a, b) => compareText(a.path.toLowerCase(), b.path.toLowerCase()));
-    return items.length === 0 ? [] : { kind, title, count: items.length, items: listed };
+    const [items, inTests] = [ofApi.get(kind) ?? [], ofTests.get(kind) ?? []];
+    if (items.length + inTests.length === 0) return [];
+    return { kind, title, count: items.length, items: listed(items), inTests: listed(inTests) };
   });
 }
 
+/** Where every process is classical, saying so on each line is noise. */
+export const leavesClassical = (items: Item[]): boolean => items.some(({ regime }) => regime === "Q" || regime === "Φ");
+
 /** The file of a listed item, if its neighbour in the list has the same path and comes from another file. */
-export function originOf({ layout }: Site, items: Item[], index: number): string {
+export function fileOfNamesake(layout: Layout, items: Item[], index: number): string {
   const { path, file } = items[index];
   const hasNamesake = [items[index - 1], items[index + 1]].some((other) => other?.path === path && other.file !== file);
   return hasNamesake ? layout.nameInPackage(file) : "";
 }
 
-/** The doc whose first paragraph sums a file up. */
-export function summaryDocOf(file: SourceFile): Doc | undefined {
-  return (file.isPaper ? (file.readPaper().subtitle ?? file.readPaper().abstract) : undefined) ?? file.docs[0];
+/** The guides by folder, with the top one (`""`) first, and each folder's README before its other guides. */
+export function guideFolders(layout: Layout): [folder: string, guides: Guide[]][] {
+  const keyOf = ({ name }: Guide): string => (/^readme\./i.test(name) ? "" : name.toLowerCase());
+  const sorted = layout.guides.toSorted((a, b) => compareText(keyOf(a), keyOf(b)));
+  return [...groupBy(sorted, (guide) => posix.dirname(layout.nameOf(guide)).replace(/^\.$/, ""))].sort(([a], [b]) =>
+    compareText(a, b),
+  );
+}
+
+/** The doc that sums an item or a file up. A file without one borrows that of the forge that is all of it. */
+export function summaryDocOf(workspace: Workspace, subject: Related): Doc | undefined {
+  if ("declaration" in subject) return shownDocs(workspace, subject)[0];
+  if (subject.isPaper) return subject.readPaper().subtitle ?? subject.readPaper().abstract ?? subject.docs[0];
+  const [own] = shownDocs(workspace, subject);
+  const namespace = own ? undefined : soleNamespaceOf(subject);
+  return namespace ? shownDocs(workspace, namespace)[0] : own;
 }
 
 export function titleOf(layout: Layout, subject: Related): string {
   if ("declaration" in subject) return subject.path;
+  if (subject.isGuide) return (subject as Guide).title;
   return subject.isPaper ? paperTitle(subject) : layout.nameOf(subject);
+}
+
+/** A manifest's `repository`, as a link if it is on the web. */
+export function repositoryOf(written: string): { label: string; href: string | undefined } {
+  const address = written.replace(/^git\+/, "").replace(/^git@([^:/]+):/, "https://$1/");
+  const url = /^https?:\/\//i.test(address) && URL.canParse(address) ? new URL(address) : undefined;
+  if (!url) return { label: written, href: undefined };
+  // This leaves out a name and a token before the host, which must not be published.
+  const path = url.pathname.replace(/(?:\.git)?\/?$/, "");
+  return { label: url.host + path, href: url.origin + path };
 }

@@ -1,61 +1,91 @@
 // Decides which things get a page, and where each of them lives.
-import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { relativePath } from "../../io/paths";
 import type { Project } from "../../io/project";
-import type { SourceFile } from "../../model/file";
-import type { Item } from "../../model/types";
+import type { Guide, Item, SourceFile } from "../../model/types";
 import { itemId } from "../../resolve/ids";
 import type { Package } from "../../resolve/workspace";
 import { groupBy } from "../../text/collections";
 import { compareText } from "../../text/strings";
 import { fragment } from "../../weave/addresses";
+import { safeGuidePaths, safePath } from "./safe-path";
 
 export interface PackagePages {
   package: Package;
   title: string;
   page: string;
   files: SourceFile[];
+  readme: Guide | undefined;
+}
+
+interface Place {
+  /** The path from the exported folder. */
+  name: string;
+  page: string;
+  /** Both are missing for a guide. */
+  source?: string;
+  home?: PackagePages;
 }
 
 const TEST_PATH = /(?:^|\/)(?:tests?|benches)\/|(?:^|\/)test_[^/]*$|(?:^|[/_.-])tests?\.\w+$/i;
 
-/** Page names are relative to the top of the site, and need no escaping in a URL. */
+/** Page names are relative to the top of the site. */
 export class Layout {
+  /** What the manifest at the top says. */
+  readonly top: Package;
   readonly title: string;
   readonly index: string;
   readonly builtins: string;
   readonly packages: PackagePages[];
-  private readonly places = new Map<SourceFile, { name: string; stem: string; page: string; home: PackagePages }>();
+  /** The README that opens the site. */
+  readonly readme: Guide | undefined;
+  /** Those that have a page of their own, which a README that opens another page has not. */
+  readonly guides: Guide[];
+  private readonly places = new Map<SourceFile, Place>();
+  private readonly readmes = new Map<string, Guide>();
 
-  constructor({ workspace, files, root }: Project, extension: "html" | "md") {
+  constructor({ workspace, files, guides, root }: Project, extension: "html" | "md") {
     this.index = `index.${extension}`;
     this.builtins = `builtins.${extension}`;
+    for (const guide of guides)
+      if (/^readme\.\w+$/i.test(guide.name)) this.readmes.set(posix.dirname(guide.path), guide);
+    // Where GitHub looks for one.
+    this.readme = ["", "/docs", "/.github"].map((folder) => this.readmes.get(root + folder)).find(Boolean);
+    this.top = workspace.host.packageOf(`${root}/_`);
+    this.title = this.top.name || "Documentation";
+
     const groups = [...groupBy(files, (file) => workspace.packageOf(file))].sort(
       ([a], [b]) => compareText(a.name, b.name) || compareText(a.root, b.root),
     );
     this.packages = groups.map(([owner, members]) => {
-      const folder = owner.root.length > root.length ? `/${safePath(relativePath(root, owner.root))}` : "";
+      const isInner = owner.root.length > root.length;
       return {
         package: owner,
         title: owner.name || (groups.length > 1 ? "Other files" : "All items"),
-        page: `packages${folder}/index.${extension}`,
+        page: `packages${isInner ? `/${safePath(relativePath(root, owner.root))}` : ""}/index.${extension}`,
         files: members,
+        readme: isInner ? this.readmes.get(owner.root) : owner.name ? this.readme : undefined,
       };
     });
     for (const home of this.packages) {
       for (const file of home.files) {
         const name = relativePath(root, file.path);
         const stem = safePath(name);
-        this.places.set(file, {
-          name,
-          stem,
-          page: `${file.isPaper ? "papers" : "reference"}/${stem}.${extension}`,
-          home,
-        });
+        const page = `${file.isPaper ? "papers" : "reference"}/${stem}.${extension}`;
+        this.places.set(file, { name, page, source: extension === "html" ? `source/${stem}.html` : undefined, home });
       }
     }
-    this.title = workspace.host.packageOf(`${root}/_`).name || "Documentation";
+
+    const opened = new Map([
+      ...this.packages.map(({ readme, page }) => [readme, page] as const),
+      [this.readme, this.index],
+    ]);
+    const names = guides.map(({ path }) => relativePath(root, path));
+    safeGuidePaths(names).forEach((stem, index) => {
+      const page = opened.get(guides[index]) ?? `guides/${stem}${extension === "html" ? ".html" : ""}`;
+      this.places.set(guides[index], { name: names[index], page });
+    });
+    this.guides = guides.filter((guide) => !opened.has(guide));
   }
 
   /** The one rule: each file has a page, and each item that is not hidden lives on its file's page. */
@@ -65,8 +95,14 @@ export class Layout {
     return page && page + fragment(itemId(subject));
   }
 
-  sourceOf(file: SourceFile): string {
-    return `source/${this.places.get(file)?.stem}.html`;
+  /** What a link to a folder leads to: its README, or else its package. */
+  homeOfFolder(path: string): string | undefined {
+    const readme = this.readmes.get(path);
+    return readme ? this.homeOf(readme) : this.packages.find((home) => home.package.root === path)?.page;
+  }
+
+  sourceOf(file: SourceFile): string | undefined {
+    return this.places.get(file)?.source;
   }
 
   /** The file's path from the exported folder. */
@@ -74,14 +110,14 @@ export class Layout {
     return this.places.get(file)?.name ?? file.name;
   }
 
-  /** The file's path from its package, unless the exported folder is nearer. */
+  /** A source's path from its package, unless the exported folder is nearer. */
   nameInPackage(file: SourceFile): string {
     const name = this.nameOf(file);
     const inPackage = file.path.slice(this.packageOf(file).package.root.length + 1);
     return inPackage.length < name.length ? inPackage : name;
   }
 
-  /** The file, after its package if there are several. */
+  /** A source, after its package if there are several. */
   placeOf(file: SourceFile): string {
     const { name } = this.packageOf(file).package;
     return name && this.packages.length > 1 ? `${name} › ${this.nameInPackage(file)}` : this.nameInPackage(file);
@@ -103,26 +139,4 @@ export function hrefFrom(page: string): (to: string) => string {
   for (let slash = page.indexOf("/"); slash >= 0; slash = page.indexOf("/", slash + 1)) up += "../";
   const here = `${page}#`;
   return (to) => (to.startsWith(here) ? to.slice(page.length) : up + to);
-}
-
-const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/;
-
-/**
- * A path that is safe on every file system and web host. A name that has to change gets a hash of the original
- * after a `~`, which no unchanged name holds, so names that differ only by case or by odd characters stay apart.
- */
-export function safePath(path: string): string {
-  const safeName = (name: string): string => {
-    const { ext } = posix.parse(name);
-    const plain = name
-      .toLowerCase()
-      .replaceAll("φ", "phi")
-      .replace(/[^a-z0-9_.-]+/g, "-")
-      .replace(/^[._-]+|\.+$/g, "")
-      .slice(0, 80);
-    if (plain === name && !WINDOWS_DEVICE.test(plain) && !/^\.(?:html|md)$/.test(ext)) return name;
-    const [stem, ...rest] = plain.split(".");
-    return [`${stem}~${createHash("sha1").update(name).digest("hex").slice(0, 8)}`, ...rest].join(".");
-  };
-  return path.split("/").map(safeName).join("/");
 }

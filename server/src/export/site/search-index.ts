@@ -1,44 +1,40 @@
 // Gathers what the site's search looks through.
 import type { Block } from "../../markdown/types";
-import type { SourceFile } from "../../model/file";
 import { signatureOf } from "../../model/signature";
-import type { Documented, Item } from "../../model/types";
+import type { Doc, Guide, Item, SourceFile } from "../../model/types";
 import { type Builtin, builtins } from "../../resolve/builtins";
+import { fallbackOf, shownDocs } from "../../resolve/fallback";
 import { builtinId, itemId } from "../../resolve/ids";
-import { docsOf, keyOf, outlineOf } from "../../resolve/outline";
+import { keyOf, outlineOf } from "../../resolve/outline";
 import { regimeNamed } from "../../syntax/types";
 import { excerpt, squeezed } from "../../text/strings";
 import { fragment } from "../../weave/addresses";
 import { plainText } from "../../weave/plain-text";
 import { titleOf } from "./contents";
-import type { Layout } from "./layout";
+import { addressOf } from "./page-addresses";
 import { SEARCH_GLOBAL, type SearchPage, type SearchRecord } from "./search-record";
+import type { Site } from "./types";
 
 const MAX_SIGNATURE_LENGTH = 400;
 
 export class SearchIndex {
   private readonly chunks: string[] = [];
+  /** The addresses of guides' sections that are some item's docs, and so are found as that item. */
+  private readonly borrowed = new Set<string | undefined>();
 
-  constructor(private readonly layout: Layout) {}
+  constructor(private readonly site: Site) {}
 
   addFile(file: SourceFile): void {
-    const { layout } = this;
-    const records = file.isPaper ? this.paperRecords(file) : [this.record(file, "file", proseOf(file))];
-    for (const item of file.items) {
-      if (item.hidden || item.kind === "impl" || item.kind === "extern") continue;
-      const signature = excerpt(squeezed(signatureOf(item)), MAX_SIGNATURE_LENGTH);
-      const record: SearchRecord = [
-        item.name,
-        item.path,
-        kindsOf(item),
-        regimesOf(item),
-        signature,
-        proseOf(item),
-        fragment(itemId(item)),
-      ];
-      if (item.deprecation) record.push(1);
-      records.push(record);
-    }
+    const { layout } = this.site;
+    const records: SearchRecord[] = file.isPaper
+      ? this.sectionRecords(
+          file,
+          "paper",
+          file.allDocs.filter((doc) => !doc.owner?.hidden && doc !== file.readPaper().title),
+        )
+      : [[file.name, layout.nameOf(file), "file", "", "", this.proseOf(file), ""]];
+    for (const item of file.items)
+      if (!item.hidden && item.kind !== "impl" && item.kind !== "extern") records.push(this.itemRecord(item));
     this.add({
       page: layout.homeOf(file) as string,
       place: layout.placeOf(file),
@@ -47,20 +43,24 @@ export class SearchIndex {
     });
   }
 
-  addBuiltins(linked: ReadonlySet<Builtin>): void {
-    const shown = [...builtins().values()].filter((builtin) => linked.has(builtin));
-    const records = shown.map(
-      (builtin): SearchRecord => [
-        builtin.name,
-        builtin.name,
-        "built-in",
-        "",
-        builtin.signature,
-        builtin.docs.replace(/[`#]/g, ""),
-        fragment(builtinId(builtin)),
-      ],
+  /** Called after every file has been added. */
+  addGuide(guide: Guide): void {
+    const { layout } = this.site;
+    const page = layout.homeOf(guide) as string;
+    const records = this.sectionRecords(guide, "guide", [guide.doc]).filter(
+      ([name, , , , , , hash]) => !(this.borrowed.has(page + hash) && guide.text.includes(`\`${name}\``)),
     );
-    this.add({ page: this.layout.builtins, place: "", isTest: false, records });
+    this.add({ page, place: layout.nameOf(guide), isTest: false, records });
+  }
+
+  addBuiltins(linked: ReadonlySet<Builtin>): void {
+    const records = [...builtins().values()]
+      .filter((builtin) => linked.has(builtin))
+      .map((builtin): SearchRecord => {
+        const { name, signature, docs } = builtin;
+        return [name, name, "built-in", "", signature, docs.replace(/[`#]/g, ""), fragment(builtinId(builtin))];
+      });
+    this.add({ page: this.site.layout.builtins, place: "", isTest: false, records });
   }
 
   script(): string {
@@ -72,37 +72,52 @@ export class SearchIndex {
     this.chunks.push(JSON.stringify(page).replaceAll("<", "\\u003c"));
   }
 
-  private record(file: SourceFile, kind: string, prose: string): SearchRecord {
-    const title = titleOf(this.layout, file);
-    return [file.isPaper ? title : file.name, title, kind, "", "", prose, ""];
+  private itemRecord(item: Item): SearchRecord {
+    const { project, layout } = this.site;
+    const fallback = fallbackOf(project.workspace, item);
+    if (fallback?.kind === "guide") this.borrowed.add(addressOf(layout, fallback.doc.file, fallback.anchor));
+    const signature = excerpt(squeezed(signatureOf(item)), MAX_SIGNATURE_LENGTH);
+    const record: SearchRecord = [
+      item.name,
+      item.path,
+      kindsOf(item),
+      regimesOf(item),
+      signature,
+      this.proseOf(item),
+      fragment(itemId(item)),
+    ];
+    if (item.deprecation) record.push(1);
+    return record;
   }
 
-  /** The paper, and each of its sections with the prose under it. */
-  private paperRecords(file: SourceFile): SearchRecord[] {
+  private proseOf(subject: Item | SourceFile): string {
+    const docs = shownDocs(this.site.project.workspace, subject);
+    if (docs.length === 1 && subject.notes.length === 0) return plainText(docs[0].blocks);
+    return plainText([...docs, ...subject.notes.map((note) => note.doc)].flatMap((doc) => doc.blocks));
+  }
+
+  /** A paper or a guide, and each of its sections with the prose under it. */
+  private sectionRecords(file: SourceFile, kind: string, docs: Doc[]): SearchRecord[] {
+    const { layout } = this.site;
     const { anchorAt } = outlineOf(file, undefined);
-    const sections: { record: SearchRecord; blocks: Block[] }[] = [
-      { record: this.record(file, "paper", ""), blocks: [] },
-    ];
-    const [, title] = sections[0].record;
-    for (const doc of file.allDocs) {
-      for (const block of doc.owner?.hidden || doc === file.readPaper().title ? [] : doc.blocks) {
+    const title = titleOf(layout, file);
+    const hashOf = (id: string): string => addressOf(layout, file, id)?.replace(/^[^#]*/, "") ?? "";
+    const sections: { heading?: string; hash: string; blocks: Block[] }[] = [{ hash: "", blocks: [] }];
+    for (const doc of docs) {
+      for (const block of doc.blocks) {
         const [mark] = block.body.nodes;
         const anchor = mark?.kind === "heading" && anchorAt.get(keyOf({ mark, block, doc }));
-        if (anchor)
-          sections.push({
-            record: [mark.text, `${title} › ${mark.text}`, "section", "", "", "", fragment(anchor.id)],
-            blocks: [],
-          });
-        else sections[sections.length - 1].blocks.push(block);
+        if (!anchor) sections[sections.length - 1].blocks.push(block);
+        else if (mark.text !== title || sections.length > 1)
+          sections.push({ heading: mark.text, hash: hashOf(anchor.id), blocks: [] });
       }
     }
-    return sections.map(({ record, blocks }) => record.with(5, plainText(blocks)) as SearchRecord);
+    return sections.map(({ heading, hash, blocks }) =>
+      heading === undefined
+        ? [title, title, kind, "", "", plainText(blocks), hash]
+        : [heading, `${title} › ${heading}`, "section", "", "", plainText(blocks), hash],
+    );
   }
-}
-
-function proseOf(owner: Documented): string {
-  const docs = docsOf(owner);
-  return plainText(docs.length === 1 ? docs[0].blocks : docs.flatMap((doc) => doc.blocks));
 }
 
 /** A forge or an alias with fields of its own is a shape as well. */

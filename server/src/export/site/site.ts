@@ -4,11 +4,12 @@ import { relativePath } from "../../io/paths";
 import type { Progress, Project } from "../../io/project";
 import { remembered } from "../../text/collections";
 import { embeddedImage, readImage } from "../images";
-import type { Site } from "./contents";
-import { HtmlSite } from "./html";
-import { hrefFrom, Layout, safePath } from "./layout";
-import { MarkdownSite } from "./markdown";
+import { HtmlSite } from "./html/writer";
+import { hrefFrom, Layout } from "./layout";
+import { MarkdownSite } from "./markdown/writer";
 import { Relations } from "./relations";
+import { safePath } from "./safe-path";
+import type { Site } from "./types";
 
 /** Gives the number of files that changed. */
 export async function writeSite(
@@ -51,6 +52,7 @@ export async function writeSite(
     await progress?.("Writing", index, files.length);
     writer.file(file);
   }
+  for (const guide of site.layout.guides) writer.guide(guide);
   writer.finish();
   folder.finish();
   project.failures.push(...folder.failures);

@@ -1,5 +1,7 @@
 // A woven HTML document: a list of blocks, each of which knows the source it came from.
+import type { Item } from "../../model/types";
 import type { Span } from "../../text/span";
+import type { Entry } from "../reference-layout";
 
 export interface WovenBlock {
   html: string;
@@ -13,4 +15,15 @@ export interface Woven {
   title: string;
   language: string;
   blocks: WovenBlock[];
+}
+
+/** What a site adds to a reference. */
+export interface SiteExtras {
+  afterFileDocs(): string;
+  overview(entries: Entry[]): string;
+  inHeading(item: Item): string;
+  afterDocs(item: Item): string;
+  /** For a constant in a table, and for the table as a whole. */
+  inRow(item: Item): string;
+  afterTable(items: Item[]): string;
 }

@@ -1,34 +1,58 @@
 // Weaves a file as a Markdown reference: its docs, then every item.
-import type { SourceFile } from "../../model/file";
 import { signatureOf, textOf } from "../../model/signature";
-import type { Documented, Item } from "../../model/types";
+import type { Item, SourceFile } from "../../model/types";
 import { itemId } from "../../resolve/ids";
 import { codeFence, codeSpan, escapeMarkdown } from "../../text/strings";
-import { headingLevelOf, shownItems, subjectSpans } from "../reference-layout";
+import { type Entry, entriesOf, headingLevelOf, openingLength, subjectSpans } from "../reference-layout";
+import { constantsMarkdown } from "./constants";
+import { descriptionMarkdown } from "./description";
 import { docMarkdown, idElement, joinBlocks, type MarkdownWeaving } from "./doc";
 
-export function referenceMarkdown(
-  weaving: MarkdownWeaving,
-  file: SourceFile,
-  afterDocs?: (item: Item) => string,
-): string {
-  const items = shownItems(file).map((item) => {
-    const level = headingLevelOf(item);
-    return joinBlocks([
-      idElement(itemId(item)),
-      `${"#".repeat(level)} ${kindWord(item)} ${codeSpan(item.name)}`,
-      item.declaration.unsafe && "**⚠ unsafe**",
-      codeFence(signatureOf(item)),
-      documentedMarkdown(weaving, file, item, level),
-      afterDocs?.(item),
-    ]);
-  });
-  const refusal = escapeMarkdown(file.syntax.refusal?.message ?? "");
+/** What a folder of linked Markdown adds to a reference. */
+export interface FolderExtras {
+  afterFileDocs(): string;
+  overview(entries: Entry[]): string;
+  afterDocs(item: Item): string;
+  afterTable(items: Item[]): string;
+}
+
+export function referenceMarkdown(weaving: MarkdownWeaving, file: SourceFile, extras?: FolderExtras): string {
+  const entries = entriesOf(weaving.workspace, file, extras ? "constants last" : "source");
+  const body = entries.map((entry) => entryMarkdown(weaving, entry, extras));
+  if (extras) body.splice(openingLength(entries), 0, extras.overview(entries));
   return joinBlocks([
     `# Documentation for ${codeSpan(file.name)}`,
-    refusal,
+    escapeMarkdown(file.syntax.refusal?.message ?? ""),
     documentedMarkdown(weaving, file, file, 1),
-    ...items,
+    extras?.afterFileDocs(),
+    ...body,
+  ]);
+}
+
+function entryMarkdown(weaving: MarkdownWeaving, entry: Entry, extras: FolderExtras | undefined): string {
+  switch (entry.kind) {
+    case "divider":
+      return joinBlocks([idElement(entry.id), `**${escapeMarkdown(entry.title)}**`, escapeMarkdown(entry.details)]);
+    case "constants": {
+      const items = entry.rows.map(({ item }) => item);
+      // Programs read a lone file's Markdown by its headings, so there every item keeps one.
+      return extras
+        ? joinBlocks([constantsMarkdown(weaving, entry.rows), extras.afterTable(items)])
+        : joinBlocks(items.map((item) => itemMarkdown(weaving, item)));
+    }
+    case "item":
+      return joinBlocks([itemMarkdown(weaving, entry.item), extras?.afterDocs(entry.item)]);
+  }
+}
+
+function itemMarkdown(weaving: MarkdownWeaving, item: Item): string {
+  const level = headingLevelOf(item);
+  return joinBlocks([
+    idElement(itemId(item)),
+    `${"#".repeat(level)} ${kindWord(item)} ${codeSpan(item.name)}`,
+    item.declaration.unsafe && "**⚠ unsafe**",
+    codeFence(signatureOf(item)),
+    documentedMarkdown(weaving, item.file, item, level),
   ]);
 }
 
@@ -38,19 +62,19 @@ function kindWord({ kind, file, start, piece, declaration }: Item): string {
   return /\bprocess\b/.test(head) ? "process" : kind;
 }
 
-/** Its docs, then those on its parameters and statements, each after the code that it stands on. */
+/** Its description, then the docs on its parameters and statements, each after the code that it stands on. */
 export function documentedMarkdown(
   weaving: MarkdownWeaving,
   file: SourceFile,
-  { docs, notes }: Documented,
+  subject: Item | SourceFile,
   level: number,
 ): string {
-  const written = notes.flatMap((note) => {
-    const subject = textOf(file, subjectSpans(file, note));
+  const written = subject.notes.flatMap((note) => {
+    const code = textOf(file, subjectSpans(file, note));
     return [
-      note.parameter ? `**Parameter** ${codeSpan(subject)}` : codeFence(subject),
+      note.parameter ? `**Parameter** ${codeSpan(code)}` : codeFence(code),
       docMarkdown(weaving, note.doc, level),
     ];
   });
-  return joinBlocks([...docs.map((doc) => docMarkdown(weaving, doc, level)), ...written]);
+  return joinBlocks([descriptionMarkdown(weaving, subject, level), ...written]);
 }

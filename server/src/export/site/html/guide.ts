@@ -1,0 +1,20 @@
+// A guide as HTML, in the parts that a page may put other things between.
+import type { Guide } from "../../../model/types";
+import { outlineOf } from "../../../resolve/outline";
+import type { Weaving } from "../../../weave/addresses";
+import { DocHtml, footnotesHtml } from "../../../weave/html/doc";
+import { partsOfGuide } from "../guide-parts";
+
+/** `title` is empty for a guide that does not open with one. Its other headings then stand below the page's own. */
+export function guideHtml(weaving: Weaving, guide: Guide): { title: string; opening: string; rest: string } {
+  const { level, title, opening, rest } = partsOfGuide(guide);
+  const writer = new DocHtml(weaving, guide.doc, level);
+  const [titleHtml, openingHtml, restHtml] = [title, opening, rest].map((blocks) =>
+    blocks.map((block) => writer.block(block)).join(""),
+  );
+  return {
+    title: titleHtml,
+    opening: openingHtml,
+    rest: restHtml + footnotesHtml(weaving, outlineOf(guide, undefined)),
+  };
+}

@@ -1,0 +1,158 @@
+// The site's index and its package pages.
+import type { Guide, Item, SourceFile } from "../../../model/types";
+import type { Package } from "../../../resolve/workspace";
+import { escapeHtml, plural, withCommas } from "../../../text/strings";
+import { regimeBadge } from "../../../weave/html/badges";
+import { bindDiagramHtml } from "../../../weave/html/bind-diagram";
+import {
+  fileOfNamesake,
+  filesOf,
+  guideFolders,
+  highlightsOf,
+  type KindList,
+  kindsOf,
+  leavesClassical,
+  repositoryOf,
+} from "../contents";
+import type { PackagePages } from "../layout";
+import { yieldedId } from "../page-addresses";
+import type { Site } from "../types";
+import type { Page } from "./frame";
+import { guideHtml } from "./guide";
+import { foldedHtml, type Row, Rows, rowsHtml } from "./rows";
+import { GUIDES_ID, linksSection, type Sidebar } from "./sidebar";
+
+const PAPER_BADGE = ' <span class="badge">paper</span>';
+const REFERENCE_ID = "dustdoc.reference";
+/** Past these, a package's binds are drawn only on their files' pages, and its constants start folded. */
+const MAX_BINDS_DRAWN = 12;
+const MAX_CONSTANTS_SHOWN = 40;
+
+export function indexPage(site: Site, sidebar: Sidebar): Page {
+  const { layout, builtins } = site;
+  const { index: page, top, readme, packages, guides } = layout;
+  const rows = new Rows(site, page);
+  const sections = packages.map((home) => {
+    const isTop = home.package === top;
+    const heading = `<h2><a href="${home.page}">${escapeHtml(home.title)}</a>${versionHtml(home.package)}</h2>\n`;
+    return `<section>\n${heading}${isTop ? "" : descriptionHtml(home.package)}${filesHtml(rows, home, true)}</section>\n`;
+  });
+  const reference = `<div id="${REFERENCE_ID}" class="generated">\n${sections.join("") || "<p>There are no DPL sources here.</p>\n"}${guidesHtml(rows)}</div>\n`;
+  const jumps = [
+    ...(readme ? [`<a href="#${REFERENCE_ID}">Reference</a>`] : []),
+    ...(guides.length > 0 ? [`<a href="#${GUIDES_ID}">Guides</a>`] : []),
+  ];
+  const language = builtins.size > 0 ? [{ title: "Built-ins", page: layout.builtins }] : [];
+  return {
+    page,
+    title: layout.title,
+    kind: "listing",
+    body: openingHtml(rows, layout.title, top, readme) + reference,
+    sidebar:
+      sidebar.packages(page) +
+      sidebar.guides(page) +
+      (packages.length === 1 ? sidebar.files(page, packages[0]) : "") +
+      linksSection(page, "Language", language),
+    trail: [],
+    action: jumps.length > 0 ? `<span class="jumps">${jumps.join(" ")}</span>` : "",
+  };
+}
+
+export function packagePage(site: Site, sidebar: Sidebar, home: PackagePages): Page {
+  const { page, title, readme } = home;
+  const rows = new Rows(site, page);
+  const kinds = kindsOf(site.layout, home);
+  const sections = kinds.map((list) => `<h2 id="${list.kind}">${list.title}</h2>\n${kindHtml(rows, list)}`);
+  const outline = [{ kind: "files", title: "Files" }, ...kinds].map(({ kind, title }) => ({
+    title,
+    page: `${page}#${kind}`,
+  }));
+  const opening = openingHtml(rows, title, home.package, readme).replace(
+    / id="(\w+)"/g,
+    (_, id) => ` id="${yieldedId(id)}"`,
+  );
+  return {
+    page,
+    title,
+    kind: "listing",
+    body: `${opening}<div class="generated">\n<h2 id="files">Files</h2>\n${filesHtml(rows, home, false)}${sections.join("")}</div>\n`,
+    sidebar:
+      linksSection(page, "On this page", outline) +
+      sidebar.files(page, home) +
+      sidebar.guides(page) +
+      sidebar.packages(page),
+    trail: [],
+  };
+}
+
+/** A title, what the manifest says, and the README. One that opens another page shows only its first section here. */
+function openingHtml(rows: Rows, name: string, owner: Package, readme: Guide | undefined): string {
+  const isHome = readme && rows.site.layout.homeOf(readme) === rows.page;
+  const { title, opening, rest } = readme ? guideHtml(rows.weaving, readme) : { title: "", opening: "", rest: "" };
+  const more = readme && rest && `<p>${rows.link(readme, "Read the whole README")}</p>\n`;
+  const heading = (isHome && title) || `<h1>${escapeHtml(name)}</h1>\n`;
+  const description = opening === "" ? descriptionHtml(owner) : "";
+  return heading + factsHtml(owner) + description + opening + (isHome ? rest : (more ?? ""));
+}
+
+function factsHtml({ version, license, repository }: Package): string {
+  const { label, href } = repositoryOf(repository ?? "");
+  const facts = [
+    ["Version", escapeHtml(version ?? "")],
+    ["Licence", escapeHtml(license ?? "")],
+    ["Repository", href ? `<a href="${escapeHtml(href)}">${escapeHtml(label)}</a>` : escapeHtml(label)],
+  ].flatMap(([term, value]) => (value ? `<div><dt>${term}</dt><dd>${value}</dd></div>\n` : []));
+  return facts.length === 0 ? "" : `<dl class="facts">\n${facts.join("")}</dl>\n`;
+}
+
+const versionHtml = ({ version }: Package): string =>
+  version ? ` <span class="version">${escapeHtml(version)}</span>` : "";
+
+const descriptionHtml = ({ description }: Package): string =>
+  description ? `<p>${escapeHtml(description)}</p>\n` : "";
+
+function filesHtml(rows: Rows, home: PackagePages, showsItems: boolean): string {
+  const { layout } = rows.site;
+  const { api, tests } = filesOf(layout, home);
+  const fileRow = (file: SourceFile): Row =>
+    file.isPaper ? rows.row(file, undefined, PAPER_BADGE) : rows.row(file, layout.nameInPackage(file));
+  const listed = api.flatMap((file) => (showsItems ? withHighlights(rows, file, fileRow(file)) : fileRow(file)));
+  return rowsHtml(listed) + foldedHtml(plural(tests.length, "test file"), rowsHtml(tests.map(fileRow)));
+}
+
+/** A file that is one item has that item beside it, and any other has its first items below it. */
+function withHighlights(rows: Rows, file: SourceFile, row: Row): Row[] {
+  const { items, more } = highlightsOf(file);
+  if (items.length === 1) return [{ ...row, term: `${row.term} ${rows.link(items[0])}` }];
+  const nested = items.map((item) => {
+    const { term, summary } = rows.row(item, undefined, regimeBadge(item));
+    return { term: `<span class="kind">${item.kind}</span> ${term}`, summary };
+  });
+  if (more > 0) nested.push({ term: rows.link(file, `and ${plural(more, "more item")}`), summary: "" });
+  return [row, ...nested.map((line) => ({ ...line, className: "nested" }))];
+}
+
+function kindHtml(rows: Rows, { kind, count, items, inTests }: KindList): string {
+  const showsRegimes = leavesClassical([...items, ...inTests]);
+  const listOf = (listed: Item[]): string =>
+    rowsHtml(
+      listed.map((item, index) => {
+        const { term, summary } = rows.row(item, undefined, showsRegimes ? regimeBadge(item) : "");
+        const file = fileOfNamesake(rows.site.layout, listed, index);
+        return { term: term + (file && ` <span class="origin">in ${escapeHtml(file)}</span>`), summary };
+      }),
+    );
+  let html = listOf(items);
+  if (count > items.length) html = `<p>There are ${withCommas(count)}, too many to list. Search, or open a file.</p>\n`;
+  else if (kind === "const" && count > MAX_CONSTANTS_SHOWN) html = foldedHtml(plural(count, "constant"), html);
+  else if (kind === "bind" && count <= MAX_BINDS_DRAWN) html += bindDiagramHtml(rows.weaving, items);
+  return html + foldedHtml(`${withCommas(inTests.length)} in tests`, listOf(inTests));
+}
+
+function guidesHtml(rows: Rows): string {
+  const folders = guideFolders(rows.site.layout).map(([folder, guides]) => {
+    const links = guides.map((guide) => `<li>${rows.link(guide)}</li>\n`);
+    return `${folder && `<h3>${escapeHtml(folder)}</h3>\n`}<ul class="guide-list">\n${links.join("")}</ul>\n`;
+  });
+  return folders.length === 0 ? "" : `<section>\n<h2 id="${GUIDES_ID}">Guides</h2>\n${folders.join("")}</section>\n`;
+}

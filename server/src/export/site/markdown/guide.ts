@@ -1,0 +1,14 @@
+// A guide as Markdown, in the parts that a page may put other things between.
+import type { Guide } from "../../../model/types";
+import type { Weaving } from "../../../weave/addresses";
+import { blockMarkdown, joinBlocks } from "../../../weave/markdown/doc";
+import { partsOfGuide } from "../guide-parts";
+
+/** `title` is empty for a guide that does not open with one. Its other headings then stand below the page's own. */
+export function guideMarkdown(weaving: Weaving, guide: Guide): { title: string; opening: string; rest: string } {
+  const parts = partsOfGuide(guide);
+  const [title, opening, rest] = [parts.title, parts.opening, parts.rest].map((blocks) =>
+    joinBlocks(blocks.map((block) => blockMarkdown(weaving, guide.doc, block, parts.level))),
+  );
+  return { title, opening, rest };
+}

@@ -1,0 +1,54 @@
+// Where links lead from one page of a site.
+import type { SourceFile } from "../../model/types";
+import { builtinId, itemId } from "../../resolve/ids";
+import { outlineOf } from "../../resolve/outline";
+import { fragment, type Weaving } from "../../weave/addresses";
+import { KIND_TITLES } from "./contents";
+import { hrefFrom, type Layout } from "./layout";
+import type { Site } from "./types";
+
+/** The ids of a package page's own sections. */
+export const PACKAGE_IDS = [...Object.keys(KIND_TITLES), "files"];
+
+/** A README's heading gives way to a section of the package page that it opens. */
+export const yieldedId = (id: string): string => (PACKAGE_IDS.includes(id) ? `readme.${id}` : id);
+
+export function addressOf(layout: Layout, file: SourceFile, id?: string): string | undefined {
+  const home = layout.homeOf(file);
+  if (home === undefined || id === undefined) return home;
+  return home + fragment(home.startsWith("packages/") && home.endsWith(".html") ? yieldedId(id) : id);
+}
+
+export function weavingOn({ project: { workspace }, layout, builtins, image }: Site, page: string): Weaving {
+  const href = hrefFrom(page);
+  const from = (address: string | undefined): string | undefined => address && href(address);
+  return {
+    workspace,
+    addresses: {
+      place: (file, id) => from(addressOf(layout, file, id)),
+      builtin(builtin) {
+        builtins.add(builtin);
+        return href(layout.builtins) + fragment(builtinId(builtin));
+      },
+      // Other files are not copied into the site, so a link to one would be dead.
+      file(path, { anchor }) {
+        if (path === undefined) return undefined;
+        const file = workspace.get(path);
+        return from(file ? placeIn(layout, file, anchor) : layout.homeOfFolder(path.replace(/\/$/, "")));
+      },
+      image: (path) => image(path, page),
+    },
+  };
+}
+
+/** A line, a heading or an item. An anchor that the file lacks leads to its top. */
+function placeIn(layout: Layout, file: SourceFile, anchor: string | undefined): string | undefined {
+  if (!anchor) return layout.homeOf(file);
+  const line = Number(/^L(\d+)(?:C\d+)?(?:-L?\d+(?:C\d+)?)?$/.exec(anchor)?.[1]);
+  const source = layout.sourceOf(file);
+  if (source && line >= 1) return line <= file.lines.lineAt(file.text.length - 1) + 1 ? `${source}#L${line}` : source;
+  const { anchors } = outlineOf(file, undefined);
+  const heading = anchors.get(anchor) ?? anchors.get(anchor.toLowerCase());
+  const isItem = !heading && file.items.some((item) => !item.hidden && itemId(item) === anchor);
+  return addressOf(layout, file, isItem ? anchor : heading?.id);
+}
