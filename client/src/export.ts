@@ -15,7 +15,7 @@ interface Choice {
 
 const FILE_CHOICES: Choice[] = [
   { label: "HTML", description: "one standalone page", format: "html", suggestion: "html" },
-  { label: "PDF", description: "printed by Chrome, Chromium or Edge", format: "pdf", suggestion: "pdf" },
+  { label: "PDF", description: "typeset, with nothing to install", format: "pdf", suggestion: "pdf" },
   { label: "Markdown", description: "for GitHub", format: "markdown", suggestion: "md" },
   { label: "Tangled code", description: "a .ds file for the compiler", format: "tangle", suggestion: "ds" },
   { label: "JSON", description: "the model of every item", format: "json", suggestion: "json" },
@@ -115,10 +115,8 @@ async function run(client: LanguageClient, source: Uri, { format }: Choice, outp
 
 const SHOW_PROBLEMS = "Show Problems";
 
-function showResult(
-  name: string,
-  { failures: [failure, ...more], problems }: ExportResult,
-): Thenable<string | undefined> {
+function showResult(name: string, { failures, warnings = [], problems }: ExportResult): Thenable<string | undefined> {
+  const [failure, ...more] = [...failures, ...warnings];
   if (!failure && !problems) return window.showInformationMessage(withoutLinks(`Exported ${name}.`), "Open");
   const counted = problems ? ` with ${plural(problems, "problem")}` : "";
   const failed = failure ? `, but ${failure}${more.length > 0 ? `, and ${more.length} more` : ""}` : "";

@@ -95,15 +95,6 @@ test("relative links and images still lead somewhere from another folder", () =>
   expect(folder.read("out/a.md")).toContain("[n](../src/my%20notes.md#top) ![i](../src/i.png)");
 });
 
-test("without a browser, --pdf says what to install", () => {
-  const folder = folderWith({ "a.ds": "" });
-  expect(folder.runWith({ CHROME_PATH: folder.path("none") }, "--pdf", "a.ds", "a.pdf")).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/Chrome, Chromium or Edge/),
-  });
-  expect(folder.list()).toEqual(["a.ds"]);
-});
-
 test("a reader that closes the pipe is no failure", async () => {
   const folder = folderWith({ "a.ds": "K f { }\n".repeat(20_000) });
   const child = spawn(process.execPath, [command, folder.path("a.ds")]);

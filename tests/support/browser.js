@@ -2,8 +2,16 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { findBrowser } from "../../server/src/export/pdf";
+import { findProgram } from "../../server/src/io/programs";
 import { repository } from "./disk";
+
+const BROWSERS = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"];
+
+function findBrowser() {
+  const browser = process.env.CHROME_PATH || BROWSERS.map(findProgram).find(Boolean);
+  if (!browser) throw new Error("These tests need Chrome or Chromium on PATH, or named by CHROME_PATH.");
+  return browser;
+}
 
 export const launchBrowser = () =>
   chromium.launch({

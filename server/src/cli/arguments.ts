@@ -21,7 +21,7 @@ Formats (Markdown is the default):
   --html      one standalone page, or for a folder a searchable site
   --json      the model of every item
   --binary    the same model, compact
-  --pdf       printed by an installed Chrome, Chromium or Edge
+  --pdf       a typeset PDF
   --watch     export again whenever a source changes
 
 Commands:

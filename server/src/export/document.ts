@@ -38,25 +38,20 @@ export function markdownDocument({ workspace }: Project, file: SourceFile, outpu
   return `${joinBlocks([woven, linked.size > 0 && "## Built-ins", builtinsMarkdown(linked, 3)])}\n`;
 }
 
-export function htmlDocument(project: Project, file: SourceFile, output?: string, forPrint = false): string {
+export function htmlDocument(project: Project, file: SourceFile, output?: string): string {
   const linked = new Set<Builtin>();
   const addresses = {
     ...documentAddresses(file, output, linked),
     image: imageEmbedder(project),
   };
-  // A relative link in a PDF would become a path on this machine.
-  if (forPrint) Object.assign(addresses, { file: () => undefined, keepsMissing: false });
   const woven = weaveHtml({ workspace: project.workspace, addresses }, file);
   let body = woven.blocks.map((block) => block.html).join("");
   if (linked.size > 0)
     body += `<h2 id="builtin.">Built-ins</h2>\n${builtinsHtml({ workspace: project.workspace, addresses }, linked, 3)}`;
-  if (forPrint) body = body.replaceAll("<details", "<details open").replace(/<a href="(?![#a-z])[^"]*"/gi, "<a");
   const styles = (hasMath(body) ? mathStyles(body) : "") + documentStyles();
   return fillTemplate("document.html", {
     language: woven.language,
     title: escapeHtml(woven.title),
-    // Printing is part of the build, and must reach neither the network nor the disk.
-    imageSources: forPrint ? "data:" : "data: https:",
     kind: woven.kind,
     styles,
     body,

@@ -32,6 +32,7 @@ export async function exportProject(
   format: Format,
   output?: string,
   progress?: Progress,
+  signal?: AbortSignal,
 ): Promise<Exported> {
   const project = withoutRefused(whole);
   if (!project.isFolder && project.files.length === 0) throw project.failures.pop();
@@ -43,13 +44,19 @@ export async function exportProject(
     const { writeSite } = await import("./site/site");
     return { changed: await writeSite(project, format, output, progress) };
   }
-  const content = await render(project, format, output);
+  const content = await render(project, format, output, signal);
+  signal?.throwIfAborted();
   if (output === undefined) return { content };
   writeOutput(output, content);
   return {};
 }
 
-async function render(project: Project, format: Format, output: string | undefined): Promise<Content> {
+async function render(
+  project: Project,
+  format: Format,
+  output: string | undefined,
+  signal?: AbortSignal,
+): Promise<Content> {
   const [file] = project.files;
   switch (format) {
     case "markdown":
@@ -61,7 +68,7 @@ async function render(project: Project, format: Format, output: string | undefin
     case "binary":
       return (await import("./model/binary")).encodeModel(buildModel(project));
     case "pdf":
-      return (await import("./pdf")).printPdf(htmlDocument(project, file, output, true));
+      return (await import("./pdf/pdf")).pdfDocument(project, file, signal);
     case "tangle": {
       if (output !== undefined) refuseTangleOver(file, output);
       const saved = project.workspace.host.exists(file.path) ? readText(file.path).text : "";

@@ -23,6 +23,11 @@ export async function runExport(
   token: CancellationToken,
   reporter: WorkDoneProgressReporter,
 ): Promise<ExportResult> {
+  const cancellation = new AbortController();
+  const cancel = (): void =>
+    cancellation.abort(new ResponseError(LSPErrorCodes.RequestCancelled, "The export was cancelled."));
+  if (token.isCancellationRequested) cancel();
+  const listener = token.onCancellationRequested(cancel);
   let nextPause = 0;
   const progress: Progress = async (task, done, total) => {
     if (performance.now() >= nextPause) {
@@ -34,8 +39,7 @@ export async function runExport(
       await new Promise((resolve) => setTimeout(resolve));
       nextPause = performance.now() + 50;
     }
-    if (token.isCancellationRequested)
-      throw new ResponseError(LSPErrorCodes.RequestCancelled, "The export was cancelled.");
+    cancellation.signal.throwIfAborted();
   };
 
   reporter.begin("Exporting", 0, undefined, true);
@@ -45,11 +49,17 @@ export async function runExport(
     if (params.format !== "tangle") refuseSourceAsOutput(output, "Choose another name");
     const project = await projectOf(session, params.uri, progress);
     const problems = await countProblems(project, progress);
-    await exportProject(project, params.format, output, progress);
-    return { failures: project.failures.map((failure) => failure.message), ...(problems > 0 && { problems }) };
+    await exportProject(project, params.format, output, progress, cancellation.signal);
+    const warnings = params.format === "pdf" ? project.notices : [];
+    return {
+      failures: project.failures.map((failure) => failure.message),
+      ...(warnings.length > 0 && { warnings }),
+      ...(problems > 0 && { problems }),
+    };
   } catch (error) {
     throw error instanceof Failure ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
   } finally {
+    listener.dispose();
     reporter.done();
   }
 }

@@ -46,6 +46,8 @@ export interface ExportParams {
 export interface ExportResult {
   /** Files that could not be read or written. The rest was exported. */
   failures: string[];
+  /** What a PDF could not show, such as a remote image, if anything. */
+  warnings?: string[];
   /** How many errors and warnings the exported sources have, if any. */
   problems?: number;
 }

@@ -8,7 +8,7 @@ import type { Weaving } from "./addresses";
 import { DocHtml } from "./html/doc";
 import { idElement, joinBlocks } from "./markdown/doc";
 
-const inOrder = (linked: ReadonlySet<Builtin>): Builtin[] =>
+export const inOrder = (linked: ReadonlySet<Builtin>): Builtin[] =>
   [...builtins().values()].filter((builtin) => linked.has(builtin));
 
 /** A built-in's docs, which belong to no file of the workspace. */

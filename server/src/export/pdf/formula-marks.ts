@@ -66,7 +66,10 @@ function glyphOf({ attributes }: Drawing, { x, y, scale }: Place): Mark | undefi
     const font = remembered(fonts, name, () => bundledFont(`${name}.otf`));
     if (!font?.hasGlyphForCodePoint(code)) continue;
     const width = font.glyphForCodePoint(code).advanceWidth * scale;
-    return { kind: "glyph", x, y, width, scale, font: name, text: String.fromCodePoint(code) };
+    const text = String.fromCodePoint(code);
+    // Typst takes a combining accent's width away, and draws it that much further left.
+    const isAccent = /\p{Mn}/u.test(text);
+    return { kind: "glyph", x: isAccent ? x + width : x, y, width: isAccent ? 0 : width, scale, font: name, text };
   }
   return undefined;
 }

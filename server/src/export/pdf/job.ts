@@ -7,7 +7,7 @@ export interface Picture {
 }
 
 export type Job =
-  | { kind: "document"; document: TypstDocument; pictures: Picture[] }
+  | { kind: "document"; document: Omit<TypstDocument, "images">; pictures: (Picture | undefined)[] }
   /** Each picture becomes a PDF of its own size. */
   | { kind: "pictures"; pictures: Picture[] };
 

@@ -1,5 +1,6 @@
 // A job's pictures as files that Typst can read, and what is wrong with those that it cannot.
 import { readFileSync } from "node:fs";
+import { decode } from "../../io/decode";
 import { assetPath } from "../../io/read";
 import { messageOf } from "../../text/strings";
 import { type Compiler, TypstError } from "./compiler";
@@ -11,18 +12,21 @@ interface PictureFile {
   format?: "svg" | { encoding: "rgba8"; width: number; height: number };
 }
 
+/** A page does not follow these either. */
+const LINKED_IMAGE =
+  /(<(?:image|feImage)\b[^<>]*?)\s(?:xlink:)?href\s*=\s*(?!["']\s*(?:data:|#))(?:"[^"<]*"|'[^'<]*')/g;
+
 export class PictureFiles {
   readonly flaws: Flaw[] = [];
   /** The words in the drawings, which need fonts too. */
   text = "";
   private readonly files: (PictureFile | undefined)[] = [];
 
-  static async of(pictures: Picture[]): Promise<PictureFiles> {
+  static async of(pictures: (Picture | undefined)[]): Promise<PictureFiles> {
     const made = new PictureFiles();
-    for (const [index, { bytes, mediaType }] of pictures.entries()) {
+    for (const [index, picture] of pictures.entries()) {
       try {
-        if (mediaType === "image/svg+xml") made.files[index] = made.drawing(index, bytes);
-        else made.files[index] = isAvif(bytes) ? await decodeAvif(bytes) : { bytes };
+        made.files[index] = picture && (await made.fileOf(picture, index));
       } catch (error) {
         made.leaveOut(index, error);
       }
@@ -53,13 +57,16 @@ export class PictureFiles {
     this.flaws.push({ index, cause: `is left out: ${messageOf(error)}` });
   }
 
-  private drawing(index: number, bytes: Uint8Array): PictureFile {
-    const svg = new TextDecoder().decode(bytes);
+  private async fileOf({ bytes, mediaType }: Picture, index: number): Promise<PictureFile> {
+    if (mediaType !== "image/svg+xml") return isAvif(bytes) ? decodeAvif(bytes) : { bytes };
+    const written = decode(Buffer.from(bytes)).text;
+    const svg = written.replace(LINKED_IMAGE, "$1");
+    if (svg !== written) this.flaws.push({ index, cause: "links to another image, which is not printed. Embed it" });
     this.text += wordsOf(svg);
     // Inside a `switch`, plain text stands in for the HTML.
     if (svg.includes("<foreignObject") && !svg.includes("<switch"))
       this.flaws.push({ index, cause: "holds HTML, which is not printed. Export it with plain SVG text" });
-    return { bytes, format: "svg" };
+    return { bytes: Buffer.from(svg), format: "svg" };
   }
 }
 
@@ -77,8 +84,8 @@ const isAvif = (bytes: Uint8Array): boolean => /^.{4}ftyp.*avi[fs]/s.test(String
 
 /** The one type that a page can show and Typst cannot read. */
 async function decodeAvif(bytes: Uint8Array): Promise<PictureFile> {
-  const { default: decode, init } = await import("@jsquash/avif/decode.js");
+  const { default: pixelsOf, init } = await import("@jsquash/avif/decode.js");
   await init({ wasmBinary: readFileSync(assetPath("pdf/avif.wasm")), locateFile: String, printErr() {} } as object);
-  const { data, width, height } = (await decode(new Uint8Array(bytes).buffer)) as ImageData;
+  const { data, width, height } = (await pixelsOf(new Uint8Array(bytes).buffer)) as ImageData;
   return { bytes: new Uint8Array(data), format: { encoding: "rgba8", width, height } };
 }

@@ -8,7 +8,8 @@ import type { Job, Typeset } from "./job";
 /** Rejects with the signal's reason as soon as it aborts. */
 export async function typeset(job: Job, signal?: AbortSignal): Promise<Typeset> {
   signal?.throwIfAborted();
-  const worker = new Worker(distPath("pdf-worker.js"), { workerData: job });
+  // Typst logs what it also reports, and our own streams may be carrying the PDF or the protocol.
+  const worker = new Worker(distPath("pdf-worker.js"), { workerData: job, stdout: true, stderr: true });
   let abort = (): void => {};
   try {
     return await new Promise((resolve, reject) => {

@@ -1,7 +1,6 @@
 // The script of the typesetting thread. It does one job, and answers with the result.
 import { parentPort, workerData } from "node:worker_threads";
 import { readAsset } from "../../io/read";
-import type { TypstDocument } from "../../weave/typst/document";
 import { Compiler, loadTypst, TypstError } from "./compiler";
 import { fontsFor } from "./fonts";
 import { layOutFormulas } from "./formulas";
@@ -23,7 +22,7 @@ async function compilerFor(text: string, language: string, pictures: PictureFile
   return [compiler, missing];
 }
 
-async function typesetDocument(document: TypstDocument, given: Picture[]): Promise<Typeset> {
+async function typesetDocument({ document, pictures: given }: Extract<Job, { kind: "document" }>): Promise<Typeset> {
   const formulas = layOutFormulas(document.formulas);
   const pictures = await PictureFiles.of(given);
   const [compiler, missingCharacters] = await compilerFor(document.source + formulas.text, document.language, pictures);
@@ -48,5 +47,5 @@ async function typesetPictures(given: Picture[]): Promise<Typeset> {
 }
 
 const job = workerData as Job;
-const work = job.kind === "document" ? typesetDocument(job.document, job.pictures) : typesetPictures(job.pictures);
+const work = job.kind === "document" ? typesetDocument(job) : typesetPictures(job.pictures);
 void work.then((result) => parentPort?.postMessage(result));

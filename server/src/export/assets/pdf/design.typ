@@ -1,6 +1,6 @@
 // How a PDF looks. weave/typst writes a document as calls to these functions, with every number already worked out.
 #import "fitting.typ": fitted-table, wrapped-lines
-#import "fonts.typ": mono, serif
+#import "fonts.typ": edges, mono, serif
 #import "formulas.typ": displayed, formula
 #import "pictures.typ": picture
 
@@ -10,7 +10,6 @@
 #let margins = (top: 28mm, bottom: 32mm)
 
 #let small = 0.91em
-#let smaller = 0.82em
 
 #let link-ink = rgb("#123c84")
 #let faint = luma(38%)
@@ -18,21 +17,24 @@
 #let panel = luma(96.5%)
 #let hairline = 0.4pt
 
-#let page-widths = (a4: 210mm, us-letter: 8.5in)
+#let page-sizes = (a4: (210mm, 297mm), letter: (8.5in, 11in))
 
 /// What papers and references share. `about` is the PDF's metadata.
 #let sheet(about: (:), lang: "en", region: none, size: "a4", body) = {
   set document(..about, date: none)
-  set page(size, margin: (x: (page-widths.at(size) - measure-of-text) / 2, ..margins), numbering: "1")
+  let (width, height) = page-sizes.at(size)
+  set page(width: width, height: height, margin: (x: (width - measure-of-text) / 2, ..margins), numbering: "1")
 
-  // Lines are 13.6 pt apart, as in LaTeX. These edges leave room for most formulas, so that they open no line.
-  set text(font: serif, size: 11pt, top-edge: 0.72em, bottom-edge: -0.22em, lang: lang, region: region)
+  // Lines are 13.6 pt apart, as in LaTeX.
+  set text(font: serif, size: 11pt, top-edge: edges.top, bottom-edge: -edges.bottom, lang: lang, region: region)
   set par(leading: 0.3em)
   set block(spacing: 0.95em)
   set smartquote(enabled: false)
   set super(typographic: false, size: 0.7em, baseline: -0.36em)
   set sub(typographic: false, size: 0.7em, baseline: 0.15em)
   show link: set text(link-ink)
+  // An equation is only a tag with alternative text, around a formula that is already laid out.
+  show math.equation: set text(font: serif, weight: "regular", style: "normal", fallback: true)
   show math.equation: it => it.body
 
   show heading: set par(justify: false)
@@ -41,18 +43,11 @@
     let (size, above, below) = ((14.4pt, 23pt, 12pt), (12pt, 19pt, 9pt)).at(it.level - 1, default: (11pt, 16pt, 7pt))
     set text(size, style: if it.level > 3 { "italic" } else { "normal" })
     block(above: above, below: below, sticky: true, {
-      if it.numbering == none { it.body } else { grid(columns: 2, gutter: 1em, (it.numbering)(), it.body) }
+      let number = if it.numbering != none { (it.numbering)() + h(1em) }
+      let indent = measure(number).width
+      pad(left: indent, h(-indent) + number + it.body)
     })
   }
-
-  set list(indent: 1em, body-indent: 0.55em, spacing: 0.6em, marker: ([•], [–], [·]))
-  set enum(indent: 0.7em, body-indent: 0.55em, spacing: 0.6em)
-  show selector.or(list, enum, terms): it => block({
-    set par(first-line-indent: 0pt, spacing: 0.6em)
-    it
-  })
-  set terms(separator: h(0.6em, weak: true), hanging-indent: 2em, spacing: 0.7em)
-  show quote: it => block(inset: (x: 2.2em), it.body)
 
   set footnote.entry(separator: line(length: 40%, stroke: hairline), gap: 0.45em, clearance: 1.2em, indent: 1.2em)
   show footnote.entry: set text(9pt, style: "normal", weight: "regular")
@@ -76,33 +71,40 @@
 
 // ---- The first page
 
-#let title-block(title: none, subtitle: none, authors: (), affiliations: (), addresses: (), date: none) = {
+/// Each of `notes` is a sign and its text. They stand at the foot of the page.
+#let title-block(title: none, subtitle: none, authors: (), affiliations: (), addresses: (), date: none, notes: ()) = {
   set align(center)
   set par(justify: false, first-line-indent: 0pt)
   set text(hyphenate: false)
   show std.title: set text(17.3pt, weight: "regular")
-  if title != none { block(inset: (top: 1.5em), std.title(title)) }
-  if subtitle != none { block(above: 1em, text(13pt, subtitle)) }
-  if authors != () { block(above: 2em, par(leading: 0.45em, text(12pt, authors.map(box).join(h(1.6em, weak: true))))) }
-  if affiliations != () { block(above: 1.1em, text(small, affiliations.join(linebreak()))) }
-  if addresses != () { block(above: 0.7em, text(small, addresses.join(linebreak()))) }
-  if date != none { block(above: 1.3em, text(12pt, date)) }
+  let whole(parts, gap) = parts.map(box.with(baseline: edges.bottom)).join(h(gap, weak: true))
+  if title != none { block(std.title(title)) }
+  if subtitle != none { block(above: 1em, par(text(13pt, subtitle))) }
+  if authors != () { block(above: 1.9em, par(leading: 0.42em, text(12pt, whole(authors, 1.3em)))) }
+  if affiliations != () { block(above: 1em, par(text(small, affiliations.join(linebreak())))) }
+  if addresses != () { block(above: 0.7em, par(text(font: mono, size: 9pt, whole(addresses, 1.3em)))) }
+  if date != none { block(above: 1.3em, par(text(12pt, date))) }
+  for (sign, body) in notes { place(hide(footnote(numbering: _ => sign, body))) }
   v(2.2em, weak: true)
 }
 
-#let summary(abstract: none, keywords: none) = block(inset: (x: 2.5em), width: 100%, below: 2em, {
-  set text(small)
-  if abstract != none {
-    block(width: 100%, below: 0.8em, sticky: true, align(center, strong[Abstract]))
-    abstract
-  }
-  if keywords != none { block(par(justify: false, first-line-indent: 0pt)[#strong[Keywords:] #keywords]) }
+#let orcid() = h(0.2em) + box(circle(radius: 0.34em, fill: rgb("#a6ce39"), inset: 0pt, {
+  place(center + horizon, text(0.42em, white, weight: "bold", bottom-edge: "baseline")[iD])
+}))
+
+#let narrow(body) = block(inset: (x: 2.5em), width: 100%, text(small, body))
+
+#let summary(name, body) = narrow({
+  block(width: 100%, below: 0.7em, sticky: true, align(center, par(strong(name))))
+  body
 })
+
+#let keywords(all) = narrow(par(justify: false, first-line-indent: 0pt)[#strong[Keywords:] #all.join[, ]])
 
 /// The title and its summary. As a float they stay above any figure that floats to the top of their page.
 #let opening(body) = context {
   let height = measure(body, width: measure-of-text).height
-  if height < 170mm { place(top, float: true, clearance: 2.2em, block(width: 100%, body)) } else { body }
+  if height < 170mm { place(top, float: true, clearance: 2.2em, block(width: 100%, inset: (top: 1em), body)) } else { body }
 }
 
 /// A heading's `supplement` is its text without notes or links.
@@ -113,8 +115,8 @@
     set text(weight: "bold") if is-main
     set par(justify: false)
     show link: set text(black)
-    let leader = box(width: 1fr, inset: (left: 0.5em), if not is-main { repeat(gap: 0.5em)[.] })
-    let entry = [#it.element.supplement#leader#box(width: 1.8em, align(end, it.page()))]
+    let leader = box(width: 1fr, baseline: edges.bottom, inset: (left: 0.5em), if not is-main { repeat(gap: 0.5em)[.] })
+    let entry = [#it.element.supplement#leader#box(width: 1.8em, baseline: edges.bottom, align(end, it.page()))]
     link(it.element.location(), it.indented(it.prefix(), entry, gap: 0.9em))
   }
   block(below: 2.4em, outline(title: [Contents], depth: depth))
@@ -122,31 +124,67 @@
 
 // ---- Text
 
-#let section(level, number: none, short: none, listed: true, body) = heading(
+#let section(level, number: none, short: auto, listed: true, label: none, body) = [#heading(
   level: level,
   numbering: if number != none { (..) => number },
-  supplement: short,
+  supplement: if short == auto { body } else { short },
   outlined: listed,
   bookmarked: true,
   body,
-)
+)#label]
+
+/// A place to link to. It is an unseen heading, since only those can be opened by name, as `paper.pdf#fig-plot`.
+#let anchor(label) = pdf.artifact({
+  show heading: none
+  [#heading(outlined: false, bookmarked: false, none)#label]
+})
+
+/// A function that links to a label, unless it is one of those that no element has.
+#let link-unless(missing) = (id, body) => if id in missing { body } else { link(label(id), body) }
 
 #let note(number, body) = footnote(numbering: _ => number, body)
+#let aside(body) = block(text(9pt, body))
+
+#let unhyphenated(body) = text(hyphenate: false, body)
 #let typewriter(body) = text(font: mono, hyphenate: false, ligatures: false, overhang: false, body)
 #let small-text(body) = text(small, body)
+#let in-quotes(body) = [“#body”]
 #let mistake(body) = text(danger, body)
 #let checkbox(checked) = text(font: mono, if checked { "☑" } else { "☐" })
-#let rule = align(center, block(spacing: 1.3em, line(length: 50%, stroke: hairline)))
-#let centered(body) = block(width: 100%, align(center, { set par(justify: false, first-line-indent: 0pt); body }))
-#let side-by-side(count, cells) = grid(columns: (1fr,) * count, gutter: 1em, ..cells)
 
-#let theorem(style, name, title: none, body) = block(width: 100%, spacing: 1.05em, {
-  let head = if style in ("remark", "proof") { emph } else { strong }
-  head(name)
-  if title != none [ (#title)]
-  head[.]
+/// Paragraphs inside something else are spaced, not indented.
+#let spaced(body, spacing: 0.6em) = {
+  set par(first-line-indent: 0pt, spacing: spacing)
+  set block(spacing: spacing)
+  body
+}
+
+#let rule() = block(width: 100%, spacing: 1.3em, align(center, line(length: 50%, stroke: hairline)))
+#let quotation(body) = { show quote: it => block(inset: (x: 2em), spaced(it.body)); quote(block: true, body) }
+#let lead-in(body) = block(sticky: true, below: 0.5em, strong(body))
+#let preformatted(body) = block({ set par(justify: false); typewriter(text(small, body)) })
+#let centered(body) = block(width: 100%, align(center, { set par(justify: false); spaced(body) }))
+#let side-by-side(count, cells) = grid(columns: (1fr,) * count, gutter: 1em, align: bottom, ..cells)
+
+// An entry of a list is its marker or its term, and its text.
+
+#let list-spacing(tight) = if tight { 0.42em } else { 0.75em }
+
+#let bulleted(entries, tight: true) = block(width: 100%, spaced(spacing: list-spacing(tight), {
+  list(tight: false, indent: 1em, body-indent: 0.55em, marker: ([•], [–], [·]), ..entries.map(array.last))
+}))
+
+#let numbered(entries, tight: true) = block(width: 100%, spaced(spacing: list-spacing(tight), {
+  let markers = entries.map(array.first)
+  enum(tight: false, indent: 0.7em, body-indent: 0.55em, numbering: n => markers.at(n - 1), ..entries.map(array.last))
+}))
+
+#let definitions(entries) = block(width: 100%, spaced(terms(tight: false, ..entries)))
+
+#let theorem(style, lead, body) = block(width: 100%, spacing: 1.05em, {
+  lead
   h(0.5em, weak: true)
-  if style == "statement" { emph(body) } else { body }
+  if style == "statement" { text(style: "italic", body) } else { body }
   if style == "proof" [#h(1em)#sym.wj#h(1fr)#sym.wj#box(width: 0.62em, height: 0.66em, stroke: hairline)]
 })
 
@@ -155,9 +193,8 @@
 #let callout(type, title, body) = {
   let ink = rgb(callout-inks.at(type))
   block(width: 100%, spacing: 1.2em, stroke: (left: 1.5pt + ink), fill: ink.lighten(95%), inset: (x: 0.9em, y: 0.7em), {
-    set par(first-line-indent: 0pt, spacing: 0.6em)
     block(sticky: true, below: 0.6em, text(ink, strong(title)))
-    body
+    spaced(body)
   })
 }
 
@@ -179,16 +216,20 @@
   string: "#1c6028",
   namespace: "#154c96",
   comment: "#575e69",
+  danger: "#b3261e",
+  plain: "#000000",
 ).pairs().map(((kind, ink)) => (kind, rgb(ink))).to-dict()
 
-/// A line is an array of tokens. A token is a string, or a string with its kind and a function that may link it.
-#let code(lines, columns: 0, status: none, fill: panel) = {
+#let inked(ink, body) = text(code-inks.at(ink), body)
+
+/// A line is an array of tokens. A token is an anchor, a string, or a string with its ink and perhaps its link.
+#let code(lines, columns: 0, status: none) = {
   set text(font: mono, size: 9.3pt, style: "normal", weight: "regular", dir: ltr)
   set text(hyphenate: false, ligatures: false, overhang: false)
   set par(justify: false, first-line-indent: 0pt, leading: 0.28em)
   set align(left)
-  let draw((string, kind, wrap)) = wrap(text(code-inks.at(kind, default: black), string))
-  block(width: 100%, fill: fill, inset: (x: 0.8em, y: 0.7em), radius: 1.5pt, breakable: lines.len() > 6, {
+  let draw((string, ink, ..links)) = links.fold(inked(ink, string), (body, link) => link(body))
+  block(width: 100%, fill: panel, inset: (x: 0.8em, y: 0.7em), radius: 1.5pt, breakable: lines.len() > 8, {
     if status != none { block(sticky: true, below: 0.4em, text(faint, font: serif, style: "italic", status)) }
     wrapped-lines(lines, columns, draw, continuation: text(faint, "↪ "))
   })
@@ -196,41 +237,44 @@
 
 // ---- Tables and floats
 
-/// Ruled as by LaTeX's booktabs. `words` holds the widest things in each column that cannot be broken.
-#let tabular(head: (), body: (), words: ()) = {
+/// Ruled as by LaTeX's booktabs. A cell is its column, row, two spans, alignment and content. `samples` holds what is
+/// likely to be widest in each column.
+#let tabular(head: (), body: (), samples: ()) = {
   set text(small, hyphenate: false)
   set par(justify: false, first-line-indent: 0pt, spacing: 0.5em)
-  set table(stroke: none, inset: (x: 0.55em, y: 0.26em), align: start)
-  // The first and last rows are empty, and keep the rules clear of the text.
-  let gap = table.cell(colspan: words.len(), inset: 0.11em, none)
-  let heavy = table.hline(stroke: 0.8pt)
-  let header = if head == () { (heavy, gap) } else { (heavy, gap, ..head, gap, table.hline(stroke: hairline), gap) }
-  block(width: 100%, spacing: 1.3em, {
-    align(center, fitted-table(words, padding: 1.1em, table.header(..header), ..body, table.footer(gap, heavy)))
+  set table(stroke: none, inset: (x: 0.55em, y: 0.22em))
+  let cells(all, from) = all.map(((x, y, colspan, rowspan, align, body)) => {
+    table.cell(x: x, y: from + y, colspan: colspan, rowspan: rowspan, align: align, body)
   })
-}
-
-/// A caption of one line is centred, and a longer one is a paragraph.
-#let caption-text(name, body) = {
-  set text(small)
-  set par(first-line-indent: 0pt)
-  align(center, block(align(start, [#name#body])))
+  let rows(all) = if all == () { 0 } else { all.last().at(1) + 1 }
+  let (first, end) = (rows(head), rows(head) + rows(body))
+  let air(y) = (x: 0.55em, top: if y in (0, first) { 0.45em } else { 0.2em }, bottom: if y + 1 in (first, end) { 0.42em } else { 0.2em })
+  set table(inset: (_, y) => air(y))
+  let header = if head != () { (table.header(..cells(head, 0), table.hline(y: first, stroke: hairline)),) } else { () }
+  block(spacing: 1.3em, width: 100%, align(center, block(stroke: (y: 0.8pt), {
+    fitted-table(samples, padding: 1.1em, ..header, ..cells(body, first))
+  })))
 }
 
 /// A figure's caption is below it, and others' are above. With `floats`, it goes where it fits, unless it is so tall
 /// that it must run on over pages.
-#let captioned(type, name: none, caption: none, alt: none, floats: false, body) = {
+#let captioned(type, caption, body, anchor: none, floats: false) = {
   let is-below = type == "fig"
-  set figure.caption(position: if is-below { bottom } else { top })
-  show figure.caption: it => it.body
-  show figure: it => {
-    let caption = if it.caption != none { block(width: 100%, sticky: not is-below, spacing: 0.75em, it.caption) }
-    let body = block(width: 100%, sticky: is-below, spacing: 0.75em, centered(it.body))
-    if is-below { body + caption } else { caption + body }
-  }
-  show figure: set block(breakable: true)
-  let caption = if name != none or caption != none { caption-text(name, caption) }
-  let whole = block(width: 100%, spacing: 1.4em, figure(body, caption: caption, kind: type, supplement: none, numbering: none))
+  let whole = block(width: 100%, spacing: 1.4em, {
+    show figure: set block(breakable: true)
+    // A caption of one line is centred, and a longer one is a paragraph.
+    show figure.caption: it => layout(space => {
+      let body = spaced(text(small, it.body))
+      align(if measure(body).width < space.width { center } else { start }, body)
+    })
+    show figure: it => {
+      let caption = block(width: 100%, sticky: not is-below, spacing: 0.75em, it.caption)
+      let body = block(width: 100%, sticky: is-below, spacing: 0.75em, centered(it.body))
+      if is-below { body + caption } else { caption + body }
+    }
+    anchor
+    figure(body, caption: caption, kind: type, supplement: none, numbering: none)
+  })
   if not floats { return whole }
   context {
     let most = if is-below { 215mm } else { 130mm }
@@ -240,12 +284,13 @@
 
 // ---- A reference's items
 
-#let badge(body) = box(stroke: hairline + faint, radius: 2pt, inset: (x: 0.3em), outset: (y: 0.12em), {
+#let badge(body) = box(baseline: 0.1em, stroke: hairline + faint, radius: 2pt, inset: (x: 0.3em), outset: (y: 0.12em), {
   text(8pt, faint, weight: "regular", style: "normal", body)
 })
 
-/// An item's heading. One that is `brief` is its whole signature.
-#let item(depth, kind: none, badges: (), brief: false, short: none, name) = {
+/// An item's heading. A brief item shows its `signature` in place of its name.
+#let item(depth, name, kind: none, signature: none, badges: (), label: none, listed: true) = {
+  let brief = signature != none
   show heading: it => {
     set text(if brief { 10pt } else if depth == 0 { 14pt } else { 12pt }, weight: "regular", style: "normal")
     let is-main = depth == 0 and not brief
@@ -258,12 +303,18 @@
       inset: if is-main { (bottom: 4pt) } else { 0pt },
       {
         if kind != none { text(0.85em, faint, emph(kind) + h(0.45em)) }
-        it.body
+        if brief { signature } else { it.body }
         for one in badges { h(0.5em) + badge(one) }
       },
     )
   }
-  section(depth + 1, short: short, listed: not brief, typewriter(name))
+  section(depth + 1, listed: listed and not brief, label: label, typewriter(name))
 }
 
 #let indented(body) = block(inset: (left: 1.5em), width: 100%, above: 5pt, body)
+
+/// The docs on parameters and statements. Each entry is the code, and what is said of it.
+#let remarks(entries) = for (subject, body) in entries {
+  block(sticky: true, below: 0pt, text(10pt, subject))
+  indented(body)
+}

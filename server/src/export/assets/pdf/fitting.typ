@@ -2,12 +2,12 @@
 
 /// Columns are as wide as their content while that fits. Then they wrap, down to their widest word, as in a browser.
 /// If even that is too wide, this table alone is set smaller, so that no word or number is ever cut.
-#let fitted-table(words, padding: 0pt, ..rows) = layout(space => {
-  let natural = table(columns: words.len(), ..rows)
+#let fitted-table(samples, padding: 0pt, ..rows) = layout(space => {
+  let natural = table(columns: samples.len(), ..rows)
   if measure(natural).width <= space.width { return natural }
   let widest(candidates) = calc.max(0pt, ..candidates.map(one => measure(one).width)) + padding.to-absolute() + 0.1pt
-  let least = words.map(column => widest(column.words))
-  let most = words.zip(least).map(((column, least)) => calc.max(least, widest(column.cells)))
+  let least = samples.map(column => widest(column.words))
+  let most = samples.zip(least).map(((column, least)) => calc.max(least, widest(column.cells)))
   // A column of prose is not squeezed to a word a line.
   least = least.zip(most).map(((least, most)) => calc.max(least, calc.min(most, 7 * text.size)))
   let scale = calc.min(1, space.width / least.sum())
@@ -27,6 +27,10 @@
   let rows = ((),)
   let used = 0
   for token in line {
+    if type(token) == content {
+      rows.last().push(token)
+      continue
+    }
     let (string, ..rest) = if type(token) == str { (token,) } else { token }
     for word in string.matches(regex("[^ ]+| +")).map(found => found.text) {
       for part in if columns-of(word) > limit - indent { word.clusters() } else { (word,) } {
@@ -48,9 +52,9 @@
 /// below it, after `continuation`, which is two columns wide.
 #let wrapped-lines(lines, columns, draw, continuation: none) = layout(space => {
   let limit = calc.max(12, calc.floor(calc.min(space.width, 500mm) / measure("0").width))
-  let row(tokens) = for token in tokens { if type(token) == str { token } else { draw(token) } }
+  let row(tokens) = for token in tokens { if type(token) == array { draw(token) } else { token } }
   let wrapped(line) = {
-    let string = line.map(token => if type(token) == str { token } else { token.first() }).join(default: "")
+    let string = line.map(token => if type(token) == array { token.first() } else if type(token) == str { token }).sum(default: none) + ""
     if columns-of(string) <= limit { return row(line) }
     let margin = calc.min(string.match(regex("^ *")).end + 2, calc.quo(limit, 3))
     rows-of(line, limit, margin + 2).map(row).join(linebreak() + " " * margin + continuation)

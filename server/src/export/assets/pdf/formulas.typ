@@ -1,5 +1,5 @@
 // Sets formulas from the layouts that export/pdf/formulas.ts made. Their glyphs are text, which can be searched.
-#import "fonts.typ": mono
+#import "fonts.typ": edges, mono
 
 #let layouts = json("formulas.json")
 
@@ -34,7 +34,8 @@
 
 /// A line may break at the gaps.
 #let pieces-of(layout, slack: 0em) = for piece in layout.pieces {
-  let (above, below) = (layout.height, layout.depth).map(reach => calc.max(0em, reach * 1em - slack))
+  let above = calc.max(edges.top, layout.height * 1em - slack)
+  let below = calc.max(edges.bottom, layout.depth * 1em - slack)
   draw(piece, layout.height, layout.depth, above: above, below: below)
   if piece.gap > 0 { h(piece.gap * 1em, weak: true) }
 }
@@ -57,29 +58,35 @@
 
 /// Centred if there is room, moved left if its numbers are in the way, and else made smaller. One that would get
 /// much smaller is first broken at its operators, if it has any.
-#let displayed(index) = {
+#let displayed(index, number: none, anchor: none) = {
   let layout = layouts.at(index)
-  if "pieces" not in layout { return block(as-typed(layout)) }
+  if "pieces" not in layout { return block[#anchor#as-typed(layout)#h(1fr)#number] }
   let (pieces, tags, height, depth) = layout
   let natural = calc.max(0.001, pieces.map(piece => piece.width + piece.gap).sum())
   let body = std.layout(space => {
-    let line = space.width / text.size
-    let kept = if tags == () { 0 } else { widest(tags) + 1 }
+    let kept = if number != none { measure(number).width / text.size + 1 } else if tags != () { widest(tags) + 1 } else { 0 }
+    // A table that measures its cells gives them endless room.
+    let line = if space.width.pt() == float.inf { natural + kept } else { calc.max(1, space.width / text.size) }
     let room = calc.max(line - kept, line / 4)
     let breaks = natural * 0.8 > room and pieces.len() > 1
     let scale = calc.min(1, room / if breaks { widest(pieces) } else { natural })
     let width = calc.min(room, natural * scale)
     let start = calc.min((line - width) / 2, room - width)
+    let baseline = calc.max(depth, edges.bottom.em) * scale
     set par(justify: false, first-line-indent: 0pt, hanging-indent: 0pt, leading: 0.55em)
     set text(dir: ltr)
-    block(width: 100%, inset: (left: start * 1em), {
+    block(width: line * 1em, inset: (left: start * 1em), {
       let rows = align(if breaks { center } else { left }, text(scale * 1em, pieces-of(layout)))
       block(width: width * 1em + if breaks { 0pt } else { 2pt }, spacing: 0pt, rows)
+      if number != none {
+        let upright = text(style: "normal", weight: "regular", bottom-edge: "baseline", number)
+        if breaks { place(horizon + right, upright) } else { place(bottom + right, dy: -baseline * 1em, upright) }
+      }
       for tag in tags {
-        let drop = tag.rise * (1 - scale) - depth * scale
+        let drop = tag.rise * (1 - scale) - baseline
         place(bottom + right, dy: drop * 1em, draw(tag, height, depth))
       }
     })
   })
-  block(width: 100%, spacing: 1em, breakable: pieces.len() > 12, math.equation(alt: layout.tex, body))
+  block(spacing: 1em, breakable: pieces.len() > 12, anchor + math.equation(alt: layout.tex, body))
 }

@@ -1,0 +1,364 @@
+// Writes the nodes of one block as Typst.
+import { isBlank, textNode } from "../../markdown/nodes";
+import type {
+  Division,
+  FloatMark,
+  FootnoteCallMark,
+  FootnoteMark,
+  HeadingMark,
+  ImageMark,
+  List,
+  Mark,
+  MathMark,
+  Node,
+  Style,
+  Styled,
+  TheoremMark,
+} from "../../markdown/types";
+import type { Doc } from "../../model/types";
+import { typesetFormula } from "../../paper/formula";
+import { listMarker } from "../../paper/numbering";
+import type { Footnote, Outline } from "../../resolve/outline";
+import { Setting, withLead } from "../setting";
+import { fenceTypst, inlineCodeTypst } from "./code";
+import type { Image } from "./document";
+import { type Galley, languageOf } from "./galley";
+import { array, BREAK, call, content, NO_BREAK, quoted, unseen, words } from "./syntax";
+import { tableTypst } from "./table";
+
+/** Where the nodes stand. */
+export interface Surroundings {
+  /** The level of the heading above the doc, where the title's is 0. */
+  level: number;
+  /** How many elements hold them. Only outside all can something float or start a page. */
+  depth: number;
+  /** A copy, as in the table of contents, has no places, notes or links. */
+  isCopy?: boolean;
+  keepsSpaces?: boolean;
+}
+
+const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
+  plain: undefined,
+  emphasis: "emph",
+  strong: "strong",
+  strike: "strike",
+  underline: "underline",
+  subscript: "sub",
+  superscript: "super",
+  smallCaps: "smallcaps",
+  monospace: "typewriter",
+  highlight: "highlight",
+  small: "small-text",
+  quoted: "in-quotes",
+  mistake: "mistake",
+};
+
+/** Deeper than this, a page has no width left and Typst no stack, so what is nested further is set flat. */
+const MAX_DEPTH = 8;
+
+export function docTypst(galley: Galley, doc: Doc, around: Surroundings): string {
+  const settings = doc.blocks.map((block) => new Setting(galley.weaving, doc, block));
+  return settings
+    .map((setting) => new NodesTypst(galley, setting, around).nodes(setting.block.body.nodes))
+    .join("\n\n");
+}
+
+/** A note that nothing calls has no page to stand on, so it follows the text. */
+export function uncalledNotesTypst(galley: Galley, { footnotes }: Outline): string {
+  const write = ({ at }: Footnote): string =>
+    new NodesTypst(galley, new Setting(galley.weaving, at.doc, at.block), { level: 5, depth: 1 }).nodes(
+      at.mark.content,
+    );
+  return footnotes
+    .map((note) => (galley.notes.has(note.at.mark) ? "" : call("aside", [content(write(note))])))
+    .join("");
+}
+
+export class NodesTypst {
+  constructor(
+    private readonly galley: Galley,
+    private readonly setting: Setting,
+    private readonly around: Surroundings,
+  ) {}
+
+  nodes(nodes: readonly Node[]): string {
+    let markup = "";
+    for (const [index, node] of nodes.entries()) {
+      const [before, after] = [nodes[index - 1], nodes[index + 1]];
+      // Typst sees a formula as a box, and would break "$n$th" after it.
+      const isFormula = node.kind === "math" && !node.display;
+      if (isFormula && before?.kind === "text" && /[a-z\d]$/i.test(before.text)) markup += NO_BREAK;
+      if (node.kind === "paragraph" && index > 0) markup += "\n\n";
+      const isTied = node.kind === "text" && after?.kind === "citation" && after.bracketed;
+      markup += this.node(isTied ? textNode(node.text.replace(/(?<=\S)[ \n]$/, "\u00a0")) : node);
+      if (node.kind === "paragraph" && after) markup += "\n\n";
+      if (isFormula && after?.kind === "text" && /^[a-z\d-]/i.test(after.text)) markup += NO_BREAK;
+    }
+    return markup;
+  }
+
+  /** `body` replaces the float's own, for a listing of the paper's program. */
+  float(mark: FloatMark, body?: string): string {
+    const name = this.setting.floatName(mark) + (mark.caption.length === 0 ? "" : mark.isPart ? " " : ": ");
+    const inner = this.inner();
+    const anchor = this.anchor(mark);
+    // What is written first has its footnotes numbered first.
+    const above = mark.type === "fig" ? undefined : inner.nodes(mark.caption);
+    const inside = body ?? inner.nodes(mark.content);
+    const caption = words(name) + (above ?? inner.nodes(mark.caption));
+    if (this.isTooDeep) return `\n\n${anchor}${inside}\n\n${caption}\n\n`;
+    const floats = this.around.depth === 0 && mark.type !== "lst";
+    return call("captioned", [quoted(mark.type), content(caption), content(inside)], {
+      floats,
+      anchor: content(anchor),
+    });
+  }
+
+  private node(node: Node): string {
+    switch (node.kind) {
+      case "text":
+        return this.around.keepsSpaces ? asTyped(node.text) : words(node.text);
+      case "lineBreak":
+        return call("linebreak");
+      case "inlineCode":
+        return inlineCodeTypst(node.code);
+      case "styled":
+        return this.styled(node);
+      case "checkbox":
+        return call("checkbox", [String(node.isChecked)]);
+      case "link":
+      case "value":
+      case "cell":
+        return this.nodes(this.setting.resolved(node));
+      case "citation":
+        return this.nodes(this.setting.resolved(node).map(tied));
+      case "hyperlink":
+        return this.galley.linkedTo(this.around.isCopy ? undefined : node.href, this.inner().nodes(node.content));
+      case "image":
+        return this.image(node);
+      case "drawing":
+        return call("picture", [this.imageIndex({ kind: "svg", source: node.svg, name: node.alt }, node)], {
+          alt: unseen(node.alt),
+        });
+      case "math":
+        return this.math(node);
+      case "footnote":
+        return node.label ? "" : this.footnote(node);
+      case "footnoteCall":
+        return this.footnote(node);
+      // What is meant for a web page printed when a browser made the PDF, and still does.
+      case "raw":
+        return node.format === "html" ? this.nodes(node.content) : "";
+      case "paragraph": {
+        const isCentered = node.attributes?.align === "center" || showsOnlyPictures(node.content);
+        return isCentered ? this.wrapped("centered", node.content) : this.nodes(node.content);
+      }
+      case "heading":
+        return this.heading(node);
+      case "code":
+        return fenceTypst(this.galley, node);
+      case "quote":
+        return this.wrapped("quotation", node.content);
+      case "list":
+        return this.list(node);
+      case "definitions": {
+        const entries = node.entries.map(({ term, definitions }) => [
+          this.inner().nodes(term),
+          definitions.map((nodes) => this.inner().nodes(nodes)).join("\n\n"),
+        ]);
+        return this.entries("definitions", entries);
+      }
+      case "table": {
+        const [own, copy] = [
+          this.inner({ depth: this.around.depth + 3 }),
+          this.inner({ depth: MAX_DEPTH, isCopy: true }),
+        ];
+        if (this.isTooDeep)
+          return [...node.head, ...node.body]
+            .flat()
+            .map((cell) => `${own.nodes(cell.content)} `)
+            .join("");
+        return tableTypst(node, { write: (nodes) => own.nodes(nodes), copy: (nodes) => copy.nodes(nodes) });
+      }
+      case "rule":
+        return call("rule");
+      case "pageBreak":
+        return this.around.depth === 0 ? call("pagebreak", [], { weak: true }) : "";
+      case "division":
+        return this.division(node);
+      case "float":
+        return this.float(node);
+      case "theorem":
+        return this.theorem(node);
+      case "callout": {
+        const title = this.anchor(node) + this.inner().nodes(this.setting.calloutTitle(node));
+        if (this.isTooDeep) return this.entries("", [[title, this.nodes(node.content)]]);
+        return call("callout", [quoted(node.type), content(title), content(this.inner().nodes(node.content))]);
+      }
+      // The list of references is a passage of its own.
+      case "references":
+        return "";
+    }
+  }
+
+  private get isTooDeep(): boolean {
+    return this.around.depth > MAX_DEPTH;
+  }
+
+  private inner(changes: Partial<Surroundings> = {}): NodesTypst {
+    return new NodesTypst(this.galley, this.setting, { ...this.around, depth: this.around.depth + 1, ...changes });
+  }
+
+  /** Blocks as the one argument of a function of the design. */
+  private wrapped(name: string, nodes: readonly Node[], anchor = "", inner = this.inner()): string {
+    const markup = anchor + inner.nodes(nodes);
+    return this.isTooDeep ? `\n\n${markup}\n\n` : call(name, [content(markup)]);
+  }
+
+  private entries(name: string, entries: string[][], tight?: boolean): string {
+    if (this.isTooDeep) return `\n\n${entries.map((entry) => entry.join(" ")).join("\n\n")}\n\n`;
+    return call(name, [array(entries.map((entry) => array(entry.map(content))))], { tight });
+  }
+
+  private anchor(mark: Mark): string {
+    return this.around.isCopy ? "" : this.galley.anchor(this.setting.id(mark));
+  }
+
+  private styled(node: Styled): string {
+    if (node.role === "wbr") return BREAK;
+    const anchor = node.label ? this.anchor(node) : "";
+    const markup = this.inner().nodes(node.content);
+    const [name, language] = [STYLE_FUNCTIONS[node.style], languageOf(node.attributes?.lang ?? "")];
+    if (this.around.depth > 2 * MAX_DEPTH) return anchor + markup;
+    const styled = name ? call(name, [content(markup)]) : markup;
+    return anchor + (language.lang ? call("text", [content(styled)], language) : styled);
+  }
+
+  private image(mark: ImageMark): string {
+    const source = this.setting.imageSource(mark);
+    const { destination } = mark;
+    const name =
+      destination.kind === "file" ? destination.path : destination.kind === "url" ? destination.href : "image";
+    const index =
+      source === undefined
+        ? "none"
+        : this.imageIndex({ kind: destination.kind === "file" ? "file" : "url", source, name }, mark);
+    const [width, height] = [mark.width, mark.height].map(lengthOf);
+    return call("picture", [index], { alt: unseen(mark.alt), name: unseen(name), width, height });
+  }
+
+  private imageIndex(image: Omit<Image, "path" | "line">, { start }: Node): number {
+    const { doc, block } = this.setting;
+    const line = doc.file.lines.lineAt(doc.sourceOffset(block.start + start)) + 1;
+    return this.galley.image({ ...image, path: doc.file.path, line });
+  }
+
+  private math(mark: MathMark): string {
+    const formula = this.setting.formula(mark);
+    const anchor = mark.equations.map((equation) => this.anchor(equation)).join("");
+    const { number, tagged } = formula;
+    const dollars = mark.display ? "$$" : "$";
+    if (typesetFormula(formula).html === undefined) {
+      const typed = anchor + inlineCodeTypst(dollars + mark.tex + dollars);
+      return mark.display ? call("centered", [content(`${typed} ${words(number ?? "")}`)]) : typed;
+    }
+    const index = this.galley.formula(number === undefined ? tagged : formula);
+    if (!mark.display) return call("formula", [index]);
+    return call("displayed", [index], {
+      number: number && quoted(number),
+      anchor: anchor ? content(anchor) : undefined,
+    });
+  }
+
+  private footnote(mark: FootnoteMark | FootnoteCallMark): string {
+    const note = this.setting.footnote(mark);
+    if (!note) return mark.label ? words(`[^${mark.label.text}]`) : "";
+    if (this.around.isCopy) return "";
+    const { galley } = this;
+    const known = galley.notes.get(note.at.mark);
+    if (known !== undefined) return call("super", [content(galley.linkedTo(`#note.${known}`, `#"${known}"`))]);
+    const number = galley.notes.size + 1;
+    galley.notes.set(note.at.mark, number);
+    const setting = new Setting(galley.weaving, note.at.doc, note.at.block);
+    const inner = new NodesTypst(galley, setting, { level: 5, depth: this.around.depth + 2 });
+    const text = galley.anchor(`note.${number}`) + inner.nodes(note.at.mark.content);
+    return this.isTooDeep ? ` #"("${text}#")"` : call("note", [`"${number}"`, content(text)]);
+  }
+
+  private heading(mark: HeadingMark): string {
+    const { depth, number } = this.setting.heading(mark);
+    const level = this.around.level + depth;
+    const text = content(this.inner().nodes(mark.content));
+    if (this.around.isCopy) return call("strong", [text]);
+    if (level === 0) return this.anchor(mark) + call("title-block", [], { title: text });
+    const short = content(this.inner({ isCopy: true }).nodes(mark.content));
+    const listed = this.around.level === 0 && !mark.classes.includes("unlisted");
+    const label = this.galley.label(this.setting.id(mark));
+    return call("section", [level, text], { number: number && quoted(number), short, listed, label });
+  }
+
+  private list({ numbering, items, attributes }: List): string {
+    const isReversed = attributes?.reversed !== undefined && numbering !== undefined;
+    const first = isReversed && numbering.first === 1 ? items.length : (numbering?.first ?? 1);
+    const entries = items.map((item, index) => [
+      numbering ? words(listMarker({ ...numbering, first }, isReversed ? -index : index)) : "",
+      this.inner().nodes(item.content),
+    ]);
+    const tight = items.every((item) => item.content.every((node) => node.kind !== "paragraph"));
+    return this.entries(numbering ? "numbered" : "bulleted", entries, tight);
+  }
+
+  private division(node: Division): string {
+    const anchor = node.label ? this.anchor(node) : "";
+    switch (node.style) {
+      case "plain":
+        return node.role === "summary"
+          ? this.wrapped("lead-in", node.content, anchor)
+          : `\n\n${anchor}${this.nodes(node.content)}\n\n`;
+      case "centered":
+        return this.wrapped("centered", node.content, anchor);
+      case "preformatted":
+        return this.wrapped("preformatted", node.content, anchor, this.inner({ keepsSpaces: true }));
+      case "columns": {
+        const cells = node.content.map((cell) => this.inner().nodes([cell]));
+        if (this.isTooDeep || cells.length === 0) return `\n\n${anchor}${cells.join("\n\n")}\n\n`;
+        return (
+          anchor +
+          call("side-by-side", [Math.min(node.columns ?? cells.length, cells.length), array(cells.map(content))])
+        );
+      }
+    }
+  }
+
+  private theorem(mark: TheoremMark): string {
+    const lead = this.setting.theoremLead(mark);
+    if (this.isTooDeep) return this.wrapped("", withLead(lead, mark.content), this.anchor(mark));
+    const [head, body] = [lead, mark.content].map((nodes) => this.inner().nodes(nodes));
+    return call("theorem", [quoted(mark.style), content(this.anchor(mark) + head), content(body)]);
+  }
+}
+
+/** Keeps "Figure 2" and "Knuth [3]" on one line. */
+function tied(node: Node): Node {
+  if (node.kind === "text")
+    return textNode(node.text.replace(/(?<=[\p{L}.]) (?=\[$|\(?[A-Z\d][\w.]{0,5}\)?$)/u, "\u00a0"));
+  return node.kind === "hyperlink" ? { ...node, content: node.content.map(tied) } : node;
+}
+
+function asTyped(text: string): string {
+  const lines = text.split("\n").map((line) => `#${quoted(line.replaceAll("\t", "    "))}`);
+  return lines.join(call("linebreak"));
+}
+
+function showsOnlyPictures(nodes: readonly Node[]): boolean {
+  const isPicture = (node: Node): boolean =>
+    node.kind === "image" || node.kind === "drawing" || (node.kind === "link" && showsOnlyPictures(node.content));
+  return nodes.some(isPicture) && nodes.every((node) => isPicture(node) || isBlank(node));
+}
+
+/** Typst has every unit of ours but the pixel, which is 1/96 of an inch. */
+function lengthOf(size: string | undefined): string | undefined {
+  const [, number, unit] = /^(\d{1,9}(?:\.\d*)?|\.\d+)(%|px|em|in|cm|mm|pt)$/.exec(size ?? "") ?? [];
+  if (!unit) return undefined;
+  return unit === "px" ? `${(Number(number) * 0.75).toFixed(3)}pt` : `${Number(number).toFixed(3)}${unit}`;
+}

@@ -1,0 +1,99 @@
+// Weaves a file as a Typst paper.
+
+import type { Item, SourceFile } from "../../model/types";
+import { settingsOf } from "../../paper/front-matter/settings";
+import { titleBlockOf } from "../../paper/front-matter/title-block";
+import { contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { itemId } from "../../resolve/ids";
+import { outlineOf } from "../../resolve/outline";
+import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../../text/span";
+import { referenceList } from "../citations";
+import { Setting, settingOutsideBlocks } from "../setting";
+import { builtinsTypst } from "./builtins";
+import { sourceTypst } from "./code";
+import type { TypstDocument } from "./document";
+import type { Galley } from "./galley";
+import { NodesTypst, uncalledNotesTypst } from "./nodes";
+import { array, call, content, quoted, words } from "./syntax";
+import { metadataOf, titleBlockTypst } from "./title-block";
+
+const BODY = { level: 0, depth: 0 };
+/** About fifteen pages. A paper this long has a table of contents, unless it asks for none. */
+const LONG_PAPER_CHARACTERS = 45_000;
+
+export function paperTypst(galley: Galley, file: SourceFile): TypstDocument {
+  const { toc, tocDepth, paperSize, language } = settingsOf(file);
+  const block = titleBlockOf(galley.weaving.workspace, file);
+  const all = passagesOf(file);
+  const title = titleHeadingOf(file);
+  const heading = title?.mark.kind === "heading" ? title.mark : undefined;
+  const opensWithTitle =
+    all[0].kind === "prose" && all[0].block.body.nodes.length === 1 && all[0].block.body.nodes[0] === heading;
+  const passages = opensWithTitle ? all.slice(1) : all;
+
+  let ownTitle: string | undefined;
+  if (opensWithTitle && title && heading) {
+    const setting = new Setting(galley.weaving, title.doc, title.block);
+    ownTitle =
+      galley.anchor(setting.id(heading)) +
+      new NodesTypst(galley, setting, { level: 0, depth: 1 }).nodes(heading.content);
+  }
+  const isLong = passages.reduce((sum, passage) => sum + lengthOf(passage), 0) > LONG_PAPER_CHARACTERS;
+  const parts = [
+    titleBlockTypst(galley, block, ownTitle),
+    (toc ?? isLong) && contentsOf(file).length > 0 ? call("contents", [], { depth: tocDepth }) : "",
+    ...passages.map((passage) => passageTypst(galley, file, passage)),
+    uncalledNotesTypst(galley, outlineOf(file, undefined)),
+    builtinsTypst(galley),
+  ];
+  const about = metadataOf(file, block, heading?.text);
+  return galley.finish("paper", { about, size: quoted(paperSize) }, language, parts.join("\n\n"));
+}
+
+function bindsIn({ items }: SourceFile, spans: Span[]): Item[] {
+  const inside = items.slice(
+    firstAtOrAfter(items, spans[0].start, startOf),
+    lastAtOrBefore(items, spans[spans.length - 1].end, startOf) + 1,
+  );
+  return inside.filter((item) => item.kind === "bind" && !item.hidden);
+}
+
+function lengthOf(passage: Passage): number {
+  const spans = passage.kind === "prose" ? [passage.block] : passage.kind === "listing" ? passage.spans : [];
+  return spans.reduce((sum, { start, end }) => sum + end - start, 0);
+}
+
+function passageTypst(galley: Galley, file: SourceFile, passage: Passage): string {
+  switch (passage.kind) {
+    case "prose":
+      return new NodesTypst(galley, new Setting(galley.weaving, passage.doc, passage.block), BODY).nodes(
+        passage.block.body.nodes,
+      );
+    case "listing": {
+      const { spans, caption } = passage;
+      // A bind has no name to carry its id.
+      const binds = bindsIn(file, spans).map((bind) => galley.anchor(itemId(bind)));
+      const listing = binds.join("") + sourceTypst(galley, file, spans, { declares: true });
+      if (!caption) return listing;
+      return new NodesTypst(galley, new Setting(galley.weaving, caption.doc, caption.block), BODY).float(
+        caption.mark,
+        listing,
+      );
+    }
+    case "references":
+      return referencesTypst(galley, file, passage.hasHeading);
+    // Each stands on the page of its call.
+    case "footnotes":
+      return "";
+  }
+}
+
+function referencesTypst(galley: Galley, file: SourceFile, hasHeading: boolean): string {
+  const writer = new NodesTypst(galley, settingOutsideBlocks(galley.weaving, file), { level: 1, depth: 1 });
+  const entries = referenceList(galley.weaving, file).map(({ id, number, nodes }) =>
+    array([String(number), content(galley.anchor(id) + writer.nodes(nodes))]),
+  );
+  if (entries.length === 0) return "";
+  const heading = hasHeading ? "" : call("section", [1, content(words(settingsOf(file).referencesTitle))]);
+  return heading + call("references", [array(entries)]);
+}

@@ -1,0 +1,98 @@
+// A table as Typst, with what it takes to fit its columns to the page.
+import { childrenOf, codeNode, textNode, wordsOf } from "../../markdown/nodes";
+import type { Node, Table, TableCell } from "../../markdown/types";
+import { array, call, content, LONG_NAME, partsOf } from "./syntax";
+
+export interface CellWriters {
+  write(nodes: readonly Node[]): string;
+  /** For a copy that is only measured. */
+  copy(nodes: readonly Node[]): string;
+}
+
+interface Placed {
+  cell: TableCell;
+  column: number;
+}
+
+/** The longest text is not always the widest, so a few are measured. */
+const CANDIDATES = 3;
+
+export function tableTypst(table: Table, { write, copy }: CellWriters): string {
+  const [head, body] = [placed(table.head), placed(table.body)];
+  const all = [...head, ...body].flat();
+  const width = all.reduce((most, { cell, column }) => Math.max(most, column + cell.columnSpan), 0);
+  if (width === 0) return "";
+
+  const cellsOf = (rows: Placed[][], isBody: boolean): string =>
+    array(
+      rows.flatMap((row, y) =>
+        row.map(({ cell: { content: nodes, align, columnSpan, rowSpan, isHeader }, column }) => {
+          const markup = isBody && isHeader ? `#strong[${write(nodes)}]` : write(nodes);
+          const spans = [columnSpan, Math.min(rowSpan, rows.length - y)];
+          return array([column, y, ...spans, align ?? "start", content(markup)].map(String));
+        }),
+      ),
+    );
+  const columns = Array.from({ length: width }, (): Node[][] => []);
+  for (const { cell, column } of all) if (cell.columnSpan === 1) columns[column].push(cell.content);
+  const longest = (candidates: Node[][]): string =>
+    array(
+      candidates
+        .map((nodes) => ({ nodes, length: wordsOf(nodes).length }))
+        .sort((a, b) => b.length - a.length)
+        .slice(0, CANDIDATES)
+        .map(({ nodes }) => content(copy(nodes))),
+    );
+  const samples = columns.map((cells) => {
+    const units = cells.flat().flatMap(unbreakable);
+    const [formulas, others] = [true, false].map((isMath) =>
+      longest(units.filter((unit) => (unit.kind === "math") === isMath).map((unit) => [unit])),
+    );
+    return `(words: ${formulas} + ${others}, cells: ${longest(cells)})`;
+  });
+  return call("tabular", [], { head: cellsOf(head, false), body: cellsOf(body, true), samples: array(samples) });
+}
+
+/** Gives each cell the first columns that no cell from above reaches into. Rows with no cell are dropped. */
+function placed(rows: TableCell[][]): Placed[][] {
+  const takenUntil: number[] = [];
+  return rows
+    .filter((row) => row.length > 0)
+    .map((row, y) => {
+      let next = 0;
+      return row.map((cell) => {
+        while (takenUntil.slice(next, next + cell.columnSpan).some((until) => until > y)) next++;
+        const column = next;
+        for (; next < column + cell.columnSpan; next++) takenUntil[next] = y + cell.rowSpan;
+        return { cell, column };
+      });
+    });
+}
+
+/** The pieces of a node that stay on one line, each in its own style. */
+function unbreakable(node: Node): Node[] {
+  switch (node.kind) {
+    case "text":
+      return wordsIn(node.text, /[!-~]{30,}/g).map((word) => textNode(word));
+    case "inlineCode":
+      return wordsIn(node.code, LONG_NAME).map((word) => codeNode(word));
+    case "styled":
+      return node.content
+        .flatMap(unbreakable)
+        .map((unit) => (unit.kind === "math" ? unit : { ...node, content: [unit] }));
+    case "math":
+    case "value":
+      return [node];
+    case "footnote":
+      return [];
+    default:
+      return childrenOf(node).flatMap(unbreakable);
+  }
+}
+
+/** Scripts that are written without spaces break almost anywhere. */
+function wordsIn(text: string, longWord: RegExp): string[] {
+  return text
+    .replace(longWord, (word) => partsOf(word).join(" "))
+    .split(/[ \t\n\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]+/u);
+}
