@@ -26,9 +26,8 @@ test("what is offered depends on what is being written", async () => {
   expect(await labels("[data](figures/‸)")).toEqual(["data.csv", "my plot.svg"]);
   expect(await labels("![plot](figures/‸)")).toEqual(["my plot.svg"]);
   expect(await labels("```‸")).toEqual(expect.arrayContaining(["dpl", "no_run", "text"]));
-  for (const docs of ["plain ‸", "[done] ‸", "`a[‸", "\\[‸", "```\n/// v[‸\n/// ```", "```\n/// ```‸"])
+  for (const docs of ["plain ‸", "[done] ‸", "`a[‸", "\\[‸", "```text\n/// v[‸\n/// ```", "```\n/// ```‸"])
     expect(await labels(docs), docs).toBeUndefined();
-  expect(await server.at("completion", "K f { v[‸] }")).toBeNull();
 });
 
 test("typing a fence opens no list, so Enter starts a new line", async () => {

@@ -1,11 +1,12 @@
-// Completion in docs: works out from the line so far what is being written.
+// Completion: works out from the line so far what is being written.
 import type { CompletionList, CompletionParams } from "vscode-languageserver";
 import { marksAt } from "../resolve/occurrences";
 import { lineStart } from "../text/lines";
 import { touches } from "../text/span";
+import type { Choices } from "./choices";
+import { codeChoices } from "./code-choices";
 import {
   anchorChoices,
-  type Choices,
   fenceChoices,
   fileChoices,
   footnoteChoices,
@@ -14,9 +15,10 @@ import {
   type Writing,
 } from "./completion-choices";
 import { rangeOf } from "./convert";
+import { exampleChoices } from "./example-choices";
 import type { Session } from "./session";
 
-export const COMPLETION_TRIGGERS = ["[", "(", ":", "@", "#", "`", "/", ",", "^"];
+export const COMPLETION_TRIGGERS = ["[", "(", ":", "@", "#", "`", "/", ",", "^", "."];
 
 const FENCE_LINE = /^[ \t>]*(?:(?:[-+*]|\d+[.)])[ \t]+)*(?:```+|~~~+)(?:[^`]*[\s,])?([\w-]*)$/;
 const CITATION = /(?:^|[\s[;(-])@([\p{L}\p{N}_:.-]*)$/u;
@@ -30,34 +32,48 @@ export function completion(session: Session, params: CompletionParams): Completi
   const doc = file.comments.find(
     (candidate) => touches(candidate, offset) && candidate.textOffset(offset) !== undefined,
   );
-  if (!doc) return null;
-  const inText = doc.textOffset(offset) as number;
-  const line = doc.text.slice(Math.max(lineStart(doc.text, inText), inText - MAX_LOOK_BACK), inText);
-
-  // Most fences stay bare, and a list that opened by itself would take the Enter that follows.
-  if (params.context?.triggerCharacter === "`" && line.endsWith("```")) return null;
-  const choices = choicesFor({ session, doc }, line, offset);
+  const trigger = params.context?.triggerCharacter;
+  // In code, only `::` and a value's `.` open a list by themselves: after any other sign, Enter may be next.
+  const opensCode = trigger === undefined || /(?:::|[^.]\.)$/.test(file.text.slice(Math.max(0, offset - 2), offset));
+  const choices = doc
+    ? choicesFor({ session, doc }, offset, trigger, opensCode)
+    : opensCode && codeChoices(session, { file, offset });
   if (!choices) return null;
   const rest = /^[\p{L}\p{N}_]*/u.exec(file.text.slice(offset, offset + 200))?.[0] ?? "";
-  const range = rangeOf(file, { start: offset - choices.typed.length, end: offset + rest.length });
+  const start = offset - choices.typed.length;
+  const replace = rangeOf(file, { start, end: offset + rest.length });
+  const ranges = choices.keepsRest ? { insert: rangeOf(file, { start, end: offset }), replace } : { range: replace };
   const items = choices.items.map(({ insertText, ...item }, index) => ({
     ...item,
     sortText: String(index).padStart(5, "0"),
-    textEdit: { range, newText: insertText ?? item.label },
+    textEdit: { ...ranges, newText: insertText ?? item.label },
   }));
   return { isIncomplete: choices.isIncomplete ?? false, items };
 }
 
-function choicesFor(writing: Writing, line: string, offset: number): Choices | undefined {
-  const { file } = writing.doc;
-  const verbatim = marksAt(file, offset).find(({ mark }) => mark.kind === "code" || mark.kind === "math");
+function choicesFor(
+  writing: Writing,
+  offset: number,
+  trigger: string | undefined,
+  opensCode: boolean,
+): Choices | undefined {
+  const { session, doc } = writing;
+  const { file } = doc;
+  const inText = doc.textOffset(offset) as number;
+  const line = doc.text.slice(Math.max(lineStart(doc.text, inText), inText - MAX_LOOK_BACK), inText);
+  // Most fences stay bare, and a list that opened by itself would take the Enter that follows.
+  if (trigger === "`" && line.endsWith("```")) return undefined;
+  const verbatim = marksAt(file, offset).find(({ mark }) => ["code", "value", "math"].includes(mark.kind));
   const fence = FENCE_LINE.exec(line);
   const opensFence =
     verbatim &&
     file.lines.lineAt(verbatim.doc.sourceOffset(verbatim.block.start + verbatim.mark.start)) ===
       file.lines.lineAt(offset);
   if (fence && opensFence) return fenceChoices(fence[1]);
-  if (verbatim) return undefined;
+  const mark = verbatim?.mark;
+  if (verbatim && opensCode && (mark?.kind === "value" || (mark?.kind === "code" && mark.info.isDpl)))
+    return exampleChoices(session, { ...verbatim, mark }, offset);
+  if (verbatim || trigger === ".") return undefined;
 
   const link = OPEN_LINK.exec(line);
   const before = link ? line.slice(0, link.index + link[1].length) : line;

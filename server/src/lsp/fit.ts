@@ -60,7 +60,7 @@ export function fitCompletion(client: Client, full: CompletionItem): CompletionI
   if (!client.labelDetails) delete item.labelDetails;
   if (!client.newCompletionKinds && item.kind) item.kind = OLD_COMPLETION_KINDS[item.kind] ?? item.kind;
   if (!client.insertOrReplace && item.textEdit && "replace" in item.textEdit)
-    item.textEdit = { range: item.textEdit.replace, newText: item.textEdit.newText };
+    item.textEdit = { range: item.textEdit.insert, newText: item.textEdit.newText };
   if (!client.snippets && item.insertTextFormat === InsertTextFormat.Snippet) {
     delete item.insertTextFormat;
     if (item.textEdit) item.textEdit = { ...item.textEdit, newText: filledIn(item.textEdit.newText) };

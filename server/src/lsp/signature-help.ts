@@ -10,11 +10,11 @@ import { MACRO, PROCESS } from "../resolve/filters";
 import { resolvePath } from "../resolve/lookup";
 import { occurrenceAt } from "../resolve/occurrences";
 import { type Target, targetsOf } from "../resolve/target";
+import { surroundingsAt } from "../syntax/brackets";
 import { lastAtOrBefore, startOf } from "../text/span";
 import { Describer, signatureOfTarget } from "./describe";
 import type { Session } from "./session";
 
-const TOKEN = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\]|\\.)'|[()[\]{},;]/g;
 const CALLEE = /(\.?)([\p{L}\p{N}_:]+)(!?)\s*$/u;
 const MAX_SIGNATURES = 10;
 
@@ -55,15 +55,7 @@ interface Call {
 function callAround({ text, syntax }: SourceFile, offset: number): Call | undefined {
   const piece = syntax.pieces[lastAtOrBefore(syntax.pieces, offset, startOf)];
   if (!piece) return undefined;
-  const open: { at: number; bracket: string; commas: number }[] = [];
-  for (const { 0: token, index } of text.slice(piece.start, offset).matchAll(TOKEN)) {
-    if (token.startsWith("/") && piece.start + index + token.length === offset && !token.endsWith("*/"))
-      return undefined;
-    const top = open.at(-1);
-    if ("([{".includes(token)) open.push({ at: piece.start + index, bracket: token, commas: 0 });
-    else if (")]}".includes(token) || (token === ";" && top?.bracket === "(")) open.pop();
-    else if (token === "," && top) top.commas++;
-  }
+  const open = surroundingsAt(text, piece.start, offset)?.open ?? [];
   for (const { at, bracket, commas } of open.toReversed()) {
     const before = text.slice(Math.max(0, at - 200), at);
     const callee = bracket === "(" && CALLEE.exec(before);

@@ -7,7 +7,17 @@ import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
 import { resolvePath } from "./lookup";
 import { membersNamed } from "./members";
-import { found, itemTarget, MISSING, type Resolution, type Scope, type Target, targetsOf } from "./target";
+import {
+  found,
+  itemOf,
+  itemTarget,
+  MISSING,
+  pathOf,
+  type Resolution,
+  type Scope,
+  type Target,
+  targetsOf,
+} from "./target";
 import { isOnlyInTests } from "./test-code";
 import type { Workspace } from "./workspace";
 
@@ -63,9 +73,13 @@ function weighed(resolution: Resolution, scope: Scope, name: Name): Resolution {
   if (candidates.length === 0) return resolution;
   if (name.role === "intrinsic") return { kind: "ambiguous", candidates, doubt: "intrinsic" };
   const real = candidates.filter((target) => target.kind !== "item" || !isOnlyInTests(target.item, scope));
-  if (real.length === candidates.length) return resolution;
   if (real.length === 0) return { kind: "ambiguous", candidates, doubt: "test-only" };
-  return real.length === 1 ? found(real[0]) : { kind: "ambiguous", candidates: real };
+  if (resolution.kind === "found") return resolution;
+  // A forge may declare one name in each regime, and a process then means that of its own.
+  const twins = real.every((target) => pathOf(target) === pathOf(real[0])) ? real : [];
+  const inRegime = twins.filter((target) => scope.item?.regime && itemOf(target)?.regime === scope.item.regime);
+  const [only, rival] = inRegime.length === 1 ? inRegime : real;
+  return rival ? { kind: "ambiguous", candidates: real } : found(only);
 }
 
 function firstMatch(workspace: Workspace, scope: Scope, path: string[], role: NameRole): Resolution {
@@ -93,7 +107,7 @@ function resolveMember(workspace: Workspace, file: SourceFile, piece: Piece, nam
 }
 
 /** The item whose members a name's value has. */
-function typeOf(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps: number): Item | undefined {
+export function typeOf(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps = 0): Item | undefined {
   if (steps > MAX_STEPS) return undefined;
   if (name.text === "self") {
     const self = resolvePath(workspace, { file, item: file.itemAround(piece.start + name.start) }, ["Self"], TYPE);

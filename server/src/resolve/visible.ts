@@ -32,7 +32,7 @@ function* unqualified(workspace: Workspace, scope: Scope): Generator<Target> {
   const distance = (file: Scope["file"]): number =>
     file === scope.file ? 0 : workspace.packageOf(file) === home ? 1 : 2;
   for (const file of workspace.files().sort((a, b) => distance(a) - distance(b)))
-    yield* file.items.filter(isReachable).map(itemTarget);
+    if (file === scope.file || workspace.isSeen(file.path)) yield* file.items.filter(isReachable).map(itemTarget);
   for (const builtin of builtins().values()) yield { kind: "builtin", builtin };
 }
 

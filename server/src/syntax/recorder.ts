@@ -4,7 +4,7 @@ import type { SyntaxNode } from "./tree";
 import { type Fragment, type Local, type Name, type NameRole, TOKEN_CLASSES, type TokenClass } from "./types";
 
 export class Recorder {
-  private readonly scopes = new Scopes();
+  protected readonly scopes = new Scopes();
 
   constructor(
     private readonly source: string,

@@ -15,6 +15,11 @@ export class Scopes {
     return this.byName.get(name)?.at(-1);
   }
 
+  /** The latest first, without those that it hides. */
+  inSight(): Local[] {
+    return this.declared.filter((local) => this.find(local.name) === local).reverse();
+  }
+
   /** Returns a mark to hand to `leave`. */
   enter(): number {
     return this.declared.length;

@@ -1,0 +1,62 @@
+// What can be written in the DPL that stands in docs: examples, cells and inline values.
+import { exampleLines } from "../markdown/fence";
+import type { CodeMark, ValueMark } from "../markdown/types";
+import { sourceSpanOf } from "../model/doc";
+import { parseFile } from "../model/file";
+import type { Located } from "../model/types";
+import { scopeOfDoc } from "../resolve/links";
+import { itself } from "../text/lines";
+import { lastAtOrBefore } from "../text/span";
+import type { Choices } from "./choices";
+import { codeChoices } from "./code-choices";
+import type { Session } from "./session";
+
+interface Code {
+  text: string;
+  cursor: number;
+}
+
+export function exampleChoices(
+  session: Session,
+  at: Located<CodeMark | ValueMark>,
+  offset: number,
+): Choices | undefined {
+  const { doc, block, mark } = at;
+  const inBlock = (doc.textOffset(offset) as number) - block.start;
+  const code = mark.kind === "code" ? codeOfBlock(mark, inBlock) : codeOfValue(mark, inBlock);
+  if (!code) return undefined;
+  const before = earlierCells(at);
+  const file = parseFile(`${doc.file.path}.example.ds`, before + code.text);
+  // Like an untitled buffer, the example sees the workspace and is not seen by it.
+  session.workspace.set(file, false);
+  try {
+    return codeChoices(session, { file, offset: before.length + code.cursor, around: scopeOfDoc(doc) });
+  } finally {
+    session.workspace.delete(file.path);
+  }
+}
+
+function codeOfBlock(mark: CodeMark, inBlock: number): Code | undefined {
+  const lines = exampleLines(mark.code);
+  const index = lastAtOrBefore(mark.lineStarts, inBlock, itself);
+  const column = lines[index] ? inBlock - mark.lineStarts[index] - lines[index].dropped : -1;
+  if (column < 0 || column > lines[index].code.length) return undefined;
+  const codes = lines.map(({ code }) => code);
+  return { text: codes.join("\n"), cursor: codes.slice(0, index).reduce((sum, code) => sum + code.length + 1, column) };
+}
+
+function codeOfValue({ expression, end }: ValueMark, inBlock: number): Code | undefined {
+  if (inBlock < expression.start || inBlock >= end) return undefined;
+  const text = `emit ${expression.text.padEnd(inBlock - expression.start).slice(0, inBlock - expression.start)}`;
+  return { text, cursor: text.length };
+}
+
+/** A cell or a value sees the variables of the cells before it. An ordinary example does not. */
+function earlierCells(at: Located): string {
+  const cells = at.doc.file.marks().flatMap((other) => (other.mark.kind === "cell" ? { other, ...other.mark } : []));
+  if (at.mark.kind === "code" && !cells.some(({ code }) => code === at.mark)) return "";
+  return cells
+    .filter(({ other }) => sourceSpanOf(other).end < sourceSpanOf(at).start)
+    .flatMap((cell) => exampleLines(cell.code.code).map(({ code }) => `${code}\n`))
+    .join("");
+}
