@@ -18,6 +18,9 @@ const PLACEHOLDER = "Z";
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "\n}" };
 /** What may be missing from a statement: nothing, or the rest of an `if`, a match arm, a `for` or a bind. */
 const ENDINGS = ["", " { }", " => 0", " in a { }", " -> b"];
+/** A new parameter, field or clause does not parse until it is whole, and recovery would take it for a value. */
+const NEW_PARAMETER = /^[^={]*[(,]\s*Z$/;
+const NEW_MEMBER = /^[^{]*\b(?:shape|struct|contract)\b[^{]*\{(?:[^{]*[,;\n])?[ \t]*Z$/;
 
 /** Undefined when no name can stand at `cursor`. */
 export function probeAt(text: string, { start, open }: Surroundings, cursor: number): Probe | undefined {
@@ -39,8 +42,7 @@ export function probeAt(text: string, { start, open }: Surroundings, cursor: num
     const tree = parseStrictly(source);
     if (tree) return read(source, tree.children);
   }
-  const startsParameter = open.length === 1 && /^[^={]*[(,]\s*Z$/.test(written);
-  if (startsParameter) return undefined;
+  if (open.length === 1 && (NEW_PARAMETER.test(written) || NEW_MEMBER.test(written))) return undefined;
   // There is a mistake further back, so the best ending is the one that adds the fewest of its own.
   const attempts = sources.map((source) => ({ source, ...recover(source) }));
   return attempts
