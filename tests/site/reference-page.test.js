@@ -98,7 +98,10 @@ test("the index sums each file up, and sets the tests apart", () => {
     ...["src/lock.ds lock", ""],
     ...["src/port.ds Port", "The serial port."],
   ]);
-  expect(on("index.html", "//details[summary='2 test files']//dt")).toEqual(["src/port_tests.ds", "tests/smoke.ds"]);
+  expect(on("index.html", "//details[summary='2 test files']//dt")).toEqual([
+    "src/port_tests.ds PortTests",
+    "tests/smoke.ds smoke",
+  ]);
   expect(on("packages/index.html", "//details[summary='2 in tests']//dt/a")).toEqual(["PortTests::sends", "smoke"]);
   expect(folder.read("docs/index.md")).toMatch(/port\.ds.*### Tests.*port_tests\.ds/s);
 });

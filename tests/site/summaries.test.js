@@ -15,6 +15,12 @@ test.each([
     "One. Two. Three. …",
   ],
   ["a sentence that leads to a list", "Gives one of these:\n- a", "Gives one of these:", "Gives one of these:"],
+  [
+    "lines, as sentences",
+    "Locks\\\nFor threads that\\\nwait",
+    "Locks. For threads that wait",
+    "Locks. For threads that wait",
+  ],
   ["the lines before that sentence", "Lock helpers.\\\nIt provides these:\n- a", "Lock helpers.", "Lock helpers."],
 ])("a doc is summed up by %s", (_, text, html, markdown) => {
   const { workspace, file } = project(`${text.replace(/^/gm, "/// ")}\nK f { }`);

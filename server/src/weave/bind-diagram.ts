@@ -74,6 +74,7 @@ export function layOutBinds(workspace: Workspace, binds: Item[]): BindDiagram {
     return process;
   };
   for (const chain of chainsOf(links)) {
+    if (diagram.arrows.length > 0) diagram.height += GAP / 2;
     let from = place(chain[0].source);
     for (const { bind, target, clauses } of chain) {
       const y = diagram.height;

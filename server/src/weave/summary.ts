@@ -23,8 +23,8 @@ export function summaryOf(doc: Doc | undefined): Summary | undefined {
     if (node?.kind === "list") return { nodes: pointsOf(node), block };
     const content = paragraphOf(block)?.content;
     if (!content) continue;
-    if (blocks[index + 1]?.body.nodes[0]?.kind !== "list") return { nodes: content, block };
-    if (!LABEL.test(wordsOf(content))) return { nodes: withoutLeadIn(content), block };
+    if (blocks[index + 1]?.body.nodes[0]?.kind !== "list") return { nodes: onOneLine(content), block };
+    if (!LABEL.test(wordsOf(content))) return { nodes: onOneLine(withoutLeadIn(content)), block };
   }
   return undefined;
 }
@@ -45,4 +45,14 @@ function withoutLeadIn(content: Node[]): Node[] {
   return lastBreak > 0 && wordsOf(content).trimEnd().endsWith(":")
     ? trimmedNodes(content.slice(0, lastBreak))
     : content;
+}
+
+/** A plain comment keeps its lines, and often has no full stops between them. */
+function onOneLine(content: Node[]): Node[] {
+  if (!content.some(({ kind }) => kind === "lineBreak")) return content;
+  return content.map((node, index) => {
+    if (node.kind !== "lineBreak") return node;
+    const [before, after] = [index - 1, index + 1].map((at) => wordsOf(content[at] ? [content[at]] : []));
+    return textNode(/[\p{L}\p{N})]$/u.test(before) && /^\p{Lu}/u.test(after) ? ". " : " ");
+  });
 }

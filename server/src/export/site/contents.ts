@@ -28,14 +28,16 @@ export const KIND_TITLES: Partial<Record<ItemKind, string>> = {
 };
 
 /** Past these, a list helps nobody, and search serves better. */
-const MAX_ITEMS_OF_A_FILE = 8;
+const MAX_ITEMS_OF_A_FILE = 3;
 const MAX_ITEMS_OF_A_KIND = 2000;
 
 const isListed = (item: Item): boolean => !item.hidden && item.kind in KIND_TITLES && isReachable(item);
 
-/** The first items at the top of a file, and how many more there are. */
+/** The first items at the top of a file, constants aside, and how many more there are. */
 export function highlightsOf(file: SourceFile): { items: Item[]; more: number } {
-  const top = file.isPaper ? [] : file.items.filter((item) => !scopeOf(item) && isListed(item));
+  const top = file.isPaper
+    ? []
+    : file.items.filter((item) => !scopeOf(item) && item.kind !== "const" && isListed(item));
   return { items: top.slice(0, MAX_ITEMS_OF_A_FILE), more: Math.max(0, top.length - MAX_ITEMS_OF_A_FILE) };
 }
 

@@ -52,7 +52,7 @@ export class Layout {
     // Where GitHub looks for one.
     this.readme = ["", "/docs", "/.github"].map((folder) => this.readmes.get(root + folder)).find(Boolean);
     this.top = workspace.host.packageOf(`${root}/_`);
-    this.title = this.top.name || "Documentation";
+    this.title = this.top.name || (this.readme?.title !== this.readme?.name && this.readme?.title) || "Documentation";
 
     const groups = [...groupBy(files, (file) => workspace.packageOf(file))].sort(
       ([a], [b]) => compareText(a.name, b.name) || compareText(a.root, b.root),

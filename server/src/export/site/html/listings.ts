@@ -22,7 +22,6 @@ import { guideHtml } from "./guide";
 import { foldedHtml, type Row, Rows, rowsHtml } from "./rows";
 import { GUIDES_ID, linksSection, type Sidebar } from "./sidebar";
 
-const PAPER_BADGE = ' <span class="badge">paper</span>';
 const REFERENCE_ID = "dustdoc.reference";
 /** Past these, a package's binds are drawn only on their files' pages, and its constants start folded. */
 const MAX_BINDS_DRAWN = 12;
@@ -35,7 +34,7 @@ export function indexPage(site: Site, sidebar: Sidebar): Page {
   const sections = packages.map((home) => {
     const isTop = home.package === top;
     const heading = `<h2><a href="${home.page}">${escapeHtml(home.title)}</a>${versionHtml(home.package)}</h2>\n`;
-    return `<section>\n${heading}${isTop ? "" : descriptionHtml(home.package)}${filesHtml(rows, home, true)}</section>\n`;
+    return `<section>\n${heading}${isTop ? "" : descriptionHtml(home.package)}${filesHtml(rows, home)}</section>\n`;
   });
   const reference = `<div id="${REFERENCE_ID}" class="generated">\n${sections.join("") || "<p>There are no DPL sources here.</p>\n"}${guidesHtml(rows)}</div>\n`;
   const jumps = [
@@ -75,7 +74,7 @@ export function packagePage(site: Site, sidebar: Sidebar, home: PackagePages): P
     page,
     title,
     kind: "listing",
-    body: `${opening}<div class="generated">\n<h2 id="files">Files</h2>\n${filesHtml(rows, home, false)}${sections.join("")}</div>\n`,
+    body: `${opening}<div class="generated">\n<h2 id="files">Files</h2>\n${filesHtml(rows, home)}${sections.join("")}</div>\n`,
     sidebar:
       linksSection(page, "On this page", outline) +
       sidebar.files(page, home) +
@@ -111,25 +110,18 @@ const versionHtml = ({ version }: Package): string =>
 const descriptionHtml = ({ description }: Package): string =>
   description ? `<p>${escapeHtml(description)}</p>\n` : "";
 
-function filesHtml(rows: Rows, home: PackagePages, showsItems: boolean): string {
-  const { layout } = rows.site;
-  const { api, tests } = filesOf(layout, home);
-  const fileRow = (file: SourceFile): Row =>
-    file.isPaper ? rows.row(file, undefined, PAPER_BADGE) : rows.row(file, layout.nameInPackage(file));
-  const listed = api.flatMap((file) => (showsItems ? withHighlights(rows, file, fileRow(file)) : fileRow(file)));
-  return rowsHtml(listed) + foldedHtml(plural(tests.length, "test file"), rowsHtml(tests.map(fileRow)));
+function filesHtml(rows: Rows, home: PackagePages): string {
+  const { api, tests } = filesOf(rows.site.layout, home);
+  const [listed, tested] = [api, tests].map((files) => rowsHtml(files.map((file) => fileRow(rows, file))));
+  return listed + foldedHtml(plural(tests.length, "test file"), tested);
 }
 
-/** A file that is one item has that item beside it, and any other has its first items below it. */
-function withHighlights(rows: Rows, file: SourceFile, row: Row): Row[] {
+function fileRow(rows: Rows, file: SourceFile): Row {
+  if (file.isPaper) return rows.row(file, undefined, ' <span class="badge">paper</span>');
+  const { term, summary } = rows.row(file, rows.site.layout.nameInPackage(file));
   const { items, more } = highlightsOf(file);
-  if (items.length === 1) return [{ ...row, term: `${row.term} ${rows.link(items[0])}` }];
-  const nested = items.map((item) => {
-    const { term, summary } = rows.row(item, undefined, regimeBadge(item));
-    return { term: `<span class="kind">${item.kind}</span> ${term}`, summary };
-  });
-  if (more > 0) nested.push({ term: rows.link(file, `and ${plural(more, "more item")}`), summary: "" });
-  return [row, ...nested.map((line) => ({ ...line, className: "nested" }))];
+  const links = items.map((item) => rows.link(item)).join(" ") + (more > 0 ? ` +${withCommas(more)}` : "");
+  return { term: term + (links && ` <span class="highlights">${links}</span>`), summary };
 }
 
 function kindHtml(rows: Rows, { kind, count, items, inTests }: KindList): string {

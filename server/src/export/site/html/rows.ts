@@ -12,7 +12,6 @@ import type { Site } from "../types";
 export interface Row {
   term: string;
   summary: string;
-  className?: string;
 }
 
 /** Writes for one page. */
@@ -46,8 +45,7 @@ export class Rows {
 /** A list without a single summary is only names, which flow into columns. */
 export function rowsHtml(rows: Row[]): string {
   let html = "";
-  for (const { term, summary, className } of rows)
-    html += `<div${className ? ` class="${className}"` : ""}><dt>${term}</dt><dd>${summary}</dd></div>\n`;
+  for (const { term, summary } of rows) html += `<div><dt>${term}</dt><dd>${summary}</dd></div>\n`;
   return html && `<dl class="summaries${rows.some(({ summary }) => summary) ? "" : " names"}">\n${html}</dl>\n`;
 }
 
