@@ -1,4 +1,4 @@
-// Pushes the diagnostics of open buffers.
+// Pushes the diagnostics of open buffers at once, and those of closed files in the background.
 import {
   DiagnosticSeverity,
   type Diagnostic as LspDiagnostic,
@@ -7,7 +7,8 @@ import {
 import { lint } from "../lint/lint";
 import type { Code, Diagnostic, Severity } from "../lint/types";
 import type { SourceFile } from "../model/file";
-import { rangeOf } from "./convert";
+import { ClosedFiles } from "./closed-files";
+import { rangeOf, uriOfPath } from "./convert";
 import type { Session } from "./session";
 
 /** These can be wrong until every file has been read. */
@@ -36,6 +37,7 @@ export class DiagnosticsPublisher {
   private readonly edited = new Set<string>();
   private readonly affected = new Set<string>();
   private readonly published = new Map<string, string>();
+  private readonly closedFiles: ClosedFiles;
   private quietTurns = 0;
   private isScheduled = false;
 
@@ -43,10 +45,17 @@ export class DiagnosticsPublisher {
     private readonly session: Session,
     private readonly send: (params: PublishDiagnosticsParams) => void,
     private readonly onError: (error: unknown) => void,
-  ) {}
+  ) {
+    this.closedFiles = new ClosedFiles(session, {
+      check: (file) => this.publishClosed(file),
+      clear: (path) => this.clear(uriOfPath(path)),
+      onError,
+    });
+  }
 
   /** There is no timer. The check runs as soon as no more edits are waiting to be read. */
   schedule(editedPath?: string): void {
+    this.closedFiles.schedule(editedPath);
     if (editedPath !== undefined) this.edited.add(editedPath);
     for (const path of this.session.buffers.keys()) this.affected.add(path);
     this.quietTurns = 0;
@@ -55,9 +64,22 @@ export class DiagnosticsPublisher {
     setImmediate(this.turn);
   }
 
-  clear(uri: string): void {
-    this.published.delete(uri);
-    this.send({ uri, diagnostics: [] });
+  /** `uri` is the editor's spelling, which the file will no longer be known by. */
+  closed(path: string, uri: string): void {
+    if (uri !== this.session.uriOf(path)) this.clear(uri);
+    this.closedFiles.adopt(path);
+  }
+
+  private clear(uri: string): void {
+    if (this.published.delete(uri)) this.send({ uri, diagnostics: [] });
+  }
+
+  private publishClosed(file: SourceFile): boolean {
+    const uri = this.session.uriOf(file.path);
+    const diagnostics = diagnosticsOf(this.session, file).map((diagnostic) => toLspDiagnostic(file, diagnostic));
+    if (diagnostics.length === 0) this.clear(uri);
+    else this.sendIfNew({ uri, diagnostics });
+    return diagnostics.length > 0;
   }
 
   private readonly turn = (): void => {
@@ -91,9 +113,15 @@ export class DiagnosticsPublisher {
       : diagnosticsOf(session, file).map((diagnostic) => toLspDiagnostic(file, diagnostic));
     // An empty list would say "no problems" before we can know.
     if (session.indexer.isBusy && diagnostics.length === 0 && !this.published.has(uri)) return;
-    const summary = `${version} ${JSON.stringify(diagnostics)}`;
-    if (this.published.get(uri) === summary) return;
-    this.published.set(uri, summary);
-    this.send({ uri, version, diagnostics });
+    // While it was closed, its problems may have been published under our own spelling.
+    if (uri !== uriOfPath(path)) this.clear(uriOfPath(path));
+    this.sendIfNew({ uri, version, diagnostics });
+  }
+
+  private sendIfNew(params: PublishDiagnosticsParams): void {
+    const summary = JSON.stringify(params);
+    if (this.published.get(params.uri) === summary) return;
+    this.published.set(params.uri, summary);
+    this.send(params);
   }
 }

@@ -42,7 +42,7 @@ export function serve(connection: Connection): void {
         connection.sendNotification(PREVIEWS_STALE_NOTIFICATION).catch(ignore);
       });
     },
-    closed: (uri) => publisher.clear(uri),
+    closed: (path, uri) => publisher.closed(path, uri),
     indexing(progress) {
       if (progress) {
         const { done, total } = progress;

@@ -25,7 +25,7 @@ import { Indexer } from "./indexer";
 export interface SessionEvents {
   /** `path` is set when it was that buffer that changed. */
   changed(path?: string): void;
-  closed(uri: string): void;
+  closed(path: string, uri: string): void;
   indexing(progress: { done: number; total: number } | undefined): void;
   log(message: string): void;
   /** Shown to the user. */
@@ -91,10 +91,11 @@ export class Session {
 
   close(uri: string): void {
     const path = pathOfUri(uri);
-    this.events.closed(this.uriOf(path));
+    const spelling = this.uriOf(path);
     this.buffers.delete(path);
     this.stale.delete(path);
     this.load(path);
+    this.events.closed(path, spelling);
     this.events.changed();
   }
 
