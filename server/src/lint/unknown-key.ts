@@ -13,13 +13,15 @@ export function unknownKeys({ workspace, file, marks, report }: LintContext): vo
   const outline = outlineOf(file, undefined);
   let advised = 0;
 
-  const complain = (key: string, span: Span): void => {
+  const complain = (key: string, span: Span, isLabel: boolean): void => {
+    const at = file.text[span.start] === "@" ? "@" : "";
     const { entries, isNamed } = bibliographyOf(workspace, file);
     const entry = entries.get(key);
     const broken = entry?.read().problems.find(({ code }) => code === "broken");
-    const isReference = CROSS_REFERENCE.test(key);
+    const isReference = isLabel || CROSS_REFERENCE.test(key);
     const labels = (): string[] => [...outline.anchors.values()].flatMap((anchor) => anchor.label?.text ?? []);
-    const meant = advised++ < 100 && !entry ? closestTo(key, isReference ? labels() : entries.keys()) : undefined;
+    const meant =
+      advised++ < 100 && (isLabel || !entry) ? closestTo(key, isReference ? labels() : entries.keys()) : undefined;
     let message = `\`${key}\` is not in the bibliography.`;
     let advice = "Add it there, or write `\\@` for a plain @.";
     if (isReference)
@@ -31,12 +33,12 @@ export function unknownKeys({ workspace, file, marks, report }: LintContext): vo
       ];
     else if (!isNamed)
       advice = "Name one in the front matter (`bibliography: references.bib`), or write `\\@` for a plain @.";
-    const fixes = meant ? [replaceWith(span, `@${meant}`)] : [];
-    if (!isReference) fixes.push(replaceWith({ start: span.start, end: span.start }, "\\", "Escape the @"));
+    const fixes = meant ? [replaceWith(span, at + meant)] : [];
+    if (!isReference && at) fixes.push(replaceWith({ start: span.start, end: span.start }, "\\", "Escape the @"));
     report(
       isReference ? "unknown-reference" : "unknown-citation",
       span,
-      `${message} ${meant ? `Did you mean \`@${meant}\`?` : advice}`,
+      `${message} ${meant ? `Did you mean \`${at}${meant}\`?` : advice}`,
       fixes,
     );
   };
@@ -52,7 +54,8 @@ export function unknownKeys({ workspace, file, marks, report }: LintContext): vo
       );
     }
     if (mark.kind !== "citation") continue;
+    const isLabel = mark.refersBy !== undefined;
     for (const { key } of mark.entries)
-      if (!resolveKey(workspace, file, key.text)) complain(key.text, sourceSpanOf(at, key));
+      if (!resolveKey(workspace, file, key.text, isLabel)) complain(key.text, sourceSpanOf(at, key), isLabel);
   }
 }

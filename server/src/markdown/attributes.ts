@@ -8,8 +8,8 @@ export interface Attributes {
   values: Map<string, string>;
 }
 
-const ATTRIBUTE = String.raw`#[\p{L}\p{N}_][\p{L}\p{N}_:.-]*|\.[\w-]+|-|[\w-]+=(?:"[^"\n]*"|'[^'\n]*'|[^\s"'{}]+)`;
-const LIST = String.raw`\{ *(?:${ATTRIBUTE})(?: +(?:${ATTRIBUTE}))* *\}`;
+const ATTRIBUTE = String.raw`#[\p{L}\p{N}_][\p{L}\p{N}_:.+-]*|\.[\w-]+|-|[\w-]+=(?:"[^"\n]*"|'[^'\n]*'|[^\s"'{}]+)`;
+const LIST = String.raw`\{\s*(?:${ATTRIBUTE})(?:,?\s+(?:${ATTRIBUTE}))*\s*\}`;
 const AT_POSITION = lazyPattern(LIST, "uy");
 const AT_END = lazyPattern(`${LIST}$`, "u");
 const EACH = lazyPattern(ATTRIBUTE, "gu");
@@ -36,7 +36,7 @@ export function parseAttributes(list: string | undefined, offset: number): Attri
     else if (text === "-") attributes.classes.push("unnumbered");
     else {
       const equals = text.indexOf("=");
-      attributes.values.set(text.slice(0, equals), text.slice(equals + 1).replace(/^(["'])(.*)\1$/, "$2"));
+      attributes.values.set(text.slice(0, equals), text.slice(equals + 1).replace(/^(["'])(.*)\1$|,$/, "$2"));
     }
   }
   return attributes;
@@ -48,4 +48,10 @@ export function imageSize(written: string | undefined): string | undefined {
     /^(\d*\.?\d+)? ?(%|px|em|in|cm|mm|pt|\\(?:text|line|column)width)?$/.exec(written ?? "") ?? [];
   if (unit?.startsWith("\\")) return `${Math.round(Number(number ?? 1) * 100)}%`;
   return number && Number(number) + (unit ?? "px");
+}
+
+/** Those of an element's attributes that a web page may have. */
+export function plainAttributes({ values }: Attributes): Record<string, string> | undefined {
+  const kept = [...values].filter(([name]) => name === "lang" || name === "dir" || name === "title");
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }

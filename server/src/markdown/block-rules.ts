@@ -12,6 +12,8 @@ export interface BlockPlace {
   target?: { start: number; end: number };
   /** In a table cell, the offsets in its content before which a backslash was dropped from `\|`. */
   escapes?: number[];
+  /** In a table row, the cells past the last column. */
+  surplus?: { start: number; end: number };
 }
 
 export const blockPlaceOf = (token: Token): BlockPlace | undefined =>
@@ -68,11 +70,16 @@ function placeDefinition(state: StateBlock, first: number, line: number): void {
 function placeCells(state: StateBlock, first: number): void {
   let cells: BlockPlace[] = [];
   let column = 0;
+  let row: Token | undefined;
   for (let index = first; index < state.tokens.length; index++) {
     const token = state.tokens[index];
     if (token.type === "tr_open" && token.map) {
       cells = cellsOf(state.src, textStart(state, token.map[0]), state.eMarks[token.map[0]]);
       column = 0;
+      row = token;
+    } else if (token.type === "tr_close" && row?.map && column < cells.length) {
+      const surplus = { start: cells[column].start, end: state.eMarks[row.map[0]] };
+      if (/[^\s|]/.test(state.src.slice(surplus.start, surplus.end))) row.meta = { start: cells[0].start, surplus };
     } else if (token.type === "inline") token.meta = { ...cells[Math.min(column++, cells.length - 1)] };
   }
 }

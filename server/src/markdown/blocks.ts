@@ -7,9 +7,16 @@ import { addCode } from "./code";
 import type { BlockContext } from "./context";
 import { classifyDestination } from "./destination";
 import { dialect } from "./dialect";
-import { addFigure, labelledText } from "./floats";
+import { labelledText, takeLabel } from "./floats";
+import { altText } from "./images";
 import { asBlocks, isBlank, isBlock, wordsOf } from "./nodes";
-import type { Alignment, CalloutMark, FootnoteMark, ListItem, Node, Table, TableCell } from "./types";
+import { addDefinitionList, addLineBlock } from "./pandoc/definitions";
+import { addDiv } from "./pandoc/divs";
+import { addGridTable } from "./pandoc/grid-tables";
+import { addFancyList } from "./pandoc/lists";
+import { addSimpleTable } from "./pandoc/simple-tables";
+import { addPipeTable } from "./pipe-table";
+import type { CalloutMark, FootnoteMark, ListItem } from "./types";
 
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
 
@@ -21,10 +28,16 @@ const BUILDERS: Record<string, (context: BlockContext, token: Token) => void> = 
   blockquote_open: addQuote,
   bullet_list_open: addList,
   ordered_list_open: addList,
-  table_open: (context, token) => context.builder.add(pipeTable(context, token)),
+  table_open: addPipeTable,
   hr: (context, token) => context.builder.add({ kind: "rule", ...context.spanOf(token) }),
   reference_definition: addDefinition,
   footnote_reference_open: addFootnote,
+  fenced_div: addDiv,
+  fancy_list: addFancyList,
+  definition_list: addDefinitionList,
+  line_block: addLineBlock,
+  simple_table: addSimpleTable,
+  grid_table: addGridTable,
 };
 
 /** `token` has been taken, and this takes the rest of its block. */
@@ -37,8 +50,13 @@ function addParagraph(context: BlockContext, open: Token, from = 0): void {
   const inline = context.take();
   context.take();
   const source = context.parseInline(inline, from > 0 ? { start: from, end: inline.content.length } : undefined);
-  if (context.env.isPaper && addFigure(context, source)) return;
-  const content = context.inline(source.tokens, source);
+  const content = context.inline(source, true);
+  if (context.env.isPaper && content.length > 1) {
+    const [first] = content;
+    if (first.kind === "float") first.label ??= takeLabel(builder, content);
+    // GitHub draws a displayed formula only when it is a paragraph of its own.
+    if (content.some((node) => node.kind === "math" && node.display)) builder.isPortable = false;
+  }
   if (!builder.isPortable && (content.some(isBlock) || content.every(isBlank)))
     for (const block of asBlocks(content)) builder.add(block);
   else if (open.hidden) for (const node of content) builder.add(node);
@@ -53,7 +71,7 @@ function addHeading(context: BlockContext, open: Token): void {
   const inline = context.take();
   context.take();
   const place = builder.marks.length;
-  const { content, span, attributes } = labelledText(context, inline, 0);
+  const { content, span, attributes, tokens } = labelledText(context, inline, 0);
   const { start, end } = context.spanOf(open);
   const heading = {
     kind: "heading",
@@ -61,6 +79,7 @@ function addHeading(context: BlockContext, open: Token): void {
     end,
     level: Number(open.tag[1]),
     text: squeezed(wordsOf(content.filter((node) => node.kind !== "footnote"))),
+    idText: tokens.some(({ type }) => type === "tex") ? undefined : altText(tokens),
     textSpan: span,
     content,
     label: attributes.label,
@@ -105,24 +124,6 @@ function addList(context: BlockContext, open: Token): void {
     open.tag === "ul" ? undefined : ({ first, style: "1", delimiter: open.markup as "." | ")" } as const);
   const { start, end } = context.spanOf(open);
   context.builder.add({ kind: "list", start, end, numbering, items: items.slice() });
-}
-
-function pipeTable(context: BlockContext, open: Token): Table {
-  const table: Table = { kind: "table", ...context.spanOf(open), head: [], body: [] };
-  let row: TableCell[] = [];
-  for (let token = context.take(); token.type !== "table_close"; token = context.take()) {
-    if (token.type === "tr_close") {
-      (table.head.length === 0 ? table.head : table.body).push(row);
-      row = [];
-    } else if (token.type === "th_open" || token.type === "td_open") {
-      const source = context.parseInline(context.take());
-      const { start, end } = locateSpan(source.locate, { start: 0, end: source.text.length });
-      const content: Node[] = context.inline(source.tokens, source);
-      const align = String(token.attrGet("style") ?? "").split(":")[1] as Alignment | undefined;
-      row.push({ start, end, content, isHeader: token.tag === "th", align, columnSpan: 1, rowSpan: 1 });
-    }
-  }
-  return table;
 }
 
 function addDefinition(context: BlockContext, token: Token): void {

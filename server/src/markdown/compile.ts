@@ -6,9 +6,10 @@ import { blockPlaceOf } from "./block-rules";
 import { addBlock } from "./blocks";
 import { Builder, type Locator } from "./builder";
 import type { BlockContext, InlineSource } from "./context";
-import { dialect, tokenizeBlocks } from "./dialect";
+import { addAsTyped, isTooDeep } from "./depth";
+import { tokenizeBlocks } from "./dialect";
 import { type DialectEnv, envOf } from "./env";
-import { addCaptioned } from "./floats";
+import { addCaptioned, convertLastDiv, figuresAmong } from "./floats";
 import { type Group, groupTokens } from "./groups";
 import { addInline, isPlainText, plainTextToken } from "./inline";
 import { RawHtml } from "./raw-html";
@@ -18,7 +19,13 @@ const NO_MARKS: readonly Mark[] = [];
 
 export function compileGroup(group: Group, state: StateBlock, { start, end }: Span): BlockBody {
   const builder = new Builder();
-  new Compiler(builder, state, group.tokens, (offset) => Math.min(offset, end) - start).compile(group);
+  const toBlock: Locator = (offset) => Math.min(offset, end) - start;
+  if (isTooDeep(group.tokens, 0)) addAsTyped(builder, state.src.slice(start, end), itself);
+  else new Compiler(builder, state, group.tokens, toBlock).compile(group);
+  return bodyOf(builder);
+}
+
+export function bodyOf(builder: Builder): BlockBody {
   const { nodes, marks, isPortable } = builder;
   // What is built from the inside out, such as an HTML element, lists its marks late.
   if (!isPortable) marks.sort((a, b) => a.start - b.start);
@@ -68,10 +75,17 @@ class Compiler implements BlockContext {
   private addUntilClosed(): void {
     for (let token = this.peek(); token && token.nesting !== -1; token = this.peek()) {
       this.env.opensListItem = this.tokens[this.index++ - 1]?.type === "list_item_open";
-      if (token.type === "html_block") this.rawHtml.read(token.content, this.locator(token), this.depth);
+      if (token.type === "html_block") this.addHtml(token);
       else addBlock(this, token);
     }
     this.rawHtml.closeFrom(this.depth);
+  }
+
+  private addHtml(token: Token): void {
+    const { builder, env } = this;
+    const parse = env.isPaper ? (text: Span): Node[] => this.inline(this.parseInline(token, text)) : undefined;
+    this.rawHtml.read(token.content, this.locator(token), this.depth, parse);
+    if (env.isPaper) convertLastDiv(builder);
   }
 
   parseInline(token: Token, span?: Span): InlineSource {
@@ -81,7 +95,7 @@ class Compiler implements BlockContext {
     const locate: Locator = span ? (offset) => whole(offset + span.start) : whole;
     if (isPlainText(text, env.isPaper)) return { tokens: [plainTextToken(this.state, text)], text, locate };
 
-    const { md } = dialect();
+    const { md } = this.state;
     const tokens: Token[] = [];
     md.inline.parse(text, md, env, tokens);
     if (env.isPaper && /['"]/.test(text)) {
@@ -93,18 +107,22 @@ class Compiler implements BlockContext {
     return { tokens, text, locate };
   }
 
-  inline(tokens: Token[], within: InlineSource, from = 0): Node[] {
+  inline({ tokens, text, locate }: InlineSource, mayHoldFigures = false): Node[] {
     const { builder, rawHtml, env } = this;
+    const figures = mayHoldFigures && env.isPaper ? figuresAmong(tokens, env.imagesAreFigures) : "none";
     builder.enter();
-    addInline(tokens, from, { builder, rawHtml, env, source: within.text, locate: within.locate }, this.depth + 1);
+    addInline(tokens, 0, { builder, rawHtml, env, source: text, locate, figures }, this.depth + 1);
     return builder.leave();
   }
 
   nested(text: string, locate: Locator): Node[] {
-    const state = tokenizeBlocks(text, { ...this.env, outerLevels: this.env.outerLevels + this.depth + 1 });
+    const outerLevels = this.env.outerLevels + this.depth + 1;
+    const state = tokenizeBlocks(this.state.md, text, { ...this.env, outerLevels });
     return this.builder.collect(() => {
-      for (const group of groupTokens(state.tokens, this.env.isPaper))
-        new Compiler(this.builder, state, group.tokens, locate).compile(group);
+      if (isTooDeep(state.tokens, outerLevels)) addAsTyped(this.builder, text, locate);
+      else
+        for (const group of groupTokens(state.tokens, this.env.isPaper))
+          new Compiler(this.builder, state, group.tokens, locate).compile(group);
     });
   }
 

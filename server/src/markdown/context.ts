@@ -3,6 +3,7 @@ import type { Token } from "markdown-it";
 import type { Span } from "../text/span";
 import type { Builder, Locator } from "./builder";
 import type { DialectEnv } from "./env";
+import type { RawHtml } from "./raw-html";
 import type { Node } from "./types";
 
 export interface BlockContext {
@@ -17,7 +18,7 @@ export interface BlockContext {
   content(): Node[];
   /** Parses a token's content, or the part of it that `span` gives. */
   parseInline(token: Token, span?: Span): InlineSource;
-  inline(tokens: Token[], within: InlineSource, from?: number): Node[];
+  inline(source: InlineSource, mayHoldFigures?: boolean): Node[];
   /** Parses text that was cut out of the block, such as a cell of a grid table. */
   nested(text: string, locate: Locator): Node[];
   /** Maps offsets in a token's content. */
@@ -32,4 +33,15 @@ export interface InlineSource {
   /** The text that the tokens' places refer to. */
   text: string;
   locate: Locator;
+}
+
+export interface InlineContext {
+  builder: Builder;
+  rawHtml: RawHtml;
+  env: DialectEnv;
+  /** The paragraph's text, which the tokens' places refer to. */
+  source: string;
+  locate: Locator;
+  /** Which of its images are figures. */
+  figures: "captioned" | "labelled" | "none";
 }

@@ -1,6 +1,7 @@
 // What our markdown-it rules share while they parse, and what they leave on their tokens.
 import type { Env, Ruler, StateInline, Token } from "markdown-it";
 import type { Span, Word } from "../text/span";
+import type { KnownMacros } from "./types";
 
 export interface DialectEnv extends Env {
   isPaper: boolean;
@@ -10,6 +11,10 @@ export interface DialectEnv extends Env {
   shift: number;
   /** How deep in its block the text stands, when it is parsed apart from that block. */
   outerLevels: number;
+  macros: KnownMacros;
+  /** Set in an item of one of Pandoc's lists, and in a div that is a figure. */
+  isInItem: boolean;
+  imagesAreFigures: boolean;
 }
 
 export const envOf = (state: { env: Env }): DialectEnv => state.env as DialectEnv;

@@ -16,6 +16,8 @@ export interface WrittenFormula extends Span {
 
 const NO_EQUATIONS: readonly EquationMark[] = [];
 export const VALUE_IN_TEX = /`\{dpl\}\s+([^`]*[^`\s])\s*`/g;
+export const FOREIGN_VALUE_IN_TEX = /`(?:r|\{(?:r|python|julia|ojs)\}) ([^`]+)`/g;
+export const ONLY_DPL_RUNS = "Only DPL is evaluated, so this shows as code. Write the value, or a `{dpl}` expression.";
 
 /** Outside papers, a label is only a place to link to. */
 export function addFormula(builder: Builder, written: WrittenFormula, numbersLabels: boolean): void {
@@ -26,6 +28,8 @@ export function addFormula(builder: Builder, written: WrittenFormula, numbersLab
   builder.mark<MathMark>({ kind: "math", start, end, tex, texSpan, display, equations });
   for (const equation of equations) builder.marks.push(equation);
   if (!tex.includes("`")) return;
+  for (const { 0: text, index } of tex.matchAll(FOREIGN_VALUE_IN_TEX))
+    builder.problem("unsupported", locateSpan(locate, { start: index, end: index + text.length }), ONLY_DPL_RUNS);
   for (const { 0: text, 1: expression, index } of tex.matchAll(VALUE_IN_TEX))
     builder.marks.push(valueMark(text, expression, (offset) => locate(index + offset)));
 }

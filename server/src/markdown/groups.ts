@@ -12,6 +12,8 @@ export interface Group {
   endLine: number;
 }
 
+const CAPTIONED = { lst: ["fence"], tbl: ["table_open", "simple_table", "grid_table"] };
+
 export function groupTokens(tokens: Token[], isPaper: boolean): Group[] {
   const groups: Group[] = [];
   let depth = 0;
@@ -64,9 +66,9 @@ function attachCaptions(groups: Group[]): Group[] {
       result.push(group);
       continue;
     }
-    const type = prefix[1] === "Listing" || trailingAttributes(inline.content)?.includes("#lst-") ? "lst" : "tbl";
+    const type = prefix[1] === "Listing" || /#lst[-:]/.test(trailingAttributes(inline.content) ?? "") ? "lst" : "tbl";
     const accepts = (other: Group | undefined): other is Group =>
-      !other?.caption && other?.tokens[0].type === (type === "lst" ? "fence" : "table_open");
+      other !== undefined && !other.caption && CAPTIONED[type].includes(other.tokens[0].type);
     const before = result.at(-1);
     const after = groups[index + 1];
     const caption = { type, inline } as const;

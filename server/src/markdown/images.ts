@@ -28,7 +28,8 @@ export function attributesOfToken(token: Token, source: string, locate: Locator)
   return parseAttributes(span && source.slice(span.start, span.end), span ? locate(span.start) : 0);
 }
 
-function altText(tokens: Token[]): string {
+/** The words of some tokens, as they were typed. */
+export function altText(tokens: Token[]): string {
   const textOf = (token: Token): string => {
     if (token.type === "image") return altText(token.children ?? []);
     if (token.type.endsWith("break")) return " ";

@@ -2,28 +2,24 @@
 import type { StateBlock, Token } from "markdown-it";
 import { skipBlanks } from "../text/lines";
 import type { Span } from "../text/span";
-import { type Builder, type Locator, locateSpan } from "./builder";
-import { type DialectEnv, placeOf } from "./env";
-import { addFormula, valueMark } from "./formulas";
+import { squeezed } from "../text/strings";
+import { locateSpan } from "./builder";
+import type { InlineContext } from "./context";
+import { placeOf } from "./env";
+import { addFloat, isTexLabel, takeLabel } from "./floats";
+import { addFormula, ONLY_DPL_RUNS, valueMark } from "./formulas";
 import { attributesOfToken, imageMark } from "./images";
 import { linkMark } from "./links";
-import { textNode } from "./nodes";
-import type { RawHtml } from "./raw-html";
+import { textNode, wordsOf } from "./nodes";
+import { PAPER_INLINES } from "./pandoc/inlines";
+import { addRaw } from "./pandoc/raw";
 import type { CitationMark, FootnoteMark, Node, Style, Styled } from "./types";
 import { withDashes } from "./typography";
-
-export interface InlineContext {
-  builder: Builder;
-  rawHtml: RawHtml;
-  env: DialectEnv;
-  /** The paragraph's text, which the tokens' places refer to. */
-  source: string;
-  locate: Locator;
-}
 
 const STYLES: Record<string, Style> = { em_open: "emphasis", strong_open: "strong", s_open: "strike" };
 const SYNTAX = /[\\`*_~[<&$]|:\/\/|[ \t]\n|\n[ \t]/;
 const PAPER_SYNTAX = /['"@^{]/;
+const FOREIGN_VALUE = /^(?:\{(?:r|python|julia|ojs)\} |r [A-Za-z.][\w.]*(?:[($[]|$))/;
 const VALUE = /^\{dpl\}\s+(\S.*?)\s*$/s;
 
 /** Most paragraphs hold no syntax at all, and need no parser. */
@@ -45,6 +41,7 @@ export function addInline(tokens: Token[], from: number, context: InlineContext,
 /** markdown-it gives no positions for text and emphasis, so this keeps a cursor in the source beside the tokens. */
 class InlineCompiler {
   private index = 0;
+  private depth: number;
   private text = "";
   private textStart = 0;
 
@@ -52,8 +49,10 @@ class InlineCompiler {
     private readonly tokens: Token[],
     private cursor: number,
     private readonly context: InlineContext,
-    private depth: number,
-  ) {}
+    private readonly outerDepth: number,
+  ) {
+    this.depth = outerDepth;
+  }
 
   addUntilClosed(): void {
     const { tokens, context } = this;
@@ -136,15 +135,19 @@ class InlineCompiler {
     }
   }
 
-  private addCode({ content, markup }: Token): void {
-    const { builder, source, locate } = this.context;
+  private addCode({ content, markup, info: format }: Token): void {
+    const { builder, env, source, locate } = this.context;
     const from = this.cursor;
     const isPadded = !source.startsWith(markup, from + markup.length + content.length) || content.endsWith("`");
     this.cursor += 2 * markup.length + content.length + (isPadded ? 2 : 0);
     const expression = markup === "`" && content[0] === "{" ? VALUE.exec(content)?.[1] : undefined;
-    if (expression === undefined) {
+    if (format) {
+      this.cursor += `{=${format}}`.length;
+      addRaw(builder, format, content, this.spanFrom(from), (offset) => locate(from + markup.length + offset));
+    } else if (expression === undefined) {
       const { start, end } = this.spanFrom(from);
       builder.add({ kind: "inlineCode", start, end, code: content });
+      if (env.isPaper && FOREIGN_VALUE.test(content)) builder.problem("unsupported", { start, end }, ONLY_DPL_RUNS);
     } else builder.mark(valueMark(source.slice(from, this.cursor), expression, (offset) => locate(from + offset)));
   }
 
@@ -159,7 +162,7 @@ class InlineCompiler {
         this.addLink(token);
         return;
       case "image":
-        builder.mark(imageMark(token, source, locate));
+        this.addImage(token);
         return;
       case "html_inline":
         rawHtml.read(content, (offset) => locate(placed.start + offset), this.depth);
@@ -186,8 +189,33 @@ class InlineCompiler {
         this.addCitation(token, { start, end });
         return;
       default:
-        throw new Error(`No node is made of the Markdown token ${token.type}.`);
+        builder.isPortable = false;
+        PAPER_INLINES[token.type](token, { start, end }, this.context, () => this.content(placed.text?.start ?? 0));
     }
+  }
+
+  private addImage(token: Token): void {
+    const { builder, env, source, locate, figures } = this.context;
+    const image = imageMark(token, source, locate);
+    const { label, values } = attributesOfToken(token, source, locate);
+    const caption = token.children ?? [];
+    const isLabelled = label !== undefined || caption.some(isTexLabel);
+    const mayBeFigure = figures !== "none" && this.depth === this.outerDepth;
+    if (!mayBeFigure || !(isLabelled || (figures === "captioned" && token.content !== ""))) {
+      builder.mark(image);
+      const message =
+        "This image is inside other text, so it is no figure and has no label. Give it a paragraph of its own.";
+      if (isLabelled && env.isPaper) builder.problem("unsupported", image, message);
+      return;
+    }
+    const float = addFloat(builder, "fig", image, label);
+    float.content = builder.collect(() => builder.mark(image));
+    const inCaption = { ...this.context, figures: "none" } as const;
+    float.caption = builder.collect(() =>
+      addInline(caption, placeOf(token).text?.start ?? 0, inCaption, this.depth + 1),
+    );
+    float.label ??= takeLabel(builder, float.caption);
+    if (!values.has("fig-alt") && !values.has("alt")) image.alt = squeezed(wordsOf(float.caption));
   }
 
   private addCitation(token: Token, { start, end }: Span): void {

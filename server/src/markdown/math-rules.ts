@@ -4,6 +4,8 @@ import { attributesAt, trailingAttributes } from "./attributes";
 import { place } from "./env";
 import { pushParagraph } from "./paragraph-rule";
 
+const TEXT = /\\(?:text|mbox)\{(?:[^{}\n]|\{[^{}\n]*\}){0,200}\}/y;
+
 export function mathRules(md: MarkdownIt): void {
   md.inline.ruler.after("escape", "math", math);
   md.block.ruler.after("fence", "display_math", displayMath, { alt: ["paragraph", "reference", "blockquote", "list"] });
@@ -23,7 +25,7 @@ function math(state: StateInline, silent: boolean): boolean {
   }
 
   let end = to + (display ? 2 : 1);
-  const listStart = src[end] === " " ? end + 1 : end;
+  const listStart = end + (/^[ \t]*\n?[ \t]*/.exec(src.slice(end, end + 40))?.[0].length ?? 0);
   const list = display ? attributesAt(src, listStart) : undefined;
   const attributes =
     list && listStart + list.length <= posMax ? { start: listStart, end: listStart + list.length } : undefined;
@@ -37,11 +39,11 @@ function math(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-function closingDollar(source: string, from: number, limit: number, display: boolean): number {
+export function closingDollar(source: string, from: number, limit: number, display: boolean): number {
   if (!display && /\s/.test(source[from] ?? " ")) return -1;
   for (let at = from; at < limit; at++) {
     const character = source[at];
-    if (character === "\\") at++;
+    if (character === "\\") at = display ? at + 1 : (endOfText(source, at) ?? at + 1);
     else if (source.startsWith("`{dpl} ", at)) at = Math.max(at, source.indexOf("`", at + 1));
     else if (character === "`" && !display) return -1;
     else if (character !== "$") continue;
@@ -49,6 +51,12 @@ function closingDollar(source: string, from: number, limit: number, display: boo
     else if (source[at + 1] === "$" && at + 1 < limit) return source.slice(from, at).trim() === "" ? -1 : at;
   }
   return -1;
+}
+
+/** The `}` of a `\text{…}` at `at`. Dollars inside it open maths of their own. */
+function endOfText(source: string, at: number): number | undefined {
+  TEXT.lastIndex = at;
+  return TEXT.test(source) ? TEXT.lastIndex - 1 : undefined;
 }
 
 /** Keeps a formula's lines together, so that one starting with `-` or `=` does not become a list or a heading. */

@@ -1,6 +1,18 @@
 // Makes and reads nodes of the document tree.
 import type { Span } from "../text/span";
-import type { Block, BlockNode, Hyperlink, InlineCode, Node, Paragraph, Style, Styled, Text } from "./types";
+import type {
+  Block,
+  BlockNode,
+  Destination,
+  Hyperlink,
+  InlineCode,
+  LinkMark,
+  Node,
+  Paragraph,
+  Style,
+  Styled,
+  Text,
+} from "./types";
 
 const GENERATED: Span = { start: 0, end: 0 };
 
@@ -18,6 +30,27 @@ export function styledNode(style: Style, content: Node[], { start, end } = GENER
 
 export function hyperlinkNode(href: string, content: Node[], title = ""): Hyperlink {
   return { kind: "hyperlink", start: 0, end: 0, href, title, content };
+}
+
+/** A link whose address stands beside its text, in whatever syntax. */
+export function linkTo(
+  destination: Destination,
+  place: Pick<LinkMark, "start" | "end" | "target" | "textSpan">,
+  content: Node[],
+  title = "",
+): LinkMark {
+  return {
+    kind: "link",
+    ...place,
+    form: "inline",
+    destination,
+    label: undefined,
+    title,
+    content,
+    word: undefined,
+    keepsBrackets: false,
+    tail: "",
+  };
 }
 
 export function paragraphNode(content: Node[], { start, end } = GENERATED): Paragraph {
@@ -122,6 +155,8 @@ function wordsOfNode(node: Node): string {
       return node.code;
     case "math":
       return node.tex;
+    case "citation":
+      return node.source;
     case "lineBreak":
       return " ";
     case "link":

@@ -1,5 +1,6 @@
 // A short cut for the commonest block: a paragraph whose every line opens with a letter, as no other block does.
 import type { MarkdownIt, StateBlock } from "markdown-it";
+import { envOf } from "./env";
 
 export function paragraphRule(md: MarkdownIt): void {
   md.block.ruler.before("table", "plain_paragraph", plainParagraph);
@@ -22,6 +23,9 @@ function plainParagraph(state: StateBlock, startLine: number, endLine: number): 
     const lowerCase = state.src.charCodeAt(state.bMarks[line] + state.tShift[line]) | 0x20;
     if (lowerCase < 0x61 || lowerCase > 0x7a) return false;
   }
+  // A LaTeX environment may go on past a blank line.
+  if (envOf(state).isPaper && state.src.slice(state.bMarks[startLine], state.eMarks[line - 1]).includes("\\begin"))
+    return false;
   pushParagraph(state, startLine, line);
   return true;
 }

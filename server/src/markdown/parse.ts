@@ -1,20 +1,26 @@
 // Parses doc text into blocks.
 import type { Env, StateBlock } from "markdown-it";
-import { MAX_MARKDOWN_DEPTH } from "../text/limits";
+import { itself } from "../text/lines";
 import type { Reuse } from "../text/reuse";
-import { compileGroup } from "./compile";
-import { tokenizeBlocks } from "./dialect";
-import { plainFence } from "./fence";
+import { Builder } from "./builder";
+import { bodyOf, compileGroup } from "./compile";
+import { dialect, tokenizeBlocks } from "./dialect";
+import { addMacros } from "./formulas";
 import { groupTokens } from "./groups";
-import type { Block, BlockBody, CodeMark } from "./types";
+import { paperParser } from "./pandoc/dialect";
+import { addTex } from "./tex/reader";
+import type { Block, BlockBody, KnownMacros } from "./types";
 
 export type Definitions = NonNullable<Env["references"]>;
 
 export interface PaperContext {
   /** A paper is one document, so its comments share their definitions. */
   definitions: Definitions;
+  macros: KnownMacros;
   bodies: Reuse<BlockBody>;
 }
+
+const NO_MACROS: KnownMacros = new Map();
 
 export function parseMarkdown(text: string, paper?: PaperContext): Block[] {
   const state = parseBlocks(text, paper);
@@ -22,9 +28,7 @@ export function parseMarkdown(text: string, paper?: PaperContext): Block[] {
     const start = group.startLine === 0 ? 0 : state.eMarks[group.startLine - 1] + 1;
     const span = { start, end: Math.max(start, state.eMarks[group.endLine - 1]) };
     const source = text.slice(span.start, span.end);
-    const reachesLimit =
-      group.tokens.length >= MAX_MARKDOWN_DEPTH && group.tokens.some((token) => token.level >= MAX_MARKDOWN_DEPTH - 1);
-    const compile = (): BlockBody => (reachesLimit ? asTyped(source) : compileGroup(group, state, span));
+    const compile = (): BlockBody => compileGroup(group, state, span);
     // A lone caption reads the same as a paragraph that captions nothing, so the key tells them apart.
     return {
       start,
@@ -34,6 +38,20 @@ export function parseMarkdown(text: string, paper?: PaperContext): Block[] {
   });
 }
 
+/** LaTeX's running text, such as a field of a bibliography. */
+export function parseTex(text: string, macros = NO_MACROS): BlockBody {
+  const builder = new Builder();
+  addTex(builder, text, macros, itself);
+  return bodyOf(builder);
+}
+
+/** A LaTeX preamble, as a block that shows nothing and holds its macros. */
+export function parsePreamble(text: string): Block {
+  const builder = new Builder();
+  addMacros(builder, text, itself);
+  return { start: 0, end: text.length, body: bodyOf(builder) };
+}
+
 /** The link definitions in a text, by label. */
 export function definitionsIn(text: string): Definitions {
   return text.includes("]:") ? { ...parseBlocks(text, undefined).env.references } : {};
@@ -41,30 +59,14 @@ export function definitionsIn(text: string): Definitions {
 
 function parseBlocks(text: string, paper: PaperContext | undefined): StateBlock {
   const references = paper && Object.create(paper.definitions);
-  return tokenizeBlocks(text, {
+  return tokenizeBlocks(paper ? paperParser() : dialect().md, text, {
     isPaper: paper !== undefined,
     opensListItem: false,
     shift: 0,
     outerLevels: 0,
+    macros: paper?.macros ?? NO_MACROS,
+    isInItem: false,
+    imagesAreFigures: false,
     references,
   });
-}
-
-/** markdown-it drops what is nested past its limit, so such a block is shown as typed instead. */
-function asTyped(source: string): BlockBody {
-  const verbatim: CodeMark = {
-    kind: "code",
-    start: 0,
-    end: source.length,
-    info: plainFence(),
-    code: `${source}\n`,
-    lineStarts: [],
-    fence: undefined,
-  };
-  const message = `Markdown is nested more than ${MAX_MARKDOWN_DEPTH} levels deep here, so this block shows as typed.`;
-  return {
-    nodes: [verbatim],
-    marks: [verbatim, { kind: "problem", code: "syntax", start: 0, end: 1, message, fix: undefined }],
-    isPortable: false,
-  };
 }

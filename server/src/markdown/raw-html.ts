@@ -7,7 +7,7 @@ import { classifyAddress } from "./destination";
 import { dialect } from "./dialect";
 import { attributesOf, findTags, PLAIN_ATTRIBUTES, type RawTag, SELF_ENDING_TAGS, VOID_TAGS } from "./html";
 import { elementNode, holdsLabel } from "./html-elements";
-import { styledNode, textNode } from "./nodes";
+import { linkTo, styledNode, textNode } from "./nodes";
 import type { LinkMark, Node, Styled } from "./types";
 
 const MAX_OPEN_TAGS = 100;
@@ -28,15 +28,21 @@ export class RawHtml {
 
   constructor(private readonly builder: Builder) {}
 
-  /** `depth` is how many Markdown elements are open around the HTML. */
-  read(html: string, locate: Locator, depth: number): void {
+  /** `depth` is how many Markdown elements are open around the HTML. With `parse`, text between tags is Markdown. */
+  read(html: string, locate: Locator, depth: number, parse?: (text: Span) => Node[]): void {
     let position = 0;
-    for (const tag of findTags(html)) {
-      this.text(html, { start: position, end: tag.start }, locate);
+    for (const tag of [...findTags(html), undefined]) {
+      const text = { start: position, end: tag?.start ?? html.length };
+      const isMarkdown =
+        parse &&
+        html.slice(text.start, text.end).trim() !== "" &&
+        !this.open.some(({ name }) => name === "pre" || name === "code");
+      if (isMarkdown) for (const node of parse(text)) this.builder.add(node);
+      else this.text(html, text, locate);
+      if (!tag) break;
       this.tag(tag, html.slice(tag.start, tag.end), (offset) => locate(tag.start + offset), depth);
       position = tag.end;
     }
-    this.text(html, { start: position, end: html.length }, locate);
   }
 
   /** Deals with the tags still open when the Markdown element around them ends. */
@@ -181,19 +187,6 @@ function ends(opening: string, open: string): boolean {
 }
 
 function linkOf({ start, attributes }: OpenTag, href: Word, content: Node[], textSpan: Span, end: number): LinkMark {
-  return {
-    kind: "link",
-    start,
-    end,
-    form: "inline",
-    destination: classifyAddress(href.text, dialect().encodeUrl),
-    target: { start: href.start, end: href.end },
-    label: undefined,
-    title: attributes.get("title")?.text ?? "",
-    textSpan,
-    content,
-    word: undefined,
-    keepsBrackets: false,
-    tail: "",
-  };
+  const destination = classifyAddress(href.text, dialect().encodeUrl);
+  return linkTo(destination, { start, end, target: href, textSpan }, content, attributes.get("title")?.text);
 }

@@ -211,6 +211,8 @@ export interface HeadingMark extends Span, Detail {
   kind: "heading";
   level: number;
   text: string;
+  /** The text that its id is made from, where that is not `text`. */
+  idText?: string | undefined;
   textSpan: Span;
   content: Node[];
   label: Word | undefined;
@@ -339,6 +341,8 @@ export interface CellMark extends Span {
 export interface CellOption {
   key: Word;
   value: Word;
+  /** The lines of a value that is a list. */
+  items: Word[];
 }
 
 /** Where the author wants the list of references. */

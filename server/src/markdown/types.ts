@@ -81,6 +81,9 @@ export interface Macro {
   body: string;
 }
 
+/** Commands by `\name`, and theorem environments by `name`. */
+export type KnownMacros = ReadonlyMap<string, Macro>;
+
 export interface MacroMark extends Span, Macro {
   kind: "macro";
 }

@@ -13,13 +13,20 @@ const VERBATIM_KEY = /^(?:id|ref|index|number|e-?mail|orcid|ror|isni|phone|fax|(
 const MAY_BE_MARKDOWN = /[*_`$\\[<@^~&'"]|--|\.\.\./;
 /** A note on a name or the title, which gets a sign and not a footnote's number. */
 const NOTE = /\s*(?:\^\[((?:[^[\]]|\[[^[\]]*\])*)\]|\\(?:thanks|footnote)\{((?:[^{}]|\{[^{}]*\})*)\})/dg;
+/** A date that depends on when the paper is woven. It is never shown. */
+export const CHANGING_DATE = /^(?:today|now|last-modified)$|\\today\b|`(?:r|\{r\}|\{python\}) /;
 
 /** In the order in which they are shown. A value that is not among them is plain text. */
 export function phrasesIn(opening: Doc, root: YamlMap): Map<YamlText, Phrase> {
   const phrases = new Map<YamlText, Phrase>();
   const seen = new Set<YamlValue>();
   const visit = (value: YamlValue | undefined, mayHaveNotes: boolean): void => {
-    if (!value || seen.has(value)) return;
+    if (
+      !value ||
+      seen.has(value) ||
+      (value === field(root, "date") && value.kind === "text" && CHANGING_DATE.test(value.text))
+    )
+      return;
     seen.add(value);
     if (value.kind === "list") for (const item of value.items) visit(item, mayHaveNotes);
     else if (value.kind === "map") {

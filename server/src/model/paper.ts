@@ -6,12 +6,12 @@ import {
   type FrontMatter as Matter,
   parseFrontMatter as parseMatter,
 } from "../markdown/front-matter";
-import { type Definitions, definitionsIn, parseMarkdown } from "../markdown/parse";
-import type { Block, BlockBody } from "../markdown/types";
+import { type Definitions, definitionsIn, parseMarkdown, parsePreamble } from "../markdown/parse";
+import type { Block, BlockBody, KnownMacros, Macro } from "../markdown/types";
 import { Reuse } from "../text/reuse";
 import { type FrontMatter, parseFrontMatter } from "./front-matter";
 import { headerIncludesIn, phrasesIn } from "./front-matter-docs";
-import type { Paper, SourceFile } from "./types";
+import type { Doc, Paper, SourceFile } from "./types";
 
 /** Shared by every version of a file. */
 export interface PaperCache {
@@ -19,6 +19,7 @@ export interface PaperCache {
   matters?: Reuse<Matter>;
   bodies?: Reuse<BlockBody>;
   definitionsKey?: string;
+  macros?: KnownMacros;
 }
 
 export function readPaper(file: SourceFile, cache: PaperCache): Paper {
@@ -45,20 +46,45 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
     prose.definitions ??= definitionsIn(prose.text);
     Object.assign(definitions, prose.definitions);
   }
-  const definitionsKey = JSON.stringify(definitions);
-  const bodies = new Reuse(cache.definitionsKey === definitionsKey ? cache.bodies : undefined);
-  for (const doc of docs) {
-    const key = doc === opening ? `opening ${definitionsKey}` : definitionsKey;
-    if (doc.prose.parsedWith === key) continue;
-    doc.prose.parsedWith = key;
-    const skipped = doc === opening ? matterSource.length : 0;
-    const blocks = parseMarkdown(doc.text.slice(skipped), { definitions, bodies });
-    doc.prose.blocks =
-      skipped === 0
-        ? blocks
-        : blocks.map((block): Block => ({ start: block.start + skipped, end: block.end + skipped, body: block.body }));
+  for (const { prose } of headerIncludes) {
+    prose.blocks = [parsePreamble(prose.text)];
+    prose.macros = macrosIn(prose.blocks);
   }
-  bodies.finish();
-  Object.assign(cache, { bodies, definitionsKey });
+  const parse = (macros: KnownMacros): void => {
+    const definitionsKey = JSON.stringify(definitions) + keyOf(macros);
+    const bodies = new Reuse(cache.definitionsKey === definitionsKey ? cache.bodies : undefined);
+    for (const doc of docs) {
+      const key = doc === opening ? `opening ${definitionsKey}` : definitionsKey;
+      if (doc.prose.parsedWith === key) continue;
+      const skipped = doc === opening ? matterSource.length : 0;
+      const blocks = parseMarkdown(doc.text.slice(skipped), { definitions, macros, bodies });
+      for (const block of blocks) Object.assign(block, { start: block.start + skipped, end: block.end + skipped });
+      Object.assign(doc.prose, { blocks, parsedWith: key, macros: macrosIn(blocks) });
+    }
+    bodies.finish();
+    Object.assign(cache, { bodies, definitionsKey, macros });
+  };
+  // Only parsing finds the macros, and their uses are parsed by them. So a paper is parsed again when they change.
+  const assumed = cache.macros ?? macrosOf(headerIncludes);
+  parse(assumed);
+  const found = macrosOf([...headerIncludes, ...docs]);
+  if (keyOf(found) !== keyOf(assumed)) parse(found);
   return { frontMatter, matter, opening, title, subtitle, abstract, phrases, headerIncludes, docs };
 }
+
+function macrosIn(blocks: Block[]): Macro[] {
+  const macros: Macro[] = [];
+  for (const { body } of blocks)
+    if (!body.isPortable) for (const mark of body.marks) if (mark.kind === "macro") macros.push(mark);
+  return macros;
+}
+
+function macrosOf(docs: Doc[]): KnownMacros {
+  const macros = docs.flatMap(({ prose }) => prose.macros ?? []);
+  return new Map(macros.map((macro) => [(macro.defines === "command" ? "\\" : "") + macro.name.text, macro]));
+}
+
+const keyOf = (macros: KnownMacros): string =>
+  JSON.stringify(
+    [...macros].map(([name, { parameterCount, fallback, body }]) => [name, parameterCount, fallback, body]),
+  );

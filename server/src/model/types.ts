@@ -1,7 +1,7 @@
 // Files, their items and their docs, which all refer to each other. Offsets count from the start of the file.
 import type { FrontMatter as Matter, YamlText } from "../markdown/front-matter";
 import type { Definitions } from "../markdown/parse";
-import type { Block, Mark } from "../markdown/types";
+import type { Block, Macro, Mark } from "../markdown/types";
 import type { Syntax } from "../syntax/parse";
 import type { Comment, Declaration, ItemKind, Local, Piece, Regime } from "../syntax/types";
 import type { Lines } from "../text/lines";
@@ -105,6 +105,7 @@ export interface Prose extends DocText {
   /** In a paper: the definitions that it makes, and a key of those that `blocks` was parsed with. */
   definitions?: Definitions;
   parsedWith?: string;
+  macros?: Macro[];
 }
 
 /** A mark, with what is needed to find it in the source. */

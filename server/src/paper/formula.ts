@@ -1,4 +1,5 @@
 // A formula as it is drawn: macros expanded, labels taken out, and numbers worked out.
+import { FOREIGN_VALUE_IN_TEX } from "../markdown/formulas";
 import { type Tex, type Typeset, typeset } from "../markdown/math";
 import { mayBeNumbered, type Rows, rowsOf } from "../markdown/tex/equations";
 import { expandMacros, withoutDefinitions } from "../markdown/tex/macros";
@@ -39,7 +40,9 @@ export function formulaOf(at: Located<MathMark>, written = at.mark.tex): Formula
 function makeFormula(at: Located<MathMark>, written: string): Formula {
   const { display, equations } = at.mark;
   const { opening, rows, closing } = display && mayBeNumbered(written) ? rowsOf(written) : oneRow(written);
-  const expanded = rows.map((row) => expand(at, row.tex));
+  const expanded = rows.map((row) =>
+    expand(at, row.tex.includes("`") ? row.tex.replace(FOREIGN_VALUE_IN_TEX, asCode) : row.tex),
+  );
   const rowNumbers = rows.map(({ tag }, index) => {
     const mark = equations.find(({ row }) => row === index);
     const number = tag?.text ?? (mark && numberOf({ ...at, mark })?.number);
@@ -59,6 +62,9 @@ function makeFormula(at: Located<MathMark>, written: string): Formula {
   if (expanded.includes(undefined)) formula.problem = "its macros never stop expanding";
   return formula;
 }
+
+const asCode = (_: string, code: string): string =>
+  `\\texttt{${code.replace(/[\\^~]|([$&#%_{}])/g, (sign, simple) => (simple ? `\\${sign}` : `\\char${sign.charCodeAt(0)}{}`))}}`;
 
 function oneRow(tex: string): Rows {
   const row = { start: 0, end: tex.length, labels: [], tag: undefined, isNumbered: false, tex, ending: "" };

@@ -10,14 +10,17 @@ export type Cited =
   | { kind: "anchor"; anchor: Anchor }
   | { kind: "entry"; entry: BibEntry; work: Work; paper: SourceFile; number: number | undefined };
 
-export const CROSS_REFERENCE = /^(?:fig|eq|sec|tbl|lst)-/i;
+export const CROSS_REFERENCE =
+  /^(?:fig|eq|sec|tbl|lst|thm|lem|cor|prp|cnj|def|exm|exr|sol|rem|alg|nte|tip|wrn|imp|cau)[-:]/i;
 
-export function resolveKey(workspace: Workspace, file: SourceFile, key: string): Cited | undefined {
+export function resolveKey(workspace: Workspace, file: SourceFile, key: string, isLabel = false): Cited | undefined {
   const { anchors } = outlineOf(file, undefined);
   // Quarto writes `@Fig-x` at the start of a sentence.
   const anchor =
     anchors.get(key) ?? (CROSS_REFERENCE.test(key) ? anchors.get(key[0].toLowerCase() + key.slice(1)) : undefined);
-  if (anchor?.label) return { kind: "anchor", anchor };
+  // Pandoc gives every heading a label, which `\ref` can name.
+  if (anchor && (anchor.label || isLabel)) return { kind: "anchor", anchor };
+  if (isLabel) return undefined;
   const { entries, cited } = bibliographyOf(workspace, file);
   const entry = entries.get(key);
   const work = entry?.read().work;

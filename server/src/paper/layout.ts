@@ -1,11 +1,12 @@
 // What a paper shows, in either format: prose and code in source order, then the back matter.
-import type { Block, FloatMark } from "../markdown/types";
+import type { Block, BlockBody, FloatMark, Node } from "../markdown/types";
 import type { Doc, Located } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
 import { type Anchor, keyOf, outlineOf } from "../resolve/outline";
 import { lineStart } from "../text/lines";
 import { lastAtOrBefore, type Span, startOf } from "../text/span";
+import { settingsOf } from "./front-matter/settings";
 import { headingNumber } from "./numbering";
 
 export type Passage =
@@ -50,17 +51,33 @@ export function passagesOf(file: SourceFile): Passage[] {
   }
   addListing(file.text.length);
 
-  const heading = passages.findLastIndex((passage) => passage.kind === "prose" && isReferencesHeading(passage.block));
-  if (heading < 0) return [...passages, { kind: "footnotes" }, { kind: "references", hasHeading: false }];
-  const hasMoreProse = passages
-    .slice(heading + 1)
-    .some((passage) => passage.kind === "prose" && passage.block.body.nodes.some((node) => node.kind !== "footnote"));
-  passages.splice(heading + 1, 0, { kind: "references", hasHeading: true });
-  return passages.toSpliced(hasMoreProse ? passages.length : heading, 0, { kind: "footnotes" });
+  return withBackMatter(passages);
 }
 
-function isReferencesHeading({ body: { nodes } }: Block): boolean {
-  return nodes[0]?.kind === "heading" && /^(?:[\d.]+ )?(?:references|bibliography)$/i.test(nodes[0].text);
+/** The references go where the author asks for them, or under their heading, or else at the end. */
+function withBackMatter(passages: Passage[]): Passage[] {
+  const blockAt = (index: number): BlockBody | undefined =>
+    passages[index]?.kind === "prose" ? passages[index].block.body : undefined;
+  const asked = passages.findLastIndex((_, index) => blockAt(index)?.marks.some(({ kind }) => kind === "references"));
+  const heading = passages.findLastIndex(
+    (_, index) => (asked < 0 || index < asked) && isReferencesHeading(blockAt(index)?.nodes[0]),
+  );
+  const place = asked < 0 ? heading : asked;
+  if (place < 0) return [...passages, { kind: "footnotes" }, { kind: "references", hasHeading: false }];
+  const hasHeading = heading >= 0 || blockAt(place - 1)?.nodes[0]?.kind === "heading";
+  const hasMoreProse = passages.some(
+    (_, index) => index > place && blockAt(index)?.nodes.some(({ kind }) => kind !== "footnote"),
+  );
+  const opening = heading >= 0 ? heading : hasHeading ? place - 1 : place;
+  const placed = passages.toSpliced(place + 1, 0, { kind: "references", hasHeading });
+  return placed.toSpliced(hasMoreProse ? placed.length : opening, 0, { kind: "footnotes" });
+}
+
+function isReferencesHeading(node: Node | undefined): boolean {
+  return (
+    node?.kind === "heading" &&
+    /^(?:[\d.]+ )?(?:references|bibliography|works cited|literature cited)$/i.test(node.text)
+  );
 }
 
 /** Comments that only silence a diagnostic are for us, not for the reader. */
@@ -95,20 +112,24 @@ export interface ContentsEntry {
   number: string | undefined;
 }
 
-/** The sections of the table of contents. A paper with a single heading has none. */
+/** The sections of the table of contents. A paper with a single heading has none, unless it asks. */
 export function contentsOf(file: SourceFile): ContentsEntry[] {
+  const { toc, tocDepth } = settingsOf(file);
+  if (toc === false) return [];
   const { anchorAt, sections } = outlineOf(file, undefined);
   const entries = [...anchorAt.values()].flatMap((anchor) => {
     const section = sections.get(keyOf(anchor.at));
     const isListed =
       section &&
       section.depth >= 1 &&
-      section.depth <= 3 &&
+      section.depth <= tocDepth &&
+      anchor.at.mark.kind === "heading" &&
+      !anchor.at.mark.classes.includes("unlisted") &&
       file.comments.length > 0 &&
       anchor.at.doc !== file.readPaper().abstract;
     return isListed ? { anchor, depth: section.depth, number: headingNumber(anchor.at) } : [];
   });
-  return entries.length > 1 ? entries : [];
+  return entries.length > 1 || toc ? entries : [];
 }
 
 /** The heading that serves as the title of a paper whose front matter gives none. */

@@ -1,7 +1,7 @@
 // The TeX macros of a file. One that is defined anywhere in it is known in all of it.
 import { mayDefineMacros } from "../markdown/tex/macros";
 import type { MacroMark } from "../markdown/types";
-import { sourceSpanOf } from "../model/doc";
+import { marksIn, sourceSpanOf } from "../model/doc";
 import type { Located, SourceFile } from "../model/types";
 import { groupBy, remembered } from "../text/collections";
 
@@ -12,7 +12,8 @@ const macrosByFile = new WeakMap<SourceFile, Macros>();
 
 export function macrosOf(file: SourceFile): Macros {
   return remembered(macrosByFile, file, () => {
-    const marks = file.isPaper || mayDefineMacros(file.text) ? file.marks() : [];
+    if (!mayDefineMacros(file.text)) return new Map();
+    const marks = marksIn([...(file.isPaper ? file.readPaper().headerIncludes : []), ...file.allDocs]);
     const commands = marks.filter(
       (at): at is Located<MacroMark> => at.mark.kind === "macro" && at.mark.defines === "command",
     );

@@ -3,6 +3,7 @@ import type { CalloutMark, HeadingMark, ListNumbering } from "../markdown/types"
 import type { Located } from "../model/types";
 import { type Anchor, keyOf, type Outline, outlineAround } from "../resolve/outline";
 import { remembered } from "../text/collections";
+import { settingsOf } from "./front-matter/settings";
 
 export interface Numbered {
   /** "Figure", "Appendix", "Lemma". */
@@ -19,7 +20,9 @@ const numberings = new WeakMap<Outline, Map<number, Numbered>>();
 
 export function numberOf(at: Located): Numbered | undefined {
   const outline = outlineAround(at.doc);
-  return remembered(numberings, outline, () => numberAll(outline, at.doc.file.isPaper)).get(keyOf(at));
+  return remembered(numberings, outline, () =>
+    numberAll(outline, at.doc.file.isPaper && settingsOf(at.doc.file).numberSections),
+  ).get(keyOf(at));
 }
 
 /** What a cross-reference calls an anchor. */

@@ -109,7 +109,7 @@ function addAnchors(outline: Outline, marks: Located[], prefix: string): void {
   for (const at of places) {
     const { mark } = at;
     const { label } = mark;
-    let fallback = mark.kind === "heading" ? mark.text : undefined;
+    let fallback = mark.kind === "heading" ? (mark.idText ?? mark.text) : undefined;
     if (mark.kind === "float" && !mark.isPart) fallback = `${mark.type}-${++floats[mark.type]}`;
     const wanted = label?.text ?? fallback;
     if (wanted === undefined) continue;

@@ -36,8 +36,7 @@ export function citationItems(
   const file = paperOf(weaving.workspace, within);
   return mark.entries.map((entry) => {
     const { key, prefix } = entry;
-    const found = resolveKey(weaving.workspace, file, key.text);
-    const cited = mark.refersBy && found?.kind === "entry" ? undefined : found;
+    const cited = resolveKey(weaving.workspace, file, key.text, mark.refersBy !== undefined);
     const number = cited?.kind === "entry" ? cited.number : undefined;
     let link: Node = styledNode("mistake", [textNode(`@${key.text}`)]);
     if (cited?.kind === "anchor")

@@ -87,30 +87,46 @@ export function withoutDefinitions(tex: string): string {
   );
 }
 
+export interface MacroUse {
+  text: string;
+  end: number;
+  /** Where an offset of `text` stands in the source, if it is in an argument. */
+  origin(offset: number): number | undefined;
+}
+
 /** A macro's body with the arguments that follow `from` put in. Undefined when they are missing. */
 export function applyMacro(
   source: TexSource,
   from: number,
   { parameterCount, fallback, body }: NonNullable<ReturnType<MacroLookup>>,
-): { text: string; end: number } | undefined {
-  const values: string[] = [];
+): MacroUse | undefined {
+  const given: (Span | undefined)[] = [];
   let end = parameterCount > 0 && source.text[from] === "*" ? from + 1 : from;
   if (fallback !== undefined) {
-    const option = source.option(end);
-    values.push(option ? source.slice(option) : fallback);
-    if (option) end = option.end + 1;
+    given.push(source.option(end));
+    end = given[0] ? given[0].end + 1 : end;
   }
-  while (values.length < parameterCount) {
+  while (given.length < parameterCount) {
     const argument = source.argument(end);
     if (!argument) return undefined;
-    values.push(source.slice(argument));
+    given.push(argument);
     end = argument.next;
   }
-  const text = body.replace(/(\\[a-zA-Z]+)(?=#)|\\.|#([1-9])/gs, (match, command?: string, digit?: string) => {
-    if (command) return `${command} `;
-    return digit ? endingApart(values[Number(digit) - 1] ?? "") : match;
-  });
-  return { text, end };
+  const copies: (Span & { from: number })[] = [];
+  let text = "";
+  for (const [piece, digit] of body.matchAll(/#([1-9])|(?:\\.|[^#\\])+|./gs)) {
+    const argument = digit ? given[Number(digit) - 1] : undefined;
+    const value = digit ? (argument ? source.slice(argument) : (fallback ?? "")) : piece;
+    if (text.length > MAX_LENGTH) break;
+    if (/^[a-zA-Z]/.test(value)) text = endingApart(text);
+    if (argument) copies.push({ start: text.length, end: text.length + value.length, from: argument.start });
+    text += value;
+  }
+  const origin = (offset: number): number | undefined => {
+    const copy = copies.find((span) => span.start <= offset && offset < span.end);
+    return copy && copy.from + offset - copy.start;
+  };
+  return { text, end, origin };
 }
 
 /** A space keeps a final command from running into the letters after it. */

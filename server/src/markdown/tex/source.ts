@@ -20,6 +20,7 @@ export class TexSource {
     const begun = new Map<string, Span[]>();
     for (const { 0: token, 1: edge, 2: name, index } of text.matchAll(TOKEN)) {
       const span = { start: index, end: index + token.length };
+      if (edge) this.closers.set(index + token.indexOf("{"), span.end - 1);
       if (token === "{") braces.push(index);
       else if (token === "}" && braces.length > 0) this.closers.set(braces.pop() as number, index);
       else if (edge === "begin" && begun.has(name)) begun.get(name)?.push(span);

@@ -1,5 +1,7 @@
 // The head of a paper, finished but in no format: who wrote it and where, with every number and sign worked out.
+
 import { FIRST_LINE, field, listOf, type YamlMap } from "../../markdown/front-matter";
+import { CHANGING_DATE } from "../../model/front-matter-docs";
 import type { Doc, Paper, SourceFile } from "../../model/types";
 import { revisionCache } from "../../resolve/cache";
 import type { Workspace } from "../../resolve/workspace";
@@ -58,7 +60,6 @@ export interface Address {
 
 const SIGNS = ["*", "†", "‡", "§", "¶", "‖"];
 const SUMMARIES = { "author-summary": "Author summary", "plain-language-summary": "Plain language summary" };
-const CHANGING_DATE = /^(?:today|now|last-modified)$|\\today\b|`(?:r|\{r\}|\{python\}) /;
 const blocks = revisionCache<SourceFile, TitleBlock>();
 
 export function titleBlockOf(workspace: Workspace, file: SourceFile): TitleBlock {

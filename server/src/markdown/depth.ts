@@ -1,0 +1,18 @@
+// markdown-it drops what is nested past its limit, so such a block is shown as typed instead.
+import type { Token } from "markdown-it";
+import { MAX_MARKDOWN_DEPTH } from "../text/limits";
+import { type Builder, type Locator, locateSpan } from "./builder";
+import { plainFence } from "./fence";
+
+export function isTooDeep(tokens: Token[], outerLevels: number): boolean {
+  const limit = MAX_MARKDOWN_DEPTH - outerLevels;
+  return tokens.length >= limit && tokens.some((token) => token.level >= limit - 1);
+}
+
+export function addAsTyped(builder: Builder, text: string, locate: Locator): void {
+  const span = locateSpan(locate, { start: 0, end: text.length });
+  const message = `Markdown is nested more than ${MAX_MARKDOWN_DEPTH} levels deep here, so this block shows as typed.`;
+  builder.isPortable = false;
+  builder.mark({ kind: "code", ...span, info: plainFence(), code: `${text}\n`, lineStarts: [], fence: undefined });
+  builder.problem("syntax", { start: span.start, end: span.start + 1 }, message);
+}
