@@ -69,6 +69,7 @@ async function buildCode() {
     server: "server/src/lsp/main.ts",
     api: "server/src/api.ts",
     "parser-worker": "server/src/io/parser-worker.ts",
+    "evaluation-worker": "server/src/io/evaluation-worker.ts",
     "pdf-worker": "server/src/export/pdf/worker.ts",
   };
   await bundle({ ...forNode, entryPoints, plugins: [splitVendors, moduleForTreeSitter] });

@@ -15,7 +15,7 @@ const BUILDS_ON = {
   paper: ["resolve"],
   lint: ["paper", "evaluate"],
   weave: ["paper", "evaluate"],
-  io: ["resolve"],
+  io: ["evaluate"],
   export: ["lint", "weave", "io"],
   cli: ["export"],
   api: ["export"],

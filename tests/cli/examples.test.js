@@ -38,12 +38,31 @@ test("examples are checked and run as their fence lines say, and failures name t
   expect(stdout).toMatch(/ {4}Error: example.ds: it went wrong[\s\S]*timed out[\s\S]*4 passed, 4 failed, 1 ignored/);
 });
 
-test("without the compiler, it checks syntax and says so", () => {
+test("without the compiler, examples run in the evaluator, and one that needs the machine does not fail", () => {
+  const cases = [
+    ["", "constrain half(8) == 4;", "ok"],
+    ["", "# if half(8) == 4 { return 1; }", "FAILED (it returns 1)"],
+    ["", "constrain half(8) == 5;", "FAILED (the constraint `half(8) == 5` does not hold)"],
+    ["", "forge A { K main { return 0; } }", "ok"],
+    ["", "K main { return half(4); }", "FAILED (it returns 2)"],
+    ["", "let = ;", expect.stringMatching(/^FAILED/)],
+    ["", "let block = alloc(8);", "ignored (not run: `alloc` needs the machine)"],
+    ["should_panic", "half(3);", "ok (fails, as expected)"],
+    ["should_panic", "half(2);", "FAILED (it is marked should_panic, but it succeeds)"],
+    ["should_panic", "free(0);", "ignored (not run: `free` needs the machine)"],
+    ["should_panic", "while true { }", expect.stringMatching(/^FAILED .*limit of 500,000,000 steps; mark it no_run/)],
+    ["no_run", "return 1;", "ok (syntax only)"],
+    ["compile_fail", "half();", "ignored (compile_fail needs the compiler)"],
+    ["", 'emit "so far";\nhalf(3);', "FAILED (the constraint `n % 2 == 0` does not hold)"],
+  ];
   const { status, stdout } = folderWith({
-    "a.ds": `${example("", "fine();")}${example("", "fine();\nlet = ;")}K f { }`,
+    "a.ds": `${cases.map(([line, code]) => example(line, code)).join("")}${example("{dpl}", "let a = 1;")}K f { }`,
+    "b.ds": "proc K::half(n: i64) -> i64 {\n    constrain n % 2 == 0;\n    return n / 2;\n}",
   }).runWith({ PATH: "" }, "test");
   expect(status).toBe(1);
-  expect(stdout).toMatch(/not on PATH.*syntax only[\s\S]*a\.ds:1: f \.\.\. ok[\s\S]*a\.ds:6: f \.\.\. FAILED/);
+  expect([...stdout.matchAll(/ \.\.\. (.*)/g)].map((match) => match[1])).toEqual(cases.map((row) => row[2]));
+  expect(stdout).toMatch(/^a\.ds:42: f .*\n {4}in half \(b\.ds:2\): constrain n % 2 == 0;\n {4}so far\n/m);
+  expect(stdout).toMatch(/not on PATH.*evaluator[\s\S]*4 passed, 7 failed, 3 ignored\n$/);
 });
 
 test("no other command starts the compiler", () => {

@@ -11,7 +11,7 @@ const DISK_USAGE_TOOL = "#!/bin/sh\necho '4.0K example.ds'\n";
 
 test("another program named dust is not taken for the compiler, and does not hide it", () => {
   const { folder, env } = folderWithCompiler(REJECTED, DISK_USAGE_TOOL);
-  expect(folder.runWith(env, "test").stdout).toMatch(/bin.dust is not the DPL compiler[\s\S]*ok \(syntax only\)/);
+  expect(folder.runWith(env, "test").stdout).toMatch(/bin.dust is not the DPL compiler[\s\S]*built-in evaluator/);
 
   const PATH = env.PATH + delimiter + folderWithCompiler("").env.PATH;
   expect(folder.runWith({ PATH }, "test")).toMatchObject({ status: 1, stdout: expect.stringContaining("rejects it") });

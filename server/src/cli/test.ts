@@ -1,4 +1,5 @@
 // `dustdoc test`: the only command that starts the compiler.
+import { isExample } from "../evaluate/example";
 import { displayPath } from "../io/paths";
 import { noteIfEmpty, openProject, withoutRefused } from "../io/project";
 import { sourceSpanOf } from "../model/doc";
@@ -15,7 +16,7 @@ export async function runTests(paths: string[]): Promise<number> {
   const { compiler, namesakes } = await findCompiler();
   if (!compiler) {
     for (const path of namesakes) print(STDOUT, `${harmless(path)} is not the DPL compiler: it accepts any text.\n`);
-    print(STDOUT, "The compiler, `dust`, is not on PATH, so examples are checked for syntax only, and none is run.\n");
+    print(STDOUT, "The compiler, `dust`, is not on PATH, so examples run in the built-in evaluator.\n");
   }
 
   const paint = painter(STDOUT);
@@ -27,9 +28,8 @@ export async function runTests(paths: string[]): Promise<number> {
   const counts = { passed: 0, failed: 0, ignored: 0 };
   for (const file of project.files) {
     for (const at of file.marks()) {
-      const { mark } = at;
-      if (mark.kind !== "code" || !mark.info.isDpl) continue;
-      const { status, note, offset } = await judge(project.workspace, { ...at, mark }, compiler);
+      if (!isExample(at)) continue;
+      const { status, note, offset } = await judge(project.workspace, at, compiler);
       counts[status]++;
       const line = file.lines.lineAt(offset ?? sourceSpanOf(at).start) + 1;
       const subject = harmless(`${displayPath(file.path)}:${line}: ${at.doc.owner?.path ?? file.name}`);

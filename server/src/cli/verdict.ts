@@ -1,4 +1,7 @@
 // Decides whether one doc example passes.
+import type { Result } from "../evaluate/evaluation";
+import { evaluatorOf } from "../evaluate/evaluator";
+import { computationOfExample, verdictOn } from "../evaluate/example";
 import { exampleProgram, supportProgram } from "../export/example-program";
 import type { CodeMark } from "../markdown/types";
 import { sourceSpanOf } from "../model/doc";
@@ -12,8 +15,10 @@ export interface Verdict {
   /** A reason, and on further lines its details. */
   note: string;
   /** Where in the source the fault is, when that is known more closely than the fence. */
-  offset?: number;
+  offset?: number | undefined;
 }
+
+const MAX_OUTPUT_LINES = 20;
 
 const verdictOf =
   (status: Verdict["status"]) =>
@@ -23,14 +28,23 @@ const failed = verdictOf("failed");
 const ignored = verdictOf("ignored");
 
 export async function judge(workspace: Workspace, at: Located<CodeMark>, compiler?: string): Promise<Verdict> {
-  const { ignore, compileFail } = at.mark.info;
+  const { ignore, compileFail, noRun } = at.mark.info;
   if (ignore) return ignored();
   const example = exampleOf(at.mark);
   const { error } = example;
   if (error && compileFail) return passed("does not compile, as expected");
   if (error) return { ...failed(error.message), offset: sourceSpanOf(at, spanInBlock(at.mark, example, error)).start };
   if (compiler) return judgeByCompiler(workspace, at, compiler);
-  return compileFail ? ignored("compile_fail needs the compiler") : passed("syntax only");
+  if (compileFail) return ignored("compile_fail needs the compiler");
+  return noRun ? passed("syntax only") : judgeByEvaluator(workspace, at);
+}
+
+function judgeByEvaluator(workspace: Workspace, at: Located<CodeMark>): Verdict {
+  const computation = computationOfExample(at);
+  const result = evaluatorOf(workspace).evaluate("example", [computation]).resultOf(computation) as Result;
+  const { status, note, output, offset } = verdictOn(at, result);
+  const details = status === "failed" ? output.slice(-MAX_OUTPUT_LINES) : [];
+  return { status, note: [note, ...details].join("\n"), offset };
 }
 
 async function judgeByCompiler(workspace: Workspace, at: Located<CodeMark>, compiler: string): Promise<Verdict> {

@@ -5,7 +5,8 @@ import type { Workspace } from "../resolve/workspace";
 import { Reuse } from "../text/reuse";
 import { faultIn, Linker } from "./link";
 import { Plan, type SnippetKind, type Task } from "./plan";
-import { type Failure, failedOutcome, type Job, type Outcome, type Reason, type Site } from "./run/job";
+import type { Caller, Problem } from "./problem";
+import { type Failure, failedOutcome, type Job, type Outcome, type Site } from "./run/job";
 import { MAX_FILE_LOAD } from "./run/limits";
 import { CODE_START, parseSnippet, type Snippet } from "./snippet";
 
@@ -18,22 +19,6 @@ export interface CodeComputation {
 }
 
 export type Computation = CodeComputation | { kind: "constant"; item: Item };
-
-export interface Caller {
-  file: SourceFile;
-  offset: number;
-  /** The declaration that it is in. Code in a document has none. */
-  name: string | undefined;
-}
-
-export interface Problem {
-  reason: Reason;
-  message: string;
-  /** Where it happened, and then each caller. */
-  trace: Caller[];
-  /** How many callers are left out before the last. */
-  omitted: number;
-}
 
 export interface Result extends Pick<Outcome, "value" | "hasReturned" | "emitted"> {
   problem: Problem | undefined;

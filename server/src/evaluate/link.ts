@@ -62,7 +62,7 @@ export class Linker {
         links,
         fields: item.members.filter(isField).map(use),
         parent: item.kind === "variant" && item.parent ? use(item.parent) : undefined,
-        summary: isField(item) ? summaryOf(item) : "",
+        summary: isField(item) || item.kind === "shape" ? summaryOf(item) : "",
       };
       const { id, text, tree, fields, summary } = definition;
       const source = text.slice(tree?.start, tree?.end);

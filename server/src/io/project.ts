@@ -1,11 +1,13 @@
 // Loads the files and folders that a command was given.
 import { statSync } from "node:fs";
 import { posix } from "node:path";
+import { evaluatorOf } from "../evaluate/evaluator";
 import type { Guide, SourceFile } from "../model/types";
 import { Workspace } from "../resolve/workspace";
 import { compareText } from "../text/strings";
 import { SourceTree } from "./discover";
 import { cannot, type Failure } from "./errors";
+import { runWithRoom } from "./evaluation-thread";
 import { readGuides } from "./guides";
 import { DiskHost, surroundingsOf, type Use } from "./host";
 import { declarerLoader, guideLoader } from "./neighbours";
@@ -65,6 +67,7 @@ export async function openProject(given: string[], options: OpenOptions = {}): P
       options.onUse,
     ),
   );
+  evaluatorOf(workspace).run = runWithRoom;
   const files: SourceFile[] = [];
   let done = 0;
   for await (const source of readSources([...paths].sort(compareText), options)) {

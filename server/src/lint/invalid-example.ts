@@ -1,12 +1,14 @@
 // invalid-example: a DPL example that does not parse.
+import { isExample } from "../evaluate/example";
 import { sourceSpanOf } from "../model/doc";
 import { exampleOf, spanInBlock } from "../model/example";
 import { type LintContext, replaceWith } from "./types";
 
 export function invalidExamples({ marks, report }: LintContext): void {
   for (const at of marks) {
+    if (!isExample(at)) continue;
     const { mark } = at;
-    if (mark.kind !== "code" || !mark.fence || !mark.info.isDpl || mark.info.ignore || mark.info.compileFail) continue;
+    if (!mark.fence || mark.info.ignore || mark.info.compileFail) continue;
     const example = exampleOf(mark);
     const { error } = example;
     if (!error) continue;

@@ -1,13 +1,15 @@
 // invalid-math: TeX that cannot be typeset.
 
+import { texWithValues } from "../evaluate/inline";
 import { sourceSpanOf } from "../model/doc";
 import { formulaOf, typesetFormula } from "../paper/formula";
 import type { LintContext } from "./types";
 
-export function invalidMath({ marks, report }: LintContext): void {
+export function invalidMath({ workspace, marks, report }: LintContext): void {
   for (const at of marks) {
     if (at.mark.kind !== "math") continue;
-    const formula = formulaOf({ ...at, mark: at.mark });
+    const math = { ...at, mark: at.mark };
+    const formula = formulaOf(math, texWithValues(workspace, math));
     const result = typesetFormula(formula);
     if (result.error === undefined) continue;
     // A formula over several lines has lost its containers' markers, so its offsets are only a guide.

@@ -10,6 +10,7 @@ import { brokenAnchors } from "./broken-anchor";
 import { brokenLinks } from "./broken-link";
 import { danglingDocs } from "./dangling-doc";
 import { duplicateLabels } from "./duplicate-label";
+import { failedEvaluations } from "./failed-evaluation";
 import { hiddenLinks } from "./hidden-link";
 import { invalidExamples } from "./invalid-example";
 import { invalidFrontMatter } from "./invalid-front-matter";
@@ -33,6 +34,7 @@ const CHECKS = [
   invalidExamples,
   danglingDocs,
   invalidMath,
+  failedEvaluations,
   unknownKeys,
   duplicateLabels,
   invalidFrontMatter,

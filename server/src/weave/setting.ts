@@ -1,4 +1,5 @@
 // A block in its surroundings. Whatever a node needs from outside its block is answered here, for every writer.
+import { texWithValues } from "../evaluate/inline";
 import { asBlocks, codeNode, hyperlinkNode, paragraphNode, styledNode, textNode } from "../markdown/nodes";
 import type {
   Block,
@@ -23,6 +24,7 @@ import { calloutName, FLOAT_NAMES, headingNumber, numberOf } from "../paper/numb
 import { type Footnote, keyOf, type Outline, outlineAround } from "../resolve/outline";
 import { followLink, imageAddress, type Weaving } from "./addresses";
 import { type CitationItem, citationItems, citationNodes } from "./citations";
+import { cellNodes, valueNodes } from "./computed";
 
 /** Nodes that stand for other nodes. */
 export type Unresolved = LinkMark | CitationMark | ValueMark | CellMark;
@@ -46,9 +48,9 @@ export class Setting {
       case "citation":
         return citationNodes(node, this.citationItems(node));
       case "value":
-        return [codeNode(node.expression.text)];
+        return valueNodes(this.weaving.workspace, this.at(node));
       case "cell":
-        return [];
+        return cellNodes(this.weaving.workspace, this.at(node));
     }
   }
 
@@ -68,7 +70,8 @@ export class Setting {
   }
 
   formula(mark: MathMark): Formula {
-    return formulaOf(this.at(mark));
+    const at = this.at(mark);
+    return formulaOf(at, texWithValues(this.weaving.workspace, at));
   }
 
   /** Undefined for an image that cannot be shown. */

@@ -1,12 +1,17 @@
 // Prints values.
 import type { Site } from "./job";
-import { MAX_OUTPUT_LENGTH } from "./limits";
+import { MAX_OUTPUT_LENGTH, MAX_PRINTED_DEPTH } from "./limits";
 import { type Meter, STEPS_FOR, tooMuchText } from "./meter";
-import { calledFrom } from "./stop";
+import { calledFrom, Stop } from "./stop";
 import type { Value } from "./values";
 
 /** A string or a character stands as itself. Inside another value it is quoted. */
-export function formatValue(value: Value): string {
+export const formatValue = (value: Value): string => format(value, 0);
+
+/** As it would be written in DPL. */
+export const formatAsCode = (value: Value): string => asCode(value, 0);
+
+function format(value: Value, depth: number): string {
   if (typeof value !== "object") return String(value);
   if (value === null) return "()";
   switch (value.kind) {
@@ -19,11 +24,13 @@ export function formatValue(value: Value): string {
     case "process":
       return value.name;
     case "compound": {
+      if (depth === MAX_PRINTED_DEPTH)
+        throw new Stop("limit", `A value that is nested more than ${MAX_PRINTED_DEPTH} deep is not printed.`);
       const { form, name, fields } = value.layout;
       const isNamed = fields.length > 0 && fields[0].name !== "0";
       let text = "";
       value.items.forEach((item, index) => {
-        text += `${index > 0 ? ", " : ""}${isNamed ? `${fields[index].name}: ` : ""}${formatAsCode(item)}`;
+        text += `${index > 0 ? ", " : ""}${isNamed ? `${fields[index].name}: ` : ""}${asCode(item, depth + 1)}`;
         if (text.length > MAX_OUTPUT_LENGTH) throw tooMuchText();
       });
       if (form === "array") return `[${text}]`;
@@ -33,10 +40,9 @@ export function formatValue(value: Value): string {
   }
 }
 
-/** As it would be written in DPL. */
-export function formatAsCode(value: Value): string {
+function asCode(value: Value, depth: number): string {
   if (typeof value === "string") return JSON.stringify(value);
-  const text = formatValue(value);
+  const text = format(value, depth);
   if (typeof value !== "object" || value?.kind !== "character") return text;
   return `'${text === "'" ? "\\'" : JSON.stringify(text).slice(1, -1)}'`;
 }

@@ -30,7 +30,7 @@ export interface Definition {
   fields: string[];
   /** A variant's enum. */
   parent: string | undefined;
-  /** The summary of a field's docs. */
+  /** The summary of a field's or a shape's docs. */
   summary: string;
 }
 

@@ -81,8 +81,15 @@ export class JobProgram implements Program {
   layout(id: string): Layout {
     return remembered(this.layouts, id, () => {
       const context = this.contextFor(id);
-      const { name, parent } = context.definition;
-      return { form: parent ? "variant" : "shape", id, typeId: parent ?? id, name, fields: this.fieldsOf(context) };
+      const { name, parent, summary } = context.definition;
+      return {
+        form: parent ? "variant" : "shape",
+        id,
+        typeId: parent ?? id,
+        name,
+        summary,
+        fields: this.fieldsOf(context),
+      };
     });
   }
 

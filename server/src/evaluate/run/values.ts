@@ -44,6 +44,8 @@ export interface Layout {
   /** The id of the type that it belongs to: its own, or its enum's. */
   typeId: string;
   name: string;
+  /** The summary of its docs, in Markdown. */
+  summary: string;
   fields: Field[];
 }
 
@@ -70,8 +72,8 @@ export type Type =
   | { kind: "tuple"; name: string; elements: (Type | undefined)[] }
   | { kind: "named"; name: string; id: string; fields: Field[] };
 
-export const ARRAY: Layout = { form: "array", id: "[]", typeId: "[]", name: "", fields: [] };
-export const TUPLE: Layout = { form: "tuple", id: "()", typeId: "()", name: "", fields: [] };
+export const ARRAY: Layout = { form: "array", id: "[]", typeId: "[]", name: "", summary: "", fields: [] };
+export const TUPLE: Layout = { form: "tuple", id: "()", typeId: "()", name: "", summary: "", fields: [] };
 
 export const float = (value: number, isSingle: boolean): Float => ({
   kind: "float",

@@ -74,8 +74,11 @@ export abstract class InlineMarkdown {
         return `[${this.inline(node.content).trim()}${linkTail(node.href, node.title)}`;
       case "image":
         return this.image(node, true);
-      case "drawing":
-        return `![${escapeMarkdown(node.alt)}](data:image/svg+xml;base64,${Buffer.from(node.svg).toString("base64")})`;
+      case "drawing": {
+        // As an image it cannot take the page's ink, so it brings its own paper.
+        const svg = node.svg.replace("<svg ", '<svg style="background:#fff" ');
+        return `![${escapeMarkdown(node.alt)}](data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")})`;
+      }
       case "math":
         return this.math(node);
       case "footnote":

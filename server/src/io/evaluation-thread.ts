@@ -1,0 +1,78 @@
+// Runs jobs on a second thread, whose stack is deep enough for the limit on calls.
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { failedOutcome, type Job, type Outcome } from "../evaluate/run/job";
+import { runJob } from "../evaluate/run/run";
+import { messageOf } from "../text/strings";
+import { distPath } from "./read";
+
+export interface ThreadData {
+  port: MessagePort;
+  hasAnswered: Int32Array;
+}
+
+const STACK_MEGABYTES = 128;
+/** A job ends by its own limits long before. This is only for a thread that has died without a word. */
+const PATIENCE_MS = 120_000;
+
+const lost = (cause: unknown): Outcome => failedOutcome("limit", `The evaluator's thread failed: ${messageOf(cause)}.`);
+
+export class EvaluationThread {
+  private readonly port: MessagePort;
+  private readonly hasAnswered = new Int32Array(new SharedArrayBuffer(4));
+  private readonly worker: Worker;
+  private answer: ((outcome: Outcome) => void) | undefined;
+  isAlive = true;
+
+  constructor() {
+    const { port1, port2 } = new MessageChannel();
+    const workerData: ThreadData = { port: port2, hasAnswered: this.hasAnswered };
+    this.port = port1;
+    this.worker = new Worker(distPath("evaluation-worker.js"), {
+      workerData,
+      transferList: [port2],
+      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    });
+    this.port.on("message", (outcome: Outcome) => this.answer?.(outcome));
+    this.port.on("messageerror", (error) => this.answer?.(lost(error)));
+    this.worker.on("error", (error) => {
+      this.isAlive = false;
+      this.answer?.(lost(error));
+    });
+    this.port.unref();
+    this.worker.unref();
+  }
+
+  /** One job at a time. After `stop`, there is no answer. */
+  run(job: Job, answer: (outcome: Outcome) => void): void {
+    this.answer = answer;
+    this.port.postMessage(job);
+  }
+
+  runAndWait(job: Job): Outcome {
+    Atomics.store(this.hasAnswered, 0, 0);
+    this.port.postMessage(job);
+    Atomics.wait(this.hasAnswered, 0, 0, PATIENCE_MS);
+    return receiveMessageOnPort(this.port)?.message ?? lost("it gave no answer");
+  }
+
+  stop(): void {
+    this.isAlive = false;
+    this.answer = undefined;
+    this.port.close();
+    void this.worker.terminate();
+  }
+}
+
+let spare: EvaluationThread | undefined;
+
+/** Runs a job at once. Only one that recurses too deeply for this thread pays for starting another. */
+export function runWithRoom(job: Job): Outcome {
+  const outcome = runJob(job);
+  if (outcome.failure?.reason !== "stack") return outcome;
+  try {
+    spare ??= new EvaluationThread();
+    return spare.runAndWait(job);
+  } catch (error) {
+    return lost(error);
+  }
+}

@@ -1,0 +1,49 @@
+// failed-evaluation: a value or a cell that has no result. Also the options of a cell that we do not read.
+import { CELL_OPTIONS, cellOutput } from "../evaluate/cell";
+import { inlineValue } from "../evaluate/inline";
+import { explanationOf } from "../evaluate/problem";
+import type { CellMark } from "../markdown/types";
+import { sourceSpanOf } from "../model/doc";
+import type { Located } from "../model/types";
+import { lineEnd } from "../text/lines";
+import { closestTo } from "../text/similar";
+import { type LintContext, replaceWith } from "./types";
+
+export function failedEvaluations(context: LintContext): void {
+  for (const at of context.marks) {
+    const { mark } = at;
+    if (mark.kind === "cell") checkCell(context, { ...at, mark });
+    if (mark.kind !== "value") continue;
+    const value = inlineValue(context.workspace, { ...at, mark });
+    if (value.kind === "failed")
+      context.report("failed-evaluation", sourceSpanOf(at, mark.expression), explanationOf(value.problem));
+  }
+}
+
+function checkCell({ workspace, file, report }: LintContext, at: Located<CellMark>): void {
+  const { options, code } = at.mark;
+  for (const [name, { key }] of options) {
+    if (Object.hasOwn(CELL_OPTIONS, name)) continue;
+    const span = sourceSpanOf(at, key);
+    const meant = closestTo(name, Object.keys(CELL_OPTIONS), 1);
+    const fixes = meant ? [replaceWith(span, meant)] : [];
+    report(
+      "unsupported",
+      span,
+      `The option \`${name}\` is ignored.${meant ? ` Did you mean \`${meant}\`?` : ""}`,
+      fixes,
+      "info",
+    );
+  }
+
+  const output = cellOutput(workspace, at);
+  if (output.kind !== "failed") return;
+  const { problem, option = "" } = output;
+  const whole = sourceSpanOf(at);
+  const own = problem.trace.findLast((caller) => caller.file === file && caller.name === undefined);
+  const span =
+    own && own.offset >= whole.start && own.offset < whole.end
+      ? { start: own.offset, end: Math.max(own.offset + 1, lineEnd(file.text, own.offset)) }
+      : sourceSpanOf(at, options.get(option)?.value ?? code.fence?.infoSpan);
+  report("failed-evaluation", span, explanationOf(problem));
+}
