@@ -15,7 +15,7 @@ export function formatFile(file: SourceFile, within: Span = { start: 0, end: fil
   const groups: Edit[][] = [];
   const paper = file.isPaper ? file.readPaper() : undefined;
   // Front matter that cannot be read is shown as typed.
-  const abstract = paper?.matter.unread === undefined ? paper?.abstract : undefined;
+  const abstract = paper?.frontMatter.unread === undefined ? paper?.abstract : undefined;
   for (const doc of abstract ? [abstract, ...file.comments] : file.comments) {
     for (const block of doc.blocks) {
       const unread = block.body.marks.filter(

@@ -10,10 +10,9 @@ import { attachComments } from "./attach";
 import type { Deprecation } from "./deprecation";
 import { MappedDoc, marksIn } from "./doc";
 import { readDocText } from "./doc-text";
-import { opensWithFrontMatter } from "./front-matter";
 import { GUIDE_EXTENSION, GuideFile } from "./guide/guide";
 import { buildItems } from "./items";
-import { type PaperCache, readPaper } from "./paper";
+import { opensWithFrontMatter, type PaperCache, readPaper } from "./paper";
 import type { Allowance, Doc, Item, Located, Note, Paper, Prose, SourceFile } from "./types";
 
 export type { SourceFile };

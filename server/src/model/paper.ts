@@ -1,25 +1,31 @@
 // Parses a paper's comments as one document, reusing every block that an edit left alone.
-
 import {
+  type FrontMatter,
   field,
   frontMatterSource,
-  type FrontMatter as Matter,
-  parseFrontMatter as parseMatter,
+  opensFrontMatter,
+  parseFrontMatter,
 } from "../markdown/front-matter";
 import { type Definitions, definitionsIn, parseMarkdown, parsePreamble } from "../markdown/parse";
 import type { Block, BlockBody, KnownMacros, Macro } from "../markdown/types";
+import type { Syntax } from "../syntax/parse";
 import { Reuse } from "../text/reuse";
-import { type FrontMatter, parseFrontMatter } from "./front-matter";
+import { readDocText } from "./doc-text";
 import { headerIncludesIn, phrasesIn } from "./front-matter-docs";
 import type { Doc, Paper, SourceFile } from "./types";
 
 /** Shared by every version of a file. */
 export interface PaperCache {
   frontMatters?: Reuse<FrontMatter>;
-  matters?: Reuse<Matter>;
   bodies?: Reuse<BlockBody>;
   definitionsKey?: string;
   macros?: KnownMacros;
+}
+
+export function opensWithFrontMatter({ text, comments }: Syntax): boolean {
+  const first = comments.find((comment) => comment.style === "inner");
+  if (!first || !text.slice(first.start, first.start + 200).includes("---")) return false;
+  return opensFrontMatter(readDocText(text, [first], false).text);
 }
 
 export function readPaper(file: SourceFile, cache: PaperCache): Paper {
@@ -29,14 +35,10 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
   const frontMatter = cache.frontMatters.get(matterSource, parseFrontMatter);
   cache.frontMatters.finish();
 
-  cache.matters = new Reuse(cache.matters);
-  const matter = cache.matters.get(matterSource, parseMatter);
-  cache.matters.finish();
-
-  const phrases: Paper["phrases"] = opening ? phrasesIn(opening, matter.root) : new Map();
-  const headerIncludes = opening ? headerIncludesIn(opening, matter.root) : [];
+  const phrases: Paper["phrases"] = opening ? phrasesIn(opening, frontMatter.root) : new Map();
+  const headerIncludes = opening ? headerIncludesIn(opening, frontMatter.root) : [];
   const [title, subtitle, abstract] = ["title", "subtitle", "abstract"].map((key) => {
-    const value = field(matter.root, key);
+    const value = field(frontMatter.root, key);
     return value?.kind === "text" ? phrases.get(value)?.doc : undefined;
   });
   const docs = [...[...phrases.values()].flatMap(({ doc, notes }) => [doc, ...notes]), ...file.comments];
@@ -69,7 +71,7 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
   parse(assumed);
   const found = macrosOf([...headerIncludes, ...docs]);
   if (keyOf(found) !== keyOf(assumed)) parse(found);
-  return { frontMatter, matter, opening, title, subtitle, abstract, phrases, headerIncludes, docs };
+  return { frontMatter, opening, title, subtitle, abstract, phrases, headerIncludes, docs };
 }
 
 function macrosIn(blocks: Block[]): Macro[] {

@@ -1,5 +1,5 @@
 // Files, their items and their docs, which all refer to each other. Offsets count from the start of the file.
-import type { FrontMatter as Matter, YamlText } from "../markdown/front-matter";
+import type { FrontMatter, YamlText } from "../markdown/front-matter";
 import type { Definitions } from "../markdown/parse";
 import type { Block, Macro, Mark } from "../markdown/types";
 import type { Syntax } from "../syntax/parse";
@@ -8,7 +8,6 @@ import type { Lines } from "../text/lines";
 import type { Span } from "../text/span";
 import type { Deprecation } from "./deprecation";
 import type { DocText } from "./doc-text";
-import type { FrontMatter } from "./front-matter";
 
 /** One version of one file. `parseFile` makes it. */
 export interface SourceFile extends Documented {
@@ -117,7 +116,6 @@ export interface Located<M extends Mark = Mark> {
 
 export interface Paper {
   frontMatter: FrontMatter;
-  matter: Matter;
   /** The comment that the front matter opens. */
   opening: Doc | undefined;
   title: Doc | undefined;

@@ -99,8 +99,8 @@ export const COMMANDS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     ...JOURNALS,
     ...{ sun: "\\ensuremath{\\odot}", earth: "\\ensuremath{\\oplus}", arcsec: "″", arcmin: "′", degr: "°" },
-    ...{ micron: "µm", ion: "#1\\,\\textsc{#2}", allcaps: "#1", NoCaseChange: "#1", noopsort: "\\hphantom{#1}" },
-    ...{ mkbibquote: "``#1''", mkbibemph: "\\emph{#1}", mkbibitalic: "\\textit{#1}", mkbibbold: "\\textbf{#1}" },
+    ...{ micron: "µm", ion: "#1\\,\\textsc{#2}", allcaps: "#1", pkg: "#1", proglang: "#1" },
+    ...{ slash: "/", less: "<", greater: ">", mathplus: "+", mathsemicolon: ";" },
     ...{ mkbibparens: "(#1)", mkbibbrackets: "[#1]", mkbibacro: "#1", autocap: "#1", bibstring: "#1" },
     ...{ adddot: ".", addcomma: ",", addspace: " ", addnbspace: "~", bibrangedash: "--", bibinitperiod: "." },
   }),

@@ -43,7 +43,7 @@ function readBibliography(workspace: Workspace, file: SourceFile): Bibliography 
       for (const { key } of mark.entries) if (!anchors.get(key.text)?.label) list(library.entries.get(key.text));
     }
 
-  for (const value of listOf(field(file.readPaper().matter.root, "nocite")))
+  for (const value of listOf(field(file.readPaper().frontMatter.root, "nocite")))
     for (const [, braced, key = braced] of value.kind === "text" ? value.text.matchAll(NOCITE_KEY) : []) {
       if (key === "*") for (const entry of library.entries.values()) if (entry.type !== "xdata") list(entry);
       if (key !== "*" && !list(library.entries.get(key)))

@@ -1,33 +1,96 @@
 // Turns the TeX of one field into nodes, mending first what reference managers and publishers' sites leave in it.
-import { textNode } from "../../markdown/nodes";
+import { typeset } from "../../markdown/math";
+import { childrenOf, hyperlinkNode, styledNode, textNode, trimmedNodes, wordsOf } from "../../markdown/nodes";
+import { parseTex } from "../../markdown/parse";
 import { expandMacros, type MacroLookup } from "../../markdown/tex/macros";
-import { ACCENTS, accented, texSymbol } from "../../markdown/tex/symbols";
+import { standInFor } from "../../markdown/tex/stand-ins";
 import type { Macro, Node } from "../../markdown/types";
+import { excerpt } from "../../text/strings";
 import { COMMANDS } from "./abbreviations";
+import { bareAddress, webAddress } from "./addresses";
 
 export interface TexProblem {
   code: "unsupported" | "invalid-math";
   message: string;
 }
 
+const MAY_BE_TEX = /[\\{}$~<&`'"]|--/;
+/** The American Physical Society writes each accent twice, for maths and for text. */
+const EITHER_MODE = /\\ifmmode\b.{0,60}?\\else\b ?(.{0,60}?)\\fi\b(?:\{\}| )?/g;
+const TAG = /<(\/?)(i|em|b|strong|sub|sup|scp?|tt|span)(?: [^<>]*)?>/gi;
+const TAG_COMMANDS: Record<string, string> = {
+  ...{ i: "\\emph", em: "\\emph", b: "\\textbf", strong: "\\textbf", sub: "\\textsubscript" },
+  ...{ sup: "\\textsuperscript", sc: "\\textsc", scp: "\\textsc", tt: "\\texttt", span: "" },
+};
+const ENTITIES: Record<string, string> = { amp: "\\&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "~" };
+
 export function fieldNodes(
   tex: string,
   macros: ReadonlyMap<string, Macro>,
-  _report: (problem: TexProblem) => void,
+  report: (problem: TexProblem) => void,
 ): Node[] {
-  const expanded = expandMacros(tex, (name) => macros.get(name) ?? standard(name)) ?? tex;
-  const text = expanded
-    .replace(/\\([ij])\b ?/g, (_, letter) => letter)
-    .replace(/\\([^a-zA-Z]|[a-zA-Z]\b) ?\{?(\p{L})/gu, (all, name, letter) =>
-      ACCENTS.has(name) ? accented(name, letter) : all,
-    )
-    .replace(/\\([a-zA-Z]+ ?|.)|[{}]|---?|~/g, (all, name) =>
-      name ? (texSymbol(name.trim()) ?? "") : ({ "--": "–", "---": "—", "~": "\u00a0" }[all] ?? ""),
-    );
-  return text === "" ? [] : [textNode(text)];
+  if (!MAY_BE_TEX.test(tex)) return tex === "" ? [] : [textNode(tex)];
+  const expanded = expandMacros(mended(tex), (name) => macros.get(name) ?? standardMacro(name));
+  if (expanded === undefined) report({ code: "unsupported", message: "Its macros never stop expanding." });
+  const source = `{${expanded ?? tex}}`;
+  const { nodes, marks } = parseTex(source);
+  for (const mark of marks) {
+    if (mark.kind !== "problem" || mark.isAdvice) continue;
+    const culprit = excerpt(source.slice(mark.start, mark.end));
+    const message = `\`${culprit}\` is not supported, so it shows as typed. Write it out, or define it in a \`@preamble\`.`;
+    report({ code: "unsupported", message });
+  }
+  return trimmedNodes(inline(nodes, report));
 }
 
-const standard: MacroLookup = (name) => {
+const standardMacro: MacroLookup = (name) => {
   const body = COMMANDS.get(name);
   return body === undefined ? undefined : { body, parameterCount: body.split("#").length - 1, fallback: undefined };
 };
+
+/** Crossref and Mendeley leave HTML in titles, which they sometimes escape for TeX. */
+function mended(tex: string): string {
+  const html = tex
+    .replace(/\{\\textless\}|\\textless\b(?:\{\}| )?|\$(?:<|\\less)\$/g, "<")
+    .replace(/\{\\textgreater\}|\\textgreater\b(?:\{\}| )?|\$(?:>|\\greater)\$/g, ">")
+    .replace(/(?:\{\\&\}|\\?&)(amp|lt|gt|quot|apos|nbsp)(?:;|\$\\mathsemicolon\$)/g, (_, name) => ENTITIES[name])
+    .replace(EITHER_MODE, "{$1}");
+  const tags = [...html.matchAll(TAG)];
+  const isPaired = tags.filter(([, slash]) => slash).length * 2 === tags.length;
+  const text = isPaired
+    ? html.replace(TAG, (_, slash, name) => (slash ? "}" : `${TAG_COMMANDS[name.toLowerCase()]}{`))
+    : html;
+  // As in TeX, the space after a symbol's name only ends the name.
+  return text.replace(/(\\text(?:e[nm]dash|quote\w+|backslash|underscore)) /g, "$1{}");
+}
+
+/** A reference is one line that stands anywhere, so it keeps no node that needs a place in the paper. */
+function inline(nodes: readonly Node[], report: (problem: TexProblem) => void): Node[] {
+  return nodes.flatMap((node): Node | Node[] => {
+    switch (node.kind) {
+      case "text":
+        return textNode(node.text.normalize());
+      case "inlineCode":
+        return node;
+      case "styled":
+        return styledNode(node.style, inline(node.content, report));
+      case "link": {
+        const written = "href" in node.destination ? node.destination.href : wordsOf(node.content);
+        const href = webAddress(bareAddress(written));
+        const content = inline(node.content, report);
+        return href ? hyperlinkNode(href, content) : content;
+      }
+      case "math": {
+        const tex = expandMacros(node.tex, standInFor) ?? node.tex;
+        const { error } = typeset({ tex, display: false });
+        if (error) report({ code: "invalid-math", message: `Cannot typeset \`${excerpt(node.tex)}\`: ${error}.` });
+        return { ...node, display: false, equations: [] };
+      }
+      case "citation":
+        report({ code: "unsupported", message: "A citation inside a reference shows as its key. Write it out." });
+        return textNode(`[${node.entries.map(({ key }) => key.text).join(", ")}]`);
+      default:
+        return [textNode(" "), ...inline(childrenOf(node), report)];
+    }
+  });
+}

@@ -34,12 +34,12 @@ const readFiles = new WeakMap<Workspace, Map<string, BibFile>>();
 export function bibFilesOf(workspace: Workspace, file: SourceFile): NamedFiles {
   const paper = file.readPaper();
   const reader = new ValueReader(paper);
-  const own = listOf(field(paper.matter.root, "bibliography"));
-  const inherited = listOf(field(projectOf(workspace, file)?.matter?.readPaper().matter.root, "bibliography"));
+  const own = listOf(field(paper.frontMatter.root, "bibliography"));
+  const inherited = listOf(field(projectOf(workspace, file)?.matter?.readPaper().frontMatter.root, "bibliography"));
   const files = new Map<BibFile, Span>();
 
-  const { opening, matter } = paper;
-  const written = field(matter.root, "references");
+  const { opening, frontMatter } = paper;
+  const written = field(frontMatter.root, "references");
   if (opening && written) {
     const entries = listOf(written).flatMap((value) => inlineEntry(value, (offset) => opening.sourceOffset(offset)));
     files.set({ ...withEntries(entries), path: file.path, text: file.text, lines: () => file.lines }, written);

@@ -37,7 +37,9 @@ export function eprintOf(fields: Fields): Eprint | undefined {
   const named = fields.text("eprinttype", "archiveprefix") || (arxivId ? "arXiv" : "");
   const [archive, base] = ARCHIVES.get(named.toLowerCase()) ?? [named];
   const id = arxivId ?? written;
-  return { archive, id, subject: fields.text("eprintclass", "primaryclass"), href: base && base + inAddress(id) };
+  const subject =
+    fields.text("eprintclass", "primaryclass") || (/^arXiv:\S+ \[(.*)\]$/.exec(fields.tex("journal"))?.[1] ?? "");
+  return { archive, id, subject, href: base && base + inAddress(id) };
 }
 
 export function identifiersOf(fields: Fields): { doi: string; url: string } {

@@ -14,6 +14,8 @@ export interface Names {
 }
 
 const SUFFIX = /^(?:[JS]n?r\.?|II|III|IV|\d(?:nd|rd|th))$/;
+/** A group whose name lacks its braces would be cut to `R. C. Team`. */
+const GROUP = /^(?:team|group|collaboration|consortium|developers|contributors|project|foundation|community)$/i;
 
 /** `plain` gives the text of some TeX. */
 export function readNames(tex: string, plain: (tex: string) => string): Names {
@@ -21,7 +23,9 @@ export function readNames(tex: string, plain: (tex: string) => string): Names {
   const hasMore = /^\{?(?:others|et\.? al\.?)\}?$/i.test(written.at(-1) ?? "");
   const list = written.slice(0, hasMore ? -1 : undefined).map((name) => {
     const [given, family, suffix] = partsOf(name, plain).map(plain);
-    return family ? { given, family, suffix } : { given: "", family: given, suffix };
+    return family && !GROUP.test(family)
+      ? { given, family, suffix }
+      : { given: "", family: `${given} ${family}`.trim(), suffix };
   });
   return { list: list.filter(({ family }) => family !== ""), hasMore };
 }

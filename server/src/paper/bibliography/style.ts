@@ -94,7 +94,7 @@ function nameList({ list, hasMore }: Names): string {
 function editionText(edition: string): string {
   if (/\b(?:edn?|edition|aufl(?:age)?)\b|édition/i.test(edition)) return edition;
   const suffix = /(?<!1)[123]$/.test(edition) ? ["st", "nd", "rd"][Number(edition.at(-1)) - 1] : "th";
-  return `${edition}${/^\d+$/.test(edition) ? suffix : ""} ed.`;
+  return `${edition.replace(/(?<=\d\D\D)\.$/, "")}${/^\d+$/.test(edition) ? suffix : ""} ed.`;
 }
 
 const text = (words: string | false): Node[] => (words ? [textNode(words)] : []);

@@ -20,6 +20,7 @@ export interface Work {
   /** What it is, in words: "Ph.D. thesis". */
   genre: Node[];
   series: Node[];
+  /** The conference and where it met, as far as `container` does not say. */
   event: Node[];
   /** The school, institution or society behind it. */
   institution: Node[];
@@ -103,6 +104,8 @@ export function readWork(type: string, fields: Fields): Work {
   const institution = fields.nodes("school", "institution", "organization", "holder");
   const pages = fields.text("pages").replace(/\s*[-–—]+\s*/g, "–");
   const articleNumber = fields.text("eid", "articleno", "article-number");
+  // For the ACM, `location` is where a conference met.
+  const hasBothPlaces = fields.tex("address") !== "" && fields.tex("address") !== fields.tex("location");
   const eprint = eprintOf(fields);
   const isOnlyEprint = eprint !== undefined && /^(?:arxiv\b|corr$)/i.test(wordsOf(container ?? []));
   const unlessEprint = (text: string): string => (eprint && text.includes(eprint.id) ? "" : text);
@@ -115,11 +118,18 @@ export function readWork(type: string, fields: Fields): Work {
     title,
     container: isOnlyEprint ? [] : (container ?? []),
     genre: genre.length > 0 || !WORDS.has(type) ? genre : [textNode(WORDS.get(type) as string)],
-    series: kind === "article" ? [] : fields.nodes("series"),
-    event: container ? [] : fields.nodes("eventtitle"),
+    // Some publishers give the series of their proceedings as a journal.
+    series:
+      container === book && journal.length > 0 && wordsOf(journal) !== wordsOf(book) && !fields.tex("series")
+        ? journal
+        : fields.nodes("series"),
+    event: joined(
+      [container ? [] : fields.nodes("eventtitle"), fields.nodes("venue", hasBothPlaces ? "location" : "")],
+      ", ",
+    ),
     institution: wordsOf(institution) === wordsOf(publisher) || (kind === "article" && container) ? [] : institution,
     publisher,
-    place: kind === "article" ? [] : fields.places("location", "address", "venue"),
+    place: kind === "article" ? [] : fields.places("address", "location"),
     howPublished: fields.nodes("howpublished"),
     note: joined(
       [inWords("pubstate"), RECORD_NOTE.test(fields.tex("note")) ? [] : fields.nodes("note"), fields.nodes("addendum")],

@@ -35,7 +35,7 @@ function readProject(workspace: Workspace, file: SourceFile): Project | undefine
     const last = files.get(file.path);
     const matter = last?.text === text ? last : parseFile(`${file.path}#${PROJECT_FILE}`, text);
     files.set(file.path, matter);
-    const { unread, problems } = matter.readPaper().matter;
+    const { unread, problems } = matter.readPaper().frontMatter;
     return unread ? { error: problems[problems.length - 1].message } : { matter };
   } catch (error) {
     return { error: messageOf(error) };

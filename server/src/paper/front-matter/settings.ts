@@ -18,7 +18,7 @@ export const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[a-z\d]+)*$/i;
 export const LETTER = /^(?:us-?)?letter(?:paper)?$/i;
 
 export function settingsOf(file: SourceFile): Settings {
-  const { root } = file.readPaper().matter;
+  const { root } = file.readPaper().frontMatter;
   const text = (key: string): string => textOf(option(root, key)) ?? "";
   return {
     toc: flagOf(option(root, "toc") ?? option(root, "table-of-contents")),

@@ -76,18 +76,18 @@ export function titleBlockOf(workspace: Workspace, file: SourceFile): TitleBlock
 
 /** The paper's own keys come first, so they win. */
 function merged(paper: Paper, project: Paper): Paper {
-  const { root } = paper.matter;
+  const { root } = paper.frontMatter;
   const hasAuthors = field(root, "author", "authors") !== undefined;
-  const inherited = project.matter.root.entries.filter(({ key }) => !(hasAuthors && /^authors?$/.test(key.text)));
+  const inherited = project.frontMatter.root.entries.filter(({ key }) => !(hasAuthors && /^authors?$/.test(key.text)));
   return {
     ...paper,
-    matter: { ...paper.matter, root: { ...root, entries: [...root.entries, ...inherited] } },
+    frontMatter: { ...paper.frontMatter, root: { ...root, entries: [...root.entries, ...inherited] } },
     phrases: new Map([...paper.phrases, ...project.phrases]),
   };
 }
 
 function readTitleBlock(paper: Paper): TitleBlock {
-  const { root, problems, unread } = paper.matter;
+  const { root, problems, unread } = paper.frontMatter;
   const reader = new ValueReader(paper);
   const { people, institutions } = readAuthors(reader, root);
 

@@ -27,7 +27,7 @@ export function titleBlockHtml(weaving: Weaving, file: SourceFile): string {
     const name = escapeHtml(heading);
     return `<div class="abstract" role="doc-abstract" aria-label="${name}"><p class="abstract-title">${name}</p>\n${whole(doc)}</div>`;
   });
-  const mistakes = [...(weaving.isPreview ? file.readPaper().matter.problems : []), file.syntax.refusal];
+  const mistakes = [...(weaving.isPreview ? file.readPaper().frontMatter.problems : []), file.syntax.refusal];
 
   const parts = [
     block.title.length > 0 && `<h1>${line(block.title)}${raised(block.titleMarks)}</h1>`,
