@@ -6,6 +6,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { checkEngineFlags } from "./engine-flags.mjs";
+import { texCompletions } from "./katex-tables.mjs";
 import { noticesFor } from "./notices.mjs";
 import { buildPdfAssets } from "./pdf-assets.mjs";
 
@@ -100,6 +101,7 @@ async function buildAssets() {
     recursive: true,
     filter: (path) => !/\.(?:ttf|woff)$/.test(path),
   });
+  writeFileSync("dist/assets/tex-commands.json", JSON.stringify(texCompletions()));
   const mathStyles = readFileSync("node_modules/katex/dist/katex.min.css", "utf8");
   writeFileSync("dist/assets/katex.css", mathStyles.replace(/,url\([^)]*\.(?:woff|ttf)\) format\("\w+"\)/g, ""));
 

@@ -1,19 +1,9 @@
 // Every function, macro, symbol and environment in KaTeX's own tables, each in a formula that KaTeX accepts.
-import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
 import katex from "katex";
-
-function tables() {
-  const contents = ["functions", "macros", "symbols", "environments"]
-    .map((name) => `export { default as ${name} } from "katex/src/${name}.ts";`)
-    .join("");
-  const stdin = { contents, resolveDir: fileURLToPath(new URL(".", import.meta.url)) };
-  const [{ text }] = buildSync({ stdin, bundle: true, write: false, globalName: "tables" }).outputFiles;
-  return new Function(`${text}; return tables;`)();
-}
+import { katexTables } from "../../scripts/katex-tables.mjs";
 
 const ARGUMENTS = { color: "{teal}", size: "{1em}", raw: "{1em}", url: "{x}" };
-/** What follows the commands whose arguments their tables do not describe. */
+/** Uses of the commands whose arguments their tables do not describe. */
 const USES = {
   "\\left": "\\left( x \\right)",
   "\\right": "\\left[ x \\right]",
@@ -30,7 +20,6 @@ const USES = {
   "\\char": '\\char"41',
   "\\(": "\\text{\\(x\\)}",
   "\\)": "\\text{\\(y\\)}",
-  "\\]": undefined,
   $: "\\text{$x$}",
   "\\TextOrMath": "\\TextOrMath{x}{y}",
   "\\tmspace": "x \\tmspace+{3mu}{.1667em} y",
@@ -53,7 +42,7 @@ function accepts(tex) {
 }
 
 function usesOf(name, spec) {
-  if (name in USES) return [USES[name]].filter(Boolean);
+  if (name in USES) return [USES[name]];
   const types = spec?.argTypes?.slice(spec.numOptionalArgs ?? 0) ?? [];
   const declared = Array.from({ length: spec?.numArgs ?? 0 }, (_, index) => ARGUMENTS[types[index]] ?? "{x}").join("");
   const written = [declared, "{x}", "{x}{y}", "(", "{1em}", "\\mine{x} \\mine"].map((rest) => `${name}${rest}`);
@@ -62,13 +51,9 @@ function usesOf(name, spec) {
   return [inMaths, inText].filter(Boolean);
 }
 
-/** Names with `@` or two backslashes are KaTeX's private parts. `\\message` and its kind only print. */
 export function katexCommands() {
-  const { functions, macros, symbols, environments } = tables();
-  const names = new Set([functions, macros, symbols.math, symbols.text].flatMap(Object.keys));
-  const commands = [...names]
-    .filter((name) => !/.@|^\\\\.|^\\(?:message|errmessage|show)$/.test(name))
-    .map((name) => ({ name, uses: usesOf(name, functions[name]) }));
+  const { names, functions, environments } = katexTables();
+  const commands = names.map((name) => ({ name, uses: usesOf(name, functions[name]) }));
   const inEnvironments = Object.keys(environments).map((name) => {
     const bodies = ["x & y \\\\ z & w", "{cc} x & y", "{1} x & y", "{c} x \\\\ y", "x", "A @>f>> B"];
     const use = bodies.map((body) => `\\begin{${name}}${body}\\end{${name}}`).find(accepts);

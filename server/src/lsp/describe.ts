@@ -1,5 +1,6 @@
 // Describes a target in Markdown, for hovers, completions and signature help.
 import type { Tex } from "../markdown/math";
+import type { Macro } from "../markdown/types";
 import type { Doc, Located } from "../model/doc";
 import { excerptSpans, signatureOf, textOf } from "../model/signature";
 import type { Item } from "../model/types";
@@ -94,6 +95,12 @@ export class Describer {
     const math = block.body.marks.find((other) => other.kind === "math" && other.equations.includes(mark));
     const formula = math?.kind === "math" ? formulaOf({ mark: math, doc, block }) : undefined;
     return joinBlocks([name, formula && (this.weaving.hover?.math(formula) ?? codeFence(formula.tex.trim(), "latex"))]);
+  }
+
+  macro({ name, parameterCount, fallback, body }: Macro): string {
+    const parameters =
+      (parameterCount > 0 ? `[${parameterCount}]` : "") + (fallback === undefined ? "" : `[${fallback}]`);
+    return codeFence(`\\newcommand{\\${name.text}}${parameters}{${body}}`, "latex");
   }
 
   formula(formula: Tex): string | undefined {

@@ -9,7 +9,7 @@ import {
 } from "vscode-languageserver";
 import type { Client } from "./client";
 import { codeActions } from "./code-actions";
-import { COMPLETION_TRIGGERS, completion } from "./completion";
+import { COMPLETION_TRIGGERS, completion } from "./completion/completion";
 import { definition } from "./definition";
 import { documentLinks } from "./document-links";
 import { runExport } from "./export";

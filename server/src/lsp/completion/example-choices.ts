@@ -1,15 +1,15 @@
 // What can be written in the DPL that stands in docs: examples, cells and inline values.
-import { exampleLines } from "../markdown/fence";
-import type { CodeMark, ValueMark } from "../markdown/types";
-import { sourceSpanOf } from "../model/doc";
-import { parseFile } from "../model/file";
-import type { Located } from "../model/types";
-import { scopeOfDoc } from "../resolve/links";
-import { itself } from "../text/lines";
-import { lastAtOrBefore } from "../text/span";
+import { exampleLines } from "../../markdown/fence";
+import type { CodeMark, ValueMark } from "../../markdown/types";
+import { sourceSpanOf } from "../../model/doc";
+import { parseFile } from "../../model/file";
+import type { Located } from "../../model/types";
+import { scopeOfDoc } from "../../resolve/links";
+import { itself } from "../../text/lines";
+import { lastAtOrBefore } from "../../text/span";
+import type { Session } from "../session";
 import type { Choices } from "./choices";
 import { codeChoices } from "./code-choices";
-import type { Session } from "./session";
 
 interface Code {
   text: string;

@@ -1,5 +1,12 @@
 // What every source of completions gives.
 import type { CompletionItem, MarkupContent } from "vscode-languageserver";
+import type { Doc } from "../../model/types";
+import type { Session } from "../session";
+
+export interface Writing {
+  session: Session;
+  doc: Doc;
+}
 
 export interface Choices {
   /** The text before the cursor that a choice replaces. */

@@ -1,6 +1,6 @@
 // The keywords that can come next in code.
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
-import { builtinMarkdown, builtinNamed } from "../resolve/builtins";
+import { builtinMarkdown, builtinNamed } from "../../resolve/builtins";
 import { markdown } from "./choices";
 
 /** Where the cursor stands, as far as keywords care. */

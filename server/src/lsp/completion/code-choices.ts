@@ -1,18 +1,18 @@
 // What can be written in code.
 import type { CompletionItem } from "vscode-languageserver";
-import type { SourceFile } from "../model/types";
-import { codeTargets, meaningOf, roleFor, spellingOf } from "../resolve/code-targets";
-import { itemOf, kindOf, nameOf, pathOf, type Scope, type Target } from "../resolve/target";
-import { surroundingsAt } from "../syntax/brackets";
-import { type Probe, probeAt } from "../syntax/probe";
-import { matchesLoosely } from "../text/similar";
-import { lastAtOrBefore, startOf } from "../text/span";
-import { excerpt, squeezed } from "../text/strings";
+import type { SourceFile } from "../../model/types";
+import { codeTargets, meaningOf, roleFor, spellingOf } from "../../resolve/code-targets";
+import { itemOf, kindOf, nameOf, pathOf, type Scope, type Target } from "../../resolve/target";
+import { surroundingsAt } from "../../syntax/brackets";
+import { type Probe, probeAt } from "../../syntax/probe";
+import { matchesLoosely } from "../../text/similar";
+import { lastAtOrBefore, startOf } from "../../text/span";
+import { excerpt, squeezed } from "../../text/strings";
+import { Describer, signatureOfTarget } from "../describe";
+import { appearanceOf, deprecationTags } from "../kinds";
+import type { Session } from "../session";
 import { type Choices, MAX_CHOICES, markdown } from "./choices";
 import { keywordChoices, positionOf } from "./code-keywords";
-import { Describer, signatureOfTarget } from "./describe";
-import { appearanceOf, deprecationTags } from "./kinds";
-import type { Session } from "./session";
 
 /** Code with a cursor in it. */
 interface Typing {

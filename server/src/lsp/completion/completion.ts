@@ -1,24 +1,21 @@
 // Completion: works out from the line so far what is being written.
 import type { CompletionList, CompletionParams } from "vscode-languageserver";
-import { marksAt } from "../resolve/occurrences";
-import { lineStart } from "../text/lines";
-import { touches } from "../text/span";
-import type { Choices } from "./choices";
+import { mediaTypeOf } from "../../resolve/images";
+import { marksAt } from "../../resolve/occurrences";
+import { lineStart } from "../../text/lines";
+import { touches } from "../../text/span";
+import { rangeOf } from "../convert";
+import type { Session } from "../session";
+import type { Choices, Writing } from "./choices";
 import { codeChoices } from "./code-choices";
-import {
-  anchorChoices,
-  fenceChoices,
-  fileChoices,
-  footnoteChoices,
-  itemChoices,
-  keyChoices,
-  type Writing,
-} from "./completion-choices";
-import { rangeOf } from "./convert";
 import { exampleChoices } from "./example-choices";
-import type { Session } from "./session";
+import { fenceChoices } from "./fence-choices";
+import { frontMatterChoices } from "./front-matter-choices";
+import { footnoteChoices, keyChoices } from "./key-choices";
+import { anchorChoices, fileChoices, itemChoices } from "./link-choices";
+import { texChoices } from "./tex-choices";
 
-export const COMPLETION_TRIGGERS = ["[", "(", ":", "@", "#", "`", "/", ",", "^", "."];
+export const COMPLETION_TRIGGERS = ["[", "(", ":", "@", "#", "`", "/", ",", "^", ".", "\\", "{"];
 
 const FENCE_LINE = /^[ \t>]*(?:(?:[-+*]|\d+[.)])[ \t]+)*(?:```+|~~~+)(?:[^`]*[\s,])?([\w-]*)$/;
 const CITATION = /(?:^|[\s[;(-])@([\p{L}\p{N}_:.-]*)$/u;
@@ -73,7 +70,11 @@ function choicesFor(
   const mark = verbatim?.mark;
   if (verbatim && opensCode && (mark?.kind === "value" || (mark?.kind === "code" && mark.info.isDpl)))
     return exampleChoices(session, { ...verbatim, mark }, offset);
-  if (verbatim || trigger === ".") return undefined;
+  if (trigger === "." || (verbatim && mark?.kind !== "math")) return undefined;
+  const inTex = texChoices(writing, inText, verbatim !== undefined, trigger);
+  if (inTex || verbatim || trigger === "\\" || trigger === "{") return inTex;
+  const inMatter = frontMatterChoices(writing, inText, trigger);
+  if (inMatter) return inMatter;
 
   const link = OPEN_LINK.exec(line);
   const before = link ? line.slice(0, link.index + link[1].length) : line;
@@ -85,12 +86,12 @@ function choicesFor(
   const [, opener, , typed] = link;
   const isBracket = opener === "[";
   if (isBracket && typed.startsWith("^")) return footnoteChoices(writing, typed.slice(1));
-  if (opener.startsWith("!")) return fileChoices(writing, typed, true);
+  if (opener.startsWith("!")) return fileChoices(writing, typed, mediaTypeOf);
   if (typed.includes("#")) return anchorChoices(writing, typed);
-  if (/[./]/.test(typed)) return isBracket || typed.includes(":") ? undefined : fileChoices(writing, typed, false);
+  if (/[./]/.test(typed)) return isBracket || typed.includes(":") ? undefined : fileChoices(writing, typed);
   if (/(?<!:):$/.test(typed) || (isBracket && line[link.index - 1] === "!")) return undefined;
   const items = itemChoices(writing, typed);
   return isBracket || /[:@]/.test(typed)
     ? items
-    : { ...items, items: [...items.items, ...fileChoices(writing, typed, false).items] };
+    : { ...items, items: [...items.items, ...fileChoices(writing, typed).items] };
 }

@@ -1,0 +1,95 @@
+// The TeX that can be written: the file's macros, commands, environments, and the keys of `\ref` and `\cite`.
+import { readFileSync } from "node:fs";
+import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
+import { assetPath } from "../../io/read";
+import { macrosOf } from "../../paper/macros";
+import { mediaTypeOf } from "../../resolve/images";
+import { once } from "../../text/collections";
+import { Describer } from "../describe";
+import { type Choices, markdown, type Writing } from "./choices";
+import { labelChoices, workChoices } from "./key-choices";
+import { fileChoices } from "./link-choices";
+
+type Command = [name: string, argumentCount: number, symbol?: string];
+
+/** The build copies these from KaTeX's tables. */
+const maths = once((): { commands: Command[]; environments: string[] } =>
+  JSON.parse(readFileSync(assetPath("tex-commands.json"), "utf8")),
+);
+const taking = (count: number, names: string): Command[] => names.split(" ").map((name) => [name, count]);
+const IN_BOTH = taking(1, "label ref eqref");
+const IN_PROSE = [
+  ...taking(1, "autoref cref cite citep citet emph textbf textit textsc texttt url footnote begin end"),
+  ...taking(2, "href newcommand DeclareMathOperator"),
+];
+const PROSE_ENVIRONMENTS = "equation align gather figure table tabular itemize enumerate theorem lemma proof".split(
+  " ",
+);
+
+const COMMAND = /(?<!\\)(?:\\\\)*(\\[a-zA-Z]*)$/;
+const ARGUMENT = /\\([a-zA-Z]+)\*?(?:\[[^\]]*\])*\{([^{}\n]*)$/;
+const MAX_LOOK_BACK = 4000;
+
+/** `isInFormula` is set inside one that is closed. */
+export function texChoices(
+  writing: Writing,
+  inText: number,
+  isInFormula: boolean,
+  trigger: string | undefined,
+): Choices | undefined {
+  const { doc } = writing;
+  const paragraph = doc.text
+    .slice(Math.max(0, inText - MAX_LOOK_BACK), inText)
+    .split(/\n[ \t]*\n/)
+    .at(-1) as string;
+  const before = paragraph.replace(/(`+)[^`]+\1/g, "");
+  if (!before.includes("\\") || before.includes("`")) return undefined;
+  const dollars = before.replace(/\\./g, "").match(/\$\$?/g) ?? [];
+  const isMath = isInFormula || dollars.length % 2 === 1;
+  if (!isMath && !doc.file.isPaper) return undefined;
+
+  const [, typed] = COMMAND.exec(before) ?? [];
+  // In prose, a backslash before Enter is a line break.
+  if (typed) return isMath || trigger === undefined ? { typed, items: commandChoices(writing, isMath) } : undefined;
+  const [, command = "", argument] = ARGUMENT.exec(before) ?? [];
+  const key = argument?.split(/,\s*/).at(-1) as string;
+  if (/^(?:eq|auto|c|C|name|page)?ref$/.test(command)) return labelChoices(writing, key);
+  if (/cite/i.test(command)) return workChoices(writing, key);
+  if (command === "includegraphics") return fileChoices(writing, argument, mediaTypeOf);
+  if (command !== "begin" && command !== "end") return undefined;
+  const open = command === "end" ? openEnvironments(before).reverse() : [];
+  const names = new Set([...open, ...(isMath ? maths().environments : PROSE_ENVIRONMENTS)]);
+  return { typed: argument, items: [...names].map((label) => ({ label, kind: CompletionItemKind.Module })) };
+}
+
+function commandChoices({ session, doc }: Writing, isMath: boolean): CompletionItem[] {
+  const macros = macrosOf(doc.file);
+  const describer = new Describer(session, false);
+  const own = [...macros].map(([name, [{ mark }]]) => ({
+    ...commandChoice([name, mark.parameterCount - Number(mark.fallback !== undefined)]),
+    labelDetails: { description: "this file" },
+    documentation: markdown(describer.macro(mark)),
+  }));
+  const known = [...IN_BOTH, ...(isMath ? maths().commands : IN_PROSE)].filter(([name]) => !macros.has(name));
+  return [...own, ...known.map(commandChoice)];
+}
+
+/** One without arguments is plain text, so that Enter after its whole name starts a new line. */
+function commandChoice([name, argumentCount, symbol]: Command): CompletionItem {
+  const stops = Array.from({ length: argumentCount }, (_, index) => `{$${index + 1}}`).join("");
+  return {
+    label: `\\${name}`,
+    kind: argumentCount > 0 ? CompletionItemKind.Function : CompletionItemKind.Constant,
+    ...(symbol && { detail: symbol, labelDetails: { description: symbol } }),
+    ...(stops && { insertText: `\\\\${name}${stops}`, insertTextFormat: InsertTextFormat.Snippet }),
+  };
+}
+
+function openEnvironments(tex: string): string[] {
+  const open: string[] = [];
+  for (const [, side, name] of tex.matchAll(/\\(begin|end)\{([^{}]+)\}/g)) {
+    if (side === "begin") open.push(name);
+    else open.pop();
+  }
+  return open;
+}
