@@ -50,7 +50,7 @@ test.each([
   const folder = folderWith({ "real/src/a.ds": "" });
   symlinkSync(folder.path(target), folder.path(link));
   await watching(folder, ["--json", source, "out.json"]);
-  await expectToBeSeen(folder, "real/src/a.ds", "Edited");
+  for (const word of ["First", "Second"]) await expectToBeSeen(folder, "real/src/a.ds", word);
 });
 
 test("folders that are new, moved or made again are watched", async () => {

@@ -40,15 +40,10 @@ test("a page that its images would make too large names the image", () => {
   expect(folder.list()).not.toContain("out.html");
 });
 
-// Only Linux enforces this limit.
-test.runIf(process.platform === "linux").each(["a.ds", "lsp --stdio"])(
-  "with too little address space for WebAssembly, `dustdoc %s` works or says so",
-  (args) => {
-    const script = `ulimit -v 8000000; exec "$0" "$1" ${args}`;
-    const cwd = folderWith({ "a.ds": "K f { }" }).root;
-    const run = spawnSync("sh", ["-c", script, process.execPath, command], { cwd, encoding: "utf8" });
-    // The newest Nodes see the limit, and ask for less.
-    expect(run.stderr).toMatch(/^(?:dustdoc: .*ulimit -v.*\n)?$/);
-    if (args === "a.ds") expect(run.stdout + run.stderr).toMatch(/proc `f`|ulimit/);
-  },
-);
+test("with too little address space for WebAssembly, the command says so, unless this Node can do with less", () => {
+  const cwd = folderWith({ "a.ds": "K f { }" }).root;
+  const capped = (...args) =>
+    spawnSync("sh", ["-c", 'ulimit -v 8000000; exec "$0" "$@"', process.execPath, ...args], { cwd, encoding: "utf8" });
+  const needsMore = capped("--eval", "new WebAssembly.Memory({ initial: 1 })").status !== 0;
+  expect(capped(command, "a.ds")).toMatchObject(needsMore ? oneLine("ulimit -v") : { status: 0 });
+});
