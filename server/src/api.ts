@@ -27,7 +27,7 @@ export async function extract(source: string): Promise<Model> {
 /** The diagnostics of files and folders, as `dustdoc check --format json` gives them. */
 export async function check(paths: string | string[]): Promise<Report[]> {
   const project = await open(typeof paths === "string" ? [paths] : paths.length > 0 ? paths : ["."]);
-  return project.files.flatMap((file) => reportsOf(project, file));
+  return [...project.files, ...project.guides].flatMap((file) => reportsOf(project, file));
 }
 
 /** One file as a Markdown document or a standalone page. */

@@ -15,8 +15,9 @@ export async function runCheck(paths: string[], json: boolean): Promise<number> 
   const { progress, clear } = progressLine();
   const project = await openProject(paths, { progress, beforeParsing: tuneEngine });
   const findings: { file: SourceFile; report: Report }[] = [];
-  for (const [index, file] of project.files.entries()) {
-    await progress("Checking", index, project.files.length);
+  const files = [...project.files, ...project.guides];
+  for (const [index, file] of files.entries()) {
+    await progress("Checking", index, files.length);
     for (const report of reportsOf(project, file)) findings.push({ file, report });
   }
   clear();
@@ -25,7 +26,7 @@ export async function runCheck(paths: string[], json: boolean): Promise<number> 
   const reports = findings.map(({ report }) => report);
   const paint = painter(STDOUT);
   if (json) print(STDOUT, `${JSON.stringify(reports, null, 2)}\n`);
-  else if (project.files.length > 0) {
+  else if (project.files.length > 0 || reports.length > 0) {
     const details = findings.map(({ file, report }) => reportLine(report, paint) + excerpt(file, report, paint));
     print(STDOUT, details.join("") + summary(reports, project.files.length, paint));
   }

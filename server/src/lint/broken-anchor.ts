@@ -1,16 +1,19 @@
 // broken-anchor: a link to a heading that is not there.
 import { sourceSpanOf } from "../model/doc";
+import { GUIDE_EXTENSION } from "../model/guide/guide";
 import { itemId } from "../resolve/ids";
-import { writtenDestination } from "../resolve/links";
-import { type Anchor, anchorNear, anchorsOfItem, outlineAround } from "../resolve/outline";
+import { pathFrom, writtenDestination } from "../resolve/links";
+import { type Anchor, anchorNear, anchorsOfItem, outlineAround, outlineOf } from "../resolve/outline";
 import { declarationsOf } from "../resolve/target";
 import { closestTo } from "../text/similar";
 import type { Span } from "../text/span";
-import { type LintContext, replaceWith } from "./types";
+import { type LintContext, replaceWith, type Severity } from "./types";
+
+const EVERY_PAGE_HAS = /^(?:top|readme|L\d+(?:-L\d+)?)$/;
 
 export function brokenAnchors({ workspace, file, links, destinations, report }: LintContext): void {
   let advised = 0;
-  const complain = (span: Span, name: string, where: string, anchors: Anchor[]): void => {
+  const complain = (span: Span, name: string, where: string, anchors: Anchor[], severity?: Severity): void => {
     const names = anchors.map((anchor) => anchor.name);
     const meant = advised++ < 100 ? closestTo(name, names) : undefined;
     const listed =
@@ -33,6 +36,7 @@ export function brokenAnchors({ workspace, file, links, destinations, report }: 
       span,
       `${where} has no heading \`#${name}\`. ${meant ? `Did you mean \`#${meant}\`?` : listed}`,
       fixes,
+      severity,
     );
   };
 
@@ -49,9 +53,16 @@ export function brokenAnchors({ workspace, file, links, destinations, report }: 
   let ids: Set<string> | undefined;
   for (const at of destinations) {
     const { destination, target } = writtenDestination(at.mark) ?? {};
+    if (destination?.kind === "file" && destination.anchor && GUIDE_EXTENSION.test(destination.path)) {
+      const path = pathFrom(file, destination.path);
+      const guide = workspace.guides().find((each) => each.path === path);
+      const anchors = guide && outlineOf(guide, undefined).anchors;
+      if (anchors && !anchors.has(destination.anchor) && !EVERY_PAGE_HAS.test(destination.anchor))
+        complain(sourceSpanOf(at, target), destination.anchor, guide.name, [...anchors.values()], "info");
+    }
     if (destination?.kind !== "anchor" || anchorNear(at.doc, destination.anchor)) continue;
     ids ??= new Set(file.items.map(itemId));
-    if (!ids.has(destination.anchor))
+    if (!ids.has(destination.anchor) && !(file.isGuide && EVERY_PAGE_HAS.test(destination.anchor)))
       complain(sourceSpanOf(at, target), destination.anchor, "This page", [...outlineAround(at.doc).anchors.values()]);
   }
 }

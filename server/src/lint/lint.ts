@@ -1,7 +1,8 @@
 // Runs every check on a file.
+import type { ItemPath, Mark } from "../markdown/types";
 import { type Located, sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
-import { fileInsteadOf, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
+import { destinationOf, fileInsteadOf, isMention, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
 import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
 import { ambiguousLinks } from "./ambiguous-link";
@@ -18,6 +19,7 @@ import { invalidMath } from "./invalid-math";
 import { markdownProblems } from "./markdown-problems";
 import { missingFiles } from "./missing-file";
 import { redundantLinks } from "./redundant-link";
+import { staleSignatures } from "./stale-signature";
 import { syntaxErrors } from "./syntax";
 import { type CheckedLink, type Diagnostic, type LintContext, SEVERITIES } from "./types";
 import { unknownKeys } from "./unknown-key";
@@ -41,6 +43,17 @@ const CHECKS = [
   bibliographyProblems,
 ];
 
+/** Guides were written for GitHub, and not to our rules. Only what would show wrong or mislead is worth a word. */
+const GUIDE_CHECKS = [
+  brokenLinks,
+  ambiguousLinks,
+  brokenAnchors,
+  missingFiles,
+  markdownProblems,
+  invalidMath,
+  staleSignatures,
+];
+
 /** A file's diagnostics, in source order. */
 export function lint(workspace: Workspace, file: SourceFile): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
@@ -56,10 +69,11 @@ export function lint(workspace: Workspace, file: SourceFile): Diagnostic[] {
       const isAllowed = file.allowances.some(
         (allowance) => allowance.start <= start && start <= allowance.end && allowance.codes.includes(code),
       );
-      if (!isAllowed) diagnostics.push({ code, severity, start, end, message, fixes });
+      if (!isAllowed)
+        diagnostics.push({ code, severity: file.isGuide ? "info" : severity, start, end, message, fixes });
     },
   };
-  for (const check of CHECKS) check(context);
+  for (const check of file.isGuide ? GUIDE_CHECKS : CHECKS) check(context);
   return diagnostics.sort((a, b) => a.start - b.start);
 }
 
@@ -71,7 +85,9 @@ function writtenDestinations(file: SourceFile, marks: Located[]): Located[] {
     if (at.mark.kind === "link" && at.mark.label !== undefined) labelsAround(at).add(at.mark.label);
   // Only the first definition of a label counts, so it takes the label out.
   return marks.filter((at) =>
-    at.mark.kind === "definition" ? labelsAround(at).delete(at.mark.label) : writtenDestination(at.mark),
+    at.mark.kind === "definition"
+      ? labelsAround(at).delete(at.mark.label)
+      : writtenDestination(at.mark) && !isMention(destinationOf(at.mark)?.destination),
   );
 }
 
@@ -83,7 +99,15 @@ function checkedLinks(workspace: Workspace, destinations: Located[]): CheckedLin
     const path = written.destination;
     const resolution = resolveLink(workspace, scopeOfDoc(at.doc), path);
     if (resolution.kind === "missing" && fileInsteadOf(workspace, at.doc.file, at.mark, path)) continue;
+    if (resolution.kind === "missing" && at.doc.file.isGuide && mayBePlainText(at.mark, path)) continue;
     links.push({ at, path, span: sourceSpanOf(at, written.target), resolution });
   }
   return links;
 }
+
+/** On GitHub, `[Unreleased]` and `buffer[i]` are just text. */
+const mayBePlainText = (mark: Mark, path: ItemPath): boolean =>
+  mark.kind === "link" &&
+  (mark.form === "shortcut" || mark.form === "reference") &&
+  !mark.word?.isCode &&
+  !/::|@/.test(path.text);

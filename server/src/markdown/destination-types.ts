@@ -6,7 +6,7 @@ export type Destination =
   /** A scheme that could run something. It is never live. */
   | { kind: "blocked"; href: string }
   | { kind: "anchor"; anchor: string }
-  | { kind: "file"; href: string; path: string; anchor: string | undefined }
+  | { kind: "file"; href: string; path: string; anchor: string | undefined; isMention?: true }
   | ItemPath;
 
 /** A path to an item. Its spans count from the start of its text. */
@@ -20,4 +20,6 @@ export interface ItemPath {
   anchor: Word | undefined;
   /** The text without its prefix and anchor. */
   display: string;
+  /** Set for a code span in a guide, which is a link only if it turns out to name one thing. */
+  isMention?: true;
 }

@@ -111,7 +111,7 @@ function noteAt(file: SourceFile, owner: Item | undefined, start: number): Attac
   return { subject: { start, end }, parameter: undefined };
 }
 
-function allowedCodes(comment: string): string[] {
+export function allowedCodes(comment: string): string[] {
   if (!comment.includes("dustdoc:")) return [];
   return [...comment.matchAll(ALLOW)].flatMap((match) => match[1].split(",").map((code) => code.trim()));
 }

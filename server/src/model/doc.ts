@@ -1,4 +1,5 @@
 // One doc: its Markdown, and the map between that and the source.
+import { parseGuide } from "../markdown/guide/flavour";
 import { parseMarkdown } from "../markdown/parse";
 import type { Block } from "../markdown/types";
 import { itself } from "../text/lines";
@@ -22,7 +23,7 @@ export class MappedDoc implements Doc {
 
   get blocks(): Block[] {
     if (this.file.isPaper) this.file.readPaper();
-    this.prose.blocks ??= parseMarkdown(this.text);
+    this.prose.blocks ??= this.file.isGuide ? parseGuide(this.text) : parseMarkdown(this.text);
     return this.prose.blocks;
   }
 

@@ -4,6 +4,9 @@ import { plainCommentsOf, type Remark } from "../model/plain/comments";
 import { plainAsMarkdown } from "../model/plain/markdown";
 import type { Doc, Item, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
+import { revisionCache } from "./cache";
+import { descriptionOf } from "./guides/descriptions";
+import { keyOf, outlineOf } from "./outline";
 import type { Workspace } from "./workspace";
 
 export interface Fallback {
@@ -19,18 +22,29 @@ export interface Fallback {
 
 type Subject = Item | SourceFile;
 
+const ofItems = revisionCache<Item, Fallback | undefined>();
 const ofRemarks = new WeakMap<Remark, Fallback>();
 
 /** One doc comment anywhere in a file says that its author writes them, and Rust's rules alone hold there. */
 export const takesFallbacks = (file: SourceFile): boolean => file.comments.length === 0 && !file.isPaper;
 
-export function fallbackOf(_workspace: Workspace, subject: Subject): Fallback | undefined {
-  const item = "file" in subject ? subject : undefined;
-  const file = "file" in subject ? subject.file : subject;
+export function fallbackOf(workspace: Workspace, subject: Subject): Fallback | undefined {
+  if (!("file" in subject))
+    return takesFallbacks(subject)
+      ? fromRemark(subject, undefined, plainCommentsOf(subject).banner, "banner")
+      : undefined;
+  const { file } = subject;
   if (!takesFallbacks(file)) return undefined;
-  const { banner, remarks } = plainCommentsOf(file);
-  const remark = item ? remarks.get(item) : banner;
-  return remark && fromRemark(file, item, remark, item ? "comment" : "banner");
+  const { remarks, listed } = plainCommentsOf(file);
+  return ofItems(
+    workspace.revision,
+    subject,
+    () =>
+      fromGuide(workspace, subject, true) ??
+      fromRemark(file, subject, remarks.get(subject), "comment") ??
+      fromGuide(workspace, subject, false) ??
+      fromRemark(file, subject, listed.get(subject), "banner"),
+  );
 }
 
 /** Its doc comments, or else its fallback. */
@@ -39,10 +53,27 @@ export function shownDocs(workspace: Workspace, subject: Subject): Doc[] {
   return fallback ? [fallback.doc] : subject.docs;
 }
 
-function fromRemark(file: SourceFile, item: Item | undefined, remark: Remark, kind: Fallback["kind"]): Fallback {
-  return remembered(ofRemarks, remark, () => {
-    const { text, start, end } = remark;
-    const prose = { text: plainAsMarkdown(text), textStarts: [0], sourceStarts: [0], hides: false };
-    return { kind, doc: new MappedDoc(file, item, start, end, prose), text, offset: start, anchor: undefined };
-  });
+function fromGuide(workspace: Workspace, item: Item, inSection: boolean): Fallback | undefined {
+  const description = descriptionOf(workspace, item, inSection);
+  if (!description) return undefined;
+  const { doc, text, topic } = description;
+  const { heading } = topic.section;
+  const anchor = heading && outlineOf(doc.file, undefined).anchorAt.get(keyOf(heading))?.id;
+  return { kind: "guide", doc, text, offset: doc.sourceOffset(topic.name.block.start + topic.name.mark.start), anchor };
+}
+
+function fromRemark(
+  file: SourceFile,
+  item: Item | undefined,
+  remark: Remark | undefined,
+  kind: Fallback["kind"],
+): Fallback | undefined {
+  return (
+    remark &&
+    remembered(ofRemarks, remark, () => {
+      const { text, start, end } = remark;
+      const prose = { text: plainAsMarkdown(text), textStarts: [0], sourceStarts: [0], hides: false };
+      return { kind, doc: new MappedDoc(file, item, start, end, prose), text, offset: start, anchor: undefined };
+    })
+  );
 }

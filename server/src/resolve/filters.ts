@@ -1,4 +1,5 @@
 // Which kinds of target a kind prefix, or a place in code, accepts.
+import type { ItemPath } from "../markdown/types";
 import type { ItemKind } from "../syntax/types";
 import type { Builtin } from "./builtins";
 
@@ -69,4 +70,12 @@ export const PREFIXES: ReadonlyMap<string, Filter> = new Map([
 
 export function prefixFor(kind: string): string | undefined {
   return [...PREFIXES].find(([, { kinds }]) => kinds.has(kind as Kind))?.[0];
+}
+
+/** The filter that a path's prefix and suffix ask for, or undefined if they are unknown or disagree. */
+export function filterOf({ prefix, suffix }: ItemPath): Filter | undefined {
+  const bySuffix = suffix && (suffix === "()" ? PROCESS : MACRO);
+  if (!prefix) return bySuffix ?? ANYTHING;
+  const byPrefix = PREFIXES.get(prefix.text);
+  return !bySuffix || bySuffix === byPrefix ? byPrefix : undefined;
 }

@@ -3,24 +3,27 @@ import { posix } from "node:path";
 import type { Destination, ItemPath, Mark } from "../markdown/types";
 import type { Doc } from "../model/doc";
 import type { SourceFile } from "../model/file";
+import { isGuide } from "../model/guide/guide";
 import { scopeOf } from "../model/items";
 import type { Span } from "../text/span";
-import { ANYTHING, type Filter, MACRO, PREFIXES, PROCESS } from "./filters";
+import { filterOf } from "./filters";
+import { resolveMention, scopeInGuide } from "./guides/links";
 import { resolvePath } from "./lookup";
 import { itemOf, MISSING, type Resolution, type Scope, type Target, targetsOf } from "./target";
 import type { Workspace } from "./workspace";
 
 export const scopeOfDoc = (doc: Doc): Scope => ({ file: doc.file, item: doc.owner });
 
-/** The filter that a path's prefix and suffix ask for, or undefined if they are unknown or disagree. */
-export function filterOf({ prefix, suffix }: ItemPath): Filter | undefined {
-  const bySuffix = suffix && (suffix === "()" ? PROCESS : MACRO);
-  if (!prefix) return bySuffix ?? ANYTHING;
-  const byPrefix = PREFIXES.get(prefix.text);
-  return !bySuffix || bySuffix === byPrefix ? byPrefix : undefined;
+export function resolveLink(workspace: Workspace, scope: Scope, path: ItemPath): Resolution {
+  const { file } = scope;
+  if (!isGuide(file)) return resolveIn(workspace, scope, path);
+  if (path.isMention) return resolveMention(workspace, file, path);
+  const resolution = resolveIn(workspace, scopeInGuide(workspace, file, path), path);
+  const meant = resolution.kind === "ambiguous" && resolveMention(workspace, file, path);
+  return meant && meant.kind === "found" ? meant : resolution;
 }
 
-export function resolveLink(workspace: Workspace, scope: Scope, path: ItemPath): Resolution {
+function resolveIn(workspace: Workspace, scope: Scope, path: ItemPath): Resolution {
   const filter = filterOf(path);
   if (!filter || path.segments.length === 0 || path.anchor?.text.includes("#")) return MISSING;
   if (path.display.includes("->")) return resolveBind(workspace, scope, path);
@@ -42,7 +45,7 @@ export function isSettled(resolution: Resolution, scope: Scope): boolean {
 /** `bind@source->target` picks one of the binds that start at a process. */
 function resolveBind(workspace: Workspace, scope: Scope, path: ItemPath): Resolution {
   const [source, target] = path.display.split("->").map((end) => end.trim());
-  const fromSource = resolveLink(workspace, scope, {
+  const fromSource = resolveIn(workspace, scope, {
     ...path,
     display: source,
     segments: path.segments.slice(0, source.split("::").length),
@@ -64,6 +67,9 @@ export function writtenDestination(mark: Mark): { destination: Destination; targ
   return mark.kind === "link" && mark.form === "defined" ? undefined : destinationOf(mark);
 }
 
+export const isMention = (destination: Destination | undefined): boolean =>
+  destination !== undefined && "isMention" in destination;
+
 /** The absolute path that a relative one names. A buffer that is not on disk has no folder to start from. */
 export function pathFrom(file: SourceFile, relative: string): string | undefined {
   if (!/^(?:\/|[a-z]:\/)/i.test(file.path)) return undefined;
@@ -82,7 +88,9 @@ export function fileInsteadOf(
 ): Destination | undefined {
   const isBracketed = mark.kind === "link" && (mark.form === "shortcut" || mark.form === "reference");
   const absolute =
-    !isBracketed && /^\w+$/.test(path.display) && !path.prefix ? pathFrom(file, path.display) : undefined;
+    !isBracketed && !path.isMention && /^\w+$/.test(path.display) && !path.prefix
+      ? pathFrom(file, path.display)
+      : undefined;
   if (!absolute || !workspace.host.exists(absolute)) return undefined;
   return { kind: "file", href: path.text, path: path.display, anchor: path.anchor?.text };
 }

@@ -51,7 +51,7 @@ export function keyOf({ mark, block, doc }: Located): number {
   return doc.sourceOffset(block.start + mark.start) * 4 + (KEY_SLOTS[mark.kind] ?? 0);
 }
 
-const outlines = new WeakMap<Documented, Outline>();
+const outlines = new WeakMap<Documented | Doc, Outline>();
 
 export function outlineOf(file: SourceFile, item: Item | undefined): Outline {
   const owner = file.isPaper ? undefined : item;
@@ -60,7 +60,12 @@ export function outlineOf(file: SourceFile, item: Item | undefined): Outline {
   );
 }
 
-export const outlineAround = (doc: Doc): Outline => outlineOf(doc.file, doc.owner);
+/** The part of a guide that an item borrows is a document of its own. */
+export function outlineAround(doc: Doc): Outline {
+  const { file, owner } = doc;
+  if (!owner || !file.isGuide) return outlineOf(file, owner);
+  return remembered(outlines, doc, () => buildOutline(file, [doc], `${itemId(owner)}:`));
+}
 
 export function docsOf({ docs, notes }: Documented): Doc[] {
   return notes.length === 0 ? docs : [...docs, ...notes.map((note) => note.doc)];

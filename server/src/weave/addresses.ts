@@ -2,6 +2,7 @@
 import type { Destination, Mark } from "../markdown/types";
 import type { Doc } from "../model/doc";
 import type { SourceFile } from "../model/file";
+import { isGuide } from "../model/guide/guide";
 import type { Builtin } from "../resolve/builtins";
 import { itemId } from "../resolve/ids";
 import { locateImage } from "../resolve/images";
@@ -10,6 +11,7 @@ import { type Anchor, anchorNear, anchorSpan, anchorsOfItem } from "../resolve/o
 import { declarationOf, declarationsOf, itemOf, type Target } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import { encodeSegment } from "../text/strings";
+import { settled } from "./guide-links";
 
 /** Each method gives undefined for something that the output does not hold. */
 export interface Addresses {
@@ -36,17 +38,20 @@ export interface Weaving {
 export type Link = { kind: "live"; href: string } | { kind: "outside" } | { kind: "broken" };
 
 const BROKEN: Link = { kind: "broken" };
+const OUTSIDE: Link = { kind: "outside" };
 const EMBEDDED_IMAGE = /^data:image\/(?:png|jpeg|gif|webp|avif);base64,[\w+/=]*$/;
 
-const linkTo = (href: string | undefined): Link => (href === undefined ? { kind: "outside" } : { kind: "live", href });
+const linkTo = (href: string | undefined): Link => (href === undefined ? OUTSIDE : { kind: "live", href });
 
 export function fragment(id: string): string {
   const encoded = encodeSegment(id);
   return `#${encoded === id ? id : encoded.replaceAll("%3A", ":")}`;
 }
 
-export function followLink(weaving: Weaving, doc: Doc, mark: Mark, destination: Destination): Link {
+export function followLink(weaving: Weaving, doc: Doc, mark: Mark, written: Destination): Link {
   const { workspace, addresses } = weaving;
+  const destination = isGuide(doc.file) ? settled(workspace, doc.file, doc, written) : written;
+  if (!destination) return OUTSIDE;
   switch (destination.kind) {
     case "url":
       return linkTo(destination.href);
@@ -63,6 +68,9 @@ export function followLink(weaving: Weaving, doc: Doc, mark: Mark, destination: 
     }
     case "item": {
       const resolution = resolveLink(workspace, scopeOfDoc(doc), destination);
+      // An item's own docs need no link to it.
+      if (destination.isMention && (resolution.kind !== "found" || itemOf(resolution.target) === doc.owner))
+        return OUTSIDE;
       if (resolution.kind === "found")
         return linkTo(targetAddress(weaving, resolution.target, destination.anchor?.text));
       const file = resolution.kind === "missing" && fileInsteadOf(workspace, doc.file, mark, destination);
@@ -92,11 +100,8 @@ export function anchorAddress({ addresses }: Weaving, anchor: Anchor): string | 
   return addresses.place(anchor.at.doc.file, anchor.id, anchorSpan(anchor).start);
 }
 
-export function imageAddress(
-  { workspace, addresses }: Weaving,
-  doc: Doc,
-  destination: Destination,
-): string | undefined {
+export function imageAddress({ workspace, addresses }: Weaving, doc: Doc, written: Destination): string | undefined {
+  const destination = (isGuide(doc.file) && settled(workspace, doc.file, doc, written)) || written;
   if (destination.kind === "url") return destination.href;
   if (destination.kind === "blocked") return EMBEDDED_IMAGE.test(destination.href) ? destination.href : undefined;
   if (destination.kind !== "file") return undefined;

@@ -1,9 +1,7 @@
 // Says where a fallback doc came from.
-import { posix } from "node:path";
-import type { SourceFile } from "../model/types";
 import type { Fallback } from "../resolve/fallback";
-import { encodePath } from "../text/strings";
-import { fragment, type Weaving } from "./addresses";
+import type { Weaving } from "./addresses";
+import { linkToFile } from "./guide-links";
 
 export interface Origin {
   /** Plain text that follows "From". */
@@ -17,10 +15,5 @@ export function originOf({ addresses }: Weaving, { kind, doc, offset, anchor }: 
   const label = { guide: file.name, comment: `a comment in ${file.name}`, banner: `the top of ${file.name}` }[kind];
   if (addresses.reachesHidden) return { label, href: addresses.place(file, "", offset) };
   const place = kind === "guide" ? anchor : `L${file.lines.lineAt(offset) + 1}`;
-  const path = pathBetween(doc.owner?.file ?? file, file);
-  const href = encodePath(path) + (place === undefined ? "" : fragment(place));
-  return { label, href: addresses.file(file.path, { kind: "file", href, path, anchor: place }) };
+  return { label, href: addresses.file(file.path, linkToFile(file, doc.owner?.file ?? file, file.path, place)) };
 }
-
-const pathBetween = (from: SourceFile, to: SourceFile): string =>
-  from === to ? to.name : posix.relative(posix.dirname(from.path), to.path);

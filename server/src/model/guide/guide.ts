@@ -4,6 +4,7 @@ import { once } from "../../text/collections";
 import { yaml } from "../../text/libraries";
 import { Lines, withLineFeeds } from "../../text/lines";
 import { squeezed } from "../../text/strings";
+import { allowedCodes } from "../attach";
 import { MappedDoc, marksIn } from "../doc";
 import type { Allowance, Doc, Guide, Located, SourceFile } from "../types";
 
@@ -29,11 +30,11 @@ export class GuideFile implements Guide {
   readonly items = [];
   readonly notes = [];
   readonly dangling = [];
-  readonly allowances: Allowance[] = [];
   readonly deprecation = undefined;
 
   private readonly settings: string;
   private knownLines: Lines | undefined;
+  private knownAllowances: Allowance[] | undefined;
   private knownTitle: string | undefined;
 
   constructor(
@@ -60,6 +61,16 @@ export class GuideFile implements Guide {
   get title(): string {
     this.knownTitle ??= squeezed(titleIn(this.settings) ?? this.firstHeading() ?? "") || this.name;
     return this.knownTitle;
+  }
+
+  /** `<!-- dustdoc: allow(code) -->` covers the rest of the guide. */
+  get allowances(): Allowance[] {
+    this.knownAllowances ??= [...this.text.matchAll(/^<!--.*-->/gm)].map(({ 0: comment, index }) => ({
+      start: index,
+      end: this.text.length,
+      codes: allowedCodes(comment),
+    }));
+    return this.knownAllowances;
   }
 
   marks(): Located[] {

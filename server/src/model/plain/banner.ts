@@ -6,6 +6,9 @@ import { deadLines, withoutNotices } from "./not-prose";
 const FILE_NAME =
   /^\s*(?:(?:file(?: ?name)?|path)\s*:\s*|@file\s+)(?:[^:]*?\.(?:ds|dust)|\S+$)|^\s*(?:\S*\/[^:/]*?|\S+)\.(?:ds|dust)(?=$|\s*:|\s+[-–—])/i;
 const DESCRIPTION = /^\s*(?:description|summary|purpose|brief)\s*:\s*|^\s*@brief\s+/i;
+/** A plain word may be anything, so a name has parentheses, an underscore or only capitals. */
+const NAME = /^(?:\w+(?=\([^()]*\)$)|\w*_\w*$|[A-Z][A-Z\d]+$)/;
+const ENTRY = /^\s*[-*] +([^:]{1,200}?)(?::| [-–—]) +(\S.*)/;
 const RECORD = /^\s*(?:authors?|date|created|modified|updated|version|maintainers?|project|module)\s*:/i;
 
 /** Whether a comment has what only a file's banner has: the file's name, a licence or a `Description:`. */
@@ -51,4 +54,17 @@ export function bannerText(lines: PlainLine[]): string {
   }
   const start = texts.findIndex((text) => text !== "" && !RECORD.test(text));
   return start < 0 ? "" : joinPlain([...texts.slice(start), "", ...texts.slice(0, start)]);
+}
+
+/** The list entries that describe items, as `- alloc(): Allocates memory` does. */
+export function bannerEntries(lines: PlainLine[]): { names: string[]; text: string; lines: PlainLine[] }[] {
+  return lines.flatMap((line, index) => {
+    const [, head, text] = ENTRY.exec(line.text) ?? [];
+    const names = head?.split(/(?<=\)), */).map((name) => NAME.exec(name.replaceAll("`", ""))?.[0]);
+    if (!names?.every((name) => name !== undefined)) return [];
+    let end = index + 1;
+    while (end < lines.length && indentOf(lines[end].text) > indentOf(line.text)) end++;
+    const more = withoutMargin(lines.slice(index + 1, end).map((each) => each.text));
+    return { names, text: [text, ...more].join("\n"), lines: lines.slice(index, end) };
+  });
 }

@@ -4,7 +4,7 @@ import { groupBy, remembered } from "../../text/collections";
 import { indentBefore, lineStart } from "../../text/lines";
 import { firstAtOrAfter, type Span, startOf } from "../../text/span";
 import type { Item, SourceFile } from "../types";
-import { bannerLines, bannerText, isMarkedAsBanner, isTitleOf } from "./banner";
+import { bannerEntries, bannerLines, bannerText, isMarkedAsBanner, isTitleOf } from "./banner";
 import { lastDivider } from "./dividers";
 import { headsList, mayBeLabel, namesSeveral } from "./labels";
 import { joinPlain, type PlainLine, plainLines } from "./lines";
@@ -27,6 +27,8 @@ export interface Group {
 export interface PlainComments {
   banner: Remark | undefined;
   remarks: Map<Item, Remark>;
+  /** What the banner says of items that it lists. */
+  listed: Map<Item, Remark>;
   /** By their first item. */
   groups: Map<Item, Group>;
 }
@@ -38,6 +40,9 @@ interface Lead {
   above: Remark | undefined;
 }
 
+/** A line shorter than this ended because its author was done. */
+const WRAPPED_LENGTH = 55;
+
 const read = new WeakMap<SourceFile, PlainComments>();
 
 export const plainCommentsOf = (file: SourceFile): PlainComments => remembered(read, file, () => readComments(file));
@@ -45,7 +50,7 @@ export const plainCommentsOf = (file: SourceFile): PlainComments => remembered(r
 export const groupsOf = (file: SourceFile): Map<Item, Group> => plainCommentsOf(file).groups;
 
 function readComments(file: SourceFile): PlainComments {
-  const result: PlainComments = { banner: undefined, remarks: new Map(), groups: new Map() };
+  const result: PlainComments = { banner: undefined, remarks: new Map(), listed: new Map(), groups: new Map() };
   const leads = new Map<Item, Lead>();
   const trailing = new Map<Item, Remark>();
   const opening: PlainLine[] = [];
@@ -68,6 +73,13 @@ function readComments(file: SourceFile): PlainComments {
 
   const banner = bannerLines(opening);
   result.banner = remarkFrom(banner, bannerText(banner));
+  const named = banner.length > 0 ? groupBy(file.items, (item) => item.name) : undefined;
+  for (const { names, text, lines } of bannerEntries(banner))
+    for (const name of names) {
+      const [item, other] = named?.get(name) ?? [];
+      const remark = remarkFrom(lines, text);
+      if (item && !other && remark) result.listed.set(item, remark);
+    }
   if (leads.size > 0)
     for (const siblings of groupBy(file.items, (item) => item.parent).values())
       sortOut(siblings, leads, trailing, result);
@@ -143,7 +155,7 @@ function sortOut(siblings: Item[], leads: Map<Item, Lead>, trailing: Map<Item, R
 
 /** A title is one line. A sentence that runs on stays whole. */
 function groupOf(lines: string[], items: Item[]): Group {
-  const after = lines.findIndex((line, index) => index > 0 && !/^[a-z]/.test(line));
+  const after = lines.findIndex((line, index) => index > 0 && (!/^[a-z]/.test(line) || lines[index - 1].length < WRAPPED_LENGTH));
   const details = after < 0 ? [] : lines.splice(after);
   return { title: lines.join(" "), details: joinPlain(details), items };
 }
