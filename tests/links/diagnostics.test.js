@@ -120,8 +120,8 @@ const codes = Object.keys(SEVERITIES).filter(
 
 test.each(codes)("the manual's wrong example of %s gives it, and its right one nothing", (code) => {
   const section = manual.split(/^## /m).find((text) => text.startsWith(`${code}\n`));
-  const [wrong, right] = [...section.matchAll(/^(`{3,})dpl\n([\s\S]*?)^\1$/gm)].map((match) => ({
-    "main.ds": match[2],
+  const [wrong, right] = [...section.matchAll(/^(`{3,})(dpl|md)\n([\s\S]*?)^\1$/gm)].map(([, , language, text]) => ({
+    ...(language === "md" ? { "api.md": text, "main.ds": "proc K::area(rect: Rect) -> i64 { }" } : { "main.ds": text }),
     "plot.svg": "",
     "refs.bib": "@book{knuth1984, title={T}}",
   }));

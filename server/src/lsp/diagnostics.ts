@@ -12,7 +12,14 @@ import { rangeOf, uriOfPath } from "./convert";
 import type { Session } from "./session";
 
 /** These can be wrong until every file has been read. */
-const NEEDS_INDEX = new Set<Code>(["broken-link", "ambiguous-link", "redundant-link", "hidden-link", "broken-anchor"]);
+const NEEDS_INDEX = new Set<Code>([
+  "broken-link",
+  "ambiguous-link",
+  "redundant-link",
+  "hidden-link",
+  "broken-anchor",
+  "stale-signature",
+]);
 /** The connection hands over one queued message every few turns of the event loop. */
 const QUIET_TURNS = 4;
 const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {

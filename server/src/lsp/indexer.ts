@@ -2,6 +2,7 @@
 import { SourceTree } from "../io/discover";
 import { isInside } from "../io/paths";
 import { readText } from "../io/read";
+import { SOURCE_EXTENSION } from "../model/file";
 
 export interface IndexerEvents {
   /** Reads one file into the workspace. */
@@ -59,7 +60,7 @@ export class Indexer {
     );
     let count = 0;
     for (const path of this.pending) {
-      const text = textOrNothing(path);
+      const text = SOURCE_EXTENSION.test(path) ? textOrNothing(path) : "";
       if (!text.includes(name) || !declaration.test(text)) continue;
       this.read(path);
       if (++count === MAX_HURRIED_FILES) return;
@@ -94,7 +95,7 @@ export class Indexer {
     if (walk) {
       const { done, value } = walk.next();
       if (done) this.walks.shift();
-      else if (value.kind === "source") this.pending.add(value.path);
+      else if (value.kind === "source" || value.kind === "guide") this.pending.add(value.path);
       return true;
     }
     const [path] = this.pending;

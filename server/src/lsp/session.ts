@@ -10,11 +10,14 @@ import type {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { causeOf } from "../io/errors";
+import { isExported } from "../io/guides";
 import { DiskHost, MANIFESTS, surroundingsOf } from "../io/host";
 import { isRulesFile } from "../io/ignore-rules";
+import { LEDGER } from "../io/ledger";
 import { isInside } from "../io/paths";
 import { readText } from "../io/read";
 import { parseFile, SOURCE_EXTENSION, type SourceFile } from "../model/file";
+import { GUIDE_EXTENSION } from "../model/guide/guide";
 import { Workspace } from "../resolve/workspace";
 import { withLineFeeds } from "../text/lines";
 import type { Edit, Span } from "../text/span";
@@ -102,11 +105,11 @@ export class Session {
   /** A file or a folder was created, changed or deleted. */
   noticeOnDisk(path: string, isGone: boolean): void {
     const name = posix.basename(path);
-    if (isRulesFile(path) || MANIFESTS.includes(name)) this.rescan();
-    else if (SOURCE_EXTENSION.test(name) && !isFolder(path)) this.noticeSource(path, isGone);
+    if (isRulesFile(path) || MANIFESTS.includes(name) || name === LEDGER) this.rescan();
+    else if ((SOURCE_EXTENSION.test(name) || GUIDE_EXTENSION.test(name)) && !isFolder(path))
+      this.noticeSource(path, isGone);
     else if (isGone)
-      for (const file of this.workspace.files().filter((file) => isInside(file.path, path)))
-        this.noticeSource(file.path, true);
+      for (const file of this.known().filter((file) => isInside(file.path, path))) this.noticeSource(file.path, true);
     else if (isFolder(path)) this.indexer.scan(path);
     // An image or a bibliography is no part of the index, but what was derived from one may be out of date.
     this.workspace.invalidate();
@@ -118,8 +121,7 @@ export class Session {
     for (const path of this.stale) {
       this.stale.delete(path);
       const buffer = this.buffers.get(path);
-      if (buffer)
-        this.workspace.set(this.parse(path, buffer.document.getText()), !buffer.isDeleted && this.indexer.covers(path));
+      if (buffer) this.store(path, buffer.document.getText(), !buffer.isDeleted && this.indexer.covers(path));
     }
   }
 
@@ -160,6 +162,10 @@ export class Session {
     this.events.warn(message);
   }
 
+  private known(): SourceFile[] {
+    return [...this.workspace.files(), ...this.workspace.guides()];
+  }
+
   private touch(path: string): void {
     this.stale.add(path);
     this.events.changed(path);
@@ -186,7 +192,7 @@ export class Session {
 
   private rescan(): void {
     const roots = this.applyRoots();
-    for (const { path } of this.workspace.files()) {
+    for (const { path } of this.known()) {
       if (this.buffers.has(path)) this.stale.add(path);
       else if (!this.indexer.covers(path)) this.workspace.delete(path);
     }
@@ -198,7 +204,7 @@ export class Session {
     if (this.buffers.has(path)) return;
     try {
       if (isOnDisk(path) && this.indexer.covers(path) && this.host.contains(path))
-        this.workspace.set(this.parse(path, readText(path).text), true);
+        this.store(path, readText(path).text, true);
       else this.workspace.delete(path);
     } catch (error) {
       this.workspace.delete(path);
@@ -206,9 +212,10 @@ export class Session {
     }
   }
 
-  private parse(path: string, text: string): SourceFile {
+  private store(path: string, text: string, isShared: boolean): void {
     const previous = this.workspace.get(path);
-    return previous?.text === withLineFeeds(text) ? previous : parseFile(path, text, previous);
+    const file = previous?.text === withLineFeeds(text) ? previous : parseFile(path, text, previous);
+    this.workspace.set(file, isShared && !(file.isGuide && isExported(text)));
   }
 }
 

@@ -155,7 +155,9 @@ function sortOut(siblings: Item[], leads: Map<Item, Lead>, trailing: Map<Item, R
 
 /** A title is one line. A sentence that runs on stays whole. */
 function groupOf(lines: string[], items: Item[]): Group {
-  const after = lines.findIndex((line, index) => index > 0 && (!/^[a-z]/.test(line) || lines[index - 1].length < WRAPPED_LENGTH));
+  const after = lines.findIndex(
+    (line, index) => index > 0 && (!/^[a-z]/.test(line) || lines[index - 1].length < WRAPPED_LENGTH),
+  );
   const details = after < 0 ? [] : lines.splice(after);
   return { title: lines.join(" "), details: joinPlain(details), items };
 }

@@ -9,8 +9,9 @@ const CODE = [
   /^(?:[})\]]+[;,]?(?:\s*else\b.*)?|#!?\[.*\])$/,
   /^[a-zKQΦ].*\{$|^(?:forge|shape|struct|enum|trait|impl|[KQΦ])\s+\w+\s*(?:\([^)]*\)[^{]*)?\{/,
   /^[@\w.:Φ[\]]+!?(?:\(.*\)|\s*[-+*/|&]?=\s.*);$/,
-  /^(?:pub\s+)?\w+:\s*[^\s;,]+[;,]$|^[A-Z]\w*(?:\(.*\)| = \w+)?,$/,
+  /^(?:pub\s+)?\w+:\s*[^\s;,]+[;,]$/,
 ];
+const VARIANT = /^\s*[A-Z]\w*(?:\(.*\)| = \w+)?,$/;
 const MAX_CODE_LINE = 400;
 
 const LICENCE_LINE = [
@@ -38,7 +39,8 @@ const LICENCE_WORD = /licen[cs]|warrant|liab|copyright|software|damages/i;
 const REMINDER = /^(?:TODO|FIXME|XXX|HACK)\b/;
 const DIRECTIVE = /^(?:dustdoc|dustfmt):/;
 
-function looksLikeCode({ text }: PlainLine): boolean {
+function looksLikeCode({ text }: PlainLine, next: PlainLine | undefined): boolean {
+  if (VARIANT.test(text)) return !/^\s*[a-z]/.test(next?.text ?? "");
   const code = text.slice(0, MAX_CODE_LINE).replace(/ \/\/.*/, "");
   return CODE.some((pattern) => pattern.test(code.trim()));
 }
@@ -48,11 +50,11 @@ export function deadLines(lines: PlainLine[]): boolean[] {
   let isFenced = false;
   let introduction: PlainLine | undefined;
   let depth = 0;
-  return lines.map((line) => {
+  return lines.map((line, index) => {
     const text = line.text.trim();
     if (text.startsWith("```")) isFenced = !isFenced;
     if (isFenced || text === "") return false;
-    const isCode = depth > 0 || looksLikeCode(line);
+    const isCode = depth > 0 || looksLikeCode(line, lines[index + 1]);
     if (isCode) depth = Math.max(0, depth + text.split("{").length - text.split("}").length);
     const isShown =
       introduction &&
