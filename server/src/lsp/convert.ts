@@ -18,6 +18,6 @@ export const isOnDisk = (path: string): boolean => /^(?:\/|[a-z]:\/)/.test(path)
 
 export const uriOfPath = (path: string): string => (isOnDisk(path) ? URI.file(path).toString() : path);
 
-export function rangeOf({ lines }: SourceFile, { start, end }: Span): Range {
+export function rangeOf({ lines }: Pick<SourceFile, "lines">, { start, end }: Span): Range {
   return { start: lines.positionAt(start), end: lines.positionAt(end) };
 }

@@ -1,9 +1,12 @@
 // Go to definition.
 import type { DefinitionParams, Location, Position } from "vscode-languageserver";
 import { sourceSpanOf } from "../model/doc";
-import { type Anchor, anchorSpan } from "../resolve/outline";
+import type { BibFile } from "../paper/bibliography/entry";
+import type { Key } from "../paper/key-uses";
+import { anchorSpan } from "../resolve/outline";
 import { declarationOf, declarationsOf, itemTarget, type Target } from "../resolve/target";
-import { uriOfPath } from "./convert";
+import type { Span } from "../text/span";
+import { rangeOf } from "./convert";
 import { builtinPlace } from "./editor-addresses";
 import type { Session } from "./session";
 import { subjectAt } from "./subject";
@@ -13,28 +16,37 @@ const pointAt = (uri: string, position: Position): Location => ({ uri, range: { 
 export function definition(session: Session, params: DefinitionParams): Location[] | null {
   const cursor = session.cursorOf(params);
   const subject = cursor && subjectAt(session, cursor.file, cursor.offset);
-  const anchorLocation = (anchor: Anchor): Location => session.locationOf(anchor.at.doc.file, anchorSpan(anchor));
   switch (subject?.kind) {
     case "targets":
       return subject.anchor
-        ? [anchorLocation(subject.anchor)]
+        ? [locationOfKey(session, { kind: "anchor", anchor: subject.anchor })]
         : subject.targets.flatMap((target) => locationsOf(session, target));
-    case "cited": {
-      if (subject.cited.kind === "anchor") return [anchorLocation(subject.cited.anchor)];
-      const { file, start, end } = subject.cited.entry;
-      const lines = file.lines();
-      return [{ uri: uriOfPath(file.path), range: { start: lines.positionAt(start), end: lines.positionAt(end) } }];
-    }
-    case "footnote": {
-      const { at } = subject.footnote;
-      return [session.locationOf(at.doc.file, sourceSpanOf(at, at.mark.label))];
-    }
+    case "key":
+      return [locationOfKey(session, subject.key)];
     case "file":
       return [pointAt(session.uriOf(subject.path), { line: 0, character: 0 })];
     default:
       return null;
   }
 }
+
+function locationOfKey(session: Session, key: Key): Location {
+  switch (key.kind) {
+    case "anchor":
+      return session.locationOf(key.anchor.at.doc.file, anchorSpan(key.anchor));
+    case "entry":
+      return locationInBibliography(session, key.entry.file, key.entry);
+    case "footnote":
+      return session.locationOf(key.footnote.at.doc.file, sourceSpanOf(key.footnote.at, key.footnote.at.mark.label));
+    case "macro":
+      return session.locationOf(key.macro.doc.file, sourceSpanOf(key.macro, key.macro.mark.name));
+  }
+}
+
+export const locationInBibliography = (session: Session, file: BibFile, span: Span): Location => ({
+  uri: session.uriOf(file.path),
+  range: rangeOf({ lines: file.lines() }, span),
+});
 
 function locationsOf(session: Session, target: Target): Location[] {
   if (target.kind === "builtin") {

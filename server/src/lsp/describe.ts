@@ -6,6 +6,7 @@ import { excerptSpans, signatureOf, textOf } from "../model/signature";
 import type { Item } from "../model/types";
 import { formatReference } from "../paper/bibliography/style";
 import { formulaOf } from "../paper/formula";
+import type { Key } from "../paper/key-uses";
 import type { Cited } from "../paper/keys";
 import { anchorName, numberOf } from "../paper/numbering";
 import { builtinMarkdown } from "../resolve/builtins";
@@ -78,6 +79,11 @@ export class Describer {
 
   block({ doc, block }: Located): string {
     return blockMarkdown(this.weaving, doc, block, LEVEL);
+  }
+
+  key(key: Key): string {
+    if (key.kind === "footnote") return this.block(key.footnote.at);
+    return key.kind === "macro" ? this.macro(key.macro.mark) : this.cited(key);
   }
 
   cited(cited: Cited): string {

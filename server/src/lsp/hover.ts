@@ -32,10 +32,8 @@ function describe(describer: Describer, subject: Subject): string | undefined {
       const guess = targets.length === 1 ? "It may be:" : `It may be any of ${targets.length} declarations:`;
       return joinBlocks([!isCertain && `*${doubt ? `${DOUBTS[doubt]} ` : ""}${guess}*`, described]);
     }
-    case "cited":
-      return describer.cited(subject.cited);
-    case "footnote":
-      return describer.block(subject.footnote.at);
+    case "key":
+      return describer.key(subject.key);
     case "math":
       return describer.formula(subject.formula);
     case "file":

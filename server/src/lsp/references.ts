@@ -6,33 +6,60 @@ import {
   type ReferenceParams,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
-import { type Occurrence, occurrenceAt } from "../resolve/occurrences";
+import { placesInBibliography, usesOfKey } from "../paper/key-rename";
+import { keyUseAt } from "../paper/key-uses";
+import { occurrenceAt } from "../resolve/occurrences";
 import { referencesTo } from "../resolve/rename";
-import { rangeOf } from "./convert";
+import { locationInBibliography } from "./definition";
 import type { Session } from "./session";
 
-function certainReferences(session: Session, params: TextDocumentPositionParams, isLocal: boolean): Occurrence[] {
-  const cursor = session.cursorOf(params);
-  const resolution = cursor && occurrenceAt(session.workspace, cursor.file, cursor.offset)?.resolution;
-  if (!cursor || resolution?.kind !== "found") return [];
-  return referencesTo(session.workspace, resolution.target, isLocal ? [cursor.file] : undefined).filter(
-    (reference) => reference.resolution.kind === "found",
-  );
+interface Reference {
+  location: Location;
+  isDeclaration: boolean;
 }
 
-const isDeclaration = ({ name }: Occurrence): boolean => name?.role === "declaration";
+/** Only those that are certain. */
+function referencesAt(session: Session, params: TextDocumentPositionParams, isLocal: boolean): Reference[] {
+  const { workspace } = session;
+  const cursor = session.cursorOf(params);
+  if (!cursor) return [];
+  const files = isLocal ? [cursor.file] : undefined;
+  const resolution = occurrenceAt(workspace, cursor.file, cursor.offset)?.resolution;
+  if (resolution?.kind === "found")
+    return referencesTo(workspace, resolution.target, files)
+      .filter((reference) => reference.resolution.kind === "found")
+      .map((each) => ({
+        location: session.locationOf(each.file, each),
+        isDeclaration: each.name?.role === "declaration",
+      }));
+
+  const use = keyUseAt(workspace, cursor.file, cursor.offset);
+  if (!use) return [];
+  const entries = use.key.kind === "entry" && !isLocal ? [use.key.entry] : [];
+  return [
+    ...entries.flatMap((entry) =>
+      placesInBibliography(entry).map((span, index) => ({
+        location: locationInBibliography(session, entry.file, span),
+        isDeclaration: index === 0,
+      })),
+    ),
+    ...usesOfKey(workspace, use, files).map((each) => ({
+      location: session.locationOf(each.file, each),
+      isDeclaration: each.isDefinition,
+    })),
+  ];
+}
 
 export async function references(session: Session, params: ReferenceParams): Promise<Location[]> {
   await session.indexer.idle;
-  const found = certainReferences(session, params, false).filter(
-    (reference) => params.context.includeDeclaration || !isDeclaration(reference),
-  );
-  return found.map((reference) => session.locationOf(reference.file, reference));
+  return referencesAt(session, params, false)
+    .filter(({ isDeclaration }) => params.context.includeDeclaration || !isDeclaration)
+    .map(({ location }) => location);
 }
 
 export function documentHighlights(session: Session, params: TextDocumentPositionParams): DocumentHighlight[] {
-  return certainReferences(session, params, true).map((reference) => ({
-    range: rangeOf(reference.file, reference),
-    kind: isDeclaration(reference) ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+  return referencesAt(session, params, true).map(({ location, isDeclaration }) => ({
+    range: location.range,
+    kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
   }));
 }

@@ -9,11 +9,14 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver";
+import { planKeyRename, refuseUnlessRenamable } from "../paper/key-rename";
+import { type KeyUse, keyUseAt } from "../paper/key-uses";
 import { type Occurrence, occurrenceAt } from "../resolve/occurrences";
 import { placeOf, planRename, RenameRefused, renameTarget } from "../resolve/rename";
 import { append } from "../text/collections";
 import { plural } from "../text/strings";
 import { rangeOf } from "./convert";
+import { locationInBibliography } from "./definition";
 import type { Session } from "./session";
 
 const MAX_PLACES = 5;
@@ -22,12 +25,13 @@ const MAX_PLACES = 5;
 async function withOccurrence<T>(
   session: Session,
   params: TextDocumentPositionParams,
-  use: (occurrence: Occurrence | undefined) => T,
+  use: (occurrence: Occurrence | undefined, keyUse: KeyUse | undefined) => T,
 ): Promise<T> {
   await session.indexer.idle;
   const cursor = session.cursorOf(params);
   try {
-    return use(cursor && occurrenceAt(session.workspace, cursor.file, cursor.offset));
+    const occurrence = cursor && occurrenceAt(session.workspace, cursor.file, cursor.offset);
+    return use(occurrence, cursor && !occurrence ? keyUseAt(session.workspace, cursor.file, cursor.offset) : undefined);
   } catch (error) {
     throw error instanceof RenameRefused ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
   }
@@ -37,14 +41,17 @@ export function prepareRename(
   session: Session,
   params: TextDocumentPositionParams,
 ): Promise<{ range: Range; placeholder: string } | undefined> {
-  return withOccurrence(session, params, (occurrence) => {
-    renameTarget(occurrence);
-    return occurrence && { range: rangeOf(occurrence.file, occurrence), placeholder: occurrence.text };
+  return withOccurrence(session, params, (occurrence, keyUse) => {
+    if (keyUse) refuseUnlessRenamable(keyUse);
+    else renameTarget(occurrence);
+    const name = keyUse ?? occurrence;
+    return name && { range: rangeOf(name.file, name), placeholder: name.text };
   });
 }
 
 export function rename(session: Session, params: RenameParams): Promise<WorkspaceEdit> {
-  return withOccurrence(session, params, (occurrence) => {
+  return withOccurrence(session, params, (occurrence, keyUse) => {
+    if (keyUse) return renameKey(session, keyUse, params.newName);
     const { edits, guesses } = planRename(session.workspace, renameTarget(occurrence), params.newName);
     const changes = Object.fromEntries(
       [...edits].map(([file, inFile]) => [session.uriOf(file.path), session.textEdits(file, inFile)]),
@@ -56,6 +63,19 @@ export function rename(session: Session, params: RenameParams): Promise<Workspac
     session.warn(`Rename left ${summary} alone: ${places}${guesses.length > MAX_PLACES ? " and more" : ""}.`);
     return { changes };
   });
+}
+
+function renameKey(session: Session, use: KeyUse, newName: string): WorkspaceEdit {
+  const { edits, inBibliography } = planKeyRename(session.workspace, use, newName);
+  const changes = new Map<string, TextEdit[]>();
+  for (const [file, inFile] of edits) changes.set(session.uriOf(file.path), session.textEdits(file, inFile));
+  // A paper may hold its own references, and is then in both.
+  for (const [file, inFile] of inBibliography)
+    for (const edit of inFile) {
+      const { uri, range } = locationInBibliography(session, file, edit);
+      append(changes, uri, { range, newText: edit.text });
+    }
+  return { changes: Object.fromEntries(changes) };
 }
 
 /** The client shows the guesses apart, and changes only those that the user ticks. */

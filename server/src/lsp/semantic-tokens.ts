@@ -1,10 +1,11 @@
-// Colours each name by what it resolves to, in code and in doc links.
+// Colours each name by what it resolves to, in code and in docs.
 import {
   type SemanticTokens,
   SemanticTokensBuilder,
   type SemanticTokensLegend,
   type SemanticTokensParams,
 } from "vscode-languageserver";
+import { keyUsesIn } from "../paper/key-uses";
 import { occurrencesIn } from "../resolve/occurrences";
 import { targetsOf } from "../resolve/target";
 import { visitTokens } from "../syntax/tokens";
@@ -13,9 +14,11 @@ import { APPEARANCES, appearanceOf, isDeprecated } from "./kinds";
 import type { Session } from "./session";
 
 export const TOKEN_LEGEND: SemanticTokensLegend = {
-  tokenTypes: [...new Set([...Object.values(APPEARANCES).map(({ token }) => token), "string", "number"])],
+  tokenTypes: [...new Set([...Object.values(APPEARANCES).map(({ token }) => token), "string", "number", "label"])],
   tokenModifiers: ["declaration", "readonly", "defaultLibrary", "documentation", "deprecated"],
 };
+
+const bitOf = (modifier: string): number => 1 << TOKEN_LEGEND.tokenModifiers.indexOf(modifier);
 
 export function semanticTokens(session: Session, { textDocument }: SemanticTokensParams): SemanticTokens {
   const file = session.fileOf(textDocument.uri);
@@ -38,6 +41,15 @@ export function semanticTokens(session: Session, { textDocument }: SemanticToken
       end,
       type: appearanceOf(target).token,
       modifiers: flags.reduce((bits, flag, index) => bits | (Number(flag) << index), 0),
+    });
+  }
+  for (const { start, end, key, isDefinition } of keyUsesIn(session.workspace, file)) {
+    const modifiers = bitOf("documentation") | (isDefinition ? bitOf("declaration") : 0);
+    tokens.push({
+      start: key.kind === "macro" ? start - 1 : start,
+      end,
+      type: key.kind === "macro" ? "macro" : "label",
+      modifiers,
     });
   }
   // VS Code has our TextMate grammar for these. Another editor may have no grammar for DPL.

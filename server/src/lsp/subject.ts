@@ -3,11 +3,11 @@ import type { Tex } from "../markdown/math";
 import { type Located, sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import { formulaOf } from "../paper/formula";
-import { type Cited, resolveKey } from "../paper/keys";
+import { type Key, keyUseAt } from "../paper/key-uses";
 import { builtinNamed } from "../resolve/builtins";
 import { destinationOf, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
 import { marksAt, occurrenceAt } from "../resolve/occurrences";
-import { type Anchor, anchorNear, anchorsOfItem, type Footnote, outlineAround } from "../resolve/outline";
+import { type Anchor, anchorNear, anchorsOfItem } from "../resolve/outline";
 import { type Doubt, itemTarget, type Resolution, type Target, targetsOf } from "../resolve/target";
 import { pieceAt, visitTokens } from "../syntax/tokens";
 import { type Span, touches } from "../text/span";
@@ -15,8 +15,7 @@ import type { Session } from "./session";
 
 export type Subject = { span: Span } & (
   | { kind: "targets"; targets: Target[]; isCertain: boolean; doubt?: Doubt | undefined; anchor?: Anchor | undefined }
-  | { kind: "cited"; cited: Cited }
-  | { kind: "footnote"; footnote: Footnote }
+  | { kind: "key"; key: Key }
   | { kind: "file"; path: string }
   | { kind: "math"; formula: Tex }
 );
@@ -29,7 +28,7 @@ export function subjectAt(session: Session, file: SourceFile, offset: number): S
     occurrence = occurrenceAt(workspace, file, offset);
   }
   const inMark = marksAt(file, offset)
-    .map((at) => markSubject(session, at, offset))
+    .map((at) => markSubject(session, at))
     .find(Boolean);
   const named = occurrence && resolved(occurrence, occurrence.resolution);
   // On the last segment of a link, the whole link knows more: its anchor.
@@ -39,6 +38,8 @@ export function subjectAt(session: Session, file: SourceFile, offset: number): S
     named?.targets[0]?.kind === "item" &&
     named.targets[0].item === inMark.anchor.at.doc.owner;
   if (named) return leadsToAnchor ? { ...named, anchor: inMark.anchor } : named;
+  const use = file.comments.some((doc) => touches(doc, offset)) && keyUseAt(workspace, file, offset);
+  if (use) return { kind: "key", span: use, key: use.key };
   return inMark ?? (occurrence ? undefined : keywordAt(file, offset));
 }
 
@@ -54,24 +55,10 @@ function resolved(span: Span, resolution: Resolution): Extract<Subject, { kind: 
       };
 }
 
-function markSubject({ workspace }: Session, at: Located, offset: number): Subject | undefined {
+function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   const { mark, doc } = at;
   const span = sourceSpanOf(at);
   if (mark.kind === "math") return { kind: "math", span, formula: formulaOf({ ...at, mark }) };
-  if (mark.kind === "footnoteCall") {
-    const footnote = outlineAround(doc).footnoteByLabel.get(mark.label.text);
-    return footnote && { kind: "footnote", span, footnote };
-  }
-  const keys =
-    mark.kind === "citation"
-      ? mark.entries.map((entry) => entry.key)
-      : "label" in mark && typeof mark.label === "object" && mark.kind !== "footnote"
-        ? [mark.label]
-        : [];
-  const key = keys.find((candidate) => touches(sourceSpanOf(at, candidate), offset));
-  const cited = key && doc.file.isPaper && resolveKey(workspace, doc.file, key.text);
-  if (cited) return { kind: "cited", span: sourceSpanOf(at, key), cited };
-
   const destination = destinationOf(mark)?.destination;
   if (destination?.kind === "item") {
     const subject = resolved(span, resolveLink(workspace, scopeOfDoc(doc), destination));
@@ -80,7 +67,7 @@ function markSubject({ workspace }: Session, at: Located, offset: number): Subje
     return subject && { ...subject, anchor: anchors.find(({ name }) => name === destination.anchor?.text) };
   }
   const anchor = destination?.kind === "anchor" && anchorNear(doc, destination.anchor);
-  if (anchor) return { kind: "cited", span, cited: { kind: "anchor", anchor } };
+  if (anchor) return { kind: "key", span, key: { kind: "anchor", anchor } };
   const path = destination?.kind === "file" && pathFrom(doc.file, destination.path);
   return path && workspace.host.exists(path) ? { kind: "file", span, path } : undefined;
 }
