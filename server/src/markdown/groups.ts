@@ -55,6 +55,18 @@ function joinHtmlElements(groups: Group[]): Group[] {
   return joined;
 }
 
+/** Whether an element that opens in an HTML block is left for a later one to close. */
+export function leavesHtmlOpen(groups: Group[]): boolean {
+  const blocks = groups.flatMap(({ tokens }) =>
+    tokens.filter(({ type, level }) => type === "html_block" && level === 0),
+  );
+  const open = new Map<string, number>();
+  for (const { name, closes, allowed } of blocks.flatMap(({ content }) => findTags(content)))
+    if (allowed && name !== "" && !VOID_TAGS.has(name))
+      open.set(name, Math.max(0, (open.get(name) ?? 0) + (closes ? -1 : 1)));
+  return [...open.values()].some(Boolean);
+}
+
 /** A caption goes with the table or fence before it, or else the one after it. */
 function attachCaptions(groups: Group[]): Group[] {
   const result: Group[] = [];

@@ -3,10 +3,11 @@ import type { Env, StateBlock } from "markdown-it";
 import { itself } from "../text/lines";
 import type { Reuse } from "../text/reuse";
 import { Builder } from "./builder";
+import { type Chapter, endsOpen, isLastChapter, parseByChapters } from "./chapters";
 import { bodyOf, compileGroup } from "./compile";
 import { dialect, tokenizeBlocks } from "./dialect";
 import { addMacros } from "./formulas";
-import { groupTokens } from "./groups";
+import { type Group, groupTokens } from "./groups";
 import { paperParser } from "./pandoc/dialect";
 import { addTex } from "./tex/reader";
 import type { Block, BlockBody, KnownMacros } from "./types";
@@ -17,17 +18,29 @@ export interface PaperContext {
   /** A paper is one document, so its comments share their definitions. */
   definitions: Definitions;
   macros: KnownMacros;
+  chapters: Reuse<Chapter>;
   bodies: Reuse<BlockBody>;
 }
 
 const NO_MACROS: KnownMacros = new Map();
 
 export function parseMarkdown(text: string, paper?: PaperContext): Block[] {
+  if (paper) return parseByChapters(text, paper.chapters, (chapter) => parseChapter(chapter, paper));
+  const state = parseBlocks(text, undefined);
+  return blocksOf(state, groupTokens(state.tokens, false), undefined);
+}
+
+function parseChapter(text: string, paper: PaperContext): Chapter {
   const state = parseBlocks(text, paper);
-  return groupTokens(state.tokens, paper !== undefined).map((group) => {
+  const groups = groupTokens(state.tokens, true);
+  return isLastChapter(text) || !endsOpen(state, groups) ? blocksOf(state, groups, paper) : undefined;
+}
+
+function blocksOf(state: StateBlock, groups: Group[], paper: PaperContext | undefined): Block[] {
+  return groups.map((group) => {
     const start = group.startLine === 0 ? 0 : state.eMarks[group.startLine - 1] + 1;
     const span = { start, end: Math.max(start, state.eMarks[group.endLine - 1]) };
-    const source = text.slice(span.start, span.end);
+    const source = state.src.slice(span.start, span.end);
     const compile = (): BlockBody => compileGroup(group, state, span);
     // A lone caption reads the same as a paragraph that captions nothing, so the key tells them apart.
     return {
@@ -54,7 +67,9 @@ export function parsePreamble(text: string): Block {
 
 /** The link definitions in a text, by label. */
 export function definitionsIn(text: string): Definitions {
-  return text.includes("]:") ? { ...parseBlocks(text, undefined).env.references } : {};
+  return text.includes("]:") && /\[(?!\^)(?:\\.|[^[\]\\]){1,999}\]:/s.test(text)
+    ? { ...parseBlocks(text, undefined).env.references }
+    : {};
 }
 
 function parseBlocks(text: string, paper: PaperContext | undefined): StateBlock {

@@ -1,4 +1,6 @@
 // Parses a paper's comments as one document, reusing every block that an edit left alone.
+
+import type { Chapter } from "../markdown/chapters";
 import {
   type FrontMatter,
   field,
@@ -17,6 +19,7 @@ import type { Doc, Paper, SourceFile } from "./types";
 /** Shared by every version of a file. */
 export interface PaperCache {
   frontMatters?: Reuse<FrontMatter>;
+  chapters?: Reuse<Chapter>;
   bodies?: Reuse<BlockBody>;
   definitionsKey?: string;
   macros?: KnownMacros;
@@ -54,17 +57,22 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
   }
   const parse = (macros: KnownMacros): void => {
     const definitionsKey = JSON.stringify(definitions) + keyOf(macros);
-    const bodies = new Reuse(cache.definitionsKey === definitionsKey ? cache.bodies : undefined);
+    const before = cache.definitionsKey === definitionsKey ? cache : {};
+    const [chapters, bodies] = [new Reuse(before.chapters), new Reuse(before.bodies)];
     for (const doc of docs) {
       const key = doc === opening ? `opening ${definitionsKey}` : definitionsKey;
       if (doc.prose.parsedWith === key) continue;
       const skipped = doc === opening ? matterSource.length : 0;
-      const blocks = parseMarkdown(doc.text.slice(skipped), { definitions, macros, bodies });
-      for (const block of blocks) Object.assign(block, { start: block.start + skipped, end: block.end + skipped });
+      const blocks = parseMarkdown(doc.text.slice(skipped), { definitions, macros, chapters, bodies });
+      for (const block of blocks) {
+        block.start += skipped;
+        block.end += skipped;
+      }
       Object.assign(doc.prose, { blocks, parsedWith: key, macros: macrosIn(blocks) });
     }
+    chapters.finish();
     bodies.finish();
-    Object.assign(cache, { bodies, definitionsKey, macros });
+    Object.assign(cache, { chapters, bodies, definitionsKey, macros });
   };
   // Only parsing finds the macros, and their uses are parsed by them. So a paper is parsed again when they change.
   const assumed = cache.macros ?? macrosOf(headerIncludes);

@@ -1,19 +1,29 @@
 // A formula as HTML, with its number.
 import type { Mark, MathMark } from "../../markdown/types";
-import { typesetFormula } from "../../paper/formula";
+import { type Formula, typesetFormula } from "../../paper/formula";
 import { escapeHtml } from "../../text/strings";
 import type { Setting } from "../setting";
+
+/** A preview compares each formula with the one before, which costs nothing when it is the same string. */
+const displayed = new WeakMap<Formula, { inside: string; ids: string; html: string }>();
 
 export function mathHtml(setting: Setting, mark: MathMark, idOf: (mark: Mark) => string): string {
   const formula = setting.formula(mark);
   const result = typesetFormula(formula);
   const html = result.html ?? asTyped(mark, setting.weaving.isPreview ? result.error : undefined);
   if (!mark.display) return html;
-  const [id = "", ...otherIds] = mark.equations.map(idOf).filter(Boolean);
+  const ids = mark.equations.map(idOf).filter(Boolean);
+  const known = displayed.get(formula);
+  if (known?.inside === html && known.ids === ids.join()) return known.html;
+  const whole = displayHtml(formula, html, ids);
+  displayed.set(formula, { inside: html, ids: ids.join(), html: whole });
+  return whole;
+}
+
+function displayHtml({ number }: Formula, html: string, [id = "", ...otherIds]: string[]): string {
   const others = otherIds.map((other) => `<span${other}></span>`).join("");
-  const number =
-    formula.number === undefined ? "" : `<span class="equation-number">${escapeHtml(formula.number)}</span>`;
-  return `<span class="equation"${id}><span class="formula" tabindex="0">${others}${html}</span>${number}</span>`;
+  const shown = number === undefined ? "" : `<span class="equation-number">${escapeHtml(number)}</span>`;
+  return `<span class="equation"${id}><span class="formula" tabindex="0">${others}${html}</span>${shown}</span>`;
 }
 
 function asTyped({ tex, display }: MathMark, explanation: string | undefined): string {

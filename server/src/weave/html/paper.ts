@@ -12,6 +12,7 @@ import { plainText } from "../plain-text";
 import { settingOutsideBlocks } from "../setting";
 import { sourceHtml } from "./code";
 import { DocHtml, footnotesHtml, type HtmlWeaving, headingLabelHtml } from "./doc";
+import { keptBlockHtml } from "./kept-blocks";
 import { NodesHtml } from "./nodes";
 import { titleBlockHtml } from "./title-block";
 import type { Woven, WovenBlock } from "./woven";
@@ -48,8 +49,9 @@ function passageBlock(weaving: HtmlWeaving, file: SourceFile, passage: Passage):
   if (passage.kind === "references") return { html: referencesHtml(weaving, file, passage.hasHeading) };
   if (passage.kind === "prose") {
     const { doc, block } = passage;
+    const writer = new DocHtml(weaving, doc, 1);
     return {
-      html: new DocHtml(weaving, doc, 1).block(block),
+      html: weaving.isPreview ? keptBlockHtml(writer, block) : writer.block(block),
       source: doc.sourceSpan(block, { start: 0, end: block.end - block.start }),
     };
   }
