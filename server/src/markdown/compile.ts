@@ -36,6 +36,7 @@ class Compiler implements BlockContext {
   readonly env: DialectEnv;
   readonly source: string;
   private readonly rawHtml: RawHtml;
+  private located: { token: Token; locate: Locator } | undefined;
   private index = 0;
   private depth = 0;
 
@@ -126,14 +127,23 @@ class Compiler implements BlockContext {
     });
   }
 
-  /** Containers only ever take a prefix off a line, so each line of content ends where its source line does. */
+  /** Each cell of a table asks for its token's locator, so the last one is kept. */
   locator(token: Token): Locator {
+    if (this.located?.token !== token) this.located = { token, locate: this.makeLocator(token) };
+    return this.located.locate;
+  }
+
+  /** Containers only ever take a prefix off a line, so each line of content ends where its source line does. */
+  private makeLocator(token: Token): Locator {
     const { toBlock } = this;
     const place = token.type === "inline" ? blockPlaceOf(token) : undefined;
     if (place)
       return (offset) => toBlock(place.start + offset + lastAtOrBefore(place.escapes ?? [], offset, itself) + 1);
     const { contentStarts, sourceStarts } = this.linesOf(token, token.map?.[0] ?? 0);
-    return (offset) => {
+    // The newline that ends an HTML block's content is not part of the block.
+    const last = token.content.length - (token.type === "html_block" && token.content.endsWith("\n") ? 2 : 0);
+    return (wanted) => {
+      const offset = Math.min(wanted, last);
       const line = Math.max(0, lastAtOrBefore(contentStarts, offset, itself));
       return toBlock((sourceStarts[line] ?? 0) + offset - (contentStarts[line] ?? 0));
     };

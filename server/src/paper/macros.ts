@@ -4,6 +4,7 @@ import type { MacroMark } from "../markdown/types";
 import { marksIn, sourceSpanOf } from "../model/doc";
 import type { Located, SourceFile } from "../model/types";
 import { groupBy, remembered } from "../text/collections";
+import { lastAtOrBefore } from "../text/span";
 
 /** Each name's definitions, in source order. */
 export type Macros = ReadonlyMap<string, Located<MacroMark>[]>;
@@ -25,5 +26,10 @@ export function macrosOf(file: SourceFile): Macros {
 export function macroAt(file: SourceFile, name: string, offset: number): Located<MacroMark> | undefined {
   const definitions = macrosOf(file).get(name);
   if (!definitions || definitions.length === 1) return definitions?.[0];
-  return definitions.findLast((at) => sourceSpanOf(at).start < offset) ?? definitions[0];
+  return definitions[
+    Math.max(
+      0,
+      lastAtOrBefore(definitions, offset - 1, (at) => sourceSpanOf(at).start),
+    )
+  ];
 }

@@ -1,7 +1,7 @@
 // What Quarto's fenced divs become: theorems, callouts, figures with parts, columns and the list of references.
 import type { Token } from "markdown-it";
 import type { Span } from "../../text/span";
-import { type Attributes, parseAttributes, plainAttributes } from "../attributes";
+import { type Attributes, attributesAt, parseAttributes, plainAttributes } from "../attributes";
 import { type Builder, locateSpan } from "../builder";
 import type { BlockContext } from "../context";
 import { besideEachOther, floatOfDiv, floatTypeOf } from "../floats";
@@ -41,11 +41,14 @@ export function addDiv(context: BlockContext, token: Token): void {
   }
   const at = lines[0].text.indexOf(written);
   const attributes = parseAttributes(written[0] === "{" ? written : `.${written}`, locate(at));
+  const heading = locateSpan(locate, { start: at, end: at + written.length });
+  if (written[0] === "{" && !/^\{\s*\}$/.test(written) && attributesAt(written, 0) !== written)
+    builder.problem("unsupported", heading, 'Not all of this can be read. Write `{#label .class key="value"}`.');
   const title = attributes.values.get("title") ?? attributes.values.get("name");
   addKindOfDiv(context, {
     ...context.spanOf(token),
     attributes,
-    heading: locateSpan(locate, { start: at, end: at + written.length }),
+    heading,
     content: () => nodesOfLines(context, token, lines.slice(1, token.info === "closed" ? -1 : undefined)),
     title: () =>
       title === undefined

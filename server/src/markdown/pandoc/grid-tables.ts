@@ -1,5 +1,7 @@
 // Pandoc's grid tables, whose cells hold blocks and may span rows and columns.
 import type { StateBlock, Token } from "markdown-it";
+import { itself } from "../../text/lines";
+import { lastAtOrBefore } from "../../text/span";
 import type { BlockContext } from "../context";
 import { plainFence } from "../fence";
 import type { Alignment, TableCell } from "../types";
@@ -51,13 +53,13 @@ export function addGridTable(context: BlockContext, token: Token): void {
   for (const { top, left, bottom, right } of boxes) {
     const parts = lines.slice(top + 1, bottom).map((line) => sliceColumns(line, left + 1, right));
     const align = alignmentOf(sliceColumns(lines[Math.max(0, headEnd)], left + 1, right).text);
-    rows[tops.indexOf(top)].push({
+    rows[lastAtOrBefore(tops, top, itself)].push({
       ...cellOfLines(context, token, parts, top < headEnd, align),
-      columnSpan: lefts.indexOf(right) - lefts.indexOf(left),
-      rowSpan: tops.indexOf(bottom) - tops.indexOf(top),
+      columnSpan: lastAtOrBefore(lefts, right, itself) - lastAtOrBefore(lefts, left, itself),
+      rowSpan: lastAtOrBefore(tops, bottom, itself) - lastAtOrBefore(tops, top, itself),
     });
   }
-  const headRows = Math.max(0, tops.indexOf(headEnd));
+  const headRows = Math.max(0, lastAtOrBefore(tops, headEnd, itself));
   builder.add({ kind: "table", ...span, head: rows.slice(0, headRows), body: rows.slice(headRows) });
 }
 
@@ -71,6 +73,7 @@ function boxesOf(lines: ColumnLine[]): Box[] | undefined {
   const at = (row: number, column: number): string => lines[row]?.text[lines[row].offsets[column]] ?? " ";
   const first = lines[0].text.indexOf("+");
   const last = lines[0].text.lastIndexOf("+");
+  if (lines.some((line) => sliceColumns(line, last + 1).text.trim() !== "")) return undefined;
   const isAcross = (row: number, from: number, to: number): boolean =>
     /^\+[-=:+]*\+$/.test(sliceColumns(lines[row], from, to + 1).text);
 

@@ -3,7 +3,7 @@ import type { StateBlock, Token } from "markdown-it";
 import type { BlockContext } from "../context";
 import type { Alignment, TableCell } from "../types";
 import { type ColumnLine, cellOfLines, sliceColumns, withColumns } from "./columns";
-import { firstCharacterAt, indentAt, type Line, linesOf, pushLines, sliceLine, textAt } from "./lines";
+import { firstCharacterAt, indentAt, type Line, linesOf, opensOtherBlock, pushLines, sliceLine, textAt } from "./lines";
 
 const isDashes = (text: string): boolean => /^[ \t]*--[- \t]*$/.test(text);
 const marksColumns = (text: string): boolean => /^[ \t]*-+(?:[ \t]+-+)+[ \t]*$/.test(text) && text.includes("--");
@@ -18,8 +18,9 @@ export function simpleTable(state: StateBlock, first: number, endLine: number): 
   const isText = (line: number): boolean => line < limit && !state.isEmpty(line) && indentAt(state, line) >= 0;
   let after = first + 1;
   if (!isRule(first)) {
-    if (!isColumns(first + 1) || !isText(first + 2)) return false;
-    for (after = first + 2; isText(after) && !isRule(after - 1 === first + 1 ? limit : after - 1); ) after++;
+    if (!isColumns(first + 1) || !isText(first + 2) || opensOtherBlock(state, first, endLine)) return false;
+    after = first + 3;
+    while (isText(after) && !isRule(after - 1)) after++;
   } else {
     if (!isText(after) || isRule(after)) return false;
     while (!isColumns(first) && isText(after) && !isRule(after)) after++;
@@ -42,7 +43,9 @@ export function addSimpleTable(context: BlockContext, token: Token): void {
     width: text.length,
   }));
   const partsOf = (row: ColumnLine[], column: number): Line[] =>
-    row.map((line) => sliceColumns(line, column === 0 ? 0 : dashes[column].from, dashes[column + 1]?.from));
+    row.map((line) =>
+      sliceLine(line, column === 0 ? 0 : cutAt(line, dashes[column].from), cutAt(line, dashes[column + 1]?.from)),
+    );
   const alignments = dashes.map(({ from, width }, column) =>
     alignmentOf(sliceColumns(head[0] ?? body[0], from, dashes[column + 1]?.from).text.trimEnd(), width),
   );
@@ -64,6 +67,14 @@ export function addSimpleTable(context: BlockContext, token: Token): void {
     head: head.length > 0 ? [cellsOf(head, true)] : [],
     body: rows.filter((row) => row.length > 0).map((row) => cellsOf(row, false)),
   });
+}
+
+/** Where a column starts in a line. A word that lies across that place goes whole to the side with more of it. */
+function cutAt({ text, offsets }: ColumnLine, column: number | undefined): number {
+  const at = (column === undefined ? undefined : offsets[column]) ?? text.length;
+  const start = text.lastIndexOf(" ", at - 1) + 1;
+  const end = `${text} `.indexOf(" ", at);
+  return at - start > end - at ? end : start;
 }
 
 const trimmedLine = (line: Line): Line => sliceLine(line, Math.max(0, line.text.search(/\S/)));

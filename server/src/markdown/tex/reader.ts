@@ -37,6 +37,8 @@ export class TexReader implements TexReading {
   /** In an environment `%` opens a comment. In a line of Markdown or a bibliography, it is nearly always a sign. */
   private hasComments = false;
   private hasLigatures = true;
+  /** Openers of maths that nothing from here on closes, and that need no second search. */
+  private unclosed: string[] | undefined;
 
   constructor(
     private readonly around: TexSurroundings,
@@ -147,12 +149,15 @@ export class TexReader implements TexReading {
     const { source, at: start } = this;
     const pair = source.text.slice(start, start + 2);
     const opener = Object.hasOwn(MATH_CLOSERS, pair) ? pair : pair[0] === "$" ? "$" : undefined;
-    if (!opener) return false;
+    if (!opener || this.unclosed?.includes(opener)) return false;
     const closer = MATH_CLOSERS[opener];
     const from = start + opener.length;
     let to = from;
     while (to < this.limit && !source.text.startsWith(closer, to)) to = source.next(to);
-    if (to + closer.length > this.limit) return false;
+    if (to + closer.length > this.limit) {
+      this.unclosed = [...(this.unclosed ?? []), opener];
+      return false;
+    }
     this.at = to + closer.length;
     const formula = { tex: source.text.slice(from, to), display: opener === "$$" || opener === "\\[" };
     addFormula(

@@ -43,14 +43,16 @@ export abstract class InlineMarkdown {
   protected abstract node(node: Node, before: string, after: string): string;
 
   inline(nodes: readonly Node[]): string {
-    let markdown = "";
+    const pieces: string[] = [];
     for (const [index, node] of nodes.entries()) {
       const next = nodes[index + 1];
-      const piece = this.node(node, markdown.slice(-1), next?.kind === "text" ? next.text[0] : next ? "*" : "");
+      const before = pieces.at(-1) ?? "";
+      const piece = this.node(node, before.slice(-1), next?.kind === "text" ? next.text[0] : next ? "*" : "");
       // An exclamation mark would turn the link after it into an image.
-      markdown = piece[0] === "[" && markdown.endsWith("!") ? `${markdown.slice(0, -1)}\\!${piece}` : markdown + piece;
+      if (piece[0] === "[" && before.endsWith("!")) pieces[pieces.length - 1] = `${before.slice(0, -1)}\\!`;
+      if (piece !== "") pieces.push(piece);
     }
-    return markdown;
+    return pieces.join("");
   }
 
   /** `before` and `after` are the characters beside the node, which decide whether `*` can mark it. */
