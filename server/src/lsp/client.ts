@@ -33,6 +33,8 @@ export interface Client {
   diagnosticTags: boolean;
   relatedInformation: boolean;
   watchesFiles: boolean;
+  /** It lets us ask to be told of other kinds of file. */
+  registersDocuments: boolean;
   refreshesTokens: boolean;
 }
 
@@ -74,6 +76,7 @@ export function clientOf({ capabilities, clientInfo, initializationOptions }: Pa
     confirmsEdits: edit?.documentChanges === true && edit.changeAnnotationSupport !== undefined,
     diagnosticTags: publishDiagnostics?.tagSupport !== undefined,
     relatedInformation: publishDiagnostics?.relatedInformation === true,
+    registersDocuments: textDocument.synchronization?.dynamicRegistration === true,
     watchesFiles: workspace.didChangeWatchedFiles?.dynamicRegistration === true,
     refreshesTokens: workspace.semanticTokens?.refreshSupport === true,
   };

@@ -2,6 +2,7 @@
 import type { Tex } from "../markdown/math";
 import type { Macro } from "../markdown/types";
 import type { Doc, Located } from "../model/doc";
+import { isNamespace } from "../model/items";
 import { excerptSpans, signatureOf, textOf } from "../model/signature";
 import type { Item } from "../model/types";
 import { formatReference } from "../paper/bibliography/style";
@@ -10,13 +11,16 @@ import type { Key } from "../paper/key-uses";
 import type { Cited } from "../paper/keys";
 import { anchorName, numberOf } from "../paper/numbering";
 import { builtinMarkdown } from "../resolve/builtins";
+import { fallbackOf } from "../resolve/fallback";
 import { declarationsOf, kindOf, pathOf, type Target } from "../resolve/target";
 import type { Local } from "../syntax/types";
 import { shifted } from "../text/span";
 import { codeFence, codeSpan, escapeMarkdown } from "../text/strings";
+import { descriptionMarkdown } from "../weave/markdown/description";
 import { blockMarkdown, docMarkdown, joinBlocks, type MarkdownWeaving } from "../weave/markdown/doc";
 import { NodesMarkdown } from "../weave/markdown/nodes";
 import { documentedMarkdown } from "../weave/markdown/reference";
+import { soleNamespaceOf } from "../weave/reference-layout";
 import { Setting, settingOutsideBlocks } from "../weave/setting";
 import { editorAddresses } from "./editor-addresses";
 import { mathImage } from "./math-image";
@@ -62,11 +66,20 @@ export class Describer {
     if (target.kind === "builtin") return target.builtin.docs;
     if (target.kind === "local") return "";
     if (target.kind === "parameter") return this.parameterDocs(target.item, target.local);
-    return joinBlocks(
-      declarationsOf(this.session.workspace, target.item).map((item) =>
-        documentedMarkdown(this.weaving, item.file, item, LEVEL),
-      ),
+    const { workspace } = this.session;
+    const { file } = target.item;
+    const docs = joinBlocks(
+      declarationsOf(workspace, target.item).map((item) => documentedMarkdown(this.weaving, item.file, item, LEVEL)),
     );
+    // The banner of a file that is one forge is about that forge.
+    const hasBanner =
+      docs === "" && isNamespace(target.item) && soleNamespaceOf(file) === target.item && fallbackOf(workspace, file);
+    return hasBanner ? descriptionMarkdown(this.weaving, file, LEVEL) : docs;
+  }
+
+  /** Its own docs, without those on its parameters and statements. */
+  description(item: Item): string {
+    return descriptionMarkdown(this.weaving, item, LEVEL);
   }
 
   parameterDocs(item: Item, local: Local): string {

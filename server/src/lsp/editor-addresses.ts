@@ -2,6 +2,7 @@
 
 import { portablePath } from "../io/paths";
 import { assetPath } from "../io/read";
+import type { SourceFile } from "../model/types";
 import { type Builtin, builtinHeading, builtinsManual } from "../resolve/builtins";
 import { once } from "../text/collections";
 import type { Position } from "../text/lines";
@@ -22,8 +23,11 @@ export function builtinPlace(builtin: Builtin): { uri: string; position: Positio
 export const addressAt = (uri: string, { line, character }: Position): string => `${uri}#L${line + 1},${character + 1}`;
 
 export function editorAddresses(session: Session): Addresses {
+  const source = (file: SourceFile, offset: number): string =>
+    addressAt(session.uriOf(file.path), file.lines.positionAt(offset));
   return {
-    place: (file, _, offset) => addressAt(session.uriOf(file.path), file.lines.positionAt(offset)),
+    source,
+    place: (file, _, offset) => source(file, offset),
     builtin(builtin) {
       const { uri, position } = builtinPlace(builtin);
       return addressAt(uri, position);

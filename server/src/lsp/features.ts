@@ -25,6 +25,7 @@ import {
 } from "./fit";
 import { foldingRanges } from "./folding";
 import { formatting } from "./formatting";
+import { inSources } from "./guides";
 import { hover } from "./hover";
 import { Previews } from "./preview";
 import {
@@ -79,24 +80,29 @@ export function registerFeatures(connection: Connection, session: Session): void
   connection.onCompletion((params) => fitCompletions(session.client, completion(session, params)));
   connection.onSignatureHelp((params) => fitSignatures(session.client, signatureHelp(session, params)));
   connection.onCodeAction((params) =>
-    fitCodeActions(session.client, [...codeActions(session, params), ...writingActions(session, params)]),
+    fitCodeActions(session.client, [
+      ...codeActions(session, params),
+      ...(inSources(() => writingActions(session, params))(params) ?? []),
+    ]),
   );
-  connection.onDocumentFormatting((params) => formatting(session, params));
-  connection.onDocumentRangeFormatting((params) => formatting(session, params));
-  connection.onDocumentOnTypeFormatting((params) => onEnter(session, params));
+  connection.onDocumentFormatting(inSources((params) => formatting(session, params)));
+  connection.onDocumentRangeFormatting(inSources((params) => formatting(session, params)));
+  connection.onDocumentOnTypeFormatting(inSources((params) => onEnter(session, params)));
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command !== APPLY_EDIT_COMMAND)
       throw new ResponseError(ErrorCodes.InvalidParams, `There is no command \`${command}\`.`);
     await connection.workspace.applyEdit({ edit });
   });
-  connection.onDocumentSymbol((params) =>
-    fitDocumentSymbols(session.client, params.textDocument.uri, documentSymbols(session, params)),
+  connection.onDocumentSymbol(
+    inSources((params) =>
+      fitDocumentSymbols(session.client, params.textDocument.uri, documentSymbols(session, params)),
+    ),
   );
   connection.onWorkspaceSymbol(async (params) =>
     fitWorkspaceSymbols(session.client, await workspaceSymbols(session, params)),
   );
-  connection.onFoldingRanges((params) => fitFoldingRanges(session.client, foldingRanges(session, params)));
-  connection.onDocumentLinks((params) => documentLinks(session, params));
+  connection.onFoldingRanges(inSources((params) => fitFoldingRanges(session.client, foldingRanges(session, params))));
+  connection.onDocumentLinks(inSources((params) => documentLinks(session, params)));
   connection.languages.semanticTokens.on((params) => semanticTokens(session, params));
 
   const previews = new Previews(session);

@@ -12,10 +12,12 @@ import { version } from "../../../package.json";
 import { isRulesFile } from "../io/ignore-rules";
 import { portablePath } from "../io/paths";
 import type { TreeWatcher } from "../io/watch";
+import { GUIDE_EXTENSION } from "../model/guide/guide";
 import { clientOf } from "./client";
 import { isOnDisk, pathOfUri } from "./convert";
 import { DiagnosticsPublisher } from "./diagnostics";
 import { capabilitiesFor, registerFeatures } from "./features";
+import { registerForGuides } from "./guides";
 import { PREVIEWS_STALE_NOTIFICATION } from "./protocol";
 import { Session } from "./session";
 import { watchForSession } from "./watch";
@@ -35,7 +37,9 @@ export function serve(connection: Connection): void {
   const session: Session = new Session({
     changed(path) {
       publisher.schedule(path);
-      if (path !== undefined || hasStaleNotice || !session.client.isVsCode) return;
+      // The extension sees for itself an edit to a source, but not one to a guide.
+      const isSource = path !== undefined && !GUIDE_EXTENSION.test(path);
+      if (isSource || hasStaleNotice || !session.client.isVsCode) return;
       hasStaleNotice = true;
       setImmediate(() => {
         hasStaleNotice = false;
@@ -83,6 +87,7 @@ export function serve(connection: Connection): void {
 
   connection.onInitialized(() => {
     setFolders(initialFolders);
+    if (session.client.isVsCode && session.client.registersDocuments) registerForGuides(connection).catch(ignore);
     // Everything is watched, since a deleted folder, an image or a manifest can each change a diagnostic.
     if (session.client.watchesFiles)
       connection.client

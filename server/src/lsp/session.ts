@@ -74,7 +74,7 @@ export class Session {
     this.buffers.set(path, { document: TextDocument.create(uri, languageId, version, text), isDeleted: false });
     if (isOnDisk(path) && !this.folders.some((folder) => isInside(path, folder))) {
       const { root, isDeep } = surroundingsOf(path);
-      if (!this.loneRoots.has(root)) {
+      if (!this.loneRoots.has(root) && (isDeep || !GUIDE_EXTENSION.test(path))) {
         this.loneRoots.set(root, isDeep);
         this.applyRoots();
         this.indexer.scan(root);

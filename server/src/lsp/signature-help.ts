@@ -92,6 +92,6 @@ function signatureOf(describer: Describer, target: Target, isMethod: boolean): S
     position = start + text.length;
     return { label: [start, position], ...(docs && { documentation: { kind: "markdown", value: docs } }) };
   });
-  const docs = item ? describer.written(item.docs) : describer.docs(target);
+  const docs = item ? describer.description(item) : describer.docs(target);
   return { label, parameters, ...(docs && { documentation: { kind: "markdown", value: docs } }) };
 }

@@ -5,6 +5,7 @@ import type { SourceFile } from "../model/file";
 import { formulaOf } from "../paper/formula";
 import { type Key, keyUseAt } from "../paper/key-uses";
 import { builtinNamed } from "../resolve/builtins";
+import { fileMentioned } from "../resolve/guides/files";
 import { destinationOf, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
 import { marksAt, occurrenceAt } from "../resolve/occurrences";
 import { type Anchor, anchorNear, anchorsOfItem } from "../resolve/outline";
@@ -38,6 +39,7 @@ export function subjectAt(session: Session, file: SourceFile, offset: number): S
     named?.targets[0]?.kind === "item" &&
     named.targets[0].item === inMark.anchor.at.doc.owner;
   if (named) return leadsToAnchor ? { ...named, anchor: inMark.anchor } : named;
+  if (file.isGuide) return inMark;
   const use = file.comments.some((doc) => touches(doc, offset)) && keyUseAt(workspace, file, offset);
   if (use) return { kind: "key", span: use, key: use.key };
   return inMark ?? (occurrence ? undefined : keywordAt(file, offset));
@@ -58,13 +60,19 @@ function resolved(span: Span, resolution: Resolution): Extract<Subject, { kind: 
 function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   const { mark, doc } = at;
   const span = sourceSpanOf(at);
-  if (mark.kind === "math") return { kind: "math", span, formula: formulaOf({ ...at, mark }) };
+  if (mark.kind === "math" && !doc.file.isGuide) return { kind: "math", span, formula: formulaOf({ ...at, mark }) };
   const destination = destinationOf(mark)?.destination;
   if (destination?.kind === "item") {
     const subject = resolved(span, resolveLink(workspace, scopeOfDoc(doc), destination));
     const [target] = subject?.targets ?? [];
     const anchors = destination.anchor && target?.kind === "item" ? anchorsOfItem(target.item) : [];
     return subject && { ...subject, anchor: anchors.find(({ name }) => name === destination.anchor?.text) };
+  }
+  if (doc.file.isGuide) {
+    // The editor follows a Markdown file's ordinary links itself.
+    const path =
+      destination?.kind === "file" && destination.isMention && fileMentioned(workspace, doc.file, destination.path);
+    return path ? { kind: "file", span, path } : undefined;
   }
   const anchor = destination?.kind === "anchor" && anchorNear(doc, destination.anchor);
   if (anchor) return { kind: "key", span, key: { kind: "anchor", anchor } };

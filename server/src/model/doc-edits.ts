@@ -9,7 +9,7 @@ import type { Item, SourceFile } from "./types";
 const RULE = /^\s*([-=*#~_/─═])\1{3,}\s*$/;
 
 /** Puts `///` lines above an item, moving it to a line of its own if it shares one. */
-function docsAbove(item: Item, lines: string[]): Edit {
+export function docsAbove(item: Item, lines: string[]): Edit {
   const { text } = item.file;
   const start = lineStart(text, item.leadStart);
   const ownIndent = indentBefore(text, item.leadStart);

@@ -1,5 +1,6 @@
 // The prose that stands in for doc comments in a file that has none.
-import { MappedDoc } from "../model/doc";
+import { MappedDoc, sourceSpanOf } from "../model/doc";
+import type { Excerpt } from "../model/guide/excerpt";
 import { plainCommentsOf, type Remark } from "../model/plain/comments";
 import { plainAsMarkdown } from "../model/plain/markdown";
 import type { Doc, Item, SourceFile } from "../model/types";
@@ -18,6 +19,7 @@ export interface Fallback {
   /** Where it stands in that file, and in a guide under which heading. */
   offset: number;
   anchor: string | undefined;
+  source: Excerpt | Remark;
 }
 
 type Subject = Item | SourceFile;
@@ -29,12 +31,13 @@ const ofRemarks = new WeakMap<Remark, Fallback>();
 export const takesFallbacks = (file: SourceFile): boolean => file.comments.length === 0 && !file.isPaper;
 
 export function fallbackOf(workspace: Workspace, subject: Subject): Fallback | undefined {
-  if (!("file" in subject))
-    return takesFallbacks(subject)
-      ? fromRemark(subject, undefined, plainCommentsOf(subject).banner, "banner")
-      : undefined;
+  return takesFallbacks("file" in subject ? subject.file : subject) ? proseFor(workspace, subject) : undefined;
+}
+
+/** What its fallback would be, whether or not its file takes any. */
+export function proseFor(workspace: Workspace, subject: Subject): Fallback | undefined {
+  if (!("file" in subject)) return fromRemark(subject, undefined, plainCommentsOf(subject).banner, "banner");
   const { file } = subject;
-  if (!takesFallbacks(file)) return undefined;
   const { remarks, listed } = plainCommentsOf(file);
   return ofItems(
     workspace.revision,
@@ -56,10 +59,17 @@ export function shownDocs(workspace: Workspace, subject: Subject): Doc[] {
 function fromGuide(workspace: Workspace, item: Item, inSection: boolean): Fallback | undefined {
   const description = descriptionOf(workspace, item, inSection);
   if (!description) return undefined;
-  const { doc, text, topic } = description;
+  const { doc, topic } = description;
   const { heading } = topic.section;
   const anchor = heading && outlineOf(doc.file, undefined).anchorAt.get(keyOf(heading))?.id;
-  return { kind: "guide", doc, text, offset: doc.sourceOffset(topic.name.block.start + topic.name.mark.start), anchor };
+  return {
+    kind: "guide",
+    doc,
+    text: description.written(),
+    offset: sourceSpanOf(topic.name).start,
+    anchor,
+    source: description,
+  };
 }
 
 function fromRemark(
@@ -73,7 +83,14 @@ function fromRemark(
     remembered(ofRemarks, remark, () => {
       const { text, start, end } = remark;
       const prose = { text: plainAsMarkdown(text), textStarts: [0], sourceStarts: [0], hides: false };
-      return { kind, doc: new MappedDoc(file, item, start, end, prose), text, offset: start, anchor: undefined };
+      return {
+        kind,
+        doc: new MappedDoc(file, item, start, end, prose),
+        text,
+        offset: start,
+        anchor: undefined,
+        source: remark,
+      };
     })
   );
 }

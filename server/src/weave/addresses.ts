@@ -22,6 +22,8 @@ export interface Addresses {
   file(path: string | undefined, link: Extract<Destination, { kind: "file" }>): string | undefined;
   /** An image in the workspace. */
   image(path: string, written: string): string | undefined;
+  /** Set by an editor, which can open a file at any place in its text. */
+  source?(file: SourceFile, offset: number): string;
   /** Set by an editor, which can open hidden items too. */
   reachesHidden?: boolean;
   /** Set for a single document, where a missing image or anchor keeps the address that its author gave it. */

@@ -13,7 +13,7 @@ export interface Origin {
 export function originOf({ addresses }: Weaving, { kind, doc, offset, anchor }: Fallback): Origin {
   const { file } = doc;
   const label = { guide: file.name, comment: `a comment in ${file.name}`, banner: `the top of ${file.name}` }[kind];
-  if (addresses.reachesHidden) return { label, href: addresses.place(file, "", offset) };
+  if (addresses.source) return { label, href: addresses.source(file, offset) };
   const place = kind === "guide" ? anchor : `L${file.lines.lineAt(offset) + 1}`;
   return { label, href: addresses.file(file.path, linkToFile(file, doc.owner?.file ?? file, file.path, place)) };
 }

@@ -11,6 +11,7 @@ import { codeChoices } from "./code-choices";
 import { exampleChoices } from "./example-choices";
 import { fenceChoices } from "./fence-choices";
 import { frontMatterChoices } from "./front-matter-choices";
+import { guideChoices } from "./guide-choices";
 import { footnoteChoices, keyChoices } from "./key-choices";
 import { anchorChoices, fileChoices, itemChoices } from "./link-choices";
 import { texChoices } from "./tex-choices";
@@ -34,7 +35,7 @@ export function completion(session: Session, params: CompletionParams): Completi
   const opensCode = trigger === undefined || /(?:::|[^.]\.)$/.test(file.text.slice(Math.max(0, offset - 2), offset));
   const choices = doc
     ? choicesFor({ session, doc }, offset, trigger, opensCode)
-    : opensCode && codeChoices(session, { file, offset });
+    : opensCode && !file.isGuide && codeChoices(session, { file, offset });
   if (!choices) return null;
   const rest = /^[\p{L}\p{N}_]*/u.exec(file.text.slice(offset, offset + 200))?.[0] ?? "";
   const start = offset - choices.typed.length;
@@ -61,6 +62,7 @@ function choicesFor(
   // Most fences stay bare, and a list that opened by itself would take the Enter that follows.
   if (trigger === "`" && line.endsWith("```")) return undefined;
   const verbatim = marksAt(file, offset).find(({ mark }) => ["code", "value", "math"].includes(mark.kind));
+  if (file.isGuide) return verbatim ? undefined : guideChoices(writing, line, trigger);
   const fence = FENCE_LINE.exec(line);
   const opensFence =
     verbatim &&

@@ -1,14 +1,16 @@
 // The part of a guide that describes an item, as a doc of that item. It shares the guide's text and its nodes.
 import { asBlocks } from "../../markdown/nodes";
-import type { Block } from "../../markdown/types";
+import type { Block, Mark } from "../../markdown/types";
+import { applyEdits, type Edit } from "../../text/span";
 import { MappedDoc } from "../doc";
 import type { Doc, Guide, Item } from "../types";
 import type { EntryTopic, Section, Topic } from "./types";
 
 export interface Excerpt {
   doc: Doc;
-  /** Its Markdown, as written. */
-  text: string;
+  guide: Guide;
+  /** Its Markdown, with any edits to its marks. */
+  written(editsOf?: (mark: Mark) => Edit[]): string;
 }
 
 /** `isAnother` tells the topics whose sections are about other items, and are left out. Undefined if nothing is left. */
@@ -23,11 +25,17 @@ export function excerptOf(
   while (blocks.length > 0 && isFiller(blocks[blocks.length - 1])) blocks.pop();
   if (blocks.length === 0) return undefined;
   const notes = notesCalledIn(blocks, guide);
-  const written = ({ start, end }: Block): string => doc.text.slice(start, end).trimEnd();
-  const texts = topic.form === "section" ? blocks.map(written) : [entryText(topic)];
+  const all = [...blocks, ...notes];
   return {
-    doc: new MappedDoc(guide, item, doc.start, doc.end, { ...doc.prose, blocks: [...blocks, ...notes] }),
-    text: [...texts, ...notes.map(written)].join("\n\n"),
+    doc: new MappedDoc(guide, item, doc.start, doc.end, { ...doc.prose, blocks: all }),
+    guide,
+    written(editsOf = () => []) {
+      const texts = all.map((block, index) => {
+        const text = applyEdits(doc.text.slice(block.start, block.end), block.body.marks.flatMap(editsOf));
+        return index === 0 && topic.form !== "section" ? entryText(topic, text) : text.trimEnd();
+      });
+      return texts.filter(Boolean).join("\n\n");
+    },
   };
 }
 
@@ -62,9 +70,10 @@ function entryBlock({ name: { block }, nodes, span }: EntryTopic): Block {
   return { start: block.start, end: block.end, body: { nodes: asBlocks(nodes), marks, isPortable: false } };
 }
 
-/** Without the indentation or the escapes that its list or table asked for. */
-function entryText({ form, name: { block, doc }, span }: EntryTopic): string {
-  const text = doc.text.slice(block.start + span.start, block.start + span.end).trim();
+/** Cuts an entry from the text of its block, less the indentation or the escapes that its list or table asked for. */
+function entryText({ form, name: { block }, span }: EntryTopic, blockText: string): string {
+  const after = block.end - block.start - span.end;
+  const text = blockText.slice(span.start, blockText.length - after).trim();
   const margin = /\n( +)\S/.exec(text)?.[1] ?? "";
   return form === "row" ? text.replaceAll("\\|", "|") : text.replaceAll(`\n${margin}`, "\n");
 }

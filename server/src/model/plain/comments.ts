@@ -67,7 +67,7 @@ function readComments(file: SourceFile): PlainComments {
     if (lines.length === 0) continue;
     const isAbove = next !== undefined && standsAbove(file, comment, next);
     if (comment.end <= codeStart && isBanner(file, lines, opening.length === 0, isAbove ? next : undefined))
-      opening.push(...lines, { ...lines[lines.length - 1], text: "" });
+      opening.push(...lines, { start: comment.end, end: comment.end, text: "", comment });
     else if (next) leads.set(next, leadOf(lines, isAbove, leads.get(next)));
   }
 

@@ -1,9 +1,10 @@
 // Weaves a file as a Typst reference: its docs, then every item.
 import { signatureSpans, textOf } from "../../model/signature";
-import type { Documented, Item, SourceFile } from "../../model/types";
+import type { Item, SourceFile } from "../../model/types";
+import { shownDocs } from "../../resolve/fallback";
 import { itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
-import { depthOf, shownItems, subjectSpans } from "../reference-layout";
+import { depthOf, originsOf, shownItems, subjectSpans } from "../reference-layout";
 import { builtinsTypst } from "./builtins";
 import { inlineSourceTypst, sourceTypst } from "./code";
 import type { TypstDocument } from "./document";
@@ -57,8 +58,10 @@ function itemTypst(galley: Galley, item: Item): string {
 
 /** Its docs, then those on its parameters and statements. */
 function docsTypst(galley: Galley, file: SourceFile, item: Item | undefined, level: number): string[] {
-  const owner: Documented = item ?? file;
-  const docs = owner.docs.map((doc) => docTypst(galley, doc, { level, depth: 1 }));
+  const owner = item ?? file;
+  const { weaving } = galley;
+  const origins = originsOf(weaving, [owner]).map(({ label, href }) => galley.linkedTo(href, words(label)));
+  const docs = shownDocs(weaving.workspace, owner).map((doc) => docTypst(galley, doc, { level, depth: 1 }));
   const notes = owner.notes.map((note) =>
     array([
       content(inlineSourceTypst(galley, file, subjectSpans(file, note))),
@@ -67,6 +70,7 @@ function docsTypst(galley: Galley, file: SourceFile, item: Item | undefined, lev
   );
   return [
     ...docs,
+    ...origins.map((origin) => call("origin", [content(origin)])),
     notes.length > 0 ? call("remarks", [array(notes)]) : "",
     uncalledNotesTypst(galley, outlineOf(file, item)),
   ];

@@ -314,6 +314,8 @@
 #let indented(body) = block(inset: (left: 1.5em), width: 100%, above: 5pt, body)
 
 /// The docs on parameters and statements. Each entry is the code, and what is said of it.
+#let origin(place) = block(above: 0.7em, text(0.8em, faint)[From #place])
+
 #let remarks(entries) = for (subject, body) in entries {
   block(sticky: true, below: 0pt, text(10pt, subject))
   indented(body)
