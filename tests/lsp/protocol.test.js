@@ -64,6 +64,13 @@ test("a client that takes plain text gets no Markdown in hovers, completions or 
   expect(signature.parameters[0].documentation).toBe("The corner.");
 });
 
+test("plain text keeps the lines of lists and tables, and maths as typed", async () => {
+  const server = await clientWith({ textDocument: { hover: { contentFormat: PLAIN } } });
+  const docs = "1. *One* $a_1 \\{b_2\\}$\n   - Two\n\n| A | B |\n|---|---|\n| `x` | y |".replace(/^/gm, "/// ");
+  const { contents } = await server.at("hover", `${docs}\nK ‸f { }`);
+  expect(contents.value).toContain("\n\n1. One a_1 \\{b_2\\}\n   - Two\n\nA | B\nx | y");
+});
+
 test("a client that declares nothing gets flat symbols, parameters as text, and only the first kinds", async () => {
   const server = await clientWith({});
   const symbols = await server.about("documentSymbol", undefined, "lib.ds");

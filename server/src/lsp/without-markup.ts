@@ -1,13 +1,37 @@
-// A description as plain text, for a client that does not show Markdown.
+// A description as plain text, for a client that does not show Markdown. Code, lists and tables keep their lines.
+import { asBlocks, wordsOf } from "../markdown/nodes";
 import { parseMarkdown } from "../markdown/parse";
-import type { Block } from "../markdown/types";
-import { plainText } from "../weave/plain-text";
+import type { Node } from "../markdown/types";
 
 export function withoutMarkup(markdown: string): string {
-  return parseMarkdown(markdown).map(blockText).filter(Boolean).join("\n\n");
+  return textOfBlocks(
+    parseMarkdown(markdown).flatMap(({ body }) => body.nodes),
+    "\n\n",
+  );
 }
 
-function blockText(block: Block): string {
-  const [first] = block.body.marks;
-  return first?.kind === "code" && first.start === 0 ? first.code.trimEnd() : plainText([block]);
+function textOfBlocks(nodes: readonly Node[], separator: string): string {
+  return asBlocks(nodes).map(textOfBlock).filter(Boolean).join(separator);
+}
+
+function textOfBlock(node: Node): string {
+  switch (node.kind) {
+    case "code":
+      return node.code.trimEnd();
+    case "quote":
+      return textOfBlocks(node.content, "\n\n").replace(/^/gm, "> ");
+    case "list":
+      return node.items
+        .map(({ content }, index) => {
+          const marker = node.numbering ? `${node.numbering.first + index}. ` : "- ";
+          return marker + textOfBlocks(content, "\n").replaceAll("\n", `\n${" ".repeat(marker.length)}`);
+        })
+        .join("\n");
+    case "table":
+      return [...node.head, ...node.body]
+        .map((row) => row.map(({ content }) => wordsOf(content)).join(" | "))
+        .join("\n");
+    default:
+      return wordsOf([node]).trim();
+  }
 }
