@@ -67,6 +67,17 @@ test("problems follow the disk, and stay listed when their file is closed", asyn
   await project.lists("b.ds", "");
 });
 
+test("a closed guide is told when its heading no longer matches the code", async () => {
+  const project = await projectWith({
+    "lib.ds": "proc K::f(a: i32) { }",
+    "lib.md": "## `proc K::f(a: i32)`\n\nRuns.",
+    "z.ds": "(",
+  });
+  await project.lists("z.ds", "syntax");
+  project.type("lib.ds", "proc K::f(a: i32, b: i32) { }");
+  await project.lists("lib.md", "stale-signature");
+});
+
 test("a keystroke is answered before the closed files that it affects", async () => {
   const users = Array.from({ length: 50 }, (_, index) => [`user${index}.ds`, `/// [Point]\nK f${index} { }`]);
   const project = await projectWith({ "lib.ds": "shape Point { }", "z.ds": "(", ...Object.fromEntries(users) });

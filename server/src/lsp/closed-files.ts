@@ -70,7 +70,7 @@ export class ClosedFiles {
     if (indexer.isBusy) return;
     this.session.sync();
     this.markOutdated();
-    const files = workspace.files().filter((file) => !buffers.has(file.path));
+    const files = [...workspace.files(), ...workspace.guides()].filter((file) => !buffers.has(file.path));
     for (const path of this.checked.keys()) {
       const file = workspace.get(path);
       if (buffers.has(path)) this.checked.delete(path);

@@ -14,6 +14,9 @@ export function pathOfUri(uri: string, platform = process.platform): string {
   return authority && authority !== "localhost" ? `//${authority.toLowerCase()}${path}` : path;
 }
 
+/** Without a slash at the end. */
+export const folderOfUri = (uri: string): string => pathOfUri(uri).replace(/(?<=.)\/+$/, "");
+
 export const isOnDisk = (path: string): boolean => /^(?:\/|[a-z]:\/)/.test(path);
 
 export const uriOfPath = (path: string): string => (isOnDisk(path) ? URI.file(path).toString() : path);

@@ -7,7 +7,7 @@ import { anchorSpan } from "../resolve/outline";
 import { declarationOf, declarationsOf, itemTarget, type Target } from "../resolve/target";
 import type { Span } from "../text/span";
 import { rangeOf } from "./convert";
-import { builtinPlace } from "./editor-addresses";
+import { builtinPlace, positionOfAnchor } from "./editor-addresses";
 import type { Session } from "./session";
 import { subjectAt } from "./subject";
 
@@ -24,7 +24,12 @@ export function definition(session: Session, params: DefinitionParams): Location
     case "key":
       return [locationOfKey(session, subject.key)];
     case "file":
-      return [pointAt(session.uriOf(subject.path), { line: 0, character: 0 })];
+      return [
+        pointAt(
+          session.uriOf(subject.path),
+          positionOfAnchor(session, subject.path, subject.anchor) ?? { line: 0, character: 0 },
+        ),
+      ];
     default:
       return null;
   }

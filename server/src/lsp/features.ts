@@ -13,6 +13,7 @@ import { COMPLETION_TRIGGERS, completion } from "./completion/completion";
 import { definition } from "./definition";
 import { documentLinks } from "./document-links";
 import { runExport } from "./export";
+import { FILE_OPERATIONS, willRenameFiles } from "./file-moves";
 import {
   APPLY_EDIT_COMMAND,
   fitCodeActions,
@@ -66,7 +67,7 @@ export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   foldingRangeProvider: true,
   documentLinkProvider: {},
   semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true }, fileOperations: FILE_OPERATIONS },
 });
 
 /** The connection turns whatever a handler throws into that request's error, and carries on. */
@@ -102,6 +103,7 @@ export function registerFeatures(connection: Connection, session: Session): void
     fitWorkspaceSymbols(session.client, await workspaceSymbols(session, params)),
   );
   connection.onFoldingRanges(inSources((params) => fitFoldingRanges(session.client, foldingRanges(session, params))));
+  connection.workspace.onWillRenameFiles((params) => willRenameFiles(session, params));
   connection.onDocumentLinks(inSources((params) => documentLinks(session, params)));
   connection.languages.semanticTokens.on((params) => semanticTokens(session, params));
 

@@ -14,7 +14,7 @@ import { portablePath } from "../io/paths";
 import type { TreeWatcher } from "../io/watch";
 import { GUIDE_EXTENSION } from "../model/guide/guide";
 import { clientOf } from "./client";
-import { isOnDisk, pathOfUri } from "./convert";
+import { folderOfUri, isOnDisk, pathOfUri } from "./convert";
 import { DiagnosticsPublisher } from "./diagnostics";
 import { capabilitiesFor, registerFeatures } from "./features";
 import { registerForGuides } from "./guides";
@@ -116,8 +116,6 @@ export function serve(connection: Connection): void {
   registerFeatures(connection, session);
   connection.listen();
 }
-
-const folderOfUri = (uri: string): string => pathOfUri(uri).replace(/(?<=.)\/+$/, "");
 
 function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
   const uris = workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : rootUri ? [rootUri] : [];

@@ -17,7 +17,7 @@ import type { Session } from "./session";
 export type Subject = { span: Span } & (
   | { kind: "targets"; targets: Target[]; isCertain: boolean; doubt?: Doubt | undefined; anchor?: Anchor | undefined }
   | { kind: "key"; key: Key }
-  | { kind: "file"; path: string }
+  | { kind: "file"; path: string; anchor?: string | undefined }
   | { kind: "math"; formula: Tex }
 );
 
@@ -77,7 +77,7 @@ function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   const anchor = destination?.kind === "anchor" && anchorNear(doc, destination.anchor);
   if (anchor) return { kind: "key", span, key: { kind: "anchor", anchor } };
   const path = destination?.kind === "file" && pathFrom(doc.file, destination.path);
-  return path && workspace.host.exists(path) ? { kind: "file", span, path } : undefined;
+  return path && workspace.host.exists(path) ? { kind: "file", span, path, anchor: destination.anchor } : undefined;
 }
 
 /** A keyword or a regime. The word `bind` stands for its bind, which has no name to point at. */

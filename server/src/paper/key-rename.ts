@@ -27,7 +27,11 @@ const VALID = {
   macro: /^[a-zA-Z]+$/,
 };
 
-export function usesOfKey(workspace: Workspace, use: KeyUse, files = workspace.files()): KeyUse[] {
+export function usesOfKey(
+  workspace: Workspace,
+  use: KeyUse,
+  files = [...workspace.files(), ...workspace.guides()],
+): KeyUse[] {
   const identity = identityOf(use.key);
   // Less its first letter, which `@Fig-x` writes as a capital.
   const mentioning = files.filter((file) => file.text.includes(use.text.slice(1)));

@@ -21,7 +21,7 @@ export const placeOf = ({ file, start }: { file: SourceFile; start: number }): s
 
 /** Every occurrence of a target's name that is, or may be, that target. */
 export function referencesTo(workspace: Workspace, target: Target, files?: SourceFile[]): Occurrence[] {
-  const searched = files ?? (target.kind === "local" ? [target.file] : workspace.files());
+  const searched = files ?? (target.kind === "local" ? [target.file] : [...workspace.files(), ...workspace.guides()]);
   const occurrences = searched.flatMap((file) => occurrencesIn(workspace, file, nameOf(target)));
   return occurrences.filter(({ resolution }) =>
     targetsOf(resolution).some((candidate) => sameTarget(workspace, candidate, target)),
@@ -62,11 +62,12 @@ export function planRename(workspace: Workspace, target: Target, newName: string
   const isGuess = ({ resolution }: Occurrence): boolean =>
     resolution.kind === "ambiguous" && (resolution.doubt === "intrinsic" || resolution.doubt === "test-only");
   const all = referencesTo(workspace, target);
-  const references = all.filter((reference) => !isGuess(reference));
-  const doubt = references.find(
-    ({ resolution, file, start, end, text }) =>
-      resolution.kind !== "found" || file.text.slice(start, end).replaceAll("\\", "") !== text,
-  );
+  const isPlain = ({ resolution, file, start, end, text }: Occurrence): boolean =>
+    resolution.kind === "found" && file.text.slice(start, end).replaceAll("\\", "") === text;
+  // A guide follows where it plainly can, and never stands in the way: `check` reports what it is left with.
+  const inGuides = all.filter((reference) => reference.file.isGuide && isPlain(reference));
+  const references = all.filter((reference) => !isGuess(reference) && !reference.file.isGuide);
+  const doubt = references.find((reference) => !isPlain(reference));
   if (doubt)
     throw new RenameRefused(
       `It is not certain that \`${oldName}\` at ${placeOf(doubt)} is this ${kindOf(target)}, so nothing was changed. Qualify it, or give its value a type.`,
@@ -77,11 +78,10 @@ export function planRename(workspace: Workspace, target: Target, newName: string
     const spelledOut = name?.role === "field" ? `${newName}: ${oldName}` : `${oldName}: ${newName}`;
     return { start, end, text: name?.shorthand ? spelledOut : newName };
   };
-  const plan = new Map(
-    [...groupBy(references, ({ file }) => file)].map(([file, occurrences]) => [file, occurrences.map(editOf)]),
-  );
-  refuseChangedMeaning(workspace, plan, references, newName);
-  return { edits: plan, guesses: all.filter(isGuess) };
+  const planFor = (occurrences: Occurrence[]): RenamePlan["edits"] =>
+    new Map([...groupBy(occurrences, ({ file }) => file)].map(([file, inFile]) => [file, inFile.map(editOf)]));
+  refuseChangedMeaning(workspace, planFor(references), references, newName);
+  return { edits: planFor([...references, ...inGuides]), guesses: all.filter(isGuess) };
 }
 
 function refuseNamesake(workspace: Workspace, target: Target, newName: string): void {

@@ -1,0 +1,106 @@
+// The edits that keep relative paths right when files or folders move: paths to them, and paths in them.
+import { posix } from "node:path";
+import { field, listOf } from "../markdown/front-matter";
+import { sourceSpanOf } from "../model/doc";
+import { isGuide } from "../model/guide/guide";
+import type { Located, SourceFile } from "../model/types";
+import type { Edit, Span } from "../text/span";
+import { decodeUrl } from "../text/strings";
+import { fromRepositoryTop } from "./guides/links";
+import { fileInsteadOf, isMention, pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
+import type { Workspace } from "./workspace";
+
+export interface Move {
+  from: string;
+  to: string;
+}
+
+/** A path as it stands in a file. */
+interface Written extends Span {
+  /** Absolute. */
+  target: string;
+  /** The folder that it starts from, if that is not its file's. */
+  top?: string;
+  /** Writes another path in its place. */
+  spell(path: string): string;
+}
+
+/** The edits are for the files where they are now, before the moves. */
+export function planMoves(workspace: Workspace, moves: Move[]): Map<SourceFile, Edit[]> {
+  const moved = (path: string): string => {
+    const move = moves.find(({ from }) => path === from || path.startsWith(`${from}/`));
+    return move ? move.to + path.slice(move.from.length) : path;
+  };
+  const plan = new Map<SourceFile, Edit[]>();
+  for (const file of [...workspace.files(), ...workspace.guides()]) {
+    const edits = new Map<number, Edit>();
+    for (const { start, end, target, top, spell } of pathsIn(workspace, file)) {
+      const folder = top ?? posix.dirname(file.path);
+      const newFolder = top === undefined ? posix.dirname(moved(file.path)) : moved(top);
+      const relative = posix.relative(newFolder, moved(target));
+      if (relative !== posix.relative(folder, target)) edits.set(start, { start, end, text: spell(relative || ".") });
+    }
+    if (edits.size > 0) plan.set(file, [...edits.values()]);
+  }
+  return plan;
+}
+
+function pathsIn(workspace: Workspace, file: SourceFile): Written[] {
+  return [...file.marks().flatMap((at) => linkedPath(workspace, at) ?? []), ...bibliographyPaths(file)];
+}
+
+function linkedPath(workspace: Workspace, at: Located): Written | undefined {
+  const { mark, doc } = at;
+  const { file } = doc;
+  const link = writtenDestination(mark);
+  if (!link || isMention(link.destination)) return undefined;
+  let { destination } = link;
+  if (destination.kind === "item" && resolveLink(workspace, scopeOfDoc(doc), destination).kind === "missing")
+    destination = fileInsteadOf(workspace, file, mark, destination) ?? destination;
+
+  // The query and the anchor stay as they are.
+  const span = sourceSpanOf(at, link.target);
+  const [, bracket, written] = /^(<?)((?:[^?#>&]|&#?)*)/.exec(file.text.slice(span.start, span.end)) as RegExpExecArray;
+  const start = span.start + bracket.length;
+  const place = {
+    start,
+    end: start + written.length,
+    spell: (path: string) => respelled(path, written, file.text[start - 1]),
+  };
+
+  if (destination.kind === "url" && /^\/(?!\/)/.test(written) && isGuide(file)) {
+    const fromTop = posix.normalize(decodeUrl(written)).replace(/\/$/, "");
+    const target = pathFrom(file, fromRepositoryTop(workspace, file, fromTop) ?? "");
+    return target?.endsWith(fromTop) ? { ...place, target, top: target.slice(0, -fromTop.length) } : undefined;
+  }
+  const target = destination.kind === "file" && pathFrom(file, destination.path);
+  // An image that names a definition has the label for its target, and the definition is edited in its place.
+  const isLabel =
+    file.text[span.start - 1] === "[" || file.text[span.start] === "[" || span.start === sourceSpanOf(at).start;
+  return target && !isLabel ? { ...place, target } : undefined;
+}
+
+/** Keeps the style of what was written. `opener` is the character before it. */
+function respelled(path: string, written: string, opener: string): string {
+  const needsEncoding = opener === "{" ? /[%#]/g : "<\"'".includes(opener) ? /[%#?<>"'&]/g : /[%#?<>"'&\s()[\]|\\]/g;
+  const encoded = path.replace(needsEncoding, (sign) =>
+    /[()']/.test(sign) ? `%${sign.charCodeAt(0).toString(16)}` : encodeURIComponent(sign),
+  );
+  // A bare word would read as an item's name, and one with a colon as an address.
+  const needsDot = (written.startsWith("./") || /^\w+$|^[^/]*:/.test(path)) && !/^\.\.?(?:\/|$)/.test(path);
+  const start = written.startsWith("/") ? "/" : needsDot ? "./" : "";
+  return start + encoded + (written.endsWith("/") ? "/" : "");
+}
+
+function bibliographyPaths(file: SourceFile): Written[] {
+  const { opening, frontMatter } = file.isPaper ? file.readPaper() : {};
+  return listOf(field(frontMatter?.root, "bibliography")).flatMap((value) => {
+    const target = value.kind === "text" && !/^(?:\/|\w+:)/.test(value.text) && pathFrom(file, value.text);
+    if (!opening || !target) return [];
+    const span = opening.sourceSpan({ start: 0, end: 0 }, value);
+    const isQuoted = /["']/.test(file.text[span.start]);
+    const spell = (path: string): string =>
+      isQuoted || /[^\p{L}\p{N}_./ -]|^- /u.test(path) ? JSON.stringify(path) : path;
+    return { ...span, target, spell };
+  });
+}
