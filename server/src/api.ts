@@ -35,7 +35,7 @@ export async function weave(source: string, options: { format?: "markdown" | "ht
   const project = await open([source]);
   if (project.isFolder) throw new Error(`weave takes one file, and ${source} is a folder`);
   const { content } = await exportProject(project, options.format ?? "markdown");
-  return content as string;
+  return String(content);
 }
 
 /** Reads the contents of a JSON or a binary model. Throws a `ModelError`. */

@@ -103,7 +103,7 @@ function everything(opened) {
   return [
     buildModel(opened),
     lint(workspace, file),
-    htmlDocument(opened, file),
+    htmlDocument(opened, file).toString(),
     markdownDocument(opened, file),
     tangle(file),
     names,

@@ -49,7 +49,7 @@ export function markdownOf(sources) {
 
 export function pageOf(sources) {
   const opened = project(sources);
-  return htmlDocument(opened, opened.file);
+  return htmlDocument(opened, opened.file).toString();
 }
 
 export const htmlOf = (sources) => /<main[^>]*>\n([\s\S]*)\n<\/main>/.exec(pageOf(sources))[1];

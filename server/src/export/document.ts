@@ -9,9 +9,13 @@ import { encodePath, escapeHtml } from "../text/strings";
 import { type Addresses, fragment } from "../weave/addresses";
 import { builtinsHtml, builtinsMarkdown } from "../weave/builtins";
 import { joinBlocks } from "../weave/markdown/doc";
-import { weaveHtml, weaveMarkdown } from "../weave/weave";
+import { weaveHtmlLazily, weaveMarkdown } from "../weave/weave";
 import { imageEmbedder } from "./images";
-import { documentStyles, fillTemplate, hasMath, mathStyles } from "./template";
+import { PageBody } from "./page-body";
+import { documentStyles, fillTemplate } from "./template";
+
+/** No escaped text can hold this. */
+const BODY_PLACE = "<dustdoc-body>";
 
 /** Relative links are rewritten to start at `output`'s folder. The built-ins linked to gather in `linked`. */
 function documentAddresses(file: SourceFile, output: string | undefined, linked: Set<Builtin>): Addresses {
@@ -38,22 +42,24 @@ export function markdownDocument({ workspace }: Project, file: SourceFile, outpu
   return `${joinBlocks([woven, linked.size > 0 && "## Built-ins", builtinsMarkdown(linked, 3)])}\n`;
 }
 
-export function htmlDocument(project: Project, file: SourceFile, output?: string): string {
+export function htmlDocument(project: Project, file: SourceFile, output?: string): Buffer {
   const linked = new Set<Builtin>();
   const addresses = {
     ...documentAddresses(file, output, linked),
     image: imageEmbedder(project),
   };
-  const woven = weaveHtml({ workspace: project.workspace, addresses }, file);
-  let body = woven.blocks.map((block) => block.html).join("");
-  if (linked.size > 0)
-    body += `<h2 id="builtin.">Built-ins</h2>\n${builtinsHtml({ workspace: project.workspace, addresses }, linked, 3)}`;
-  const styles = (hasMath(body) ? mathStyles(body) : "") + documentStyles();
-  return fillTemplate("document.html", {
+  const weaving = { workspace: project.workspace, addresses };
+  const woven = weaveHtmlLazily(weaving, file);
+  const body = new PageBody();
+  for (const { html } of woven.blocks) body.add(html);
+  if (linked.size > 0) body.add(`<h2 id="builtin.">Built-ins</h2>\n${builtinsHtml(weaving, linked, 3)}`);
+  const chunks = body.finish();
+  const [head, tail] = fillTemplate("document.html", {
     language: woven.language,
     title: escapeHtml(woven.title),
     kind: woven.kind,
-    styles,
-    body,
-  });
+    styles: body.mathStyles() + documentStyles(),
+    body: BODY_PLACE,
+  }).split(BODY_PLACE);
+  return Buffer.concat([Buffer.from(head), ...chunks, Buffer.from(tail)]);
 }

@@ -37,15 +37,17 @@ const FONT_CLASSES: [font: RegExp, classes: RegExp][] = [
   [/Size4/, /delimsizing size4|delim-size4/],
 ];
 
-/** KaTeX's styles, with the fonts that `html` uses embedded and the others left out. Without `html`, all of them. */
-export function mathStyles(html?: string): string {
-  const used = [...new Set(html?.match(/(?<=class=")[^"]*/g))];
+export const classListsIn = (html: string): string[] => html.match(/(?<=class=")[^"]*/g) ?? [];
+
+/** KaTeX's styles, with the fonts that these `class` values call for embedded. Without any, all fonts are. */
+export function mathStyles(classLists?: Iterable<string>): string {
+  const used = [...(classLists ?? [])];
   const isNeeded = (font: string): boolean =>
     FONT_CLASSES.some(([name, classes]) => name.test(font) && used.some((list) => classes.test(list)));
   return readAsset("katex.css").replace(
     /@font-face\{[^}]*url\(fonts\/([\w-]+)\.woff2\)[^}]*\}/g,
     (rule, font: string) => {
-      if (html !== undefined && !isNeeded(font)) return "";
+      if (classLists && !isNeeded(font)) return "";
       return rule.replace(
         `fonts/${font}.woff2`,
         `data:font/woff2;base64,${readFileSync(assetPath(`fonts/${font}.woff2`), "base64")}`,

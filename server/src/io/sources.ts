@@ -73,7 +73,7 @@ function begin(path: string, { known, unsaved }: SourceOptions, thread: ParserTh
   const previous = known?.(path);
   if (previous?.text === text) return async () => ({ path, file: previous, notice });
 
-  const prepared = thread && !refusalOf(text) ? prepare(text) : undefined;
+  const prepared = refusalOf(text) ? undefined : prepare(text);
   const trees = prepared && thread?.parse(prepared.sources);
   return async () => {
     try {

@@ -4,9 +4,12 @@ import { MAX_MARKDOWN_DEPTH } from "../text/limits";
 import { type Builder, type Locator, locateSpan } from "./builder";
 import { plainFence } from "./fence";
 
+/** These hold text and no further blocks, so they are no level of their own. */
+const LEAF = /^(?:paragraph|heading|table|thead|tbody|tr|th|td)_open$/;
+
 export function isTooDeep(tokens: Token[], outerLevels: number): boolean {
   const limit = MAX_MARKDOWN_DEPTH - outerLevels;
-  return tokens.length >= limit && tokens.some((token) => token.level >= limit - 1);
+  return limit < 0 || tokens.some(({ level, nesting, type }) => level >= limit && nesting === 1 && !LEAF.test(type));
 }
 
 export function addAsTyped(builder: Builder, text: string, locate: Locator): void {

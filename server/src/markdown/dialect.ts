@@ -12,7 +12,7 @@ import { openParagraphRule } from "./open-paragraph-rule";
 import { paragraphRule } from "./paragraph-rule";
 
 export function makeParser(): MarkdownIt {
-  const md = new Parser({ html: true, typographer: true, maxNesting: MAX_MARKDOWN_DEPTH });
+  const md = new Parser({ html: true, typographer: true, maxNesting: MAX_MARKDOWN_DEPTH + 1 });
   // Destinations stay as written until we know whether they name an item, and unsafe ones are handled there.
   md.normalizeLink = (url) => url;
   md.validateLink = () => true;

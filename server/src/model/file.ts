@@ -2,6 +2,7 @@
 
 import { type Prepared, parseSyntax, type Refusal, refusedSyntax, type Syntax } from "../syntax/parse";
 import type { Comment } from "../syntax/types";
+import { appended } from "../text/collections";
 import { MAX_SOURCE_BYTES } from "../text/limits";
 import { Lines, withLineFeeds } from "../text/lines";
 import { Reuse } from "../text/reuse";
@@ -13,7 +14,7 @@ import { readDocText } from "./doc-text";
 import { GUIDE_EXTENSION, GuideFile } from "./guide/guide";
 import { buildItems } from "./items";
 import { opensWithFrontMatter, type PaperCache, readPaper } from "./paper";
-import type { Allowance, Doc, Item, Located, Note, Paper, Prose, SourceFile } from "./types";
+import type { Allowance, Doc, Documented, Item, Located, Note, Paper, Prose, SourceFile } from "./types";
 
 export type { SourceFile };
 
@@ -31,8 +32,8 @@ class ParsedFile implements SourceFile {
   readonly isPaper: boolean;
   readonly isGuide = false;
   readonly items: Item[];
-  readonly docs: Doc[] = [];
-  readonly notes: Note[] = [];
+  docs: Doc[] = [];
+  notes: Note[] = [];
   deprecation: Deprecation | undefined;
   readonly comments: Doc[] = [];
   readonly dangling: Comment[];
@@ -56,7 +57,7 @@ class ParsedFile implements SourceFile {
       : parseSyntax(this.text, previous?.syntax, prepared);
     this.isPaper = /\.dpaper$/i.test(path) || opensWithFrontMatter(this.syntax);
     this.items = buildItems(this);
-    this.proses = new Reuse(previous?.isPaper === this.isPaper ? previous.proses : undefined);
+    this.proses = new Reuse(previous?.isPaper === this.isPaper ? previous.proses : undefined, !prepared);
     this.paperCache = previous?.paperCache ?? {};
 
     const { attachments, dangling, allowances } = attachComments(this);
@@ -65,10 +66,11 @@ class ParsedFile implements SourceFile {
     for (const { comments, owner, note } of attachments) {
       const doc = this.readDoc(comments, owner);
       this.comments.push(doc);
-      if (note) (owner ?? this).notes.push({ doc, ...note });
-      else (owner ?? this).docs.push(doc);
+      const documented: Documented = owner ?? this;
+      if (note) documented.notes = appended(documented.notes, { doc, ...note });
+      else documented.docs = appended(documented.docs, doc);
       if (owner && !note && doc.prose.hides) owner.hidden = true;
-      if (!note) (owner ?? this).deprecation ??= doc.prose.deprecation;
+      if (!note) documented.deprecation ??= doc.prose.deprecation;
     }
     this.proses.finish();
     for (const item of this.items) item.hidden ||= item.parent?.hidden ?? false;

@@ -1,5 +1,6 @@
 // Builds a file's items from the declarations in its pieces.
-import type { Declaration, Piece } from "../syntax/types";
+import { type Declaration, NONE, type Piece } from "../syntax/types";
+import { appended } from "../text/collections";
 import { shifted } from "../text/span";
 import type { Item, SourceFile } from "./types";
 
@@ -22,9 +23,9 @@ export function buildItems(file: SourceFile): Item[] {
       nameSpan: shifted(declaration.nameSpan, piece.start),
       file,
       parent,
-      members: [],
-      docs: [],
-      notes: [],
+      members: NONE,
+      docs: NONE,
+      notes: NONE,
       deprecation: undefined,
       hidden: false,
       leadStart: start,
@@ -32,7 +33,7 @@ export function buildItems(file: SourceFile): Item[] {
       piece,
     };
     items.push(item);
-    parent?.members.push(item);
+    if (parent) parent.members = appended(parent.members, item);
     for (const member of declaration.members) add(member, piece, item);
     return item;
   };

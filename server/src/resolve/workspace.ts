@@ -1,7 +1,7 @@
 // The files that links resolve across, indexed by the names they declare.
 import { isGuide } from "../model/guide/guide";
 import type { Guide, Item, SourceFile } from "../model/types";
-import { groupBy, remembered } from "../text/collections";
+import { groupBy } from "../text/collections";
 import { compareText } from "../text/strings";
 import type { Revision } from "./cache";
 import { isTangleOf, namedSourceOf } from "./tangled";
@@ -176,12 +176,16 @@ export class Workspace {
     for (const name of before?.keys() ?? []) {
       if (byName.has(name)) continue;
       const paths = this.declarers.get(name);
-      if (paths?.delete(path) && paths.size === 0) this.declarers.delete(name);
+      if (paths?.size === 1) this.declarers.delete(name);
+      else paths?.delete(path);
       this.namesRevision = {};
     }
+    // Most names have one declarer, and share this set. So a set of one is never changed.
+    const alone = new Set([path]);
     for (const name of byName.keys()) {
       if (before?.has(name)) continue;
-      remembered(this.declarers, name, () => new Set()).add(path);
+      const paths = this.declarers.get(name);
+      this.declarers.set(name, !paths ? alone : (paths.size === 1 ? new Set(paths) : paths).add(path));
       this.namesRevision = {};
     }
   }

@@ -56,6 +56,7 @@ export function parseUncut(text: string): Syntax {
   return parseSyntax(text, undefined, prepareUncut(text));
 }
 
+/** A text that comes `prepared` is read once, so nothing is kept to speed up an edit of it. */
 export function parseSyntax(text: string, previous?: Syntax, prepared?: Prepared): Syntax {
   const { scanned, outlined, sources, trees } =
     prepared ?? prepare(text, previous?.scanned && rescan(text, previous.text, previous.scanned));
@@ -66,7 +67,7 @@ export function parseSyntax(text: string, previous?: Syntax, prepared?: Prepared
   }
 
   const errors = [...scanned.errors, ...outlined.errors];
-  const fragments = new Reuse(previous?.fragments);
+  const fragments = new Reuse(previous?.fragments, !prepared);
   const containers = new Map<Cut | undefined, Piece>();
   const pieces = cuts.map((cut, index): Piece => {
     const { start, end, containerEnd } = cut;

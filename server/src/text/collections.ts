@@ -1,9 +1,16 @@
-// Helpers for maps.
+// Helpers for maps and lists.
 
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const values = map.get(key);
   if (values) values.push(value);
   else map.set(key, [value]);
+}
+
+/** A list with one more value. An empty one is left alone, so that it can be shared, and the new one has no spare room. */
+export function appended<V>(values: V[], value: V): V[] {
+  if (values.length === 0) return [value];
+  values.push(value);
+  return values;
 }
 
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {

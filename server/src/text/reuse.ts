@@ -12,12 +12,17 @@ export class Reuse<T> {
   /** What the version before asked for next. */
   private expected: Entry<T> | undefined;
 
-  constructor(previous?: Reuse<T>) {
+  /** Without `keeps`, there will be no next version, and nothing is kept for one. */
+  constructor(
+    previous?: Reuse<T>,
+    private readonly keeps = true,
+  ) {
     this.previous = previous?.current;
     this.expected = previous?.first;
   }
 
   get(text: string, make: (text: string) => T): T {
+    if (!this.keeps) return make(text);
     // Texts mostly come in the same order as before. Comparing one is far cheaper than hashing it.
     const key = this.expected?.text === text ? this.expected.text : text;
     const entry = this.current.get(key) ?? this.add(key);

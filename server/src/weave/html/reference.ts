@@ -22,16 +22,20 @@ import { sourceHtml } from "./code";
 import { constantsHtml } from "./constants";
 import { deprecationHtml, descriptionHtml, docHtml, lineMark, originHtml } from "./description";
 import { DocHtml, footnotesHtml, type HtmlWeaving } from "./doc";
-import type { SiteExtras, Woven, WovenBlock } from "./woven";
+import { type SiteExtras, type Woven, type WovenBlock, withoutEmpty } from "./woven";
 
 export function weaveReference(weaving: HtmlWeaving, file: SourceFile, extras?: SiteExtras): Woven {
+  return { kind: "reference", title: file.name, language: "en", blocks: withoutEmpty(blocksOf(weaving, file, extras)) };
+}
+
+function* blocksOf(weaving: HtmlWeaving, file: SourceFile, extras: SiteExtras | undefined): Generator<WovenBlock> {
   const entries = entriesOf(weaving.workspace, file, extras ? "constants last" : "source");
-  const body = entries.map((entry) => entryBlock(weaving, entry, extras));
-  body.splice(openingLength(entries), 0, {
-    html: (extras?.overview(entries) ?? "") + bindDiagramHtml(weaving, bindsOf(file)),
-  });
-  const blocks = [...fileBlocks(weaving, file), { html: extras?.afterFileDocs() ?? "" }, ...body];
-  return { kind: "reference", title: file.name, language: "en", blocks: blocks.filter(({ html }) => html !== "") };
+  const opening = openingLength(entries);
+  yield* fileBlocks(weaving, file);
+  yield { html: extras?.afterFileDocs() ?? "" };
+  for (const entry of entries.slice(0, opening)) yield entryBlock(weaving, entry, extras);
+  yield { html: (extras?.overview(entries) ?? "") + bindDiagramHtml(weaving, bindsOf(file)) };
+  for (const entry of entries.slice(opening)) yield entryBlock(weaving, entry, extras);
 }
 
 function fileBlocks(weaving: HtmlWeaving, file: SourceFile): WovenBlock[] {

@@ -14,7 +14,7 @@ export interface Woven {
   /** Plain text. */
   title: string;
   language: string;
-  blocks: WovenBlock[];
+  blocks: Iterable<WovenBlock>;
 }
 
 /** What a site adds to a reference. */
@@ -26,4 +26,8 @@ export interface SiteExtras {
   /** For a constant in a table, and for the table as a whole. */
   inRow(item: Item): string;
   afterTable(items: Item[]): string;
+}
+
+export function* withoutEmpty(blocks: Iterable<WovenBlock>): Generator<WovenBlock> {
+  for (const block of blocks) if (block.html !== "") yield block;
 }
