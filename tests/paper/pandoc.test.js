@@ -19,6 +19,7 @@ test.each([
     ["2", "a", "in-parentheses lower-alpha", "one", "i", "in-parentheses lower-roman", "deep", "After"],
   ],
   ["1. one\n   a. sub\n   b. next\n2. two", "//ol/li/ol[@type='a']/li", ["sub", "next"]],
+  ["(a) one\n    i. sub\n    ii. next", "//ol/li/ol[@type='i']/li", ["sub", "next"]],
   ["iv. four\nv. five", "//ol/@start | //li", ["4", "four", "five"]],
   ["B. Russell wrote.\n\np. 5 is next.", "//p", ["B. Russell wrote.", "p. 5 is next."]],
   ["| One\n|   two", "//p", ["One \u00a0\u00a0two"]],
@@ -153,7 +154,7 @@ test.each([
   [
     "::: {#fig-all layout-ncol=2}\n![Left](//x/a.png){#fig-l}\n\n![Right](//x/b.png)\n\nBoth.\n:::\n\n@fig-l of @fig-all",
   ],
-  ['<div id="fig:all">\n![Left](//x/a.png){#fig:l}\n\n![Right](//x/b.png)\n\nBoth.\n</div>\n\n@fig:l of @Fig:all'],
+  ['<div id="fig:all">\n![Left](//x/a.png){#fig:l} ![Right](//x/b.png)\n\nBoth.\n</div>\n\n@fig:l of @Fig:all'],
 ])("the parts of a figure are lettered in %j", (markdown) => {
   expect(found(markdown, "//figcaption | //body/p")).toEqual([
     "(a) Left",
@@ -183,6 +184,12 @@ test("`toc` and `toc-depth` decide the contents", () => {
   expect(entries("title: T")).toEqual(["1 A", "1.1 B"]);
   expect(entries("toc: false")).toEqual([]);
   expect(entries("toc: true\ntoc-depth: 1")).toEqual(["1 A"]);
+});
+
+test("the contents in Markdown show a heading's maths and references as the heading does", () => {
+  expect(asMarkdown("# On $x$ {#sec-a}\n\n# After @sec-a")).toContain(
+    "- [1 On $x$](#sec-a)\n- [2 After Section 1](#after-sec-a)",
+  );
 });
 
 test("the references go where `#refs` stands", () => {

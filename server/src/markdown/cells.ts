@@ -45,12 +45,12 @@ function captionOf(context: BlockContext, word: Word | undefined): Node[] {
 /** Says what is missing. Quarto labels the parts of such a float by counting: `fig-a-1`, `fig-a-2`. */
 function addMissingOutput(
   context: BlockContext,
-  { fence, info }: CodeMark,
+  { fence }: CodeMark,
   float: FloatMark,
   options: CellMark["options"],
 ): void {
   const { builder } = context;
-  builder.add(styledNode("small", [textNode(`[Output of the ${info.language} code above, which is not run]`)]));
+  builder.add(styledNode("small", [textNode("[Made by code that is not run here]")]));
   if (fence)
     builder.advise(fence.infoSpan, "Only DPL cells run, so this one shows its code and caption without its output.");
   for (const [index, item] of (options.get(`${float.type}-subcap`)?.items ?? []).entries()) {

@@ -86,7 +86,9 @@ class Compiler implements BlockContext {
     const { builder, env } = this;
     const parse = env.isPaper ? (text: Span): Node[] => this.inline(this.parseInline(token, text)) : undefined;
     this.rawHtml.read(token.content, this.locator(token), this.depth, parse);
-    if (env.isPaper) convertLastDiv(builder);
+    if (!env.isPaper) return;
+    if (/^<\/?div/.test(token.content)) env.imagesAreFigures = /\sid=["']?fig[-:]/.test(token.content);
+    convertLastDiv(builder);
   }
 
   parseInline(token: Token, span?: Span): InlineSource {

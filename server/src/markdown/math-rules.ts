@@ -4,6 +4,7 @@ import { attributesAt, trailingAttributes } from "./attributes";
 import { place } from "./env";
 import { pushParagraph } from "./paragraph-rule";
 
+const VALUE = /^`(?:\{\w+\}|r) /;
 const TEXT = /\\(?:text|mbox)\{(?:[^{}\n]|\{[^{}\n]*\}){0,200}\}/y;
 
 export function mathRules(md: MarkdownIt): void {
@@ -44,7 +45,7 @@ export function closingDollar(source: string, from: number, limit: number, displ
   for (let at = from; at < limit; at++) {
     const character = source[at];
     if (character === "\\") at = display ? at + 1 : (endOfText(source, at) ?? at + 1);
-    else if (source.startsWith("`{dpl} ", at)) at = Math.max(at, source.indexOf("`", at + 1));
+    else if (character === "`" && VALUE.test(source.slice(at, at + 10))) at = Math.max(at, source.indexOf("`", at + 1));
     else if (character === "`" && !display) return -1;
     else if (character !== "$") continue;
     else if (!display) return /\s/.test(source[at - 1]) || /\d/.test(source[at + 1] ?? "") ? -1 : at;

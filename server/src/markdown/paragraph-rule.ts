@@ -23,9 +23,10 @@ function plainParagraph(state: StateBlock, startLine: number, endLine: number): 
     const lowerCase = state.src.charCodeAt(state.bMarks[line] + state.tShift[line]) | 0x20;
     if (lowerCase < 0x61 || lowerCase > 0x7a) return false;
   }
-  // A LaTeX environment may go on past a blank line.
-  if (envOf(state).isPaper && state.src.slice(state.bMarks[startLine], state.eMarks[line - 1]).includes("\\begin"))
-    return false;
+  // In a paper, a list inside an item may open with a letter, and a LaTeX environment may go on past a blank line.
+  const { isPaper, isInItem } = envOf(state);
+  if (isPaper && line > startLine + 1 && (isInItem || state.listIndent >= 0)) return false;
+  if (isPaper && state.src.slice(state.bMarks[startLine], state.eMarks[line - 1]).includes("\\begin")) return false;
   pushParagraph(state, startLine, line);
   return true;
 }

@@ -31,6 +31,7 @@ export type Mode = "page" | "summary" | "label";
 
 const STYLE_CLASSES: Partial<Record<Style, string>> = { smallCaps: "small-caps", mistake: "mistake" };
 const COUNTER_CLASSES = { "1": "decimal", a: "lower-alpha", A: "upper-alpha", i: "lower-roman", I: "upper-roman" };
+const CLOSING_SIGNS = /^[,.;:!?)\]]+/;
 const END_OF_PROOF: Node = { ...styledNode("plain", [textNode("□")]), attributes: { class: "end-of-proof" } };
 
 export class NodesHtml {
@@ -43,7 +44,16 @@ export class NodesHtml {
 
   nodes(nodes: readonly Node[]): string {
     let html = "";
-    for (const node of nodes) html += this.node(node);
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      const next = nodes[index + 1];
+      // A browser would break the line between a formula and its comma.
+      const sign = node.kind === "math" && !node.display && next?.kind === "text" && CLOSING_SIGNS.exec(next.text)?.[0];
+      if (sign) {
+        html += `<span class="unbroken">${this.node(node)}${sign}</span>${escapeHtml(next.text.slice(sign.length))}`;
+        index++;
+      } else html += this.node(node);
+    }
     return html;
   }
 

@@ -28,6 +28,7 @@ const IS_WORD = /[\p{L}\p{N}]/u;
 export abstract class InlineMarkdown {
   /** The text of inline footnotes, which Markdown wants after the block. */
   readonly notes = new Map<string, string>();
+  private isInLink = false;
   protected readonly hover: MarkdownWeaving["hover"];
 
   /** A summary is a copy elsewhere, so it has no ids or footnotes. */
@@ -73,7 +74,7 @@ export abstract class InlineMarkdown {
       case "value":
         return this.inline(this.setting.resolved(node));
       case "hyperlink":
-        return `[${this.inline(node.content).trim()}${linkTail(node.href, node.title)}`;
+        return this.isInLink ? this.inline(node.content) : this.link(node.content, node.href, node.title);
       case "image":
         return this.image(node, true);
       case "drawing": {
@@ -90,6 +91,14 @@ export abstract class InlineMarkdown {
       case "raw":
         return node.format === "html" ? this.blocks(node.content) : "";
     }
+  }
+
+  /** Links inside it are only their text, since links do not nest. */
+  link(content: readonly Node[], href: string, title = ""): string {
+    this.isInLink = true;
+    const text = this.inline(content).trim();
+    this.isInLink = false;
+    return `[${text}${linkTail(href, title)}`;
   }
 
   private styled(node: Styled, before: string, after: string): string {

@@ -1,4 +1,6 @@
 // Weaves a file as a Markdown paper, for GitHub.
+
+import { textNode } from "../../markdown/nodes";
 import type { SourceFile } from "../../model/file";
 import { textOf } from "../../model/signature";
 import { settingsOf } from "../../paper/front-matter/settings";
@@ -8,9 +10,10 @@ import { firstAtOrAfter, lastAtOrBefore, startOf } from "../../text/span";
 import { codeFence, escapeMarkdown } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
-import { settingOutsideBlocks } from "../setting";
+import { Setting, settingOutsideBlocks } from "../setting";
 import { blockMarkdown, idElement, joinBlocks } from "./doc";
 import { NodesMarkdown } from "./nodes";
+import { onOneLine } from "./syntax";
 import { titleBlockMarkdown } from "./title-block";
 
 export function paperMarkdown(weaving: Weaving, file: SourceFile): string {
@@ -20,7 +23,7 @@ export function paperMarkdown(weaving: Weaving, file: SourceFile): string {
   blocks.splice(
     passages.findIndex((passage) => passage.kind === "prose" && passage.block === titleBlock) + 1,
     0,
-    contentsMarkdown(file),
+    contentsMarkdown(weaving, file),
   );
   return joinBlocks([titleBlockMarkdown(weaving, file), ...blocks]);
 }
@@ -52,11 +55,12 @@ function passageMarkdown(weaving: Weaving, file: SourceFile, passage: Passage): 
   ]);
 }
 
-function contentsMarkdown(file: SourceFile): string {
+function contentsMarkdown(weaving: Weaving, file: SourceFile): string {
   const entries = contentsOf(file).map(({ anchor, depth, number }) => {
-    const { mark } = anchor.at;
-    const text = escapeMarkdown(`${number ? `${number} ` : ""}${mark.kind === "heading" ? mark.text : ""}`);
-    return `${"  ".repeat(depth - 1)}- [${text}](${fragment(anchor.id)})`;
+    const { mark, doc, block } = anchor.at;
+    const text = [textNode(number ? `${number} ` : ""), ...(mark.kind === "heading" ? mark.content : [])];
+    const link = new NodesMarkdown(new Setting(weaving, doc, block), 1, true).link(text, fragment(anchor.id));
+    return `${"  ".repeat(depth - 1)}- ${onOneLine(link)}`;
   });
   return entries.length === 0 ? "" : `**Contents**\n\n${entries.join("\n")}`;
 }
