@@ -105,8 +105,13 @@ export class Reader extends Recorder {
     const outer = this.owner;
     this.owner = declaration;
     for (const child of node.children) {
-      if (child === nameNode) this.name(child, "declaration").declares = declaration;
-      else if (child.field === "parameters") this.parameters(child);
+      if (child === nameNode) {
+        const name = this.name(child, "declaration");
+        name.declares = declaration;
+        // The two share a span and a string, of which a large file has hundreds of thousands.
+        declaration.nameSpan = name;
+        name.text = declaration.name;
+      } else if (child.field === "parameters") this.parameters(child);
       else if (child.field === "source" || child.field === "target") {
         const end = this.visit(child, "bound");
         if (end) declaration.ends = [...(declaration.ends ?? []), end];
