@@ -32,6 +32,16 @@ export class Compiler {
     this.typst.map_shadow(`/${name}`, typeof content === "string" ? Buffer.from(content) : content);
   }
 
+  /**
+   * Typst's memory grows in small steps, and V8 collects garbage after many of them. A file that is written and
+   * removed makes it grow in one, which halves the processor time of a long document.
+   */
+  reserve(bytes: number): void {
+    // It is held twice while it is written.
+    this.write("reserved", new Uint8Array(bytes / 2));
+    this.typst.unmap_shadow("/reserved");
+  }
+
   compile(source: string): Uint8Array {
     this.write("main.typ", source);
     const { result, diagnostics = [] }: Compiled = this.typst.compile("/main.typ", [], "pdf", DIAGNOSTICS_AS_OBJECTS);

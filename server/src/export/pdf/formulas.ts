@@ -4,7 +4,7 @@ import { drawFormula } from "../../vendor/draw-formula";
 import type { Drawing } from "../../vendor/mathjax";
 import type { Formula } from "../../weave/typst/document";
 import { elementsIn, type Mark, marksOf, ORIGIN, type Outlines, placeOf } from "./formula-marks";
-import type { Flaw } from "./job";
+import type { Flaw, LaidOut } from "./job";
 
 /** Lengths are in ems. A formula that could not be laid out has only its `tex`. */
 interface Layout {
@@ -36,8 +36,7 @@ const ART_MARGIN = 2000;
 
 const em = (length: number): number => Math.round(length) / 1000;
 
-/** `text` is what the formulas need from other fonts than their own. */
-export function layOutFormulas(formulas: Formula[]): { layouts: Layout[]; text: string; flaws: Flaw[] } {
+export function layOutFormulas(formulas: Formula[]): LaidOut {
   const flaws: Flaw[] = [];
   const layouts = formulas.map(({ tex, display }, index): Layout => {
     try {
@@ -50,7 +49,7 @@ export function layOutFormulas(formulas: Formula[]): { layouts: Layout[]; text: 
   const texts = layouts.flatMap(({ tex, pieces, tags = [] }) =>
     pieces ? [...pieces, ...tags].map(({ art }) => art ?? "") : tex,
   );
-  return { layouts, text: texts.join(""), flaws };
+  return { json: JSON.stringify(layouts), text: texts.join(""), flaws };
 }
 
 function layOut(svg: Drawing): Omit<Layout, "tex"> {

@@ -1,15 +1,24 @@
 // What passes between an export and the thread that typesets for it.
-import type { TypstDocument } from "../../weave/typst/document";
+import type { Formula, TypstDocument } from "../../weave/typst/document";
 
 export interface Picture {
   bytes: Uint8Array;
   mediaType: string;
 }
 
+export interface DocumentJob {
+  kind: "document";
+  document: Omit<TypstDocument, "images">;
+  pictures: (Picture | undefined)[];
+}
+
 export type Job =
-  | { kind: "document"; document: Omit<TypstDocument, "images">; pictures: (Picture | undefined)[] }
+  | DocumentJob
+  | { kind: "formulas"; formulas: Formula[] }
   /** Each picture becomes a PDF of its own size. */
   | { kind: "pictures"; pictures: Picture[] };
+
+export type ResultOf<J extends Job> = J extends { kind: "formulas" } ? LaidOut : Typeset;
 
 /** Something that a PDF does not show as it should. `index` counts the job's pictures, or its formulas. */
 export interface Flaw {
@@ -24,4 +33,12 @@ export interface Typeset {
   missingCharacters: string[];
   pictureFlaws: Flaw[];
   formulaFlaws: Flaw[];
+}
+
+export interface LaidOut {
+  /** The layouts, for assets/pdf/formulas.typ. */
+  json: string;
+  /** What the formulas need from other fonts than their own. */
+  text: string;
+  flaws: Flaw[];
 }

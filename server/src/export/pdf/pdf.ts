@@ -10,7 +10,7 @@ import { paperTypst } from "../../weave/typst/paper";
 import { referenceTypst } from "../../weave/typst/reference";
 import { readImage } from "../images";
 import type { Picture } from "./job";
-import { typeset } from "./thread";
+import { inThread } from "./thread";
 
 const MAX_CHARACTERS_NAMED = 20;
 
@@ -18,7 +18,7 @@ export async function pdfDocument(project: Project, file: SourceFile, signal?: A
   const galley = new Galley(project.workspace, file);
   const { images, ...document } = file.isPaper ? paperTypst(galley, file) : referenceTypst(galley, file);
   const pictures = images.map((image) => pictureOf(project, image));
-  const result = await typeset({ kind: "document", document, pictures }, signal);
+  const result = await inThread({ kind: "document", document, pictures }, signal);
 
   const name = displayPath(file.path);
   for (const { index, cause } of result.pictureFlaws) project.notices.push(about(images[index], cause));

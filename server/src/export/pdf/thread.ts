@@ -1,12 +1,12 @@
-// Typesets on a thread of its own, which can be ended at any moment and takes Typst's memory with it.
+// Does a job on a thread of its own, which can be ended at any moment and takes its memory with it.
 import { Worker } from "node:worker_threads";
 import { Failure } from "../../io/errors";
 import { distPath } from "../../io/read";
 import { messageOf } from "../../text/strings";
-import type { Job, Typeset } from "./job";
+import type { Job, ResultOf } from "./job";
 
 /** Rejects with the signal's reason as soon as it aborts. */
-export async function typeset(job: Job, signal?: AbortSignal): Promise<Typeset> {
+export async function inThread<J extends Job>(job: J, signal?: AbortSignal): Promise<ResultOf<J>> {
   signal?.throwIfAborted();
   // Typst logs what it also reports, and our own streams may be carrying the PDF or the protocol.
   const worker = new Worker(distPath("pdf-worker.js"), { workerData: job, stdout: true, stderr: true });

@@ -1,5 +1,5 @@
 // Writes the nodes of one block as Typst.
-import { isBlank, textNode } from "../../markdown/nodes";
+import { childrenOf, isBlank, isBlock, textNode, wordsOf } from "../../markdown/nodes";
 import type {
   Division,
   FloatMark,
@@ -107,7 +107,7 @@ export class NodesTypst {
     const inside = body ?? inner.nodes(mark.content);
     const caption = words(name) + (above ?? inner.nodes(mark.caption));
     if (this.isTooDeep) return `\n\n${anchor}${inside}\n\n${caption}\n\n`;
-    const floats = this.around.depth === 0 && mark.type !== "lst";
+    const floats = this.around.depth === 0 && mark.type !== "lst" && (surelyFits(mark) || "auto");
     return call("captioned", [quoted(mark.type), content(caption), content(inside)], {
       floats,
       anchor: content(anchor),
@@ -178,7 +178,11 @@ export class NodesTypst {
             .flat()
             .map((cell) => `${own.nodes(cell.content)} `)
             .join("");
-        return tableTypst(node, { write: (nodes) => own.nodes(nodes), copy: (nodes) => copy.nodes(nodes) });
+        return tableTypst(
+          node,
+          { write: (nodes) => own.nodes(nodes), copy: (nodes) => copy.nodes(nodes) },
+          this.around.depth <= 1,
+        );
       }
       case "rule":
         return call("rule");
@@ -266,6 +270,7 @@ export class NodesTypst {
     if (!mark.display) return call("formula", [index]);
     return call("displayed", [index], {
       number: number && quoted(number),
+      unnested: this.around.depth === 0,
       anchor: anchor ? content(anchor) : undefined,
     });
   }
@@ -343,6 +348,14 @@ function tied(node: Node): Node {
   if (node.kind === "text")
     return textNode(node.text.replace(/(?<=[\p{L}.]) (?=\[$|\(?[A-Z\d][\w.]{0,5}\)?$)/u, "\u00a0"));
   return node.kind === "hyperlink" ? { ...node, content: node.content.map(tied) } : node;
+}
+
+/** Saves measuring the usual float: one picture, which is never taller than a page, or a short table. */
+function surelyFits({ content: [only, ...others], caption }: FloatMark): boolean {
+  if (!only || others.length > 0 || wordsOf(caption).length > 600) return false;
+  if (only.kind !== "table") return only.kind === "image" || only.kind === "drawing";
+  const isInline = childrenOf(only).every((node) => !isBlock(node) && node.kind !== "image");
+  return isInline && only.body.length <= 15 && wordsOf([only]).length <= 800;
 }
 
 function asTyped(text: string): string {

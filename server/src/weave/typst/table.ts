@@ -16,8 +16,10 @@ interface Placed {
 
 /** The longest text is not always the widest, so a few are measured. */
 const CANDIDATES = 3;
+/** So many characters fit a line whatever they are, so such a table is not measured. A gutter counts as some. */
+const [NARROW, GUTTER] = [42, 2];
 
-export function tableTypst(table: Table, { write, copy }: CellWriters): string {
+export function tableTypst(table: Table, { write, copy }: CellWriters, hasWholeLine: boolean): string {
   const [head, body] = [placed(table.head), placed(table.body)];
   const all = [...head, ...body].flat();
   const width = all.reduce((most, { cell, column }) => Math.max(most, column + cell.columnSpan), 0);
@@ -35,6 +37,13 @@ export function tableTypst(table: Table, { write, copy }: CellWriters): string {
     );
   const columns = Array.from({ length: width }, (): Node[][] => []);
   for (const { cell, column } of all) if (cell.columnSpan === 1) columns[column].push(cell.content);
+  const parts = { head: cellsOf(head, false), body: cellsOf(body, true) };
+  const characters = columns.map((cells) => cells.reduce((most, nodes) => Math.max(most, wordsOf(nodes).length), 0));
+  const isNarrow = hasWholeLine && characters.reduce((sum, count) => sum + count + GUTTER, 0) <= NARROW;
+  return call("tabular", [width], { ...parts, samples: isNarrow ? undefined : samplesOf(columns, copy) });
+}
+
+function samplesOf(columns: Node[][][], copy: CellWriters["copy"]): string {
   const longest = (candidates: Node[][]): string =>
     array(
       candidates
@@ -50,7 +59,7 @@ export function tableTypst(table: Table, { write, copy }: CellWriters): string {
     );
     return `(words: ${formulas} + ${others}, cells: ${longest(cells)})`;
   });
-  return call("tabular", [], { head: cellsOf(head, false), body: cellsOf(body, true), samples: array(samples) });
+  return array(samples);
 }
 
 /** Gives each cell the first columns that no cell from above reaches into. Rows with no cell are dropped. */

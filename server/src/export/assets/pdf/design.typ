@@ -1,12 +1,11 @@
 // How a PDF looks. weave/typst writes a document as calls to these functions, with every number already worked out.
 #import "fitting.typ": fitted-table, wrapped-lines
-#import "fonts.typ": edges, mono, serif
+#import "measures.typ": edges, mono, serif, text-size, text-width
 #import "formulas.typ": displayed, formula
 #import "pictures.typ": picture
 
 // ---- The page
 
-#let measure-of-text = 146mm
 #let margins = (top: 28mm, bottom: 32mm)
 
 #let small = 0.91em
@@ -23,10 +22,10 @@
 #let sheet(about: (:), lang: "en", region: none, size: "a4", body) = {
   set document(..about, date: none)
   let (width, height) = page-sizes.at(size)
-  set page(width: width, height: height, margin: (x: (width - measure-of-text) / 2, ..margins), numbering: "1")
+  set page(width: width, height: height, margin: (x: (width - text-width) / 2, ..margins), numbering: "1")
 
   // Lines are 13.6 pt apart, as in LaTeX.
-  set text(font: serif, size: 11pt, top-edge: edges.top, bottom-edge: -edges.bottom, lang: lang, region: region)
+  set text(font: serif, size: text-size, top-edge: edges.top, bottom-edge: -edges.bottom, lang: lang, region: region)
   set par(leading: 0.3em)
   set block(spacing: 0.95em)
   set smartquote(enabled: false)
@@ -42,10 +41,12 @@
   show heading: it => {
     let (size, above, below) = ((14.4pt, 23pt, 12pt), (12pt, 19pt, 9pt)).at(it.level - 1, default: (11pt, 16pt, 7pt))
     set text(size, style: if it.level > 3 { "italic" } else { "normal" })
-    block(above: above, below: below, sticky: true, {
-      let number = if it.numbering != none { (it.numbering)() + h(1em) }
-      let indent = measure(number).width
-      pad(left: indent, h(-indent) + number + it.body)
+    let number = if it.numbering != none { (it.numbering)() + h(size) }
+    let indent = measure(text(size, number)).width
+    block(above: above, below: below, sticky: true, inset: (left: indent), {
+      h(-indent)
+      number
+      it.body
     })
   }
 
@@ -103,7 +104,7 @@
 
 /// The title and its summary. As a float they stay above any figure that floats to the top of their page.
 #let opening(body) = context {
-  let height = measure(body, width: measure-of-text).height
+  let height = measure(body, width: text-width).height
   if height < 170mm { place(top, float: true, clearance: 2.2em, block(width: 100%, inset: (top: 1em), body)) } else { body }
 }
 
@@ -238,26 +239,26 @@
 // ---- Tables and floats
 
 /// Ruled as by LaTeX's booktabs. A cell is its column, row, two spans, alignment and content. `samples` holds what is
-/// likely to be widest in each column.
-#let tabular(head: (), body: (), samples: ()) = {
+/// likely to be widest in each column, unless the table is narrow enough for any page.
+#let tabular(columns, head: (), body: (), samples: none) = {
   set text(small, hyphenate: false)
   set par(justify: false, first-line-indent: 0pt, spacing: 0.5em)
-  set table(stroke: none, inset: (x: 0.55em, y: 0.22em))
   let cells(all, from) = all.map(((x, y, colspan, rowspan, align, body)) => {
     table.cell(x: x, y: from + y, colspan: colspan, rowspan: rowspan, align: align, body)
   })
   let rows(all) = if all == () { 0 } else { all.last().at(1) + 1 }
   let (first, end) = (rows(head), rows(head) + rows(body))
   let air(y) = (x: 0.55em, top: if y in (0, first) { 0.45em } else { 0.2em }, bottom: if y + 1 in (first, end) { 0.42em } else { 0.2em })
-  set table(inset: (_, y) => air(y))
+  set table(stroke: none, inset: (_, y) => air(y))
   let header = if head != () { (table.header(..cells(head, 0), table.hline(y: first, stroke: hairline)),) } else { () }
   block(spacing: 1.3em, width: 100%, align(center, block(stroke: (y: 0.8pt), {
-    fitted-table(samples, padding: 1.1em, ..header, ..cells(body, first))
+    let rows = header + cells(body, first)
+    if samples == none { table(columns: columns, ..rows) } else { fitted-table(samples, padding: 1.1em, ..rows) }
   })))
 }
 
-/// A figure's caption is below it, and others' are above. With `floats`, it goes where it fits, unless it is so tall
-/// that it must run on over pages.
+/// A figure's caption is below it, and others' are above. One that `floats` goes where it fits. With `auto` it does
+/// so unless it is too tall, and must run on over pages.
 #let captioned(type, caption, body, anchor: none, floats: false) = {
   let is-below = type == "fig"
   let whole = block(width: 100%, spacing: 1.4em, {
@@ -275,10 +276,11 @@
     anchor
     figure(body, caption: caption, kind: type, supplement: none, numbering: none)
   })
-  if not floats { return whole }
+  if floats == false { return whole }
+  if floats == true { return place(auto, float: true, whole) }
   context {
     let most = if is-below { 215mm } else { 130mm }
-    if measure(whole, width: measure-of-text).height < most { place(auto, float: true, whole) } else { whole }
+    if measure(whole, width: text-width).height < most { place(auto, float: true, whole) } else { whole }
   }
 }
 

@@ -3,17 +3,15 @@
 /// Columns are as wide as their content while that fits. Then they wrap, down to their widest word, as in a browser.
 /// If even that is too wide, this table alone is set smaller, so that no word or number is ever cut.
 #let fitted-table(samples, padding: 0pt, ..rows) = layout(space => {
-  let natural = table(columns: samples.len(), ..rows)
-  if measure(natural).width <= space.width { return natural }
   let widest(candidates) = calc.max(0pt, ..candidates.map(one => measure(one).width)) + padding.to-absolute() + 0.1pt
-  let least = samples.map(column => widest(column.words))
-  let most = samples.zip(least).map(((column, least)) => calc.max(least, widest(column.cells)))
+  let most = samples.map(column => widest(column.cells))
+  if most.sum() <= space.width { return table(columns: samples.len(), ..rows) }
   // A column of prose is not squeezed to a word a line.
-  least = least.zip(most).map(((least, most)) => calc.max(least, calc.min(most, 7 * text.size)))
+  let least = samples.zip(most).map(((column, most)) => calc.max(widest(column.words), calc.min(most, 7 * text.size)))
   let scale = calc.min(1, space.width / least.sum())
   let spare = space.width - least.sum() * scale
   // By the square root, a column of long paragraphs leaves something for its neighbours.
-  let wants = most.zip(least).map(((most, least)) => calc.sqrt((most - least).pt()))
+  let wants = most.zip(least).map(((most, least)) => calc.sqrt(calc.max(0, (most - least).pt())))
   let columns = least.zip(wants).map(((least, want)) => least * scale + spare * want / calc.max(wants.sum(), 0.001))
   set text(scale * 1em)
   table(columns: columns, ..rows)

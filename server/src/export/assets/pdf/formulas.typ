@@ -1,5 +1,5 @@
 // Sets formulas from the layouts that export/pdf/formulas.ts made. Their glyphs are text, which can be searched.
-#import "fonts.typ": edges, mono
+#import "measures.typ": edges, mono, text-size, text-width
 
 #let layouts = json("formulas.json")
 
@@ -56,37 +56,42 @@
   math.equation(alt: layout.tex, body)
 }
 
-/// Centred if there is room, moved left if its numbers are in the way, and else made smaller. One that would get
-/// much smaller is first broken at its operators, if it has any.
-#let displayed(index, number: none, anchor: none) = {
-  let layout = layouts.at(index)
-  if "pieces" not in layout { return block[#anchor#as-typed(layout)#h(1fr)#number] }
+/// On a line of so many ems, a formula is centred if there is room, moved left if its numbers are in the way, and
+/// else made smaller. One that would get much smaller is first broken at its operators, if it has any.
+#let fitted(layout, number, line) = {
   let (pieces, tags, height, depth) = layout
   let natural = calc.max(0.001, pieces.map(piece => piece.width + piece.gap).sum())
-  let body = std.layout(space => {
-    let kept = if number != none { measure(number).width / text.size + 1 } else if tags != () { widest(tags) + 1 } else { 0 }
-    // A table that measures its cells gives them endless room.
-    let line = if space.width.pt() == float.inf { natural + kept } else { calc.max(1, space.width / text.size) }
-    let room = calc.max(line - kept, line / 4)
-    let breaks = natural * 0.8 > room and pieces.len() > 1
-    let scale = calc.min(1, room / if breaks { widest(pieces) } else { natural })
-    let width = calc.min(room, natural * scale)
-    let start = calc.min((line - width) / 2, room - width)
-    let baseline = calc.max(depth, edges.bottom.em) * scale
-    set par(justify: false, first-line-indent: 0pt, hanging-indent: 0pt, leading: 0.55em)
-    set text(dir: ltr)
-    block(width: line * 1em, inset: (left: start * 1em), {
-      let rows = align(if breaks { center } else { left }, text(scale * 1em, pieces-of(layout)))
-      block(width: width * 1em + if breaks { 0pt } else { 2pt }, spacing: 0pt, rows)
-      if number != none {
-        let upright = text(style: "normal", weight: "regular", bottom-edge: "baseline", number)
-        if breaks { place(horizon + right, upright) } else { place(bottom + right, dy: -baseline * 1em, upright) }
-      }
-      for tag in tags {
-        let drop = tag.rise * (1 - scale) - baseline
-        place(bottom + right, dy: drop * 1em, draw(tag, height, depth))
-      }
-    })
+  let kept = if number != none { number.len() * 0.5 + 1 } else if tags != () { widest(tags) + 1 } else { 0 }
+  // A table that measures its cells gives them endless room.
+  line = if line == float.inf { natural + kept } else { calc.max(1, line) }
+  let room = calc.max(line - kept, line / 4)
+  let breaks = natural * 0.8 > room and pieces.len() > 1
+  let scale = calc.min(1, room / if breaks { widest(pieces) } else { natural })
+  let width = calc.min(room, natural * scale)
+  let start = calc.min((line - width) / 2, room - width)
+  let baseline = calc.max(depth, edges.bottom.em) * scale
+
+  set par(justify: false, first-line-indent: 0pt, hanging-indent: 0pt, leading: 0.55em)
+  set text(dir: ltr, style: "normal", weight: "regular")
+  set align(if breaks { center } else { left })
+  let end = if breaks { line - room } else { -1 }
+  block(width: line * 1em, inset: (left: start * 1em, right: end * 1em), breakable: breaks, {
+    text(scale * 1em, pieces-of(layout))
+    let beside = place.with(dx: end * 1em)
+    if number != none {
+      let number = text(bottom-edge: "baseline", number)
+      if breaks { beside(horizon + right, number) } else { beside(bottom + right, dy: -baseline * 1em, number) }
+    }
+    for tag in tags { beside(bottom + right, dy: (tag.rise * (1 - scale) - baseline) * 1em, draw(tag, height, depth)) }
   })
-  block(spacing: 1em, breakable: pieces.len() > 12, anchor + math.equation(alt: layout.tex, body))
+}
+
+/// One that is `unnested` has the whole line, which saves asking how long that is.
+#let displayed(index, number: none, anchor: none, unnested: false) = {
+  let layout = layouts.at(index)
+  if "pieces" not in layout { return block[#anchor#as-typed(layout)#h(1fr)#number] }
+  let body = if unnested { fitted(layout, number, text-width / text-size) } else {
+    std.layout(space => fitted(layout, number, space.width / text.size))
+  }
+  block(spacing: 1em, anchor + math.equation(alt: layout.tex, body))
 }

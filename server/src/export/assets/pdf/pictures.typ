@@ -1,5 +1,5 @@
 // Sets the pictures that export/pdf/pictures.ts made ready.
-#import "fonts.typ": serif
+#import "measures.typ": serif, text-width
 
 #let files = json("pictures.json")
 
@@ -20,7 +20,7 @@
     let own = measure(load(index))
     let shape = own.width / calc.max(own.height, 0.01pt)
     let absolute(size, whole) = if type(size) == ratio { size * whole } else { size.to-absolute() }
-    let line = calc.min(space.width, 146mm)
+    let line = calc.min(space.width, text-width)
     let asked = ()
     if width != auto { asked.push(absolute(width, line)) }
     if height != auto { asked.push(absolute(height, tallest) * shape) }
