@@ -59,6 +59,28 @@ test("a citation key is renamed in the bibliography, its cross-references, and e
   });
 });
 
+test("a bibliography's unsaved text counts, and its keys can be renamed from inside it", async () => {
+  const { server } = await paperServer();
+  const unsaved = `% New.\n${BIB.replaceAll("\r", "")}`;
+  const inBib = (method, params) => server.at(method, unsaved.replace("{whole,", "{wh‸ole,"), params, "refs.bib");
+  expect(await inBib("prepareRename")).toMatchObject({ placeholder: "whole", range: { start: { line: 1 } } });
+  expect((await inBib("references", { context: {} })).map(server.describe)).toEqual([
+    "refs.bib:3 whole",
+    "other.dpaper:4 whole",
+  ]);
+  expect(server.edited(await inBib("rename", { newName: "all" }))).toEqual({
+    "other.dpaper": OTHER.replace("whole", "all"),
+    "refs.bib": unsaved.replaceAll("whole", "all"),
+  });
+
+  server.type("a.dpaper", asDocs("---\nbibliography: refs.bib\n---\n[@fresh]"));
+  await server.squiggles("a.dpaper", ["unknown-citation @fresh"]);
+  server.type("refs.bib", "@book{fresh, title = {Fresh}, year = 2026}");
+  await server.squiggles("a.dpaper", []);
+  server.notify("textDocument/didClose", { textDocument: { uri: server.uriOf("refs.bib") } });
+  await server.squiggles("a.dpaper", ["unknown-citation @fresh"]);
+});
+
 test("a key that the paper itself defines, as CSL, is renamed there", async () => {
   const server = await serverOn();
   const paper = (key) => asDocs(`---\nreferences:\n- id: "${key.replace("‸", "")}"\n  title: T\n---\n[@${key}]`);

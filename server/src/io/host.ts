@@ -33,6 +33,8 @@ export function outermostPackageOf(root: string): string {
 }
 
 export class DiskHost implements Host {
+  /** An editor's text for a file that it has open. */
+  unsaved: ((path: string) => string | undefined) | undefined;
   private readonly packages = new Map<string, Package>();
   private readonly texts = new Map<string, { stamp: string; text: string }>();
 
@@ -80,6 +82,8 @@ export class DiskHost implements Host {
 
   readText(path: string): string {
     if (!this.contains(path)) throw new Error("it is outside the workspace. Move it inside.");
+    const unsaved = this.unsaved?.(path);
+    if (unsaved !== undefined) return withLineFeeds(unsaved);
     try {
       const { mtimeMs, size } = statSync(path);
       const stamp = `${mtimeMs} ${size}`;

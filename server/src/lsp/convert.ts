@@ -5,6 +5,8 @@ import { normalizeSpelling } from "../io/paths";
 import type { SourceFile } from "../model/file";
 import type { Span } from "../text/span";
 
+export const BIBTEX_EXTENSION = /\.(?:bib|bibtex|biblatex)$/i;
+
 /** Every spelling of one file's URI gives one path. Any other URI is its own path. */
 export function pathOfUri(uri: string, platform = process.platform): string {
   if (!/^file:/i.test(uri)) return uri;

@@ -7,9 +7,9 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { placesInBibliography, usesOfKey } from "../paper/key-rename";
-import { keyUseAt } from "../paper/key-uses";
 import { occurrenceAt } from "../resolve/occurrences";
 import { referencesTo } from "../resolve/rename";
+import { keyAt } from "./bibliographies";
 import { locationInBibliography } from "./definition";
 import type { Session } from "./session";
 
@@ -22,9 +22,8 @@ interface Reference {
 function referencesAt(session: Session, params: TextDocumentPositionParams, isLocal: boolean): Reference[] {
   const { workspace } = session;
   const cursor = session.cursorOf(params);
-  if (!cursor) return [];
-  const files = isLocal ? [cursor.file] : undefined;
-  const resolution = occurrenceAt(workspace, cursor.file, cursor.offset)?.resolution;
+  const files = isLocal ? (cursor ? [cursor.file] : []) : undefined;
+  const resolution = cursor && occurrenceAt(workspace, cursor.file, cursor.offset)?.resolution;
   if (resolution?.kind === "found")
     return referencesTo(workspace, resolution.target, files)
       .filter((reference) => reference.resolution.kind === "found")
@@ -33,7 +32,7 @@ function referencesAt(session: Session, params: TextDocumentPositionParams, isLo
         isDeclaration: each.name?.role === "declaration",
       }));
 
-  const use = keyUseAt(workspace, cursor.file, cursor.offset);
+  const use = keyAt(session, params);
   if (!use) return [];
   const entries = use.key.kind === "entry" && !isLocal ? [use.key.entry] : [];
   return [

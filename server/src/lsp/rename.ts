@@ -10,11 +10,11 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import { planKeyRename, refuseUnlessRenamable } from "../paper/key-rename";
-import { type KeyUse, keyUseAt } from "../paper/key-uses";
 import { type Occurrence, occurrenceAt } from "../resolve/occurrences";
 import { placeOf, planRename, RenameRefused, renameTarget } from "../resolve/rename";
 import { append } from "../text/collections";
 import { plural } from "../text/strings";
+import { type KeyAtCursor, keyAt } from "./bibliographies";
 import { rangeOf } from "./convert";
 import { locationInBibliography } from "./definition";
 import type { Session } from "./session";
@@ -25,13 +25,12 @@ const MAX_PLACES = 5;
 async function withOccurrence<T>(
   session: Session,
   params: TextDocumentPositionParams,
-  use: (occurrence: Occurrence | undefined, keyUse: KeyUse | undefined) => T,
+  use: (occurrence: Occurrence | undefined, key: KeyAtCursor | undefined) => T,
 ): Promise<T> {
   await session.indexer.idle;
   const cursor = session.cursorOf(params);
   try {
-    const occurrence = cursor && occurrenceAt(session.workspace, cursor.file, cursor.offset);
-    return use(occurrence, cursor && !occurrence ? keyUseAt(session.workspace, cursor.file, cursor.offset) : undefined);
+    return use(cursor && occurrenceAt(session.workspace, cursor.file, cursor.offset), keyAt(session, params));
   } catch (error) {
     throw error instanceof RenameRefused ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
   }
@@ -41,17 +40,19 @@ export function prepareRename(
   session: Session,
   params: TextDocumentPositionParams,
 ): Promise<{ range: Range; placeholder: string } | undefined> {
-  return withOccurrence(session, params, (occurrence, keyUse) => {
-    if (keyUse) refuseUnlessRenamable(keyUse);
-    else renameTarget(occurrence);
-    const name = keyUse ?? occurrence;
-    return name && { range: rangeOf(name.file, name), placeholder: name.text };
+  return withOccurrence(session, params, (occurrence, key) => {
+    if (key) {
+      refuseUnlessRenamable(key);
+      return { range: key.range, placeholder: key.text };
+    }
+    renameTarget(occurrence);
+    return occurrence && { range: rangeOf(occurrence.file, occurrence), placeholder: occurrence.text };
   });
 }
 
 export function rename(session: Session, params: RenameParams): Promise<WorkspaceEdit> {
-  return withOccurrence(session, params, (occurrence, keyUse) => {
-    if (keyUse) return renameKey(session, keyUse, params.newName);
+  return withOccurrence(session, params, (occurrence, key) => {
+    if (key) return renameKey(session, key, params.newName);
     const { edits, guesses } = planRename(session.workspace, renameTarget(occurrence), params.newName);
     const changes = Object.fromEntries(
       [...edits].map(([file, inFile]) => [session.uriOf(file.path), session.textEdits(file, inFile)]),
@@ -65,7 +66,7 @@ export function rename(session: Session, params: RenameParams): Promise<Workspac
   });
 }
 
-function renameKey(session: Session, use: KeyUse, newName: string): WorkspaceEdit {
+function renameKey(session: Session, use: KeyAtCursor, newName: string): WorkspaceEdit {
   const { edits, inBibliography } = planKeyRename(session.workspace, use, newName);
   const changes = new Map<string, TextEdit[]>();
   for (const [file, inFile] of edits) changes.set(session.uriOf(file.path), session.textEdits(file, inFile));

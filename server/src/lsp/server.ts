@@ -13,8 +13,9 @@ import { isRulesFile } from "../io/ignore-rules";
 import { portablePath } from "../io/paths";
 import type { TreeWatcher } from "../io/watch";
 import { GUIDE_EXTENSION } from "../model/guide/guide";
+import { registerForBibliographies } from "./bibliographies";
 import { clientOf } from "./client";
-import { folderOfUri, isOnDisk, pathOfUri } from "./convert";
+import { BIBTEX_EXTENSION, folderOfUri, isOnDisk, pathOfUri } from "./convert";
 import { DiagnosticsPublisher } from "./diagnostics";
 import { capabilitiesFor, registerFeatures } from "./features";
 import { registerForGuides } from "./guides";
@@ -37,8 +38,8 @@ export function serve(connection: Connection): void {
   const session: Session = new Session({
     changed(path) {
       publisher.schedule(path);
-      // The extension sees for itself an edit to a source, but not one to a guide.
-      const isSource = path !== undefined && !GUIDE_EXTENSION.test(path);
+      // The extension sees for itself an edit to a source, but not one to a guide or a bibliography.
+      const isSource = path !== undefined && !GUIDE_EXTENSION.test(path) && !BIBTEX_EXTENSION.test(path);
       if (isSource || hasStaleNotice || !session.client.isVsCode) return;
       hasStaleNotice = true;
       setImmediate(() => {
@@ -87,7 +88,8 @@ export function serve(connection: Connection): void {
 
   connection.onInitialized(() => {
     setFolders(initialFolders);
-    if (session.client.isVsCode && session.client.registersDocuments) registerForGuides(connection).catch(ignore);
+    if (session.client.isVsCode && session.client.registersDocuments)
+      Promise.all([registerForGuides(connection), registerForBibliographies(connection)]).catch(ignore);
     // Everything is watched, since a deleted folder, an image or a manifest can each change a diagnostic.
     if (session.client.watchesFiles)
       connection.client

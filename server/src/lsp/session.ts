@@ -22,7 +22,7 @@ import { Workspace } from "../resolve/workspace";
 import { withLineFeeds } from "../text/lines";
 import type { Edit, Span } from "../text/span";
 import { clientOf } from "./client";
-import { isOnDisk, pathOfUri, rangeOf, uriOfPath } from "./convert";
+import { BIBTEX_EXTENSION, isOnDisk, pathOfUri, rangeOf, uriOfPath } from "./convert";
 import { Indexer } from "./indexer";
 
 export interface SessionEvents {
@@ -53,6 +53,7 @@ export class Session {
 
   constructor(private readonly events: SessionEvents) {
     this.host = new DiskHost([], events.log);
+    this.host.unsaved = (path) => this.buffers.get(path)?.document.getText();
     this.workspace = new Workspace(this.host);
     this.indexer = new Indexer({
       load: (path) => this.load(path),
@@ -72,7 +73,7 @@ export class Session {
   open({ uri, languageId, version, text }: TextDocumentItem): void {
     const path = pathOfUri(uri);
     this.buffers.set(path, { document: TextDocument.create(uri, languageId, version, text), isDeleted: false });
-    if (isOnDisk(path) && !this.folders.some((folder) => isInside(path, folder))) {
+    if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && !this.folders.some((folder) => isInside(path, folder))) {
       const { root, isDeep } = surroundingsOf(path);
       if (!this.loneRoots.has(root) && (isDeep || !GUIDE_EXTENSION.test(path))) {
         this.loneRoots.set(root, isDeep);
@@ -121,7 +122,9 @@ export class Session {
     for (const path of this.stale) {
       this.stale.delete(path);
       const buffer = this.buffers.get(path);
-      if (buffer) this.store(path, buffer.document.getText(), !buffer.isDeleted && this.indexer.covers(path));
+      // A bibliography is read by the papers that name it.
+      if (BIBTEX_EXTENSION.test(path)) this.workspace.invalidate();
+      else if (buffer) this.store(path, buffer.document.getText(), !buffer.isDeleted && this.indexer.covers(path));
     }
   }
 
@@ -203,7 +206,7 @@ export class Session {
   private load(path: string): void {
     if (this.buffers.has(path)) return;
     try {
-      if (isOnDisk(path) && this.indexer.covers(path) && this.host.contains(path))
+      if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && this.indexer.covers(path) && this.host.contains(path))
         this.store(path, readText(path).text, true);
       else this.workspace.delete(path);
     } catch (error) {

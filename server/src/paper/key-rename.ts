@@ -11,7 +11,7 @@ import { applyEdits, type Edit, type Span } from "../text/span";
 import { bibliographyOf } from "./bibliography/bibliography";
 import type { BibFile } from "./bibliography/entry";
 import type { BibEntry } from "./bibliography/library";
-import { identityOf, type Key, type KeyUse, keyUsesIn } from "./key-uses";
+import { identityOf, type Key, type KeyUse, keyUsesIn, type NamedKey } from "./key-uses";
 import { resolveKey } from "./keys";
 import { macrosOf } from "./macros";
 import { anchorName } from "./numbering";
@@ -29,7 +29,7 @@ const VALID = {
 
 export function usesOfKey(
   workspace: Workspace,
-  use: KeyUse,
+  use: NamedKey,
   files = [...workspace.files(), ...workspace.guides()],
 ): KeyUse[] {
   const identity = identityOf(use.key);
@@ -51,7 +51,7 @@ export function placesInBibliography({ file, key, start }: BibEntry): Span[] {
   return [{ start: written, end: written + key.length }, ...mentions];
 }
 
-export function refuseUnlessRenamable({ key, text }: KeyUse): void {
+export function refuseUnlessRenamable({ key, text }: NamedKey): void {
   if (key.kind === "anchor" && !key.anchor.label)
     throw new RenameRefused(`\`${text}\` comes from the heading's words. Give the heading a label: \`{#${text}}\`.`);
   if (key.kind === "entry" && key.entry.key !== text)
@@ -60,7 +60,7 @@ export function refuseUnlessRenamable({ key, text }: KeyUse): void {
     throw new RenameRefused(`It is not certain where \`${text}\` is written in the bibliography. Change it there.`);
 }
 
-export function planKeyRename(workspace: Workspace, use: KeyUse, written: string): KeyRename {
+export function planKeyRename(workspace: Workspace, use: NamedKey, written: string): KeyRename {
   refuseUnlessRenamable(use);
   const { key } = use;
   const newName = written.replace(/^[@#^\\]/, "");

@@ -1,6 +1,6 @@
 // Every place in a file where a label, a citation key, a footnote or a TeX macro is named.
 import { field, listOf } from "../markdown/front-matter";
-import type { Destination, MacroMark, Word } from "../markdown/types";
+import type { Destination, MacroMark } from "../markdown/types";
 import { sourceSpanOf } from "../model/doc";
 import type { Doc, Located, SourceFile } from "../model/types";
 import { revisionCache } from "../resolve/cache";
@@ -23,10 +23,15 @@ import { macroAt, macrosOf } from "./macros";
 
 export type Key = Cited | { kind: "footnote"; footnote: Footnote } | { kind: "macro"; macro: Located<MacroMark> };
 
-/** Its span is the name's alone, without `@`, `#` or a backslash. */
-export interface KeyUse extends Word {
-  file: SourceFile;
+/** A key, with the name that it goes by at some place. */
+export interface NamedKey {
+  text: string;
   key: Key;
+}
+
+/** Its span is the name's alone, without `@`, `#` or a backslash. */
+export interface KeyUse extends NamedKey, Span {
+  file: SourceFile;
   isDefinition: boolean;
 }
 
