@@ -1,12 +1,16 @@
 // Weaves a file as a Typst reference: its docs, then every item.
+import type { Deprecation } from "../../model/deprecation";
 import { signatureSpans, textOf } from "../../model/signature";
 import type { Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
 import { itemId } from "../../resolve/ids";
-import { outlineOf } from "../../resolve/outline";
-import { depthOf, originsOf, shownItems, subjectSpans } from "../reference-layout";
+import { outlineAround } from "../../resolve/outline";
+import type { Span } from "../../text/span";
+import type { ConstantRow } from "../constants";
+import { deprecationNotice } from "../deprecation";
+import { depthOf, type Entry, entriesOf, originsOf, subjectSpans } from "../reference-layout";
 import { builtinsTypst } from "./builtins";
-import { inlineSourceTypst, sourceTypst } from "./code";
+import { inlineCodeTypst, inlineSourceTypst, sourceTypst } from "./code";
 import type { TypstDocument } from "./document";
 import type { Galley } from "./galley";
 import { docTypst, uncalledNotesTypst } from "./nodes";
@@ -14,21 +18,36 @@ import { array, call, content, quoted, unseen, words } from "./syntax";
 
 /** With this many items that have a heading, a reference has a table of contents. */
 const MANY_ITEMS = 12;
+/** Constants whose columns take more than this are set one by one. */
+const TABLE_CHARACTERS = 80;
 
 export function referenceTypst(galley: Galley, file: SourceFile): TypstDocument {
-  const items = shownItems(file);
-  const title = `#"Documentation for "${call("typewriter", [content(words(file.name))])}`;
+  const entries = entriesOf(galley.weaving.workspace, file);
+  const headed = entries.filter((entry) => entry.kind === "item" && !isBrief(entry.item));
+  const title = `#"Documentation for "${inlineCodeTypst(file.name)}`;
   const parts = [
     call("opening", [content(call("title-block", [], { title: content(title) }))]),
-    ...docsTypst(galley, file, undefined, 0),
-    items.filter((item) => !isBrief(item)).length >= MANY_ITEMS ? call("contents", [], { depth: 2 }) : "",
-    ...items.map((item) => itemTypst(galley, item)),
+    descriptionTypst(galley, file, 0),
+    originTypst(galley, [file]),
+    headed.length >= MANY_ITEMS ? call("contents", [], { depth: 2 }) : "",
+    ...entries.map((entry) => entryTypst(galley, entry)),
     builtinsTypst(galley),
   ];
   return galley.finish("reference", { about: `(title: ${unseen(file.name)})` }, "en", parts.join("\n\n"));
 }
 
-/** These come in long runs, so the signature is the heading. */
+function entryTypst(galley: Galley, entry: Entry): string {
+  switch (entry.kind) {
+    case "divider":
+      return call("group", [content(words(entry.title)), content(words(entry.details))]);
+    case "constants":
+      return constantsTypst(galley, entry.rows);
+    case "item":
+      return itemTypst(galley, entry.item);
+  }
+}
+
+/** These are too slight to say twice, so the signature is the heading. */
 function isBrief(item: Item): boolean {
   const { kind, file } = item;
   return (
@@ -38,40 +57,73 @@ function isBrief(item: Item): boolean {
 
 function itemTypst(galley: Galley, item: Item): string {
   const { file, kind, declaration } = item;
-  const [depth, brief, name] = [depthOf(item), isBrief(item), content(words(item.name))];
+  const [depth, brief] = [depthOf(item), isBrief(item)];
   const signature = [galley, file, signatureSpans(item), { self: item }] as const;
   const isBare =
     (kind === "forge" || kind === "module") && declaration.nameSpan.start - declaration.start <= kind.length + 1;
   const badges = [item.regime, declaration.unsafe && "unsafe", item.deprecation && "deprecated"];
-  const heading = call("item", [depth, name], {
+  const description = descriptionTypst(galley, item, depth + 1) + originTypst(galley, [item]);
+  // Its parent's signature shows all that there is to say.
+  if (!description && (kind === "field" || kind === "variant")) return galley.anchor(itemId(item));
+  const heading = call("item", [depth, content(words(item.name))], {
     kind: brief ? undefined : quoted(kind),
     signature: brief ? content(inlineSourceTypst(...signature)) : undefined,
     badges: array(badges.flatMap((badge) => (badge ? quoted(badge) : []))),
     label: galley.label(itemId(item)),
   });
-  const docs = docsTypst(galley, file, item, depth + 1)
-    .filter(Boolean)
-    .join("\n\n");
-  if (brief) return heading + (docs && call("indented", [content(docs)]));
-  return `${heading}${isBare ? "" : sourceTypst(...signature)}\n\n${docs}`;
+  if (brief) return heading + (description && call("indented", [content(description)]));
+  return `${heading}${isBare ? "" : sourceTypst(...signature)}\n\n${description}`;
+}
+
+function constantsTypst(galley: Galley, rows: ConstantRow[]): string {
+  const nameOf = ({ item, modifiers }: ConstantRow): string => `${modifiers} ${item.name}`.trim();
+  const longest = (lengthOf: (row: ConstantRow) => number): number =>
+    rows.reduce((most, row) => Math.max(most, lengthOf(row)), 0);
+  const lengths = [
+    longest((row) => nameOf(row).length),
+    longest(({ type }) => type.end - type.start),
+    longest(({ value }) => value.end - value.start),
+  ];
+  if (lengths[0] + lengths[1] + Math.min(lengths[2], 30) > TABLE_CHARACTERS)
+    return rows.map(({ item }) => itemTypst(galley, item)).join("\n\n");
+  const written = rows.map((row) => {
+    const { item, type, value } = row;
+    const code = (span: Span): string => inlineSourceTypst(galley, item.file, [span], { self: item });
+    const name = galley.anchor(itemId(item)) + words(nameOf(row));
+    return array([name, code(type), code(value), descriptionTypst(galley, item, 5)].map(content));
+  });
+  const items = rows.map(({ item }) => item);
+  return call("constants", [array(written), array(lengths.map(String))]) + originTypst(galley, items);
 }
 
 /** Its docs, then those on its parameters and statements. */
-function docsTypst(galley: Galley, file: SourceFile, item: Item | undefined, level: number): string[] {
-  const owner = item ?? file;
-  const { weaving } = galley;
-  const origins = originsOf(weaving, [owner]).map(({ label, href }) => galley.linkedTo(href, words(label)));
-  const docs = shownDocs(weaving.workspace, owner).map((doc) => docTypst(galley, doc, { level, depth: 1 }));
-  const notes = owner.notes.map((note) =>
-    array([
-      content(inlineSourceTypst(galley, file, subjectSpans(file, note))),
-      content(docTypst(galley, note.doc, { level, depth: 2 })),
-    ]),
-  );
-  return [
-    ...docs,
-    ...origins.map((origin) => call("origin", [content(origin)])),
-    notes.length > 0 ? call("remarks", [array(notes)]) : "",
-    uncalledNotesTypst(galley, outlineOf(file, item)),
+function descriptionTypst(galley: Galley, subject: Item | SourceFile, level: number): string {
+  const file = "file" in subject ? subject.file : subject;
+  const docs = shownDocs(galley.weaving.workspace, subject);
+  const prose = docs.map((doc) => docTypst(galley, doc, { level, depth: 1 }));
+  const notes = subject.notes.map((note) => {
+    const code = inlineSourceTypst(galley, file, subjectSpans(file, note));
+    return array([code, docTypst(galley, note.doc, { level, depth: 2 })].map(content));
+  });
+  const noted = [...docs, ...subject.notes.map(({ doc }) => doc)].find(({ text }) => text.includes("[^"));
+  const parts = [
+    deprecationTypst(subject.deprecation),
+    ...prose,
+    notes.length > 0 && call("remarks", [array(notes)]),
+    // A guide's other notes belong to its other sections.
+    noted?.file === file && uncalledNotesTypst(galley, outlineAround(noted)),
   ];
+  return parts.filter(Boolean).join("\n\n");
+}
+
+function deprecationTypst(deprecation: Deprecation | undefined): string {
+  if (!deprecation) return "";
+  const { lead, note } = deprecationNotice(deprecation);
+  const runs = note.map(({ text, isCode }) => (isCode ? inlineCodeTypst(text) : words(text)));
+  return call("deprecation", [quoted(lead), content(runs.join(""))]);
+}
+
+function originTypst(galley: Galley, subjects: (Item | SourceFile)[]): string {
+  const labels = originsOf(galley.weaving, subjects).map(({ label }) => label);
+  return labels.length === 0 ? "" : call("origin", [content(words(`From ${labels.join(", ")}`))]);
 }

@@ -120,7 +120,7 @@
     let entry = [#it.element.supplement#leader#box(width: 1.8em, baseline: edges.bottom, align(end, it.page()))]
     link(it.element.location(), it.indented(it.prefix(), entry, gap: 0.9em))
   }
-  block(below: 2.4em, outline(title: [Contents], depth: depth))
+  block(above: 2.2em, below: 2.4em, outline(title: [Contents], depth: depth))
 }
 
 // ---- Text
@@ -305,7 +305,8 @@
       inset: if is-main { (bottom: 4pt) } else { 0pt },
       {
         if kind != none { text(0.85em, faint, emph(kind) + h(0.45em)) }
-        if brief { signature } else { it.body }
+        // The typewriter has no bold of its own.
+        if brief { signature } else { text(stroke: 0.25pt, it.body) }
         for one in badges { h(0.5em) + badge(one) }
       },
     )
@@ -322,3 +323,30 @@
   block(sticky: true, below: 0pt, text(10pt, subject))
   indented(body)
 }
+
+/// The heading of a group of items, which the source gives as a divider.
+#let group(title, details) = block(above: 20pt, below: 8pt, sticky: true, {
+  strong(title)
+  if details != [] { parbreak() + text(small, faint, details) }
+})
+
+/// A row is a constant's name, type, value and description. `lengths` are the most characters in the first three.
+#let constants(rows, lengths) = {
+  set text(9.3pt)
+  let (name, kind, value) = lengths.map(count => count * 0.525 * 9.3pt + 0.5pt)
+  let columns = (name, kind)
+  let is-described = rows.any(row => row.last() != [])
+  // A description stands beside its value if there is room, and else below its constant.
+  let is-beside = is-described and columns.sum() + value < 0.56 * text-width
+  columns += if is-beside { (value, 1fr) } else { (1fr,) }
+  let cells = for (name, kind, value, description) in rows {
+    (table.hline(stroke: 0.3pt + luma(82%)), typewriter(name), kind, value)
+    if is-beside { (description,) } else if description != [] {
+      (table.cell(colspan: 3, inset: (left: 1.5em, top: 0pt), description),)
+    }
+  }
+  block(above: 9pt, table(columns: columns, column-gutter: 1em, stroke: none, inset: (x: 0pt, y: 0.3em), ..cells))
+}
+
+#let deprecation(lead, body) = par[#text(danger, strong(lead)) #body]
+#let origin(body) = block(above: 0.45em, text(8.5pt, faint, emph(body)))
