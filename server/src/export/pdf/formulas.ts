@@ -27,10 +27,15 @@ interface Piece {
   art?: string;
 }
 
-/** TeX's space after a binary operator, and after a relation, less a little for rounding. */
-const [OPERATOR_GAP, RELATION_GAP] = [215, 270];
-/** A short formula is never broken. A long one may be after a relation, and a longer one after any operator. */
-const [LONG, LONGER] = [5500, 11_000];
+/**
+ * A short formula is never broken. A longer one may be after a relation, then after an operator too, and then after a
+ * comma. Each is known by the space that TeX puts after it.
+ */
+const BREAKS = [
+  { from: 12_000, gap: 160 },
+  { from: 7000, gap: 215 },
+  { from: 4500, gap: 270 },
+];
 /** Room around art, for ink that reaches out of its formula. assets/pdf/formulas.typ knows it too. */
 const ART_MARGIN = 2000;
 
@@ -75,7 +80,7 @@ function layOut(svg: Drawing): Omit<Layout, "tex"> {
 
   const [math] = elementsIn(elementsIn(svg).at(-1) as Drawing);
   const parts = elementsIn(math);
-  const leastGap = fullWidth > LONGER ? OPERATOR_GAP : fullWidth > LONG ? RELATION_GAP : Number.POSITIVE_INFINITY;
+  const leastGap = BREAKS.find(({ from }) => fullWidth > from)?.gap ?? Number.POSITIVE_INFINITY;
   const pieces: Piece[] = [];
   let marks: Mark[] = [];
   let start = 0;
@@ -85,7 +90,7 @@ function layOut(svg: Drawing): Omit<Layout, "tex"> {
     const next = parts[index + 1] && placeOf(parts[index + 1], ORIGIN);
     if (part.attributes["data-mml-node"] !== "mo" || last?.kind !== "glyph" || !next) continue;
     const end = last.x + last.width;
-    if (next.x - end < leastGap || /[)\]}|]/.test(last.text)) continue;
+    if (next.x - end < leastGap || /[)\]}|∑∏∫]/.test(last.text)) continue;
     pieces.push(piece(marks, start, end, next.x - end));
     [marks, start] = [[], next.x];
   }

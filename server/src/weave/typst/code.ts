@@ -109,6 +109,7 @@ function linesOf(galley: Galley, highlight: (write: TokenWriter) => void): Line[
 
 function blockOf(lines: Line[], named: Named = {}): string {
   const shown = lines.at(-1)?.columns === 0 ? lines.slice(0, -1) : lines;
+  if (shown.length === 0) return "";
   const columns = shown.reduce((most, line) => Math.max(most, line.columns), 0);
   return call("code", [array(shown.map(({ tokens }) => `\n${array(tokens)}`))], { columns, ...named });
 }

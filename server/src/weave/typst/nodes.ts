@@ -1,5 +1,5 @@
 // Writes the nodes of one block as Typst.
-import { childrenOf, isBlank, isBlock, textNode, wordsOf } from "../../markdown/nodes";
+import { isBlank, textNode, wordsOf } from "../../markdown/nodes";
 import type {
   Division,
   FloatMark,
@@ -24,7 +24,7 @@ import { fenceTypst, inlineCodeTypst } from "./code";
 import type { Image } from "./document";
 import { type Galley, languageOf } from "./galley";
 import { array, BREAK, call, content, NO_BREAK, quoted, unseen, words } from "./syntax";
-import { tableTypst } from "./table";
+import { isShort, tableTypst } from "./table";
 
 /** Where the nodes stand. */
 export interface Surroundings {
@@ -353,9 +353,7 @@ function tied(node: Node): Node {
 /** Saves measuring the usual float: one picture, which is never taller than a page, or a short table. */
 function surelyFits({ content: [only, ...others], caption }: FloatMark): boolean {
   if (!only || others.length > 0 || wordsOf(caption).length > 600) return false;
-  if (only.kind !== "table") return only.kind === "image" || only.kind === "drawing";
-  const isInline = childrenOf(only).every((node) => !isBlock(node) && node.kind !== "image");
-  return isInline && only.body.length <= 15 && wordsOf([only]).length <= 800;
+  return only.kind === "table" ? isShort(only) : only.kind === "image" || only.kind === "drawing";
 }
 
 function asTyped(text: string): string {

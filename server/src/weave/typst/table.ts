@@ -1,5 +1,5 @@
 // A table as Typst, with what it takes to fit its columns to the page.
-import { childrenOf, codeNode, textNode, wordsOf } from "../../markdown/nodes";
+import { childrenOf, codeNode, isBlock, textNode, wordsOf } from "../../markdown/nodes";
 import type { Node, Table, TableCell } from "../../markdown/types";
 import { array, call, content, LONG_NAME, partsOf } from "./syntax";
 
@@ -16,6 +16,7 @@ interface Placed {
 
 /** The longest text is not always the widest, so a few are measured. */
 const CANDIDATES = 3;
+const TALL = new Set<Node["kind"]>(["image", "drawing", "lineBreak"]);
 /** So many characters fit a line whatever they are, so such a table is not measured. A gutter counts as some. */
 const [NARROW, GUTTER] = [42, 2];
 
@@ -40,7 +41,23 @@ export function tableTypst(table: Table, { write, copy }: CellWriters, hasWholeL
   const parts = { head: cellsOf(head, false), body: cellsOf(body, true) };
   const characters = columns.map((cells) => cells.reduce((most, nodes) => Math.max(most, wordsOf(nodes).length), 0));
   const isNarrow = hasWholeLine && characters.reduce((sum, count) => sum + count + GUTTER, 0) <= NARROW;
-  return call("tabular", [width], { ...parts, samples: isNarrow ? undefined : samplesOf(columns, copy) });
+  return call("tabular", [width], {
+    ...parts,
+    breakable: !isShort(table),
+    samples: isNarrow ? undefined : samplesOf(columns, copy),
+  });
+}
+
+/** It takes well under half a page, so it is kept on one. */
+export function isShort(table: Table): boolean {
+  const isOneLine = (node: Node): boolean =>
+    !isBlock(node) &&
+    !TALL.has(node.kind) &&
+    !(node.kind === "math" && node.display) &&
+    childrenOf(node).every(isOneLine);
+  return (
+    table.head.length + table.body.length <= 12 && childrenOf(table).every(isOneLine) && wordsOf([table]).length <= 600
+  );
 }
 
 function samplesOf(columns: Node[][][], copy: CellWriters["copy"]): string {

@@ -36,11 +36,10 @@
   show math.equation: set text(font: serif, weight: "regular", style: "normal", fallback: true)
   show math.equation: it => it.body
 
-  show heading: set par(justify: false)
-  show heading: set text(hyphenate: false)
   show heading: it => {
     let (size, above, below) = ((14.4pt, 23pt, 12pt), (12pt, 19pt, 9pt)).at(it.level - 1, default: (11pt, 16pt, 7pt))
-    set text(size, style: if it.level > 3 { "italic" } else { "normal" })
+    set par(justify: false)
+    set text(size, hyphenate: false, style: if it.level > 3 { "italic" } else { "normal" })
     let number = if it.numbering != none { (it.numbering)() + h(size) }
     let indent = measure(text(size, number)).width
     block(above: above, below: below, sticky: true, inset: (left: indent), {
@@ -58,7 +57,8 @@
 
 #let paper(body, ..settings) = sheet(..settings, {
   set par(justify: true, first-line-indent: 1.5em, spacing: 0.3em)
-  set text(costs: (hyphenation: 130%))
+  // Letters give a little too, as with LaTeX's microtype, so that spaces need give less.
+  set par(justification-limits: (tracking: (min: -0.006em, max: 0.012em)))
   body
 })
 
@@ -72,6 +72,13 @@
 
 // ---- The first page
 
+/// In lines of about the same length, so that no word is left alone on the last.
+#let balanced(body) = context {
+  let length = measure(body).width
+  let lines = calc.ceil(length / text-width)
+  block(width: if lines > 1 { calc.min(text-width, length / lines + 60pt) } else { 100% }, body)
+}
+
 /// Each of `notes` is a sign and its text. They stand at the foot of the page.
 #let title-block(title: none, subtitle: none, authors: (), affiliations: (), addresses: (), date: none, notes: ()) = {
   set align(center)
@@ -79,7 +86,7 @@
   set text(hyphenate: false)
   show std.title: set text(17.3pt, weight: "regular")
   let whole(parts, gap) = parts.map(box.with(baseline: edges.bottom)).join(h(gap, weak: true))
-  if title != none { block(std.title(title)) }
+  if title != none { balanced(std.title(title)) }
   if subtitle != none { block(above: 1em, par(text(13pt, subtitle))) }
   if authors != () { block(above: 1.9em, par(leading: 0.42em, text(12pt, whole(authors, 1.3em)))) }
   if affiliations != () { block(above: 1em, par(text(small, affiliations.join(linebreak())))) }
@@ -117,8 +124,10 @@
     set par(justify: false)
     show link: set text(black)
     let leader = box(width: 1fr, baseline: edges.bottom, inset: (left: 0.5em), if not is-main { repeat(gap: 0.5em)[.] })
-    let entry = [#it.element.supplement#leader#box(width: 1.8em, baseline: edges.bottom, align(end, it.page()))]
-    link(it.element.location(), it.indented(it.prefix(), entry, gap: 0.9em))
+    // The page number hangs in a margin of its own.
+    let number = box(width: 0pt, baseline: edges.bottom, box(width: 2em, align(end, it.page())))
+    let entry = [#it.element.supplement#sym.wj#leader#sym.wj#number]
+    block(inset: (right: 2em), link(it.element.location(), it.indented(it.prefix(), entry, gap: 0.9em)))
   }
   block(above: 2.2em, below: 2.4em, outline(title: [Contents], depth: depth))
 }
@@ -149,6 +158,7 @@
 #let unhyphenated(body) = text(hyphenate: false, body)
 #let typewriter(body) = text(font: mono, hyphenate: false, ligatures: false, overhang: false, body)
 #let small-text(body) = text(small, body)
+#let sideways(body) = box(rotate(-90deg, reflow: true, body))
 #let in-quotes(body) = [“#body”]
 #let mistake(body) = text(danger, body)
 #let checkbox(checked) = text(font: mono, if checked { "☑" } else { "☐" })
@@ -171,16 +181,16 @@
 
 #let list-spacing(tight) = if tight { 0.42em } else { 0.75em }
 
-#let bulleted(entries, tight: true) = block(width: 100%, spaced(spacing: list-spacing(tight), {
+#let bulleted(entries, tight: true) = block(spaced(spacing: list-spacing(tight), {
   list(tight: false, indent: 1em, body-indent: 0.55em, marker: ([•], [–], [·]), ..entries.map(array.last))
 }))
 
-#let numbered(entries, tight: true) = block(width: 100%, spaced(spacing: list-spacing(tight), {
+#let numbered(entries, tight: true) = block(spaced(spacing: list-spacing(tight), {
   let markers = entries.map(array.first)
   enum(tight: false, indent: 0.7em, body-indent: 0.55em, numbering: n => markers.at(n - 1), ..entries.map(array.last))
 }))
 
-#let definitions(entries) = block(width: 100%, spaced(terms(tight: false, ..entries)))
+#let definitions(entries) = block(spaced(terms(tight: false, ..entries)))
 
 #let theorem(style, lead, body) = block(width: 100%, spacing: 1.05em, {
   lead
@@ -240,19 +250,19 @@
 
 /// Ruled as by LaTeX's booktabs. A cell is its column, row, two spans, alignment and content. `samples` holds what is
 /// likely to be widest in each column, unless the table is narrow enough for any page.
-#let tabular(columns, head: (), body: (), samples: none) = {
+#let tabular(columns, head: (), body: (), samples: none, breakable: true) = {
   set text(small, hyphenate: false)
   set par(justify: false, first-line-indent: 0pt, spacing: 0.5em)
-  let cells(all, from) = all.map(((x, y, colspan, rowspan, align, body)) => {
-    table.cell(x: x, y: from + y, colspan: colspan, rowspan: rowspan, align: align, body)
+  let cells(all, from, side) = all.map(((x, y, colspan, rowspan, align, body)) => {
+    table.cell(x: x, y: from + y, colspan: colspan, rowspan: rowspan, align: align + side, body)
   })
   let rows(all) = if all == () { 0 } else { all.last().at(1) + 1 }
   let (first, end) = (rows(head), rows(head) + rows(body))
   let air(y) = (x: 0.55em, top: if y in (0, first) { 0.45em } else { 0.2em }, bottom: if y + 1 in (first, end) { 0.42em } else { 0.2em })
   set table(stroke: none, inset: (_, y) => air(y))
-  let header = if head != () { (table.header(..cells(head, 0), table.hline(y: first, stroke: hairline)),) } else { () }
-  block(spacing: 1.3em, width: 100%, align(center, block(stroke: (y: 0.8pt), {
-    let rows = header + cells(body, first)
+  let header = if head != () { (table.header(..cells(head, 0, bottom), table.hline(y: first, stroke: hairline)),) } else { () }
+  block(spacing: 1.3em, width: 100%, breakable: breakable, align(center, block(stroke: (y: 0.8pt), {
+    let rows = header + cells(body, first, top)
     if samples == none { table(columns: columns, ..rows) } else { fitted-table(samples, padding: 1.1em, ..rows) }
   })))
 }

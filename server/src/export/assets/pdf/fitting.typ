@@ -14,7 +14,8 @@
   let wants = most.zip(least).map(((most, least)) => calc.sqrt(calc.max(0, (most - least).pt())))
   let columns = least.zip(wants).map(((least, want)) => least * scale + spare * want / calc.max(wants.sum(), 0.001))
   set text(scale * 1em)
-  table(columns: columns, ..rows)
+  // Rows that wrap need more between them to be told apart.
+  table(columns: columns, row-gutter: 0.2em, ..rows)
 })
 
 #let wide = regex("[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}\p{Emoji_Presentation}\u{3000}-\u{303f}\u{ff01}-\u{ff60}]")

@@ -32,12 +32,12 @@
   },
 )
 
-/// A line may break at the gaps.
+/// The gaps are spaces, so a line may break there, and they stretch with it.
 #let pieces-of(layout, slack: 0em) = for piece in layout.pieces {
   let above = calc.max(edges.top, layout.height * 1em - slack)
   let below = calc.max(edges.bottom, layout.depth * 1em - slack)
   draw(piece, layout.height, layout.depth, above: above, below: below)
-  if piece.gap > 0 { h(piece.gap * 1em, weak: true) }
+  if piece.gap > 0 { text(spacing: piece.gap * 1em, " ") }
 }
 
 #let as-typed(layout) = text(font: mono, layout.tex)
