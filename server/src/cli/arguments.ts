@@ -44,6 +44,9 @@ export type Command =
   | { kind: "coverage"; paths: string[]; json: boolean; failUnder: number | undefined }
   | { kind: "test"; paths: string[] };
 
+export type ExportCommand = Extract<Command, { kind: "export" }>;
+export type DocumentCommand = ExportCommand & { format: "markdown" | "html" };
+
 const FORMATS = ["html", "json", "binary", "pdf"] as const;
 const TAKES_VALUE = ["format", "fail-under", "clientProcessId"];
 const OPTIONS_BY_COMMAND = new Map([

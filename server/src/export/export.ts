@@ -1,6 +1,6 @@
 // Every export, for the command line and the editor alike.
 import { Failure } from "../io/errors";
-import { noteIfEmpty, type Progress, type Project, withoutRefused } from "../io/project";
+import { noteIfEmpty, type Progress, type Project, withoutRefusedOrThrow } from "../io/project";
 import { readText } from "../io/read";
 import { type Content, refuseSourceAsOutput, writeOutput } from "../io/write";
 import { withLineFeeds } from "../text/lines";
@@ -34,8 +34,7 @@ export async function exportProject(
   progress?: Progress,
   signal?: AbortSignal,
 ): Promise<Exported> {
-  const project = withoutRefused(whole);
-  if (!project.isFolder && project.files.length === 0) throw project.failures.pop();
+  const project = withoutRefusedOrThrow(whole);
   if (output !== undefined && format !== "tangle") refuseSourceAsOutput(output);
   noteIfEmpty(project);
   const problem = project.isFolder && folderProblem(format, output !== undefined);

@@ -1,10 +1,10 @@
 // A second thread that runs tree-sitter on the files to come, while the first reads their docs.
-import { Worker } from "node:worker_threads";
 import type { PackedTrees } from "../syntax/packed";
 import { distPath } from "./read";
+import { threads } from "./threads";
 
 export class ParserThread {
-  private readonly worker = new Worker(distPath("parser-worker.js"));
+  private readonly worker = new (threads().Worker)(distPath("parser-worker.js"));
   private readonly waiting: ((trees: PackedTrees | undefined) => void)[] = [];
   private hasEnded = false;
 

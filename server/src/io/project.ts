@@ -109,6 +109,13 @@ export function withoutRefused(project: Project): Project {
   return { ...project, files };
 }
 
+/** As `withoutRefused`, for an export: when its one file cannot be read, there is nothing to write. */
+export function withoutRefusedOrThrow(whole: Project): Project {
+  const project = withoutRefused(whole);
+  if (!project.isFolder && project.files.length === 0) throw project.failures.pop();
+  return project;
+}
+
 /** A run over nothing must not look like a run that found nothing wrong. */
 export function noteIfEmpty({ files, failures, notices, root }: Project): void {
   if (files.length === 0 && failures.length === 0)

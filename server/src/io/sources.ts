@@ -4,7 +4,7 @@ import { parseFile, refusalOf, type SourceFile } from "../model/file";
 import { prepare } from "../syntax/parse";
 import { withLineFeeds } from "../text/lines";
 import type { Decoded } from "./decode";
-import type { ParserThread } from "./parser-thread";
+import { ParserThread } from "./parser-thread";
 import { readText, startParser } from "./read";
 
 export interface SourceOptions {
@@ -28,7 +28,7 @@ export async function* readSources(paths: string[], options: SourceOptions): Asy
   const bytes = paths.reduce((sum, path) => sum + (options.known?.(path) ? 0 : sizeOf(path)), 0);
   options.beforeParsing?.(bytes);
   const isLarge = paths.length > 1 && bytes >= MIN_BYTES_FOR_A_THREAD;
-  const thread = isLarge ? new (await import("./parser-thread")).ParserThread() : undefined;
+  const thread = isLarge ? new ParserThread() : undefined;
   try {
     const begun = paths
       .slice(0, thread ? FILES_AHEAD : 1)
