@@ -1,21 +1,10 @@
 // Packs the built extension into dustdoc.vsix.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { createVSIX } from "@vscode/vsce";
 
-const PAGE = "dist/extension-page.md";
-
-// VS Code shows no image from a file on an extension's page, so each is written into the page.
-const page = readFileSync("client/README.md", "utf8").replace(
-  /(?<=\]\()[^)]+\.png(?=\))/g,
-  (path) => `data:image/png;base64,${readFileSync(join("client", path), "base64")}`,
-);
-writeFileSync(PAGE, page);
 await createVSIX({
   packagePath: "dustdoc.vsix",
-  readmePath: PAGE,
+  // VS Code opens no relative link on an extension's page, and shows only images from the web, so it has its own.
+  readmePath: "client/README.md",
   dependencies: false,
   allowMissingRepository: true,
-  rewriteRelativeLinks: false,
 });
-rmSync(PAGE);

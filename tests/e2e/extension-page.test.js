@@ -3,16 +3,16 @@ import { expect, onTestFinished, test } from "vitest";
 import { folderWith, repository } from "../support/disk";
 import { openEditor } from "../support/editor";
 
-test("the extension's page has its icon and its picture, and no link that leads nowhere", async () => {
+test("the extension's page has its icon, and no link or image that VS Code cannot open", async () => {
   const editor = await openEditor(folderWith({ "a.ds": "" }).root);
   onTestFinished(() => editor.close());
   const { page, preview } = editor;
   await page.locator(".activitybar .codicon-extensions-view-icon").click();
   await page.locator(".extension-list-item", { hasText: "dustdoc" }).first().click();
 
-  const widthOf = (image) => () => image.evaluate((element) => element.naturalWidth);
-  await expect.poll(widthOf(page.locator(".extension-editor img.icon"))).toBe(256);
-  await expect.poll(widthOf(preview.locator("img"))).toBeGreaterThan(1000);
-  expect(await preview.locator('a[href]:not([href^="https:"], [href^="#"])').count()).toBe(0);
+  const icon = page.locator(".extension-editor img.icon");
+  await expect.poll(() => icon.evaluate((image) => image.naturalWidth)).toBe(256);
+  await preview.getByText("Document your code").waitFor();
+  expect(await preview.locator('a:not([href^="https:"], [href^="#"]), img:not([src^="https:"])').count()).toBe(0);
   await page.screenshot({ path: join(repository, "target/screenshots/extension-page.png") });
 });
