@@ -10,6 +10,7 @@ import {
   realpathSync,
   rmdirSync,
   rmSync,
+  statSync,
 } from "node:fs";
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
@@ -61,6 +62,16 @@ export class OutputFolder {
     } catch (error) {
       this.failures.push(cannot("write", path, error));
     }
+  }
+
+  /** Whether someone has changed a file since we wrote it, to other than `content`. It then stays in the ledger. */
+  keepIfEdited(name: string, content: Content): boolean {
+    const path = `${this.root}/${name}`;
+    const ours = [...(this.earlier.get(name) ?? [])];
+    if (ours.length === 0 || !statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    const isEdited = ![...ours, digestOf(content)].includes(digestOf(readFileSync(path)));
+    if (isEdited) this.written.set(name, ours[ours.length - 1]);
+    return isEdited;
   }
 
   /** Removes what an earlier run wrote and this one did not, unless someone has changed it since. */

@@ -1,7 +1,7 @@
 // Fence lines, as rustdoc reads them, and the lines that a DPL example hides.
 import { closestTo } from "../text/similar";
 import { dialect } from "./dialect";
-import type { FenceInfo, ProblemMark, Word } from "./types";
+import type { CodeMark, FenceInfo, ProblemMark, Word } from "./types";
 
 export const FENCE_FLAGS = ["ignore", "no_run", "compile_fail", "should_panic", "custom"] as const;
 const DPL_NAMES = new Set(["dpl", "ds", "dust"]);
@@ -117,4 +117,12 @@ export function exampleLines(code: string): ExampleLine[] {
         dropped,
       };
     });
+}
+
+/** A block's code without its hidden lines and its last line end. */
+export function shownCode({ code, info }: CodeMark): string {
+  if (!info.isDpl || code === "") return code.slice(0, -1);
+  return exampleLines(code)
+    .flatMap((line) => (line.hidden ? [] : line.code))
+    .join("\n");
 }

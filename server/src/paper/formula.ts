@@ -40,9 +40,7 @@ export function formulaOf(at: Located<MathMark>, written = at.mark.tex): Formula
 function makeFormula(at: Located<MathMark>, written: string): Formula {
   const { display, equations } = at.mark;
   const { opening, rows, closing } = display && mayBeNumbered(written) ? rowsOf(written) : oneRow(written);
-  const expanded = rows.map((row) =>
-    expand(at, row.tex.includes("`") ? row.tex.replace(FOREIGN_VALUE_IN_TEX, asCode) : row.tex),
-  );
+  const expanded = rows.map((row) => expand(at, withForeignValuesAsCode(row.tex)));
   const rowNumbers = rows.map(({ tag }, index) => {
     const mark = equations.find(({ row }) => row === index);
     const number = tag?.text ?? (mark && numberOf({ ...at, mark })?.number);
@@ -62,6 +60,9 @@ function makeFormula(at: Located<MathMark>, written: string): Formula {
   if (expanded.includes(undefined)) formula.problem = "its macros never stop expanding";
   return formula;
 }
+
+export const withForeignValuesAsCode = (tex: string): string =>
+  tex.includes("`") ? tex.replace(FOREIGN_VALUE_IN_TEX, asCode) : tex;
 
 const asCode = (_: string, code: string): string =>
   `\\texttt{${code.replace(/[\\^~]|([$&#%_{}])/g, (sign, simple) => (simple ? `\\${sign}` : `\\char${sign.charCodeAt(0)}{}`))}}`;

@@ -58,6 +58,11 @@ export class Setting {
     return citationItems(this.weaving, this.doc.file, mark, this.doc.sourceOffset(this.block.start + mark.start));
   }
 
+  /** The source line that a node starts on, from 1. */
+  lineOf({ start }: Node): number {
+    return this.doc.file.lines.lineAt(this.doc.sourceOffset(this.block.start + start)) + 1;
+  }
+
   /** The id of a heading, a float, an equation, or anything else with a label. */
   id(mark: Mark): string | undefined {
     return this.outline.anchorAt.get(keyOf(this.at(mark)))?.id;

@@ -1,5 +1,5 @@
 // Writes the nodes of one block as GitHub's Markdown.
-import { exampleLines } from "../../markdown/fence";
+import { shownCode } from "../../markdown/fence";
 import { asBlocks, paragraphNode, styledNode, textNode, trimmedNodes, wordsOf } from "../../markdown/nodes";
 import type {
   CalloutMark,
@@ -154,11 +154,4 @@ export class NodesMarkdown extends InlineMarkdown {
     const kind = this.hover ? "" : `[!${mark.type.toUpperCase()}]\n`;
     return joinBlocks([this.id(mark), indented(kind + joinBlocks([title, this.blocks(mark.content)]), "> ", "> ")]);
   }
-}
-
-function shownCode({ code, info }: CodeMark): string {
-  if (!info.isDpl || code === "") return code.slice(0, -1);
-  return exampleLines(code)
-    .flatMap((line) => (line.hidden ? [] : line.code))
-    .join("\n");
 }

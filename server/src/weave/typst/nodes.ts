@@ -19,9 +19,9 @@ import type { Doc } from "../../model/types";
 import { typesetFormula } from "../../paper/formula";
 import { listMarker } from "../../paper/numbering";
 import type { Footnote, Outline } from "../../resolve/outline";
+import { drawingOf, imageOf } from "../image";
 import { Setting, withLead } from "../setting";
 import { fenceTypst, inlineCodeTypst } from "./code";
-import type { Image } from "./document";
 import { type Galley, languageOf } from "./galley";
 import { array, BREAK, call, content, NO_BREAK, quoted, unseen, words } from "./syntax";
 import { isShort, tableTypst } from "./table";
@@ -137,7 +137,7 @@ export class NodesTypst {
       case "image":
         return this.image(node);
       case "drawing":
-        return call("picture", [this.imageIndex({ kind: "svg", source: node.svg, name: node.alt }, node)], {
+        return call("picture", [this.galley.image(drawingOf(this.setting, node))], {
           alt: unseen(node.alt),
         });
       case "math":
@@ -239,22 +239,10 @@ export class NodesTypst {
   }
 
   private image(mark: ImageMark): string {
-    const source = this.setting.imageSource(mark);
-    const { destination } = mark;
-    const name =
-      destination.kind === "file" ? destination.path : destination.kind === "url" ? destination.href : "image";
-    const index =
-      source === undefined
-        ? "none"
-        : this.imageIndex({ kind: destination.kind === "file" ? "file" : "url", source, name }, mark);
+    const { image, name } = imageOf(this.setting, mark);
+    const index = image ? this.galley.image(image) : "none";
     const [width, height] = [mark.width, mark.height].map(lengthOf);
     return call("picture", [index], { alt: unseen(mark.alt), name: unseen(name), width, height });
-  }
-
-  private imageIndex(image: Omit<Image, "path" | "line">, { start }: Node): number {
-    const { doc, block } = this.setting;
-    const line = doc.file.lines.lineAt(doc.sourceOffset(block.start + start)) + 1;
-    return this.galley.image({ ...image, path: doc.file.path, line });
   }
 
   private math(mark: MathMark): string {

@@ -1,17 +1,13 @@
 // A table as Typst, with what it takes to fit its columns to the page.
 import { childrenOf, codeNode, isBlock, textNode, wordsOf } from "../../markdown/nodes";
-import type { Node, Table, TableCell } from "../../markdown/types";
+import type { Node, Table } from "../../markdown/types";
+import { type PlacedCell, placedCells } from "../table-grid";
 import { array, call, content, LONG_NAME, partsOf } from "./syntax";
 
 export interface CellWriters {
   write(nodes: readonly Node[]): string;
   /** For a copy that is only measured. */
   copy(nodes: readonly Node[]): string;
-}
-
-interface Placed {
-  cell: TableCell;
-  column: number;
 }
 
 /** The longest text is not always the widest, so a few are measured. */
@@ -21,12 +17,12 @@ const TALL = new Set<Node["kind"]>(["image", "drawing", "lineBreak"]);
 const [NARROW, GUTTER] = [42, 2];
 
 export function tableTypst(table: Table, { write, copy }: CellWriters, hasWholeLine: boolean): string {
-  const [head, body] = [placed(table.head), placed(table.body)];
+  const [head, body] = [placedCells(table.head), placedCells(table.body)];
   const all = [...head, ...body].flat();
   const width = all.reduce((most, { cell, column }) => Math.max(most, column + cell.columnSpan), 0);
   if (width === 0) return "";
 
-  const cellsOf = (rows: Placed[][], isBody: boolean): string =>
+  const cellsOf = (rows: PlacedCell[][], isBody: boolean): string =>
     array(
       rows.flatMap((row, y) =>
         row.map(({ cell: { content: nodes, align, columnSpan, rowSpan, isHeader }, column }) => {
@@ -77,22 +73,6 @@ function samplesOf(columns: Node[][][], copy: CellWriters["copy"]): string {
     return `(words: ${formulas} + ${others}, cells: ${longest(cells)})`;
   });
   return array(samples);
-}
-
-/** Gives each cell the first columns that no cell from above reaches into. Rows with no cell are dropped. */
-function placed(rows: TableCell[][]): Placed[][] {
-  const takenUntil: number[] = [];
-  return rows
-    .filter((row) => row.length > 0)
-    .map((row, y) => {
-      let next = 0;
-      return row.map((cell) => {
-        while (takenUntil.slice(next, next + cell.columnSpan).some((until) => until > y)) next++;
-        const column = next;
-        for (; next < column + cell.columnSpan; next++) takenUntil[next] = y + cell.rowSpan;
-        return { cell, column };
-      });
-    });
 }
 
 /** The pieces of a node that stay on one line, each in its own style. */

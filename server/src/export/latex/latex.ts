@@ -1,0 +1,80 @@
+// Exports one file as a folder of LaTeX, which compiles with pdflatex and needs nothing outside itself.
+import { OutputFolder } from "../../io/output-folder";
+import { displayPath } from "../../io/paths";
+import type { Project } from "../../io/project";
+import { readAsset } from "../../io/read";
+import type { Content } from "../../io/write";
+import type { SourceFile } from "../../model/types";
+import { definitionsLatex } from "../../weave/latex/definitions";
+import { Manuscript } from "../../weave/latex/manuscript";
+import { articleLatex } from "../../weave/latex/paper";
+import { joinParagraphs } from "../../weave/latex/syntax";
+import { charactersNamed } from "../notices";
+import { figureFiles } from "./figures";
+
+/** Gives how many files changed. A file that was edited since the last export is left as it is. */
+export async function writeLatex(
+  project: Project,
+  file: SourceFile,
+  output: string,
+  signal?: AbortSignal,
+): Promise<number> {
+  const files = await latexFiles(project, file, signal);
+  signal?.throwIfAborted();
+  const folder = new OutputFolder(output);
+  for (const [name, content] of files) {
+    if (!folder.keepIfEdited(name, content)) folder.write(name, content);
+    else
+      project.notices.push(
+        `${displayPath(`${output}/${name}`)} was edited, so it is kept. Delete it to have it written again`,
+      );
+  }
+  folder.finish();
+  project.failures.push(...folder.failures);
+  return folder.changed;
+}
+
+/** The files by their paths in the folder. What they cannot show is added to the project's notices. */
+export async function latexFiles(
+  project: Project,
+  file: SourceFile,
+  signal?: AbortSignal,
+): Promise<Map<string, Content>> {
+  // The first pass finds the figures, and which places are linked to.
+  const draft = new Manuscript(project.workspace, file, undefined);
+  articleLatex(draft);
+  const figures = await figureFiles(project, draft.figures, signal);
+  const manuscript = new Manuscript(project.workspace, file, { manuscript: draft, lostFigures: figures.lost });
+  const { body, appendix, bibtex, ...slots } = articleLatex(manuscript);
+
+  const values: Record<string, string> = { ...slots, appendix: appendix && "\\input{appendix}" };
+  const main = readAsset("latex/main.tex").replace(
+    /<<(\w+)>>(\n\n)?/g,
+    (_, name, gap = "") => values[name] && values[name] + gap,
+  );
+  const written = [main, body, appendix, bibtex].join("\n");
+  const { latex, missing } = definitionsLatex(manuscript, written + [...manuscript.listings.values()].join(""));
+
+  const name = displayPath(file.path);
+  for (const { line, message } of manuscript.notices) project.notices.push(`${name}:${line}: ${message}`);
+  if (missing.length > 0)
+    project.notices.push(
+      `${name}: pdflatex has no font for ${charactersNamed(missing)}, so their codes show. Define them in preamble.tex`,
+    );
+  return new Map<string, Content>([
+    ["main.tex", main],
+    ["preamble.tex", `${joinParagraphs([packagesFor(written + latex), latex])}\n`],
+    ["body.tex", `${body}\n`],
+    ...(appendix ? [["appendix.tex", `${appendix}\n`] as const] : []),
+    ...(bibtex ? [["references.bib", bibtex] as const] : []),
+    ...manuscript.listings,
+    ...figures.files,
+  ]);
+}
+
+/** Only what the paper uses is loaded, since a journal's class may clash with any package. */
+function packagesFor(latex: string): string {
+  const [always, ...rest] = readAsset("latex/preamble.tex").split(/^%% Used by: (.*)\n/m);
+  const used = rest.filter((_, index) => index % 2 === 1 && new RegExp(rest[index - 1]).test(latex));
+  return [always, ...used].map((part) => part.trimEnd()).join("\n");
+}

@@ -1,0 +1,254 @@
+// Writes inline nodes as LaTeX.
+import { posix } from "node:path";
+import { childrenOf, isBlock, textNode, wordsOf } from "../../markdown/nodes";
+import type {
+  FootnoteCallMark,
+  FootnoteMark,
+  Hyperlink,
+  ImageMark,
+  InlineNode,
+  Mark,
+  Node,
+  Raw,
+  Style,
+  Styled,
+} from "../../markdown/types";
+import { labelOf } from "../../resolve/outline";
+import { decodeUrl, excerpt } from "../../text/strings";
+import { drawingOf, imageOf } from "../image";
+import { Setting } from "../setting";
+import { citationLatex } from "./citations";
+import { vetted } from "./commands";
+import type { Manuscript } from "./manuscript";
+import { mathLatex } from "./math";
+import { addressLatex, codeLatex, escapeLatex, visible, wrapped } from "./syntax";
+
+/** Where the nodes stand, which decides what LaTeX allows there. */
+export interface Surroundings {
+  /** Each allows less than the one before: a `box` no floats, an `argument` no listings, a `line` no paragraphs. */
+  room: "page" | "box" | "argument" | "line";
+  /** Set where a footnote would be lost. Its text waits here, until the float or the heading ends. */
+  waitingNotes?: string[] | undefined;
+  /** The float that they stand directly in. */
+  float?: "figure" | "table" | undefined;
+  /** How many lists and the like hold the nodes, and how many styles. */
+  listDepth: number;
+  styleDepth: number;
+}
+
+/** Each style's command, and the declaration that does the same to several paragraphs. */
+const STYLES: Record<Style, [command?: string, declaration?: string]> = {
+  plain: [],
+  mistake: [],
+  quoted: [],
+  emphasis: ["emph", "em"],
+  strong: ["textbf", "bfseries"],
+  smallCaps: ["textsc", "scshape"],
+  monospace: ["texttt", "ttfamily"],
+  small: [undefined, "small"],
+  subscript: ["textsubscript"],
+  superscript: ["textsuperscript"],
+  strike: ["sout"],
+  underline: ["underline"],
+  highlight: ["colorbox{yellow!40}"],
+};
+/** These put their text in a box, which no line can break. */
+const BOXED: ReadonlySet<Style> = new Set(["strike", "underline", "highlight", "subscript", "superscript"]);
+const MAX_STYLE_DEPTH = 12;
+const MAX_NOTE_DEPTH = 20;
+
+export abstract class InlineLatex {
+  constructor(
+    protected readonly manuscript: Manuscript,
+    protected readonly setting: Setting,
+    protected readonly around: Surroundings,
+  ) {}
+
+  abstract blocks(nodes: readonly Node[]): string;
+
+  protected abstract node(node: Node): string;
+
+  protected abstract within(changes: Partial<Surroundings>, setting?: Setting): InlineLatex;
+
+  inline(nodes: readonly Node[]): string {
+    const pieces = [""];
+    for (const node of nodes) {
+      const last = pieces.length - 1;
+      // A blank line would end the paragraph.
+      const latex = this.node(node).replace(pieces[last].endsWith("\n") ? /^\s+/ : /^$/, "");
+      if (node.kind === "math" && /^\\(?:\[|begin)/.test(latex)) {
+        pieces[last] = pieces[last].replace(/(?<![\s\\])\s+$/, "");
+        pieces.push(`${pieces[last] === "" && last === 0 ? "" : "\n"}${latex}\n`);
+        continue;
+      }
+      if (latex.startsWith("\\cite")) pieces[last] = pieces[last].replace(/(?<=[^\s\\])\s$/, "~");
+      if (latex !== "") pieces.push(latex);
+    }
+    return pieces.join("").replace(/\n[ \t]*\n(?=\\\[|\\begin)/g, "\n");
+  }
+
+  protected inlineNode(node: InlineNode): string {
+    switch (node.kind) {
+      case "text":
+        return wrapped(escapeLatex(node.text));
+      case "lineBreak":
+        return this.around.room === "line" ? " " : "\\leavevmode\\newline\n";
+      case "inlineCode":
+        return codeLatex(node.code);
+      case "styled":
+        return this.styled(node);
+      case "checkbox":
+        return node.isChecked ? "$\\boxtimes$" : "$\\square$";
+      case "link":
+      case "value":
+        return this.inline(this.setting.resolved(node));
+      case "citation":
+        return citationLatex(this.manuscript, node, this.setting.citationItems(node), (nodes) =>
+          this.within({ room: "line" }).inline(nodes),
+        );
+      case "hyperlink":
+        return this.hyperlink(node);
+      case "image":
+        return this.image(node);
+      case "drawing": {
+        const path = this.manuscript.figure(drawingOf(this.setting, node), "plot");
+        return path ? `\\includegraphics{${path}}` : escapeLatex(node.alt);
+      }
+      case "math":
+        return mathLatex(this.manuscript, this.setting, node, this.around.room !== "line", (message) =>
+          this.notify(node, message),
+        );
+      case "footnote":
+        return node.label ? "" : this.footnote(node);
+      case "footnoteCall":
+        return this.footnote(node);
+      case "raw":
+        return node.format === "latex" ? this.raw(node) : "";
+    }
+  }
+
+  /** `\label{…}`, if the place needs one. One that LaTeX does not count needs a target for links too. */
+  protected label(mark: Mark, isCounted: boolean): string {
+    const label = this.manuscript.label(this.setting.id(mark), { isNamed: labelOf(mark) !== undefined, isCounted });
+    return label ? `${isCounted ? "" : "\\phantomsection"}\\label{${label}}` : "";
+  }
+
+  protected notify(node: Node, message: string): void {
+    this.manuscript.notices.push({ line: this.setting.lineOf(node), message });
+  }
+
+  private styled(node: Styled): string {
+    const { style, content } = node;
+    const label = node.label ? this.label(node, this.manuscript.sections.isCounted) : "";
+    const [command, declaration] = this.around.styleDepth < MAX_STYLE_DEPTH ? STYLES[style] : [];
+    const styleDepth = this.around.styleDepth + 1;
+    if (content.some(holdsBlocks) || !command) {
+      const inner = this.within({ styleDepth });
+      const latex = content.some(holdsBlocks) ? inner.blocks(content) : inner.inline(content);
+      return label + (declaration ? `{\\${declaration} ${latex}}` : style === "quoted" ? `“${latex}”` : latex);
+    }
+    if (!BOXED.has(style)) return `${label}\\${command}{${this.within({ styleDepth }).inline(content)}}`;
+    const isLong = wordsOf(content).length > 30;
+    return (
+      label +
+      this.withNotesAfter("", (waitingNotes) => {
+        const inner = this.within({ styleDepth, room: "line", waitingNotes });
+        const words = isLong
+          ? content
+              .flatMap((part): Node | Node[] =>
+                part.kind === "text" ? part.text.split(/(?<=\s)/).map((word) => textNode(word)) : part,
+              )
+              .map((word) => [word])
+          : [content];
+        return words.map((word) => `\\${command}{${inner.inline(word)}}`).join("\\allowbreak");
+      })
+    );
+  }
+
+  private hyperlink({ href, content }: Hyperlink): string {
+    if (content.some(holdsBlocks)) return this.blocks(content);
+    const isWeb = /^[a-z][a-z\d+.-]*:/i.test(href);
+    if (isWeb && wordsOf(content) === href && /^[!-~]+$/.test(href) && !/[\\{}^$]/.test(href))
+      return `\\url{${addressLatex(href)}}`;
+    const place = href.startsWith("#") ? this.manuscript.linkTo(decodeUrl(href.slice(1))) : undefined;
+    const latex = this.inline(content);
+    if (place) return `\\hyperref[${place.label}]{${latex}}`;
+    return isWeb ? `\\href{${addressLatex(href)}}{${latex}}` : latex;
+  }
+
+  private image(mark: ImageMark): string {
+    const { image, name } = imageOf(this.setting, mark);
+    const path = image && this.manuscript.figure(image, posix.parse(name).name);
+    if (!path)
+      return `\\fbox{\\parbox{0.6\\linewidth}{\\centering ${escapeLatex(mark.alt)}\n${codeLatex(excerpt(name, 100))}}}`.replace(
+        " \n",
+        " ",
+      );
+    const [width, height] = [lengthOf(mark.width, "\\linewidth"), lengthOf(mark.height, "\\textheight")];
+    const options = [width && `width=${width}`, height && `height=${height}`].filter(Boolean).join(", ");
+    return `\\includegraphics${options && `[${options}]`}{${path}}`;
+  }
+
+  private footnote(mark: FootnoteMark | FootnoteCallMark): string {
+    const { notes } = this.manuscript;
+    const at = this.setting.footnote(mark)?.at ?? (mark.kind === "footnote" ? this.setting.at(mark) : undefined);
+    if (!at) return escapeLatex(`[^${mark.label?.text}]`);
+    const known = notes.get(at.mark);
+    if (known !== undefined) return `\\protect\\footnotemark[${known}]`;
+    if (this.around.styleDepth > MAX_NOTE_DEPTH) return "";
+    const number = notes.set(at.mark, notes.size + 1).size;
+    const setting = new Setting(this.setting.weaving, at.doc, at.block);
+    const write = (waitingNotes: string[]): string =>
+      this.within({ room: "argument", waitingNotes, styleDepth: this.around.styleDepth + 1 }, setting).blocks(
+        at.mark.content,
+      );
+    const { waitingNotes } = this.around;
+    if (!waitingNotes) return this.withNotesAfter("", (inner) => `\\footnote{${write(inner)}}`);
+    const place = waitingNotes.push("") - 1;
+    waitingNotes[place] = `\\stepcounter{footnote}\\footnotetext{${write(waitingNotes)}}`;
+    return `\\protect\\footnotemark[${number}]`;
+  }
+
+  /** Writes something that would lose its footnotes, and then their texts, unless they must wait still longer. */
+  withNotesAfter(separator: string, write: (waitingNotes: string[]) => string): string {
+    if (this.around.waitingNotes) return write(this.around.waitingNotes);
+    const waitingNotes: string[] = [];
+    return [write(waitingNotes), ...waitingNotes].join(separator);
+  }
+
+  /** What we cannot vouch for is left to its author to switch on. */
+  private raw(node: Raw): string {
+    const { doc, block } = this.setting;
+    const { tex, culprit } = vetted(
+      this.manuscript,
+      node.text,
+      doc.sourceOffset(block.start + node.end),
+      (same) => same,
+      true,
+    );
+    if (tex !== undefined) return /\\[a-zA-Z]+$/.test(tex) ? `${tex}{}` : tex.replace(/(?<!\\)\s+$/, "");
+    this.notify(
+      node,
+      `this raw LaTeX is commented out, because it uses \`${excerpt(culprit)}\`. Restore it if your class has that`,
+    );
+    return `%\n${visible(node.text).trimEnd().replace(/^/gm, "% ")}\n{}`;
+  }
+}
+
+function holdsBlocks(node: Node): boolean {
+  return node.kind !== "footnote" && (isBlock(node) || childrenOf(node).some(holdsBlocks));
+}
+
+/** A pixel is 1/96 of an inch. Nothing may be larger than the page, or TeX's arithmetic overflows. */
+function lengthOf(size: string | undefined, whole: string): string | undefined {
+  const [, digits, unit] = /^([\d.]+)(%|px|em|in|cm|mm|pt)$/.exec(size ?? "") ?? [];
+  const points: Record<string, number> = { "%": 4.5, px: 0.75, em: 11, in: 72, cm: 28.35, mm: 2.835, pt: 1 };
+  const number = Number(digits);
+  if (!(number * points[unit] >= 1)) return undefined;
+  if (number * points[unit] >= 450) return whole;
+  return unit === "%"
+    ? `${Number((number / 100).toFixed(3))}${whole}`
+    : unit === "px"
+      ? `${number * 0.75}pt`
+      : `${number}${unit}`;
+}

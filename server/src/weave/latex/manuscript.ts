@@ -1,0 +1,110 @@
+// What a LaTeX document gathers while it is written: labels, figures, notes, and what its preamble must hold.
+import type { FootnoteMark, TheoremMark } from "../../markdown/types";
+import type { SourceFile } from "../../model/types";
+import { macrosOf } from "../../paper/macros";
+import type { Workspace } from "../../resolve/workspace";
+import { remembered } from "../../text/collections";
+import { type Addresses, fragment, type Weaving } from "../addresses";
+import type { Image } from "../image";
+import { isFreeName } from "./known-commands";
+import { Sections } from "./sections";
+import { latexStandInFor } from "./stand-ins";
+import { Names } from "./syntax";
+
+/** What an earlier pass over the same file found out, since a reference may come before its target. */
+export interface Draft {
+  manuscript: Manuscript;
+  /** The names of the figures that could not be read. */
+  lostFigures: ReadonlySet<string>;
+}
+
+/** Something that the LaTeX does not show as the preview does. Lines count from 1. */
+export interface Notice {
+  line: number;
+  message: string;
+}
+
+type TheoremKind = Pick<TheoremMark, "name" | "style" | "isNumbered">;
+
+interface Place {
+  label: string;
+  /** Whether `\ref` gives the number that our other outputs show. */
+  isCounted: boolean;
+}
+
+export class Manuscript {
+  readonly weaving: Weaving;
+  readonly sections = new Sections();
+  readonly keys = new Names(/[^\w:./+-]/g);
+  /** By their names in the folder of figures, without an ending. */
+  readonly figures = new Map<string, Image>();
+  /** Code that cannot stand in the body, by the path of its file. */
+  readonly listings = new Map<string, string>();
+  /** The definitions of macros and theorems, by name. */
+  readonly macros = new Map<string, string>();
+  readonly theorems = new Map<string, TheoremKind>();
+  /** The characters outside ASCII in listings, which read their input in a way of their own. */
+  readonly codeCharacters = new Set<string>();
+  /** The number of each footnote that has been set. */
+  readonly notes = new Map<FootnoteMark, number>();
+  readonly notices: Notice[] = [];
+  private readonly labels = new Names(/[^\w:./+-]/g);
+  private readonly figureNames = new Names(/[^\w-]/g);
+  private readonly theoremNames = new Names(/[^a-z-]/g);
+  private readonly places = new Map<string, Place>();
+  private readonly linked = new Set<string>();
+
+  constructor(
+    workspace: Workspace,
+    readonly file: SourceFile,
+    private readonly draft: Draft | undefined,
+  ) {
+    const addresses: Addresses = {
+      place: (other, id) => (other === file && (!draft || this.placeOf(id)) ? fragment(id) : undefined),
+      builtin: () => undefined,
+      file: () => undefined,
+      image: (path) => path,
+    };
+    this.weaving = { workspace, addresses };
+  }
+
+  /** The label to write for a place, if its author named it or something links to it. `aliases` share the label. */
+  label(
+    id: string | undefined,
+    kind: { isNamed: boolean; isCounted: boolean },
+    aliases: string[] = [],
+  ): string | undefined {
+    if (id === undefined || this.places.has(id)) return undefined;
+    const place = { label: this.labels.of(id), isCounted: kind.isCounted };
+    for (const name of [id, ...aliases]) this.places.set(name, place);
+    return kind.isNamed || this.draft?.manuscript.linked.has(id) ? place.label : undefined;
+  }
+
+  /** Where a link leads. Undefined in the first pass, and for a place that is not in the document. */
+  linkTo(id: string): Place | undefined {
+    this.linked.add(id);
+    return this.placeOf(id);
+  }
+
+  /** The path to give `\includegraphics`, unless the image cannot be read. */
+  figure(image: Image, wanted: string): string | undefined {
+    const name = this.figureNames.of(image.source, wanted);
+    remembered(this.figures, name, () => image);
+    return this.draft?.lostFigures.has(name) ? undefined : `figures/${name}`;
+  }
+
+  /** The name of a kind of theorem's environment. */
+  theorem(kind: TheoremKind): string {
+    const word = kind.name.toLowerCase().replace(/[^a-z]/g, "");
+    const isFree =
+      /^(?:proposition|observation)$/.test(word) ||
+      (isFreeName(word) && !macrosOf(this.file).has(word) && !latexStandInFor(word));
+    const name = this.theoremNames.of(kind.name, isFree ? word : `my-${word}`) + (kind.isNumbered ? "" : "*");
+    remembered(this.theorems, name, () => kind);
+    return name;
+  }
+
+  private placeOf(id: string): Place | undefined {
+    return this.draft?.manuscript.places.get(id);
+  }
+}

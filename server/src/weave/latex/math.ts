@@ -1,0 +1,116 @@
+// Writes a formula as its author typed it, in the environment that gives it our numbers.
+import { texWithValues } from "../../evaluate/inline";
+import { mayBeNumbered, type Row, type Rows, rowsOf } from "../../markdown/tex/equations";
+import { ROW_END, TexSource } from "../../markdown/tex/source";
+import type { MathMark } from "../../markdown/types";
+import { sourceSpanOf } from "../../model/doc";
+import { typesetFormula, withForeignValuesAsCode } from "../../paper/formula";
+import { numberOf } from "../../paper/numbering";
+import { outlineAround } from "../../resolve/outline";
+import { excerpt } from "../../text/strings";
+import type { Setting } from "../setting";
+import { vetted } from "./commands";
+import type { Manuscript } from "./manuscript";
+import { respelled } from "./math-spelling";
+import { codeLatex, joinLines } from "./syntax";
+
+const REFERENCE = /\\(eq)?ref\s*\{([^{}]*)\}/g;
+
+/** `canDisplay` is false where only a line of text may stand, as in a caption. `notify` takes what goes wrong. */
+export function mathLatex(
+  manuscript: Manuscript,
+  setting: Setting,
+  mark: MathMark,
+  canDisplay: boolean,
+  notify: (message: string) => void,
+): string {
+  const at = setting.at(mark);
+  const formula = setting.formula(mark);
+  const typed = withForeignValuesAsCode(texWithValues(setting.weaving.workspace, at));
+  let flaw = typesetFormula(formula).error;
+
+  const written = (tex: string): string => {
+    const result = vetted(manuscript, tex, sourceSpanOf(at).end, respelled);
+    if (result.tex === undefined) flaw ??= `\`${excerpt(result.culprit)}\` is not passed on to LaTeX`;
+    return (result.tex ?? "")
+      .replace(REFERENCE, (_, isEquation, name) => reference(manuscript, setting, name, isEquation))
+      .replace(/^\s+|(?<!\\)\s+$/g, "");
+  };
+  const whole =
+    mark.display && mayBeNumbered(typed) ? rowsOf(typed) : { opening: "", rows: [{ tex: typed, ending: "" }] };
+  let rows = whole.rows.map(
+    (row: Partial<Row>): WrittenRow => ({
+      tex: flaw ? "" : written(row.tex ?? ""),
+      tag: flaw || !row.tag ? undefined : `\\tag${row.tag.isBare ? "*" : ""}{${written(row.tag.text)}}`,
+      ending: row.ending?.replace("\\tabularnewline", "\\\\") ?? "",
+    }),
+  );
+  if (flaw) {
+    notify(`the formula \`${excerpt(mark.tex.trim())}\` is written as text: ${flaw}`);
+    if (!mark.display) return codeLatex(`$${mark.tex}$`);
+    rows = rows.map(({ ending }, index) => ({ tex: asText(whole.rows[index].tex), tag: undefined, ending }));
+  }
+  if (!mark.display) return rows[0].tex === "" ? "" : `$${inOnePiece(rows[0].tex, false)}$`;
+
+  for (const [index, row] of rows.entries()) {
+    const equations = mark.equations.filter((equation) => equation.row === index);
+    const [id, ...aliases] = equations.flatMap((equation) => setting.id(equation) ?? []);
+    row.isNumbered = formula.rowNumbers[index] !== undefined && equations.some(({ takes }) => takes === "next");
+    const isCounted = row.isNumbered || (row.tag !== undefined && canDisplay);
+    const label = isCounted && manuscript.label(id, { isNamed: true, isCounted }, aliases);
+    row.label = label ? `\\label{${label}}` : undefined;
+  }
+  return canDisplay ? displayed(whole, rows) : inLine(whole, rows);
+}
+
+interface WrittenRow {
+  tex: string;
+  ending: string;
+  tag: string | undefined;
+  label?: string | undefined;
+  isNumbered?: boolean;
+}
+
+function displayed({ opening }: Pick<Rows, "opening">, rows: WrittenRow[]): string {
+  const [, drawnAs = "equation", columns = ""] = /^\\begin\{(\w+)\*?\}(\{\d+\})?/.exec(opening) ?? [];
+  const isNumbered = rows.some((row) => row.isNumbered);
+  const lines = rows.map(({ tex, ending, tag, label, ...row }) => {
+    const mark = tag ?? (isNumbered && !row.isNumbered ? "\\nonumber" : undefined);
+    return [drawnAs === "equation" ? inOnePiece(tex, true) : tex, mark, label, ending].filter(Boolean).join(" ");
+  });
+  if (drawnAs === "equation" && !isNumbered && !rows[0].tag) return joinLines(["\\[", lines[0], "\\]"]);
+  const name = (drawnAs === "gathered" ? "multline" : drawnAs) + (isNumbered ? "" : "*");
+  return joinLines([`\\begin{${name}}${columns}`, ...lines, `\\end{${name}}`]);
+}
+
+function inLine({ opening }: Pick<Rows, "opening">, rows: WrittenRow[]): string {
+  const body = rows
+    .map(({ tex, ending }) => `${tex} ${ending}`)
+    .join("\n")
+    .trimEnd();
+  const numbers = rows.map(({ isNumbered, label = "" }) =>
+    isNumbered ? `~\\refstepcounter{equation}${label}(\\theequation)` : "",
+  );
+  const tex = opening === "" ? inOnePiece(body, false) : `\\begin{aligned}{}${body}\\end{aligned}`;
+  return `$\\displaystyle ${tex} $${numbers.join("")}`;
+}
+
+/** KaTeX breaks a line at any `\\`, and has `split` anywhere. LaTeX needs an environment, and a display. */
+function inOnePiece(tex: string, isDisplay: boolean): string {
+  const placed = isDisplay ? tex : tex.replace(/(?<=\\(?:begin|end)\{)split(?=\})/g, "aligned");
+  const hasRows = tex.includes("\\\\") && new TexSource(tex).split({ start: 0, end: tex.length }, ROW_END).length > 1;
+  return hasRows ? `\\begin{gathered}{}${placed}\n\\end{gathered}` : placed;
+}
+
+function asText(tex: string): string {
+  const lines = tex.trim().match(/.{1,60}(?=\s|$)|.{1,60}/g) ?? [];
+  return `\\begin{gathered}${lines.map((line) => `\\text{${codeLatex(line.trim())}}`).join(" \\\\\n")}\\end{gathered}`;
+}
+
+function reference(manuscript: Manuscript, setting: Setting, name: string, isEquation: string | undefined): string {
+  const anchor = outlineAround(setting.doc).anchors.get(name);
+  const place = anchor && manuscript.linkTo(anchor.id);
+  if (place?.isCounted) return `\\${isEquation ?? ""}ref{${place.label}}`;
+  const number = ((anchor && numberOf(anchor.at)?.number) ?? "?").replace(/[^\w.]/g, "");
+  return `\\text{${isEquation ? `(${number})` : number}}`;
+}

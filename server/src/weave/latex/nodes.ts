@@ -1,0 +1,294 @@
+// Writes the nodes of one block as LaTeX.
+import { shownCode } from "../../markdown/fence";
+import { asBlocks, childrenOf, isBlank, styledNode, textNode, wordsOf } from "../../markdown/nodes";
+import type {
+  Block,
+  CalloutMark,
+  Definitions,
+  Division,
+  FloatMark,
+  HeadingMark,
+  List,
+  Node,
+  Paragraph,
+  Table,
+  TheoremMark,
+} from "../../markdown/types";
+import type { Doc } from "../../model/types";
+import { listMarker, numberOf } from "../../paper/numbering";
+import { Setting, withLead } from "../setting";
+import { codeLinesLatex, languageOf, listingLatex } from "./code";
+import { InlineLatex, type Surroundings } from "./inline";
+import type { Manuscript } from "./manuscript";
+import { SECTION_COMMANDS } from "./sections";
+import { environment, escapeLatex, guarded, joinLines, joinParagraphs } from "./syntax";
+import { TableLatex } from "./table";
+
+export const ON_THE_PAGE: Surroundings = { room: "page", listDepth: 0, styleDepth: 0 };
+
+/** LaTeX's lists nest no deeper, so what is nested further is set flat. */
+const MAX_LIST_DEPTH = 4;
+
+export function docLatex(manuscript: Manuscript, doc: Doc, around: Surroundings): string {
+  const write = (block: Block): string =>
+    new NodesLatex(manuscript, new Setting(manuscript.weaving, doc, block), around).blocks(block.body.nodes);
+  return joinParagraphs(doc.blocks.map(write));
+}
+
+export class NodesLatex extends InlineLatex {
+  blocks(nodes: readonly Node[]): string {
+    const written = asBlocks(nodes).map((node) => this.node(node).replace(/^\s+|(?<![\s\\])\s+$/g, ""));
+    return this.around.room === "line" ? written.filter(Boolean).join(" ") : joinParagraphs(written);
+  }
+
+  /** Code as a block, with the caption that the author gave it. */
+  listing(code: string, language: string | undefined, float?: FloatMark): string {
+    const { room } = this.around;
+    if (room === "line" || room === "argument") return codeLinesLatex(code, room === "line" ? " " : "\\newline\n");
+    if (!float) return listingLatex(this.manuscript, code, language);
+    return this.withNotesAfter("\n", (waitingNotes) => {
+      const caption = this.within({ room: "line", waitingNotes }).blocks(float.caption) || "\\mbox{}";
+      const label = this.label(float, true).replace(/^\\label/, "label=");
+      return listingLatex(this.manuscript, code, language, [`caption={${caption}}`, label].filter(Boolean));
+    });
+  }
+
+  within(changes: Partial<Surroundings>, setting: Setting = this.setting): NodesLatex {
+    return new NodesLatex(this.manuscript, setting, { ...this.around, ...changes });
+  }
+
+  protected node(node: Node): string {
+    switch (node.kind) {
+      case "paragraph":
+        return this.paragraph(node);
+      case "heading":
+        return this.heading(node);
+      case "code":
+        return this.listing(shownCode(node), languageOf(node.info));
+      case "quote":
+        return this.nested("quote", (inner) => inner.blocks(node.content));
+      case "list":
+        return this.list(node);
+      case "definitions":
+        return this.definitions(node);
+      case "table":
+        return this.table(node);
+      case "rule":
+        return this.around.room === "line" ? "" : "\\noindent\\hfil\\rule{0.5\\linewidth}{0.4pt}";
+      case "pageBreak":
+        return this.around.room === "page" ? "\\newpage" : "";
+      case "division":
+        return this.division(node);
+      case "float":
+        return this.float(node);
+      case "theorem":
+        return this.theorem(node);
+      case "callout":
+        return this.callout(node);
+      case "cell":
+        return this.blocks(this.setting.resolved(node));
+      // The list of references stands in main.tex.
+      case "references":
+        return "";
+      default:
+        return this.inlineNode(node);
+    }
+  }
+
+  private get isFlat(): boolean {
+    return this.around.room === "line" || this.around.listDepth >= MAX_LIST_DEPTH;
+  }
+
+  private line(nodes: readonly Node[], waitingNotes: string[]): string {
+    return this.within({ room: "line", waitingNotes }).blocks(nodes);
+  }
+
+  private nested(name: string, write: (inner: NodesLatex) => string, options = ""): string {
+    if (this.isFlat) return write(this);
+    return environment(name, write(this.within({ listDepth: this.around.listDepth + 1 })), options);
+  }
+
+  private paragraph({ content, attributes }: Paragraph): string {
+    const isPicture = (node: Node): boolean =>
+      node.kind === "image" || node.kind === "drawing" || (node.kind === "link" && node.content.some(isPicture));
+    const isCentered = attributes?.align === "center" || content.every((node) => isPicture(node) || isBlank(node));
+    const latex = this.inline(content);
+    return isCentered && this.around.room === "page" && latex.trim() !== ""
+      ? environment("center", latex.trim())
+      : latex;
+  }
+
+  private heading(mark: HeadingMark): string {
+    const { sections } = this.manuscript;
+    const { depth, number: shown } = this.setting.heading(mark);
+    const numbered = shown ? [textNode(`${shown} `), ...mark.content] : mark.content;
+    if (this.around.room !== "page") return this.label(mark, false) + this.inline([styledNode("strong", numbered)]);
+
+    const number = this.manuscript.file.isPaper ? numberOf(this.setting.at(mark))?.number : undefined;
+    const content = shown ? mark.content : withoutNumber(mark.content, number);
+    const { opensAppendix } = sections.enter(Math.max(1, depth), content && number);
+    const command = SECTION_COMMANDS[Math.min(Math.max(1, depth), SECTION_COMMANDS.length) - 1];
+    const nodes = sections.isCounted && content ? content : numbered;
+    return this.withNotesAfter("\n", (waitingNotes) => {
+      const latex = this.line(nodes, waitingNotes);
+      // A PDF's bookmarks hold only text.
+      const title =
+        sections.isCounted && !nodes.every(isWords)
+          ? `\\texorpdfstring{${latex}}{${escapeLatex(wordsOf(nodes))}}`
+          : latex;
+      return joinLines([
+        opensAppendix && "\\appendix",
+        `\\${command}${sections.isCounted ? "" : "*"}{${title}}${this.label(mark, sections.isCounted)}`,
+      ]);
+    });
+  }
+
+  private list({ numbering, items }: List): string {
+    const isUsual = !numbering || (numbering.first === 1 && numbering.style === "1" && numbering.delimiter === ".");
+    const markerOf = (index: number): string => (numbering ? listMarker(numbering, index) : "•");
+    if (this.isFlat || items.length === 0)
+      return this.blocks(items.flatMap(({ content }, index) => withLead([textNode(markerOf(index))], content)));
+    // Nested lists are lettered, and the alphabet ends.
+    const needsMarkers = !isUsual || (numbering && items.length > 26 && this.around.listDepth > 0);
+    return this.nested(numbering ? "enumerate" : "itemize", (inner) =>
+      items
+        .map(({ content }, index) =>
+          `\\item${needsMarkers ? `[${markerOf(index)}]` : ""} ${guarded(inner.blocks(content))}`.trimEnd(),
+        )
+        .join("\n"),
+    );
+  }
+
+  private definitions({ entries }: Definitions): string {
+    if (this.isFlat || entries.length === 0)
+      return this.blocks(
+        entries.flatMap(({ term, definitions }) =>
+          withLead([styledNode("strong", term)], definitions.flatMap(asBlocks)),
+        ),
+      );
+    const entry = (inner: NodesLatex, { term, definitions }: Definitions["entries"][number]): string =>
+      `${this.withNotesAfter("", (waitingNotes) => `\\item[{${this.line(term, waitingNotes)}}]`)} ${inner.blocks(definitions.flatMap(asBlocks))}`;
+    return this.nested("description", (inner) => entries.map((one) => entry(inner, one)).join("\n"));
+  }
+
+  private table(table: Table, float?: FloatMark): string {
+    return this.withNotesAfter("\n", (waitingNotes) => {
+      const { room, listDepth, styleDepth } = this.around;
+      if (styleDepth > 8) return this.blocks(childrenOf(table).flatMap((node) => [node, textNode(" ")]));
+      const latex = new TableLatex(table, (nodes, wraps) =>
+        this.within({ room: wraps ? "argument" : "line", waitingNotes, styleDepth: styleDepth + 3 }).blocks(nodes),
+      );
+      if (room !== "page") return latex.tabular();
+      const caption = float && this.caption(float, waitingNotes);
+      if (latex.isLong && listDepth === 0) return latex.longtable(caption);
+      return caption
+        ? environment("table", joinLines(["\\centering", caption, latex.tabular()]), "[htbp]")
+        : environment("center", latex.tabular());
+    });
+  }
+
+  private caption(mark: FloatMark, waitingNotes: string[], command = "\\caption"): string {
+    return `${command}{${this.line(mark.caption, waitingNotes)}}${this.label(mark, true)}`;
+  }
+
+  private float(mark: FloatMark): string {
+    const { room } = this.around;
+    const [only, second] = mark.content
+      .filter((node) => !isBlank(node))
+      .flatMap((node) => (node.kind === "cell" ? this.setting.resolved(node) : node));
+    const isCounted = this.setting.id(mark) !== undefined || mark.isPart;
+    if (isCounted && room === "page" && !mark.isPart && !second) {
+      if (mark.type === "tbl" && only?.kind === "table") return this.table(only, mark);
+      if (mark.type === "lst" && only?.kind === "code")
+        return this.listing(shownCode(only), languageOf(only.info), mark);
+    }
+    const name = mark.type === "fig" ? "figure" : mark.type === "tbl" ? "table" : "lstlisting";
+    const canFloat = isCounted && room === "page" && !mark.isPart && mark.type !== "lst";
+    const isPart = mark.isPart && this.around.float !== undefined && room !== "line";
+    if (!canFloat && !isPart) {
+      const step = isCounted && !mark.isPart ? `\\refstepcounter{${name}}` : "";
+      const lead = [styledNode("strong", [textNode(this.setting.floatName(mark) + (mark.isPart ? "" : ":"))])];
+      const caption = step + this.label(mark, step !== "") + this.blocks(withLead(lead, mark.caption));
+      const parts = [caption, this.blocks(mark.content)];
+      return (mark.type === "fig" ? parts.toReversed() : parts).filter(Boolean).join(room === "line" ? " " : "\n\n");
+    }
+    return this.withNotesAfter("\n", (waitingNotes) => {
+      const kind = isPart ? `sub${this.around.float}` : name;
+      const inner = this.within({
+        room: room === "page" ? "box" : room,
+        waitingNotes,
+        float: isPart ? undefined : (name as "figure" | "table"),
+      });
+      const parts =
+        mark.type === "fig"
+          ? [inner.blocks(mark.content), this.caption(mark, waitingNotes)]
+          : [this.caption(mark, waitingNotes), inner.blocks(mark.content)];
+      return environment(kind, joinLines(["\\centering", ...parts]), isPart ? "[t]{\\linewidth}" : "[htbp]");
+    });
+  }
+
+  private division(node: Division): string {
+    const { style, content, columns = 1 } = node;
+    const label = node.label ? this.label(node, false) : "";
+    if (style === "preformatted")
+      return joinLines([label, this.listing(wordsOf(content).replace(/^\n|\n$/g, ""), undefined)]);
+    if (style === "centered") return joinLines([label, this.nested("center", (inner) => inner.blocks(content))]);
+    if (style === "plain" || this.isFlat || columns < 2) return joinLines([label, this.blocks(content)]);
+    const grid = (waitingNotes: string[]): string => {
+      const inner = this.within({
+        room: this.around.room === "page" ? "box" : this.around.room,
+        waitingNotes,
+        listDepth: this.around.listDepth + 1,
+      });
+      const width = `[t]{${(0.96 / columns).toFixed(3)}\\linewidth}`;
+      const cells = content
+        .filter((cell) => !isBlank(cell))
+        .map((cell, index) => {
+          const latex = inner.blocks([cell]);
+          const boxed = /^\\begin\{sub(?:figure|table)\}/.test(latex)
+            ? latex.replace("[t]{\\linewidth}", width)
+            : environment("minipage", latex, width);
+          return (index % columns > 0 ? "\\hfill\n" : `${index > 0 ? "\n\n\\medskip\n" : ""}\\noindent\n`) + boxed;
+        });
+      return cells.join("");
+    };
+    return joinLines([label, this.withNotesAfter("\n", grid)]);
+  }
+
+  private theorem(mark: TheoremMark): string {
+    const { name, style } = mark;
+    const isNumbered = numberOf(this.setting.at(mark)) !== undefined;
+    if (this.isFlat)
+      return this.label(mark, false) + this.blocks(withLead(this.setting.theoremLead(mark), mark.content));
+    const kind = style === "proof" ? "proof" : this.manuscript.theorem({ name, style, isNumbered });
+    const waitingNotes = this.around.waitingNotes ?? [];
+    const title = this.line(
+      mark.title.length === 0 && kind === "proof" && name !== "Proof" ? [textNode(name)] : mark.title,
+      waitingNotes,
+    );
+    const notes = waitingNotes === this.around.waitingNotes ? [] : waitingNotes;
+    const options = (title && `[${title.includes("]") ? `{${title}}` : title}]`) + this.label(mark, isNumbered);
+    // An empty line keeps a listing or a table from taking the theorem's heading for its own first line.
+    const opening = /^(?:paragraph|list)$/.test(asBlocks(mark.content)[0]?.kind ?? "") ? "" : "\\leavevmode";
+    return this.nested(kind, (inner) => joinLines([opening, ...notes, inner.blocks(mark.content)]), options);
+  }
+
+  private callout(mark: CalloutMark): string {
+    const title = styledNode("strong", this.setting.calloutTitle(mark));
+    return this.nested(
+      "quote",
+      (inner) => this.label(mark, false) + inner.blocks([...asBlocks([title]), ...asBlocks(mark.content)]),
+    );
+  }
+}
+
+const isWords = (node: Node): boolean =>
+  node.kind === "text" ||
+  node.kind === "inlineCode" ||
+  (node.kind === "styled" && /^(?:emphasis|strong)$/.test(node.style) && node.content.every(isWords));
+
+/** A heading's nodes without the number that its author typed. Undefined if that is not plain text at their start. */
+function withoutNumber([first, ...rest]: readonly Node[], number: string | undefined): Node[] | undefined {
+  const opening = first?.kind === "text" && /^(?:§ ?|Appendix )?([\w.]*\w)[.):]?(?:\s+|$)/.exec(first.text);
+  return opening && opening[1] === number ? [textNode(first.text.slice(opening[0].length)), ...rest] : undefined;
+}

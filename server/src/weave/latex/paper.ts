@@ -1,0 +1,138 @@
+// Weaves a file as the parts of a LaTeX article.
+import { textOf } from "../../model/signature";
+import { bibliographyOf } from "../../paper/bibliography/bibliography";
+import { settingsOf } from "../../paper/front-matter/settings";
+import { titleBlockOf } from "../../paper/front-matter/title-block";
+import { type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { outlineAround } from "../../resolve/outline";
+import { Setting, settingOutsideBlocks } from "../setting";
+import { entryBibtex } from "./bibliography";
+import { listingLatex } from "./code";
+import type { Surroundings } from "./inline";
+import type { Manuscript } from "./manuscript";
+import { NodesLatex, ON_THE_PAGE } from "./nodes";
+import { escapeLatex, joinLines, joinParagraphs } from "./syntax";
+import { titleBlockLatex } from "./title-block";
+
+/** A part that the paper does not have is empty. */
+export interface Article {
+  classOptions: string;
+  /** The title and the authors, for the preamble. */
+  declarations: string;
+  /** The title block and the table of contents. */
+  opening: string;
+  body: string;
+  /** The commands that print the references, and the entries that they read. */
+  references: string;
+  bibtex: string;
+  /** What follows the references. */
+  appendix: string;
+}
+
+export function articleLatex(manuscript: Manuscript): Article {
+  const { file } = manuscript;
+  const settings = file.isPaper ? settingsOf(file) : undefined;
+  const heading = file.isPaper ? titleHeadingOf(file) : undefined;
+  const all = passagesOf(file);
+  const headingAt = (index: number): string | undefined => {
+    const [first, second] = all[index]?.kind === "prose" ? all[index].block.body.nodes : [];
+    return first?.kind === "heading" && !second ? first.text : undefined;
+  };
+  const opensWithTitle = all[0].kind === "prose" && all[0].block === heading?.block && headingAt(0) !== undefined;
+  const ownTitle = (around: Surroundings): string =>
+    opensWithTitle && heading?.mark.kind === "heading"
+      ? new NodesLatex(manuscript, new Setting(manuscript.weaving, heading.doc, heading.block), around).blocks(
+          heading.mark.content,
+        )
+      : "";
+  const { declarations, opening } = file.isPaper
+    ? titleBlockLatex(manuscript, titleBlockOf(manuscript.weaving.workspace, file), ownTitle)
+    : { declarations: `\\title{${escapeLatex(file.name)}}\n\\author{}\n\\date{}`, opening: "\\maketitle" };
+
+  // BibTeX's list brings a heading, which takes the place of the author's.
+  const { cited } = bibliographyOf(manuscript.weaving.workspace, file);
+  const list = cited.size === 0 ? all.length : all.findIndex(({ kind }) => kind === "references");
+  const above = all.findLastIndex(
+    (passage, index) =>
+      index < list && passage.kind === "prose" && passage.block.body.nodes.some(({ kind }) => kind !== "references"),
+  );
+  const listPassage = all[list];
+  const ownHeading = listPassage?.kind === "references" && listPassage.hasHeading ? headingAt(above) : undefined;
+  const write = (from: number, to: number): string =>
+    joinParagraphs(
+      all
+        .slice(from, to)
+        .map(
+          (passage, index) =>
+            !(ownHeading !== undefined && from + index === above) && passageLatex(manuscript, passage),
+        ),
+    );
+  const parts = [write(opensWithTitle ? 1 : 0, list), write(list, all.length)];
+  const last = parts[1] === "" ? 0 : 1;
+  parts[last] = joinParagraphs([parts[last], uncalledNotes(manuscript)]);
+
+  const keys = [...cited.keys()].map(({ key }) => manuscript.keys.of(key));
+  const title = ownHeading ?? settings?.referencesTitle;
+  const isCited = new Set(
+    [declarations, opening, ...parts]
+      .join(" ")
+      .match(/(?<=\\(?:cite[a-z]*|nocite)(?:\[.*?\])*\{)[^{}]*(?=\})/g)
+      ?.flatMap((written) => written.split(",")),
+  );
+  const uncited = keys.filter((key) => !isCited.has(key));
+  const references = [
+    uncited.length > 0 && `\\nocite{${uncited.join(",")}}`,
+    title !== "References" && `\\renewcommand{\\refname}{${escapeLatex(title ?? "")}}`,
+    "\\bibliographystyle{unsrtnat}",
+    "\\bibliography{references}",
+  ];
+  const entries = [...cited.keys()].flatMap((entry, index) => {
+    const { work } = entry.read();
+    const writer = new NodesLatex(manuscript, settingOutsideBlocks(manuscript.weaving, file), {
+      ...ON_THE_PAGE,
+      room: "line",
+    });
+    return work ? entryBibtex(keys[index], work, writer) : [];
+  });
+  return {
+    classOptions: `11pt,${settings?.paperSize ?? "a4"}paper`,
+    declarations,
+    opening: joinParagraphs([
+      opening,
+      settings?.toc && `\\setcounter{tocdepth}{${settings.tocDepth}}\n\\tableofcontents`,
+    ]),
+    body: parts[0],
+    references: cited.size === 0 ? "" : joinLines(references),
+    bibtex: entries.join("\n"),
+    appendix: parts[1],
+  };
+}
+
+function passageLatex(manuscript: Manuscript, passage: Passage): string {
+  const { file, weaving } = manuscript;
+  if (passage.kind === "prose")
+    return new NodesLatex(manuscript, new Setting(weaving, passage.doc, passage.block), ON_THE_PAGE).blocks(
+      passage.block.body.nodes,
+    );
+  if (passage.kind !== "listing") return "";
+  const { spans, caption } = passage;
+  if (!caption) return listingLatex(manuscript, textOf(file, spans), "DPL");
+  return new NodesLatex(manuscript, new Setting(weaving, caption.doc, caption.block), ON_THE_PAGE).listing(
+    textOf(file, spans),
+    "DPL",
+    caption.mark,
+  );
+}
+
+/** A note that nothing calls has no page to stand on, so it follows the text. */
+function uncalledNotes(manuscript: Manuscript): string {
+  const outlines = new Set(manuscript.file.comments.filter((doc) => !doc.owner?.hidden).map(outlineAround));
+  const notes = [...outlines]
+    .flatMap(({ footnotes }) => footnotes)
+    .map(({ at }) => {
+      if (manuscript.notes.has(at.mark)) return "";
+      const writer = new NodesLatex(manuscript, new Setting(manuscript.weaving, at.doc, at.block), ON_THE_PAGE);
+      return writer.blocks(at.mark.content);
+    });
+  return joinParagraphs(notes);
+}
