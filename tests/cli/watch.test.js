@@ -42,6 +42,17 @@ test("--watch rewrites what changed, and only that", async () => {
   await eventually(() => folder.list("out/reference")).toEqual(["a.ds.md"]);
 });
 
+test("--watch sees a guide that is written, changed or removed", async () => {
+  const folder = folderWith({ "a.ds": "K a { }" });
+  await watching(folder, [".", "out"]);
+  folder.write("docs/tour.md", "# A tour");
+  await eventually(() => folder.read("out/index.md")).toContain("[A tour](guides/docs/tour.md)");
+  folder.write("docs/tour.md", "# A walk");
+  await eventually(() => folder.read("out/guides/docs/tour.md")).toContain("# A walk");
+  folder.remove("docs/tour.md");
+  await eventually(() => folder.list("out")).not.toContain("guides/docs/tour.md");
+});
+
 test.each([
   ["a folder", "real", "link", "link"],
   ["a file", "real/src/a.ds", "link.ds", "link.ds"],
