@@ -15,25 +15,37 @@ import {
   type TokenWriter,
 } from "../highlight";
 
-/** No element spans a line break, so the result can be split into lines. */
-function htmlOf(highlight: (write: TokenWriter) => void): string {
+/** No element spans a line break, so `lineBreak` may close one line's element and open the next. */
+function htmlOf(highlight: (write: TokenWriter) => void, lineBreak?: () => string): string {
   let html = "";
   highlight((text, className, href, id) => {
+    if (text === "") return;
     const content = escapeHtml(text);
-    if (href !== undefined)
+    if (href !== undefined) {
       html += `<a${className ? ` class="${className}"` : ""} href="${escapeHtml(href)}">${content}</a>`;
-    else if (className === undefined) html += content;
-    else {
-      const open = `<span class="${className}"${id === undefined ? "" : ` id="${id}"`}>`;
-      html += `${open}${content.includes("\n") ? content.replaceAll("\n", `</span>\n${open}`) : content}</span>`;
+      return;
     }
+    const open = className === undefined ? "" : `<span class="${className}"${id === undefined ? "" : ` id="${id}"`}>`;
+    const close = open && "</span>";
+    let start = 0;
+    for (let end = open || lineBreak ? content.indexOf("\n") : -1; end >= 0; end = content.indexOf("\n", start)) {
+      html += open + content.slice(start, end) + close + (lineBreak?.() ?? "\n");
+      start = end + 1;
+    }
+    html += open + content.slice(start) + close;
   });
   return html;
 }
 
 /** A file's own code, in which names link to their declarations. */
-export function sourceHtml(weaving: Weaving, file: SourceFile, spans: Span[], options: CodeOptions = {}): string {
-  return htmlOf((write) => highlightSource(weaving, file, spans, options, write));
+export function sourceHtml(
+  weaving: Weaving,
+  file: SourceFile,
+  spans: Span[],
+  options: CodeOptions = {},
+  lineBreak?: () => string,
+): string {
+  return htmlOf((write) => highlightSource(weaving, file, spans, options, write), lineBreak);
 }
 
 const fences = new WeakMap<CodeMark, string>();

@@ -10,22 +10,21 @@ import type { Site } from "../types";
 import type { Page } from "./frame";
 import { itemLine, outlineSection } from "./sidebar";
 
-/** The markup before each line, which every file shares. */
-const lineOpenings: string[] = [];
+/** The markup from the end of one line to the start of the next, which every file shares. */
+const lineBreaks: string[] = [];
+
+const lineOpening = (line: number): string => `<span id="L${line}"><a href="#L${line}" tabindex="-1">${line}</a>`;
 
 export function sourcePage(site: Site, file: SourceFile): Page {
   const { layout } = site;
   const page = layout.sourceOf(file) as string;
-  const lines = sourceHtml(weavingOn(site, page), file, [{ start: 0, end: file.text.replace(/\n$/, "").length }]).split(
-    "\n",
-  );
-  let code = "";
-  lines.forEach((line, index) => {
-    lineOpenings[index] ??= detached(
-      `<span id="L${index + 1}"><a href="#L${index + 1}" tabindex="-1">${index + 1}</a>`,
-    );
-    code += `${lineOpenings[index]}${line}\n</span>`;
-  });
+  let breaks = 0;
+  const lineBreak = (): string => {
+    lineBreaks[breaks] ??= detached(`\n</span>${lineOpening(breaks + 2)}`);
+    return lineBreaks[breaks++];
+  };
+  const whole = { start: 0, end: file.text.length - Number(file.text.endsWith("\n")) };
+  const code = `${lineOpening(1)}${sourceHtml(weavingOn(site, page), file, [whole], {}, lineBreak)}\n</span>`;
   const name = layout.nameOf(file);
   return {
     page,
