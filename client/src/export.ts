@@ -9,13 +9,14 @@ interface Choice {
   label: string;
   description: string;
   format: ExportParams["format"];
-  /** A file's extension, or where in the workspace a folder's export goes. */
+  /** A file's extension, the end of a folder's name, or where in the workspace a folder's export goes. */
   suggestion: string;
 }
 
 const FILE_CHOICES: Choice[] = [
   { label: "HTML", description: "one standalone page", format: "html", suggestion: "html" },
   { label: "PDF", description: "typeset, with nothing to install", format: "pdf", suggestion: "pdf" },
+  { label: "LaTeX", description: "a folder for a journal or arXiv", format: "latex", suggestion: "latex" },
   { label: "Markdown", description: "for GitHub", format: "markdown", suggestion: "md" },
   { label: "Tangled code", description: "a .ds file for the compiler", format: "tangle", suggestion: "ds" },
   { label: "JSON", description: "the model of every item", format: "json", suggestion: "json" },
@@ -50,6 +51,13 @@ async function exportFile(client: LanguageClient, given: Uri | undefined): Promi
   const folder = workspace.workspaceFolders?.[0]?.uri;
   const source = document.isUntitled ? folder && Uri.joinPath(folder, document.uri.path) : document.uri;
   const stem = source?.path.replace(/\.[^./]*$/, "");
+  if (choice.format === "latex") {
+    const value = source?.with({ path: `${stem}-${choice.suggestion}` }).fsPath;
+    const path = await window.showInputBox({ title: "Export", prompt: "The folder to write it into", value });
+    const output = path && Uri.file(resolve(source?.fsPath ?? "", source ? ".." : "", path));
+    if (output) await run(client, document.uri, choice, output, Uri.joinPath(output, "main.tex"));
+    return;
+  }
   const infix = source?.path.toLowerCase().endsWith(`.${choice.suggestion}`) ? ".tangled" : "";
   const output = await window.showSaveDialog({
     title: "Export",
@@ -99,7 +107,8 @@ async function run(client: LanguageClient, source: Uri, { format }: Choice, outp
       const params: ExportParams = { uri: source.toString(), format, output: output.toString(), workDoneToken };
       return await client.sendRequest<ExportResult>(EXPORT_REQUEST, params, token);
     } catch (error) {
-      if (!token.isCancellationRequested) void showFailure(error as Error, source, toOpen !== output);
+      if (!token.isCancellationRequested)
+        void showFailure(error as Error, source, toOpen !== output && format !== "latex");
       return undefined;
     } finally {
       listener.dispose();

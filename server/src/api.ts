@@ -6,6 +6,7 @@ import { buildModel } from "./export/model/model";
 import type { Model } from "./export/model/types";
 import { reportsOf } from "./export/report";
 import type { Report } from "./export/report-types";
+import { portablePath } from "./io/paths";
 import { openProject, type Project } from "./io/project";
 
 export type { Model, ModelDocs, ModelErrorReason, ModelFile, ModelItem } from "./export/model/types";
@@ -36,6 +37,14 @@ export async function weave(source: string, options: { format?: "markdown" | "ht
   if (project.isFolder) throw new Error(`weave takes one file, and ${source} is a folder`);
   const { content } = await exportProject(project, options.format ?? "markdown");
   return String(content);
+}
+
+/** Writes one file as a folder of LaTeX, as `dustdoc --latex` does. Gives warnings of what that could not show. */
+export async function exportLatex(source: string, folder: string): Promise<string[]> {
+  const project = await open([source]);
+  await exportProject(project, "latex", portablePath(folder));
+  if (project.failures.length > 0) throw project.failures[0];
+  return [...new Set(project.notices)];
 }
 
 /** Reads the contents of a JSON or a binary model. Throws a `ModelError`. */

@@ -6,7 +6,7 @@ import { closestTo } from "../text/similar";
 export const HELP = `dustdoc: documentation for the Dust Programming Language
 
 Usage:
-  dustdoc [--html | --json | --binary | --pdf] [--watch] <source> [<output>]
+  dustdoc [--html | --json | --binary | --pdf | --latex] [--watch] <source> [<output>]
   dustdoc check [--format text|json] [<path>…]
   dustdoc coverage [--format text|json] [--fail-under N] [<path>…]
   dustdoc test [<path>…]
@@ -22,6 +22,7 @@ Formats (Markdown is the default):
   --json      the model of every item
   --binary    the same model, compact
   --pdf       a typeset PDF
+  --latex     a folder of LaTeX, for a journal or arXiv
   --watch     export again whenever a source changes
 
 Commands:
@@ -47,7 +48,7 @@ export type Command =
 export type ExportCommand = Extract<Command, { kind: "export" }>;
 export type DocumentCommand = ExportCommand & { format: "markdown" | "html" };
 
-const FORMATS = ["html", "json", "binary", "pdf"] as const;
+const FORMATS = ["html", "json", "binary", "pdf", "latex"] as const;
 const TAKES_VALUE = ["format", "fail-under", "clientProcessId"];
 const OPTIONS_BY_COMMAND = new Map([
   ["check", ["format"]],

@@ -1,7 +1,7 @@
 // `dustdoc <source> [<output>]` and `dustdoc tangle`.
 
 import { statSync } from "node:fs";
-import { exportProject, folderProblem } from "../export/export";
+import { exportProject, folderProblem, LATEX_NEEDS_OUTPUT } from "../export/export";
 import { portablePath } from "../io/paths";
 import type { OpenOptions } from "../io/project";
 import { refuseSourceAsOutput } from "../io/write";
@@ -15,6 +15,7 @@ export async function runExport(command: ExportCommand): Promise<number> {
   const isFolder = isDirectory(source);
   const problem = isFolder && folderProblem(format, output !== undefined);
   if (problem) throw new UsageError(problem);
+  if (output === undefined && format === "latex") throw new UsageError(LATEX_NEEDS_OUTPUT);
   if (output === undefined && (format === "pdf" || format === "binary") && isTerminal(STDOUT))
     throw new UsageError(`--${format} is not text, so give an <output>`);
   if (output !== undefined && format !== "tangle") refuseSourceAsOutput(portablePath(output));

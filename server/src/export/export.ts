@@ -8,7 +8,7 @@ import { htmlDocument, markdownDocument } from "./document";
 import { buildModel, modelJson } from "./model/model";
 import { refuseTangleOver, tangle } from "./tangle";
 
-export type Format = "markdown" | "html" | "json" | "binary" | "pdf" | "tangle";
+export type Format = "markdown" | "html" | "json" | "binary" | "pdf" | "latex" | "tangle";
 
 export interface Exported {
   /** The result, when there was no output to write it to. */
@@ -17,10 +17,12 @@ export interface Exported {
   changed?: number;
 }
 
+export const LATEX_NEEDS_OUTPUT = "--latex writes a folder, so give an <output>";
+
 /** Why a folder cannot be exported this way, if it cannot. */
 export function folderProblem(format: Format, hasOutput: boolean): string | undefined {
-  if (format === "pdf" || format === "tangle")
-    return `${format === "pdf" ? "--pdf" : "tangle"} takes one file, not a folder`;
+  if (format === "pdf" || format === "latex" || format === "tangle")
+    return `${format === "tangle" ? "" : "--"}${format} takes one file, not a folder`;
   return hasOutput || format === "json" || format === "binary"
     ? undefined
     : "a folder is exported into a folder, so give an <output>";
@@ -43,6 +45,11 @@ export async function exportProject(
     const { writeSite } = await import("./site/site");
     return { changed: await writeSite(project, format, output, progress) };
   }
+  if (format === "latex") {
+    if (output === undefined) throw new Failure(LATEX_NEEDS_OUTPUT);
+    const { writeLatex } = await import("./latex/latex");
+    return { changed: await writeLatex(project, project.files[0], output, signal) };
+  }
   const content = await render(project, format, output, signal);
   signal?.throwIfAborted();
   if (output === undefined) return { content };
@@ -52,7 +59,7 @@ export async function exportProject(
 
 async function render(
   project: Project,
-  format: Format,
+  format: Exclude<Format, "latex">,
   output: string | undefined,
   signal?: AbortSignal,
 ): Promise<Content> {

@@ -38,7 +38,7 @@ export const IMAGE_SCHEME = "dustdoc-image:";
 export interface ExportParams {
   /** A file or a folder. */
   uri: string;
-  format: "markdown" | "html" | "json" | "binary" | "pdf" | "tangle";
+  format: "markdown" | "html" | "json" | "binary" | "pdf" | "latex" | "tangle";
   output: string;
   workDoneToken?: string | number;
 }
@@ -46,7 +46,7 @@ export interface ExportParams {
 export interface ExportResult {
   /** Files that could not be read or written. The rest was exported. */
   failures: string[];
-  /** What a PDF could not show, such as a remote image, if anything. */
+  /** What a PDF or LaTeX could not show, such as a remote image, if anything. */
   warnings?: string[];
   /** How many errors and warnings the exported sources have, if any. */
   problems?: number;
