@@ -1,6 +1,6 @@
 // Reads rows as the data of a plot: the first field is x, and each other field is a series.
 import { escapeMarkdown } from "../text/strings";
-import { formatAsCode, formatValue } from "./run/format";
+import { formatBriefly, formatValue } from "./run/format";
 import { type Field, is, isInteger, type Layout, type Value } from "./run/values";
 
 export interface Column {
@@ -52,7 +52,7 @@ export function chartOf({ name, fields, summary }: Layout, rows: Value[][], opti
     const values: number[] = [];
     for (const row of rows) {
       const value = index === 0 && categories ? values.length : numberIn(row[index]);
-      const found = (): string => `\`${field.name}\` is ${formatAsCode(row[index])} in row ${values.length + 1}`;
+      const found = (): string => `\`${field.name}\` is ${formatBriefly(row[index])} in row ${values.length + 1}`;
       if (value === undefined) return `A series is made of numbers, but ${found()}.`;
       if ((index === 0 ? isLogX : isLogY) && value < 1 / LARGEST)
         return `A logarithmic axis takes only positive numbers, but ${found()}.`;

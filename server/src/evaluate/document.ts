@@ -18,8 +18,6 @@ interface Computations {
 
 const computations = new WeakMap<SourceFile, Computations>();
 
-export const mayCompute = (file: SourceFile): boolean => file.text.includes("{dpl");
-
 export const isOff = (cell: CellMark, option: string): boolean =>
   cell.options.get(option)?.value.text.toLowerCase() === "false";
 

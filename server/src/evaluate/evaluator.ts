@@ -7,29 +7,33 @@ import type { Job, Outcome } from "./run/job";
 import { runJob } from "./run/run";
 
 export class Evaluator {
-  /** Without one, jobs wait for whoever asks their evaluation for them. */
-  run: ((job: Job) => Outcome) | undefined = runJob;
+  /** Runs a job at once. What it declines, or everything if there is none, is left waiting. */
+  run: ((job: Job) => Outcome | undefined) | undefined = runJob;
   /** Told of an evaluation that has jobs waiting. */
   onWaiting: ((subject: string) => void) | undefined;
-  private readonly latest = new Map<string, { revision: Revision; computations: unknown; evaluation: Evaluation }>();
+  private readonly kept = new Map<string, { revision: Revision; computations: unknown; evaluation: Evaluation }>();
 
   constructor(private readonly workspace: Workspace) {}
 
   /** Results carry over between the evaluations of one `subject`, such as a file's path. */
   evaluate(subject: string, computations: readonly Computation[]): Evaluation {
-    const known = this.latest.get(subject);
-    if (known?.revision === this.workspace.revision && known.computations === computations) return known.evaluation;
-    const evaluation = new Evaluation(this.workspace, computations, known?.evaluation);
-    this.latest.set(subject, { revision: this.workspace.revision, computations, evaluation });
-    const { run } = this;
-    if (run)
-      for (let next = evaluation.next(); next; next = evaluation.next()) evaluation.finish(next.key, run(next.job));
-    else if (evaluation.next()) this.onWaiting?.(subject);
+    const known = this.kept.get(subject);
+    const isCurrent = known?.revision === this.workspace.revision && known.computations === computations;
+    const evaluation = isCurrent ? known.evaluation : new Evaluation(this.workspace, computations, known?.evaluation);
+    if (!isCurrent) this.kept.set(subject, { revision: this.workspace.revision, computations, evaluation });
+    for (let next = evaluation.next(); next; next = evaluation.next()) {
+      const outcome = this.run?.(next.job);
+      if (!outcome) {
+        if (!isCurrent) this.onWaiting?.(subject);
+        break;
+      }
+      evaluation.finish(next.key, outcome);
+    }
     return evaluation;
   }
 
-  forget(subject: string): void {
-    this.latest.delete(subject);
+  latest(subject: string): Evaluation | undefined {
+    return this.kept.get(subject)?.evaluation;
   }
 }
 

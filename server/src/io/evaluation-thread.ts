@@ -1,5 +1,6 @@
 // Runs jobs on a second thread, whose stack is deep enough for the limit on calls.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import type { Evaluation } from "../evaluate/evaluation";
 import { failedOutcome, type Job, type Outcome } from "../evaluate/run/job";
 import { runJob } from "../evaluate/run/run";
 import { messageOf } from "../text/strings";
@@ -60,6 +61,29 @@ export class EvaluationThread {
     this.answer = undefined;
     this.port.close();
     void this.worker.terminate();
+  }
+}
+
+/** Runs all of an evaluation's jobs on a thread of their own. */
+export async function finishOnThread(evaluation: Evaluation, signal?: AbortSignal): Promise<void> {
+  let thread: EvaluationThread | undefined;
+  let abandon = (): void => {};
+  const onAbort = (): void => abandon();
+  signal?.addEventListener("abort", onAbort);
+  try {
+    for (let next = evaluation.next(); next; next = evaluation.next()) {
+      signal?.throwIfAborted();
+      const { key, job } = next;
+      const outcome = await new Promise<Outcome>((resolve, reject) => {
+        abandon = () => reject(signal?.reason);
+        if (!thread?.isAlive) thread = new EvaluationThread();
+        thread.run(job, resolve);
+      });
+      evaluation.finish(key, outcome);
+    }
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+    thread?.stop();
   }
 }
 

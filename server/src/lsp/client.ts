@@ -36,6 +36,7 @@ export interface Client {
   /** It lets us ask to be told of other kinds of file. */
   registersDocuments: boolean;
   refreshesTokens: boolean;
+  refreshesHints: boolean;
 }
 
 /** What our extension sends as `initializationOptions`. */
@@ -78,6 +79,7 @@ export function clientOf({ capabilities, clientInfo, initializationOptions }: Pa
     relatedInformation: publishDiagnostics?.relatedInformation === true,
     registersDocuments: textDocument.synchronization?.dynamicRegistration === true,
     watchesFiles: workspace.didChangeWatchedFiles?.dynamicRegistration === true,
+    refreshesHints: workspace.inlayHint?.refreshSupport === true,
     refreshesTokens: workspace.semanticTokens?.refreshSupport === true,
   };
 }

@@ -6,7 +6,6 @@ import { isNamespace } from "../model/items";
 import { excerptSpans, signatureOf, textOf } from "../model/signature";
 import type { Item } from "../model/types";
 import { formatReference } from "../paper/bibliography/style";
-import { formulaOf } from "../paper/formula";
 import type { Key } from "../paper/key-uses";
 import type { Cited } from "../paper/keys";
 import { anchorName, numberOf } from "../paper/numbering";
@@ -44,8 +43,8 @@ export class Describer {
     this.weaving = { workspace: session.workspace, addresses: editorAddresses(session), hover: { math } };
   }
 
-  /** The path, the signature and the docs. */
-  target(target: Target): string {
+  /** The path, the signature, any value, and the docs. */
+  target(target: Target, value?: string): string {
     const title = `*${kindOf(target)}* ${codeSpan(pathOf(target))}`;
     if (target.kind === "builtin")
       return joinBlocks([
@@ -57,6 +56,7 @@ export class Describer {
     return joinBlocks([
       origin ? `${title} · ${escapeMarkdown(origin)}` : title,
       codeFence(shortened(signatureOfTarget(target))),
+      value,
       docs && "---",
       docs,
     ]);
@@ -112,7 +112,7 @@ export class Describer {
     if (mark.kind !== "equation")
       return new NodesMarkdown(new Setting(this.weaving, doc, block), LEVEL).blocks([mark]) || name;
     const math = block.body.marks.find((other) => other.kind === "math" && other.equations.includes(mark));
-    const formula = math?.kind === "math" ? formulaOf({ mark: math, doc, block }) : undefined;
+    const formula = math?.kind === "math" ? new Setting(this.weaving, doc, block).formula(math) : undefined;
     return joinBlocks([name, formula && (this.weaving.hover?.math(formula) ?? codeFence(formula.tex.trim(), "latex"))]);
   }
 

@@ -17,6 +17,7 @@ const NEEDS_INDEX = new Set<Code>([
   "ambiguous-link",
   "redundant-link",
   "hidden-link",
+  "failed-evaluation",
   "broken-anchor",
   "stale-signature",
 ]);
@@ -73,6 +74,16 @@ export class DiagnosticsPublisher {
     setImmediate(this.turn);
   }
 
+  /** A file's computations have results, though no text has changed. */
+  recheck(path: string): void {
+    try {
+      if (this.session.buffers.has(path)) this.publish(path, false);
+      else this.closedFiles.adopt(path);
+    } catch (error) {
+      this.onError(error);
+    }
+  }
+
   /** `uri` is the editor's spelling, which the file will no longer be known by. */
   closed(path: string, uri: string): void {
     if (uri !== this.session.uriOf(path)) this.clear(uri);
@@ -110,12 +121,18 @@ export class DiagnosticsPublisher {
     }
   };
 
-  private publish(path: string): void {
+  private publish(path: string, mayWait = true): void {
     const { session } = this;
     session.sync();
     const buffer = session.buffers.get(path);
     const file = session.workspace.get(path);
     if (!buffer || !file) return;
+    // A failure would otherwise blink on each edit, while its code runs again.
+    const settling = mayWait && session.evaluation.settling(file);
+    if (settling) {
+      settling.then(() => this.publish(path, false)).catch(this.onError);
+      return;
+    }
     const { uri, version } = buffer.document;
     const diagnostics = buffer.isDeleted
       ? []

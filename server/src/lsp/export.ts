@@ -6,11 +6,17 @@ import {
   ResponseError,
   type WorkDoneProgressReporter,
 } from "vscode-languageserver";
+import { evaluationOf } from "../evaluate/document";
+import { evaluatorOf } from "../evaluate/evaluator";
 import { exportProject } from "../export/export";
 import { Failure } from "../io/errors";
+import { finishOnThread, runWithRoom } from "../io/evaluation-thread";
 import { openProject, type Progress, type Project } from "../io/project";
 import { refuseSourceAsOutput } from "../io/write";
 import { lint } from "../lint/lint";
+import { mayCompute } from "../model/computed-code";
+import type { SourceFile } from "../model/types";
+import { Workspace } from "../resolve/workspace";
 import { isOnDisk, pathOfUri } from "./convert";
 import type { ExportParams, ExportResult } from "./protocol";
 import type { Session } from "./session";
@@ -48,6 +54,7 @@ export async function runExport(
     if (!isOnDisk(output)) throw new Failure("an export can only be written to a disk");
     if (params.format !== "tangle") refuseSourceAsOutput(output, "Choose another name");
     const project = await projectOf(session, params.uri, progress);
+    await compute(project, cancellation.signal);
     const problems = await countProblems(project, progress);
     await exportProject(project, params.format, output, progress, cancellation.signal);
     const warnings = params.format === "pdf" ? project.notices : [];
@@ -62,6 +69,25 @@ export async function runExport(
     listener.dispose();
     reporter.done();
   }
+}
+
+/** Runs the project's computations ahead, on another thread, so that the server goes on answering. */
+async function compute({ workspace, files, guides }: Project, signal: AbortSignal): Promise<void> {
+  const computing = [...files, ...guides].filter(mayCompute);
+  if (computing.length === 0) return;
+  const evaluator = evaluatorOf(workspace);
+  evaluator.run = undefined;
+  for (const file of computing) await finishOnThread(evaluationOf(workspace, file), signal);
+  evaluator.run = runWithRoom;
+}
+
+/** Edits during the export must not put a value back to waiting. */
+function snapshotFor(workspace: Workspace, file: SourceFile): Workspace {
+  const snapshot = new Workspace(workspace.host);
+  for (const other of workspace.files()) if (workspace.isSeen(other.path)) snapshot.set(other);
+  for (const guide of workspace.guides()) snapshot.set(guide);
+  if (!snapshot.get(file.path)) snapshot.set(file, false);
+  return snapshot;
 }
 
 async function countProblems({ workspace, files }: Project, progress: Progress): Promise<number> {
@@ -79,7 +105,7 @@ async function projectOf(session: Session, uri: string, progress: Progress): Pro
   const file = session.fileOf(uri);
   if (file)
     return {
-      workspace,
+      workspace: mayCompute(file) ? snapshotFor(workspace, file) : workspace,
       files: [file],
       guides: [],
       root: posix.dirname(file.path),

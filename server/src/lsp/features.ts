@@ -3,8 +3,10 @@ import {
   CodeActionKind,
   type Connection,
   ErrorCodes,
+  MessageType,
   ResponseError,
   type ServerCapabilities,
+  ShowMessageNotification,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import type { Client } from "./client";
@@ -28,6 +30,7 @@ import { foldingRanges } from "./folding";
 import { formatting } from "./formatting";
 import { inSources } from "./guides";
 import { hover } from "./hover";
+import { inlayHints } from "./inlay-hints";
 import { Previews } from "./preview";
 import {
   CLOSE_PREVIEW_NOTIFICATION,
@@ -35,11 +38,13 @@ import {
   type ExportParams,
   PREVIEW_REQUEST,
   type PreviewParams,
+  type PreviewPatch,
   THEME_NOTIFICATION,
   type ThemeParams,
 } from "./protocol";
 import { documentHighlights, references } from "./references";
 import { prepareRename, rename } from "./rename";
+import { codeLenses, RUN_EXAMPLE_COMMAND, runExample } from "./run-example";
 import { semanticTokens, TOKEN_LEGEND } from "./semantic-tokens";
 import type { Session } from "./session";
 import { signatureHelp } from "./signature-help";
@@ -57,7 +62,12 @@ export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   signatureHelpProvider: { triggerCharacters: ["(", ","] },
   ...(client.codeActionLiterals
     ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] } }
-    : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT_COMMAND] } }),
+    : { codeActionProvider: true }),
+  executeCommandProvider: {
+    commands: [RUN_EXAMPLE_COMMAND, ...(client.codeActionLiterals ? [] : [APPLY_EDIT_COMMAND])],
+  },
+  codeLensProvider: {},
+  inlayHintProvider: true,
   documentFormattingProvider: true,
   documentRangeFormattingProvider: true,
   // Our extension finishes Enter itself, with no round trip.
@@ -72,7 +82,12 @@ export const capabilitiesFor = (client: Client): ServerCapabilities => ({
 
 /** The connection turns whatever a handler throws into that request's error, and carries on. */
 export function registerFeatures(connection: Connection, session: Session): void {
-  connection.onHover((params) => fitHover(session.client, hover(session, params)));
+  connection.onHover((params) =>
+    fitHover(
+      session.client,
+      session.evaluation.atOnce(() => hover(session, params)),
+    ),
+  );
   connection.onDefinition((params) => definition(session, params));
   connection.onReferences((params) => references(session, params));
   connection.onDocumentHighlight((params) => documentHighlights(session, params));
@@ -89,11 +104,21 @@ export function registerFeatures(connection: Connection, session: Session): void
   connection.onDocumentFormatting(inSources((params) => formatting(session, params)));
   connection.onDocumentRangeFormatting(inSources((params) => formatting(session, params)));
   connection.onDocumentOnTypeFormatting(inSources((params) => onEnter(session, params)));
-  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+  connection.onExecuteCommand(async ({ command, arguments: given = [] }) => {
+    if (command === RUN_EXAMPLE_COMMAND) {
+      const { status, message } = await runExample(session, given);
+      const type = ({ passed: MessageType.Info, ignored: MessageType.Warning, failed: MessageType.Error } as const)[
+        status
+      ];
+      await connection.sendNotification(ShowMessageNotification.type, { type, message });
+      return;
+    }
     if (command !== APPLY_EDIT_COMMAND)
       throw new ResponseError(ErrorCodes.InvalidParams, `There is no command \`${command}\`.`);
-    await connection.workspace.applyEdit({ edit });
+    await connection.workspace.applyEdit({ edit: given[0] });
   });
+  connection.onCodeLens((params) => codeLenses(session, params));
+  connection.languages.inlayHint.on((params) => inlayHints(session, params));
   connection.onDocumentSymbol(
     inSources((params) =>
       fitDocumentSymbols(session.client, params.textDocument.uri, documentSymbols(session, params)),
@@ -108,7 +133,10 @@ export function registerFeatures(connection: Connection, session: Session): void
   connection.languages.semanticTokens.on((params) => semanticTokens(session, params));
 
   const previews = new Previews(session);
-  connection.onRequest(PREVIEW_REQUEST, (params: PreviewParams) => previews.patch(params));
+  connection.onRequest(PREVIEW_REQUEST, (params: PreviewParams) => {
+    const patch = (): PreviewPatch | null => previews.patch(params);
+    return session.evaluation.settling(session.fileOf(params.uri))?.then(patch) ?? patch();
+  });
   connection.onNotification(CLOSE_PREVIEW_NOTIFICATION, ({ view }: { view: string }) => previews.close(view));
   connection.onRequest(EXPORT_REQUEST, (params: ExportParams, token) =>
     runExport(session, params, token, connection.window.attachWorkDoneProgress(params.workDoneToken)),

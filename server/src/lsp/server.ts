@@ -38,6 +38,7 @@ export function serve(connection: Connection): void {
   const session: Session = new Session({
     changed(path) {
       publisher.schedule(path);
+      session.evaluation.changed(path);
       // The extension sees for itself an edit to a source, but not one to a guide or a bibliography.
       const isSource = path !== undefined && !GUIDE_EXTENSION.test(path) && !BIBTEX_EXTENSION.test(path);
       if (isSource || hasStaleNotice || !session.client.isVsCode) return;
@@ -46,6 +47,11 @@ export function serve(connection: Connection): void {
         hasStaleNotice = false;
         connection.sendNotification(PREVIEWS_STALE_NOTIFICATION).catch(ignore);
       });
+    },
+    computed(path, wasLate) {
+      publisher.recheck(path);
+      if (session.client.refreshesHints) connection.languages.inlayHint.refresh().catch(ignore);
+      if (wasLate && session.client.isVsCode) connection.sendNotification(PREVIEWS_STALE_NOTIFICATION).catch(ignore);
     },
     closed: (path, uri) => publisher.closed(path, uri),
     indexing(progress) {

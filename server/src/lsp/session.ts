@@ -24,10 +24,13 @@ import type { Edit, Span } from "../text/span";
 import { clientOf } from "./client";
 import { BIBTEX_EXTENSION, isOnDisk, pathOfUri, rangeOf, uriOfPath } from "./convert";
 import { Indexer } from "./indexer";
+import { LiveEvaluation } from "./live-evaluation";
 
 export interface SessionEvents {
   /** `path` is set when it was that buffer that changed. */
   changed(path?: string): void;
+  /** Results have come for a file. `wasLate` is set if an answer has gone out without them. */
+  computed(path: string, wasLate: boolean): void;
   closed(path: string, uri: string): void;
   indexing(progress: { done: number; total: number } | undefined): void;
   log(message: string): void;
@@ -44,6 +47,7 @@ export interface OpenBuffer {
 export class Session {
   readonly workspace: Workspace;
   readonly indexer: Indexer;
+  readonly evaluation: LiveEvaluation;
   readonly buffers = new Map<string, OpenBuffer>();
   client = clientOf();
   folders: string[] = [];
@@ -55,6 +59,11 @@ export class Session {
     this.host = new DiskHost([], events.log);
     this.host.unsaved = (path) => this.buffers.get(path)?.document.getText();
     this.workspace = new Workspace(this.host);
+    this.evaluation = new LiveEvaluation(this.workspace, {
+      sync: () => this.sync(),
+      isOpen: (path) => this.buffers.has(path),
+      computed: events.computed,
+    });
     this.indexer = new Indexer({
       load: (path) => this.load(path),
       progress: (done, total) => events.indexing({ done, total }),

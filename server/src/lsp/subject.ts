@@ -1,4 +1,5 @@
 // What the cursor is on, for hover and go to definition.
+import { texWithValues } from "../evaluate/inline";
 import type { Tex } from "../markdown/math";
 import { type Located, sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
@@ -60,7 +61,8 @@ function resolved(span: Span, resolution: Resolution): Extract<Subject, { kind: 
 function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   const { mark, doc } = at;
   const span = sourceSpanOf(at);
-  if (mark.kind === "math" && !doc.file.isGuide) return { kind: "math", span, formula: formulaOf({ ...at, mark }) };
+  if (mark.kind === "math" && !doc.file.isGuide)
+    return { kind: "math", span, formula: formulaOf({ ...at, mark }, texWithValues(workspace, { ...at, mark })) };
   const destination = destinationOf(mark)?.destination;
   if (destination?.kind === "item") {
     const subject = resolved(span, resolveLink(workspace, scopeOfDoc(doc), destination));

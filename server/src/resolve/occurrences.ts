@@ -1,5 +1,6 @@
-// Every place where a name is written and means something: declarations, uses in code, and doc links.
+// Every place where a name is written and means something: declarations, uses in code and in cells, and doc links.
 import type { ItemPath } from "../markdown/types";
+import { computedCodeOf } from "../model/computed-code";
 import { type Located, sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import { pieceAt } from "../syntax/tokens";
@@ -62,7 +63,7 @@ function inMark(workspace: Workspace, at: Located): Occurrence[] {
 export function occurrencesIn(workspace: Workspace, file: SourceFile, text?: string): Occurrence[] {
   if (text !== undefined && !file.text.includes(text) && !file.text.includes(text.replaceAll("_", "\\_"))) return [];
   const occurrences: Occurrence[] = [];
-  for (const piece of file.syntax.pieces) {
+  for (const piece of file.syntax.pieces.concat(computedCodeOf(file) ?? [])) {
     for (const name of piece.fragment.names)
       if (text === undefined || name.text === text) occurrences.push(inCode(workspace, file, piece, name));
   }
@@ -76,9 +77,10 @@ export function occurrencesIn(workspace: Workspace, file: SourceFile, text?: str
 }
 
 export function occurrenceAt(workspace: Workspace, file: SourceFile, offset: number): Occurrence | undefined {
-  const piece = pieceAt(file.syntax, offset);
-  const name = piece?.fragment.names[lastAtOrBefore(piece.fragment.names, offset - piece.start, startOf)];
-  if (piece && name && touches(name, offset - piece.start)) return inCode(workspace, file, piece, name);
+  for (const piece of [pieceAt(file.syntax, offset), computedCodeOf(file)]) {
+    const name = piece?.fragment.names[lastAtOrBefore(piece.fragment.names, offset - piece.start, startOf)];
+    if (piece && name && touches(name, offset - piece.start)) return inCode(workspace, file, piece, name);
+  }
   return marksAt(file, offset)
     .flatMap((at) => inMark(workspace, at))
     .findLast((occurrence) => touches(occurrence, offset));

@@ -2,7 +2,7 @@
 import { childAt, type SyntaxNode } from "../../syntax/tree";
 import { inferred } from "./annotations";
 import { BREAK, CONTINUE, type Context, type Flow, type Form, JUMP_SLOT, type Jump, partsOf, RETURN } from "./context";
-import { formatAsCode } from "./format";
+import { formatBriefly } from "./format";
 import type { Frame } from "./meter";
 import { operand, read } from "./operand";
 import { condition } from "./operators";
@@ -55,7 +55,7 @@ function match(context: Context, node: SyntaxNode, expected: Type | undefined): 
       const value = subject.run(frame);
       for (const { patterns, allows, run } of arms)
         for (const matches of patterns) if (matches(value, frame) && (!allows || allows(frame))) return run(frame);
-      return fail(site, `No arm matches ${is(value, "compound") ? nounFor(value) : formatAsCode(value)}.`);
+      return fail(site, `No arm matches ${formatBriefly(value)}.`);
     },
   };
 }

@@ -28,6 +28,10 @@ export class Meter {
   private emitted = 0;
   private outputLength = 0;
 
+  constructor(private readonly steps = MAX_STEPS) {
+    this.stepsLeft = steps;
+  }
+
   spend(steps: number, site: Site): void {
     this.stepsLeft -= steps;
     if (this.stepsLeft < 0) throw limit(`It did not end within the limit of ${withCommas(MAX_STEPS)} steps.`, site);
@@ -85,7 +89,7 @@ export class Meter {
 
   /** The share that it used of the limit that it came nearest to. */
   load(): number {
-    const shares = [1 - this.stepsLeft / MAX_STEPS, this.held() / MAX_HELD_VALUES / 2];
+    const shares = [(this.steps - this.stepsLeft) / MAX_STEPS, this.held() / MAX_HELD_VALUES / 2];
     return Math.min(1, Math.max(...shares));
   }
 

@@ -9,7 +9,7 @@ import { FLOWS } from "./flow";
 import type { Definition, Job, Site } from "./job";
 import { LITERALS } from "./literals";
 import { MACROS } from "./macros";
-import { Meter } from "./meter";
+import type { Meter } from "./meter";
 import { OPERATORS } from "./operators";
 import { assignment } from "./places";
 import { catchingJumps, STATEMENTS } from "./statements";
@@ -18,7 +18,6 @@ import { type Field, type Layout, shared, type Type, type Value } from "./values
 import { writtenNames } from "./writes";
 
 export class JobProgram implements Program {
-  readonly meter = new Meter();
   readonly emitted: Value[] = [];
   readonly values = {
     ...LITERALS,
@@ -36,7 +35,10 @@ export class JobProgram implements Program {
   private readonly layouts = new Map<string, Layout>();
   private readonly types = new Map<string, Type | undefined>();
 
-  constructor(private readonly job: Job) {
+  constructor(
+    private readonly job: Job,
+    readonly meter: Meter,
+  ) {
     this.meter.roots.push(this.emitted);
   }
 

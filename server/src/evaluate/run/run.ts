@@ -3,13 +3,24 @@ import { childAt, type SyntaxNode } from "../../syntax/tree";
 import { JUMP_SLOT, RETURN } from "./context";
 import { printed } from "./format";
 import { failedOutcome, type Job, type Outcome } from "./job";
+import { Meter } from "./meter";
 import { JobProgram } from "./program";
 import { emit, statements } from "./statements";
 import { Stop } from "./stop";
 import { shared, type Value } from "./values";
 
-export function runJob(job: Job): Outcome {
-  const program = new JobProgram(job);
+export const runJob = (job: Job): Outcome => runOn(new JobProgram(job, new Meter()), job);
+
+/** Runs a job only if it ends within a budget of steps, which it takes them from. */
+export function runBriefly(job: Job, budget: { steps: number }): Outcome | undefined {
+  if (budget.steps <= 0) return undefined;
+  const meter = new Meter(budget.steps);
+  const outcome = runOn(new JobProgram(job, meter), job);
+  budget.steps = meter.stepsLeft;
+  return budget.steps < 0 || outcome.failure?.reason === "stack" ? undefined : outcome;
+}
+
+function runOn(program: JobProgram, job: Job): Outcome {
   const outcome: Outcome = { ...failedOutcome("error", ""), emitted: program.emitted, failure: undefined };
   try {
     if (program.definition(job.entry)?.kind === "proc") runStatements(program, job, outcome);

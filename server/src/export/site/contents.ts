@@ -8,7 +8,7 @@ import type { Workspace } from "../../resolve/workspace";
 import type { ItemKind } from "../../syntax/types";
 import { groupBy } from "../../text/collections";
 import { compareText } from "../../text/strings";
-import { paperTitle } from "../../weave/html/paper";
+import { paperTitle } from "../../weave/plain-text";
 import { soleNamespaceOf } from "../../weave/reference-layout";
 import type { Layout, PackagePages } from "./layout";
 import type { Related } from "./relations";
@@ -106,7 +106,7 @@ export function summaryDocOf(workspace: Workspace, subject: Related): Doc | unde
 export function titleOf(layout: Layout, subject: Related): string {
   if ("declaration" in subject) return subject.path;
   if (subject.isGuide) return (subject as Guide).title;
-  return subject.isPaper ? paperTitle(subject) : layout.nameOf(subject);
+  return subject.isPaper ? paperTitle(layout.workspace, subject) : layout.nameOf(subject);
 }
 
 /** A manifest's `repository`, as a link if it is on the web. */

@@ -4,7 +4,7 @@ import { relativePath } from "../../io/paths";
 import type { Project } from "../../io/project";
 import type { Guide, Item, SourceFile } from "../../model/types";
 import { itemId } from "../../resolve/ids";
-import type { Package } from "../../resolve/workspace";
+import type { Package, Workspace } from "../../resolve/workspace";
 import { groupBy } from "../../text/collections";
 import { compareText } from "../../text/strings";
 import { fragment } from "../../weave/addresses";
@@ -31,6 +31,7 @@ const TEST_PATH = /(?:^|\/)(?:tests?|benches)\/|(?:^|\/)test_[^/]*$|(?:^|[/_.-])
 
 /** Page names are relative to the top of the site. */
 export class Layout {
+  readonly workspace: Workspace;
   /** What the manifest at the top says. */
   readonly top: Package;
   readonly title: string;
@@ -45,6 +46,7 @@ export class Layout {
   private readonly readmes = new Map<string, Guide>();
 
   constructor({ workspace, files, guides, root }: Project, extension: "html" | "md") {
+    this.workspace = workspace;
     this.index = `index.${extension}`;
     this.builtins = `builtins.${extension}`;
     for (const guide of guides)

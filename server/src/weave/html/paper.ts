@@ -8,7 +8,7 @@ import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../../text/s
 import { escapeHtml } from "../../text/strings";
 import { fragment } from "../addresses";
 import { referenceList } from "../citations";
-import { plainText } from "../plain-text";
+import { paperTitle } from "../plain-text";
 import { settingOutsideBlocks } from "../setting";
 import { sourceHtml } from "./code";
 import { DocHtml, footnotesHtml, type HtmlWeaving, headingLabelHtml } from "./doc";
@@ -16,11 +16,6 @@ import { keptBlockHtml } from "./kept-blocks";
 import { NodesHtml } from "./nodes";
 import { titleBlockHtml } from "./title-block";
 import type { Woven, WovenBlock } from "./woven";
-
-export function paperTitle(file: SourceFile): string {
-  const heading = titleHeadingOf(file)?.mark;
-  return plainText(file.readPaper().title?.blocks ?? []) || (heading?.kind === "heading" && heading.text) || file.name;
-}
 
 export function weavePaper(weaving: HtmlWeaving, file: SourceFile): Woven {
   const { opening } = file.readPaper();
@@ -38,7 +33,7 @@ export function weavePaper(weaving: HtmlWeaving, file: SourceFile): Woven {
   });
   return {
     kind: "paper",
-    title: paperTitle(file),
+    title: paperTitle(weaving.workspace, file),
     language: settingsOf(file).language,
     blocks: blocks.filter(({ html }) => html !== ""),
   };

@@ -8,6 +8,7 @@ import { itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
 import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../../text/span";
 import { referenceList } from "../citations";
+import { paperTitle } from "../plain-text";
 import { Setting, settingOutsideBlocks } from "../setting";
 import { builtinsTypst } from "./builtins";
 import { sourceTypst } from "./code";
@@ -46,7 +47,7 @@ export function paperTypst(galley: Galley, file: SourceFile): TypstDocument {
     uncalledNotesTypst(galley, outlineOf(file, undefined)),
     builtinsTypst(galley),
   ];
-  const about = metadataOf(file, block, heading?.text);
+  const about = metadataOf(paperTitle(galley.weaving.workspace, file), block);
   return galley.finish("paper", { about, size: quoted(paperSize) }, language, parts.join("\n\n"));
 }
 

@@ -1,6 +1,5 @@
 // Writes a paper's title block as Typst.
 import { paragraphOf, wordsOf } from "../../markdown/nodes";
-import type { SourceFile } from "../../model/types";
 import type { Author, TitleBlock } from "../../paper/front-matter/title-block";
 import type { Line } from "../../paper/front-matter/values";
 import { squeezed } from "../../text/strings";
@@ -48,7 +47,7 @@ export function titleBlockTypst(galley: Galley, block: TitleBlock, heading: stri
 const raised = (marks: string[]): string => (marks.length === 0 ? "" : call("super", [quoted(marks.join(","))]));
 
 /** What a PDF says about itself. */
-export function metadataOf(file: SourceFile, block: TitleBlock, heading: string | undefined): string {
+export function metadataOf(title: string, block: TitleBlock): string {
   const plain = (parts: Line): string =>
     squeezed(
       parts
@@ -57,7 +56,7 @@ export function metadataOf(file: SourceFile, block: TitleBlock, heading: string 
     );
   const all = (lines: Line[]): string => array(lines.map((parts) => unseen(plain(parts))));
   const fields = [
-    `title: ${unseen(plain(block.title) || heading || file.name)}`,
+    `title: ${unseen(title)}`,
     `author: ${all(block.authors.map(({ name }) => name))}`,
     `keywords: ${all(block.keywords)}`,
     ...(block.subtitle.length > 0 ? [`description: ${unseen(plain(block.subtitle))}`] : []),

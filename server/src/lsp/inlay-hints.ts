@@ -1,0 +1,26 @@
+// Inlay hints: each inline value, after its expression.
+import type { InlayHint, InlayHintParams } from "vscode-languageserver";
+import { inlineValue } from "../evaluate/inline";
+import { mayCompute } from "../model/computed-code";
+import { sourceSpanOf } from "../model/doc";
+import { excerpt } from "../text/strings";
+import type { Session } from "./session";
+
+const MAX_LABEL_LENGTH = 40;
+const MAX_TOOLTIP_LENGTH = 2000;
+
+export async function inlayHints(session: Session, { textDocument, range }: InlayHintParams): Promise<InlayHint[]> {
+  await session.evaluation.settling(session.fileOf(textDocument.uri));
+  const file = session.fileOf(textDocument.uri);
+  if (!file || !mayCompute(file)) return [];
+  const [from, to] = [file.lines.offsetAt(range.start), file.lines.offsetAt(range.end)];
+  return file.marks().flatMap((at) => {
+    if (at.mark.kind !== "value") return [];
+    const { end } = sourceSpanOf(at);
+    const value = end >= from && end <= to ? inlineValue(session.workspace, { ...at, mark: at.mark }) : undefined;
+    if (value?.kind !== "text") return [];
+    const shown = excerpt(value.text, MAX_LABEL_LENGTH);
+    const tooltip = shown !== value.text && { tooltip: value.text.slice(0, MAX_TOOLTIP_LENGTH) };
+    return { position: file.lines.positionAt(end), label: `= ${shown}`, paddingLeft: true, ...tooltip };
+  });
+}
