@@ -13,7 +13,7 @@ import {
 import { freeName, type Picture, pastePictures } from "../../../server/src/writing/paste";
 import { addAsSnippets, isPaper, sourceOf } from "./editing";
 
-const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i;
+const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif|pdf)$/i;
 
 export async function picturesEdit(
   document: TextDocument,

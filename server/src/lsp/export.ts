@@ -56,6 +56,7 @@ export async function runExport(
     const project = await projectOf(session, params.uri, progress);
     await compute(project, cancellation.signal);
     const problems = await countProblems(project, progress);
+    if (params.format === "pdf") reporter.report(50, "Typesetting");
     await exportProject(project, params.format, output, progress, cancellation.signal);
     const warnings = params.format === "pdf" ? project.notices : [];
     return {

@@ -11,12 +11,21 @@ const MEDIA_TYPES = new Map([
   ["webp", "image/webp"],
   ["avif", "image/avif"],
   ["svg", "image/svg+xml"],
+  ["pdf", "application/pdf"],
 ]);
 
-export const IMAGE_EXTENSIONS = [...MEDIA_TYPES.keys()];
+const IMAGE_EXTENSIONS = [...MEDIA_TYPES.keys()];
 
 export function mediaTypeOf(path: string): string | undefined {
   return MEDIA_TYPES.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase());
+}
+
+export const isPdf = (path: string): boolean => mediaTypeOf(path) === "application/pdf";
+
+/** The same figure in a type that a page can show: an SVG or a PNG with the PDF's name. */
+export function twinOf({ host }: Workspace, pdf: string): string | undefined {
+  const twins = ["svg", "png"].map((extension) => pdf.replace(/pdf$/i, extension));
+  return twins.find((path) => host.exists(path) && host.contains(path));
 }
 
 /** The image's absolute path, or why it cannot be shown. */
@@ -29,7 +38,7 @@ export function locateImage(
   if (!path) return { problem: `Save this file, so that \`${relative}\` can be found beside it.` };
   if (!host.exists(path)) return { problem: `There is no file \`${relative}\`. Paths start at this file's folder.` };
   if (!mediaTypeOf(path))
-    return { problem: `\`${relative}\` is not an image that a page can show. Use ${IMAGE_EXTENSIONS.join(", ")}.` };
+    return { problem: `\`${relative}\` is not an image that we can show. Use ${IMAGE_EXTENSIONS.join(", ")}.` };
   return host.contains(path)
     ? { path }
     : { problem: `\`${relative}\` is outside the workspace, so it is not read. Move it inside.` };

@@ -5,7 +5,7 @@ import type { SourceFile } from "../model/file";
 import { isGuide } from "../model/guide/guide";
 import type { Builtin } from "../resolve/builtins";
 import { itemId } from "../resolve/ids";
-import { locateImage } from "../resolve/images";
+import { isPdf, locateImage, twinOf } from "../resolve/images";
 import { fileInsteadOf, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
 import { type Anchor, anchorNear, anchorSpan, anchorsOfItem } from "../resolve/outline";
 import { declarationOf, declarationsOf, itemOf, type Target } from "../resolve/target";
@@ -22,6 +22,10 @@ export interface Addresses {
   file(path: string | undefined, link: Extract<Destination, { kind: "file" }>): string | undefined;
   /** An image in the workspace. */
   image(path: string, written: string): string | undefined;
+  /** Set by an output that can show a PDF as an image. */
+  showsPdf?: boolean;
+  /** Set by a site, which links to its own copy of a file that it cannot show. */
+  copy?(path: string): string | undefined;
   /** Set by an editor, which can open a file at any place in its text. */
   source?(file: SourceFile, offset: number): string;
   /** Set by an editor, which can open hidden items too. */
@@ -108,7 +112,11 @@ export function imageAddress({ workspace, addresses }: Weaving, doc: Doc, writte
   if (destination.kind === "blocked") return EMBEDDED_IMAGE.test(destination.href) ? destination.href : undefined;
   if (destination.kind !== "file") return undefined;
   const image = locateImage(workspace, doc.file, destination.path);
-  if (image.problem === undefined) return addresses.image(image.path, destination.href);
+  if (image.problem === undefined) {
+    if (addresses.showsPdf || !isPdf(image.path)) return addresses.image(image.path, destination.href);
+    const twin = twinOf(workspace, image.path);
+    return twin && addresses.image(twin, destination.href.replace(/pdf(?:[?#].*)?$/i, twin.slice(-3)));
+  }
   const path = pathFrom(doc.file, destination.path);
   return addresses.keepsMissing && !(path && workspace.host.exists(path))
     ? addresses.file(path, destination)

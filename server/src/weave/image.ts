@@ -1,5 +1,6 @@
 // An image that a typeset output must fetch, with where it is named.
 import type { Drawing, ImageMark } from "../markdown/types";
+import { excerpt } from "../text/strings";
 import type { Setting } from "./setting";
 
 export interface Image {
@@ -14,9 +15,11 @@ export interface Image {
 
 /** There is no `image` for one that cannot be shown. */
 export function imageOf(setting: Setting, mark: ImageMark): { image: Image | undefined; name: string } {
-  const source = setting.imageSource(mark);
   const { destination } = mark;
-  const name = destination.kind === "file" ? destination.path : destination.kind === "url" ? destination.href : "image";
+  const href = "href" in destination ? destination.href : undefined;
+  // An address that a page refuses is passed on, so that the export can say why it is left out.
+  const source = destination.kind === "blocked" ? href : setting.imageSource(mark);
+  const name = destination.kind === "file" ? destination.path : excerpt(href ?? "image", 100);
   if (source === undefined) return { image: undefined, name };
   const kind = destination.kind === "file" ? "file" : "url";
   return { image: { kind, source, name, path: setting.doc.file.path, line: setting.lineOf(mark) }, name };

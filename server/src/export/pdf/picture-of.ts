@@ -15,7 +15,7 @@ export function pictureOf(project: Project, image: Image): Picture | undefined {
   }
   const embedded = /^data:([^;]+);base64,/.exec(source);
   if (embedded) return { bytes: Buffer.from(source.slice(embedded[0].length), "base64"), mediaType: embedded[1] };
-  const cause = /^\w+:|^\/\//.test(source)
+  const cause = /^(?:https?:|ftps?:|\/\/)/i.test(source)
     ? "nothing is loaded from the network"
     : "its path does not start at this file";
   project.notices.push(aboutImage(image, `is left out: ${cause}. Save it in the workspace, and give a relative path`));

@@ -16,7 +16,7 @@ const REHEARSAL = `#import "design.typ": *
 #section(1, number: "1")[A #link("a:b")[b]]
 #lorem(30)#note("1")[c]
 #bulleted((([], [d]),))
-#tabular(1, body: ((0, 0, 1, 1, start, [e]),))`;
+#tabular(1, body: ((0, 0, 1, 1, start, false, [e]),))`;
 /** About what Typst needs for each character that it is given, and the most that we set aside for it at once. */
 const [BYTES_A_CHARACTER, MAX_RESERVED] = [800, 2 ** 28];
 

@@ -37,6 +37,7 @@ export function weavingOn({ project: { workspace }, layout, builtins, image }: S
         return from(file ? placeIn(layout, file, anchor) : layout.homeOfFolder(path.replace(/\/$/, "")));
       },
       image: (path) => image(path, page),
+      copy: (path) => image(path, page),
     },
   };
 }

@@ -64,6 +64,7 @@ export class Manuscript {
       builtin: () => undefined,
       file: () => undefined,
       image: (path) => path,
+      showsPdf: true,
     };
     this.weaving = { workspace, addresses };
   }

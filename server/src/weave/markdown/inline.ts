@@ -1,6 +1,6 @@
 // Writes inline nodes as GitHub's Markdown, and as HTML where that has no syntax for them.
 import type { Tex } from "../../markdown/math";
-import { wordsOf } from "../../markdown/nodes";
+import { textNode, wordsOf } from "../../markdown/nodes";
 import type {
   FootnoteCallMark,
   FootnoteMark,
@@ -14,6 +14,7 @@ import type {
 import { codeSpan, escapeHtml, escapeMarkdown } from "../../text/strings";
 import type { Weaving } from "../addresses";
 import { attributesHtml, STYLE_TAGS } from "../html/elements";
+import { pdfFigureLink } from "../pdf-figure";
 import type { Setting } from "../setting";
 import { escapeText, idElement, inertTex, linkTail, markdownAddress, onOneLine } from "./syntax";
 
@@ -128,7 +129,7 @@ export abstract class InlineMarkdown {
 
   image(mark: ImageMark, keepsWidth: boolean): string {
     const source = this.setting.imageSource(mark);
-    if (source === undefined) return escapeMarkdown(mark.alt);
+    if (source === undefined) return this.inline([pdfFigureLink(this.setting, mark) ?? textNode(mark.alt)]);
     const width = keepsWidth && !this.hover && /^[\d.]+(?=px)|^.*%/.exec(mark.width ?? "")?.[0];
     if (!width) return `![${escapeMarkdown(mark.alt)}](${markdownAddress(source)})`;
     return `<img src="${escapeHtml(source)}" alt="${escapeHtml(onOneLine(mark.alt))}" width="${width}">`;

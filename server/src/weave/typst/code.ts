@@ -54,7 +54,7 @@ export function inlineSourceTypst(galley: Galley, file: SourceFile, spans: Span[
   let markup = "";
   highlightSource(galley.weaving, file, spans, options, (text, className = "", href) => {
     const ink = INKS.get(className);
-    const token = words(text, /[!-~]{30,}/g);
+    const token = words(text);
     markup += galley.linkedTo(href, ink ? call("inked", [quoted(ink), content(token)]) : token);
   });
   return call("typewriter", [content(markup)]);

@@ -35,6 +35,7 @@ export class Galley {
       // A relative link in a PDF would become a path on this machine.
       file: () => undefined,
       image: (path) => path,
+      showsPdf: true,
     };
     this.weaving = { workspace, addresses };
   }

@@ -23,7 +23,7 @@ import { drawingOf, imageOf } from "../image";
 import { Setting, withLead } from "../setting";
 import { fenceTypst, inlineCodeTypst } from "./code";
 import { type Galley, languageOf } from "./galley";
-import { array, BREAK, call, content, NO_BREAK, quoted, unseen, words } from "./syntax";
+import { array, asTyped, BREAK, call, content, NO_BREAK, quoted, unseen, words } from "./syntax";
 import { isShort, tableTypst } from "./table";
 
 /** Where the nodes stand. */
@@ -342,11 +342,6 @@ function tied(node: Node): Node {
 function surelyFits({ content: [only, ...others], caption }: FloatMark): boolean {
   if (!only || others.length > 0 || wordsOf(caption).length > 600) return false;
   return only.kind === "table" ? isShort(only) : only.kind === "image" || only.kind === "drawing";
-}
-
-function asTyped(text: string): string {
-  const lines = text.split("\n").map((line) => `#${quoted(line.replaceAll("\t", "    "))}`);
-  return lines.join(call("linebreak"));
 }
 
 function showsOnlyPictures(nodes: readonly Node[]): boolean {

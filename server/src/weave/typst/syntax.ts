@@ -2,12 +2,14 @@
 
 /** What a string cannot hold as it is, and what has no shape to print. */
 const UNSAFE = /["\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu;
-/** A line may break here, and no hyphen shows. */
-export const BREAK = "#h(0pt)";
+/** A line may break here, and no hyphen shows. Typst would skip a space of no width at all. */
+export const BREAK = "#h(0.001pt)";
 export const NO_BREAK = "#sym.wj;";
 
-/** Longer than any line, so it must be cut somewhere. */
-const TOO_LONG = /.{16}(?=.{32})|.+/g;
+/** What is worth breaking, in prose and in code. */
+export const [LONG_WORD, LONG_NAME] = [/[!-~]{30,}/g, /[!-~]{14,}/g];
+/** A part with no joint that is longer than any word, such as a hash, is cut anywhere. */
+const MAX_PART_LENGTH = 48;
 const NUMBER = /^\W{0,2}\d[\w.,+-]{0,46}\W{0,2}$/;
 const JOINTS = /(?<=[/_:;&=?(])(?=[A-Za-z\d])|(?<=[.,-])(?=[A-Za-z])/;
 
@@ -33,16 +35,27 @@ export function call(name: string, positional: readonly (string | number)[] = []
 }
 
 /** Text as markup. Spaces at its ends are Typst's own, which vanish at the edge of a paragraph. */
-export function words(text: string, longWord = /[!-~]{30,}/g): string {
+export function words(text: string, longWord = LONG_WORD): string {
+  return breakable(text.replace(/[ \t\n]+/g, " "), longWord, plain);
+}
+
+/** Text as markup, with its spaces and its lines. */
+export function asTyped(text: string): string {
+  const lines = text.replaceAll("\t", "    ").split("\n");
+  return lines.map((line) => breakable(line, LONG_WORD, (rest) => `#${quoted(rest)}`)).join(call("linebreak"));
+}
+
+function breakable(text: string, longWord: RegExp, write: (rest: string) => string): string {
   let markup = "";
   let from = 0;
-  const spaced = text.replace(/[ \t\n]+/g, " ");
-  for (const { 0: word, index } of spaced.matchAll(longWord)) {
+  for (const { 0: word, index } of text.matchAll(longWord)) {
     const parts = partsOf(word).map((part) => `#${quoted(part)}`);
-    markup += `${plain(spaced.slice(from, index))}#unhyphenated[${parts.join(BREAK)}]`;
+    // One long word of prose is for hyphenation to break.
+    if (parts.length === 1) continue;
+    markup += `${write(text.slice(from, index))}#unhyphenated[${parts.join(BREAK)}]`;
     from = index + word.length;
   }
-  return markup + plain(spaced.slice(from));
+  return markup + write(text.slice(from));
 }
 
 function plain(text: string): string {
@@ -51,9 +64,9 @@ function plain(text: string): string {
   return inner === "" ? before : `${before}#${quoted(inner)}${after}`;
 }
 
-export const LONG_NAME = /[!-~]{14,}/g;
-
 /** Where a long name or address may be broken. A number stays whole. */
 export function partsOf(word: string): string[] {
-  return NUMBER.test(word) ? [word] : word.split(JOINTS).flatMap((part) => part.match(TOO_LONG) ?? []);
+  return NUMBER.test(word)
+    ? [word]
+    : word.split(JOINTS).flatMap((part) => (part.length > MAX_PART_LENGTH ? (part.match(/.{1,8}/g) ?? []) : part));
 }

@@ -2,7 +2,7 @@
 import { childrenOf, codeNode, isBlock, textNode, wordsOf } from "../../markdown/nodes";
 import type { Node, Table } from "../../markdown/types";
 import { type PlacedCell, placedCells } from "../table-grid";
-import { array, call, content, LONG_NAME, partsOf } from "./syntax";
+import { array, call, content, LONG_NAME, LONG_WORD, partsOf } from "./syntax";
 
 export interface CellWriters {
   write(nodes: readonly Node[]): string;
@@ -27,8 +27,10 @@ export function tableTypst(table: Table, { write, copy }: CellWriters, hasWholeL
       rows.flatMap((row, y) =>
         row.map(({ cell: { content: nodes, align, columnSpan, rowSpan, isHeader }, column }) => {
           const markup = isBody && isHeader ? `#strong[${write(nodes)}]` : write(nodes);
+          // Only a long cell may be split between pages.
+          const isLong = !nodes.every(isRunningText) || wordsOf(nodes).length > 300 || rowSpan > 8;
           const spans = [columnSpan, Math.min(rowSpan, rows.length - y)];
-          return array([column, y, ...spans, align ?? "start", content(markup)].map(String));
+          return array([column, y, ...spans, align ?? "start", isLong, content(markup)].map(String));
         }),
       ),
     );
@@ -46,14 +48,16 @@ export function tableTypst(table: Table, { write, copy }: CellWriters, hasWholeL
 
 /** It takes well under half a page, so it is kept on one. */
 export function isShort(table: Table): boolean {
-  const isOneLine = (node: Node): boolean =>
-    !isBlock(node) &&
-    !TALL.has(node.kind) &&
-    !(node.kind === "math" && node.display) &&
-    childrenOf(node).every(isOneLine);
   return (
-    table.head.length + table.body.length <= 12 && childrenOf(table).every(isOneLine) && wordsOf([table]).length <= 600
+    table.head.length + table.body.length <= 12 &&
+    childrenOf(table).every(isRunningText) &&
+    wordsOf([table]).length <= 600
   );
+}
+
+function isRunningText(node: Node): boolean {
+  const isTall = isBlock(node) || TALL.has(node.kind) || (node.kind === "math" && node.display);
+  return !isTall && childrenOf(node).every(isRunningText);
 }
 
 function samplesOf(columns: Node[][][], copy: CellWriters["copy"]): string {
@@ -79,7 +83,7 @@ function samplesOf(columns: Node[][][], copy: CellWriters["copy"]): string {
 function unbreakable(node: Node): Node[] {
   switch (node.kind) {
     case "text":
-      return wordsIn(node.text, /[!-~]{30,}/g).map((word) => textNode(word));
+      return wordsIn(node.text, LONG_WORD).map((word) => textNode(word));
     case "inlineCode":
       return wordsIn(node.code, LONG_NAME).map((word) => codeNode(word));
     case "styled":

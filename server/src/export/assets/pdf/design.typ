@@ -171,7 +171,7 @@
 }
 
 #let rule() = block(width: 100%, spacing: 1.3em, align(center, line(length: 50%, stroke: hairline)))
-#let quotation(body) = { show quote: it => block(inset: (x: 2em), spaced(it.body)); quote(block: true, body) }
+#let quotation(body) = { show quote: it => block(inset: (left: 1.8em, right: 1em), spaced(it.body)); quote(block: true, body) }
 #let lead-in(body) = block(sticky: true, below: 0.5em, strong(body))
 #let preformatted(body) = block({ set par(justify: false); typewriter(text(small, body)) })
 #let centered(body) = block(width: 100%, align(center, { set par(justify: false); spaced(body) }))
@@ -248,13 +248,13 @@
 
 // ---- Tables and floats
 
-/// Ruled as by LaTeX's booktabs. A cell is its column, row, two spans, alignment and content. `samples` holds what is
-/// likely to be widest in each column, unless the table is narrow enough for any page.
+/// Ruled as by LaTeX's booktabs. A cell is its column, row, two spans, alignment, whether it is long, and content.
+/// `samples` holds what is likely to be widest in each column, unless the table is narrow enough for any page.
 #let tabular(columns, head: (), body: (), samples: none, breakable: true) = {
   set text(small, hyphenate: false)
   set par(justify: false, first-line-indent: 0pt, spacing: 0.5em)
-  let cells(all, from, side) = all.map(((x, y, colspan, rowspan, align, body)) => {
-    table.cell(x: x, y: from + y, colspan: colspan, rowspan: rowspan, align: align + side, body)
+  let cells(all, from, side) = all.map(((x, y, colspan, rowspan, align, is-long, body)) => {
+    table.cell(x: x, y: from + y, colspan: colspan, rowspan: rowspan, align: align + side, breakable: is-long, body)
   })
   let rows(all) = if all == () { 0 } else { all.last().at(1) + 1 }
   let (first, end) = (rows(head), rows(head) + rows(body))

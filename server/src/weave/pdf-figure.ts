@@ -1,0 +1,17 @@
+// What stands for a figure in PDF, in an output that cannot show one and has found no twin of it.
+import { posix } from "node:path";
+import { hyperlinkNode, textNode } from "../markdown/nodes";
+import type { ImageMark, Node } from "../markdown/types";
+import { isPdf, locateImage } from "../resolve/images";
+import type { Setting } from "./setting";
+
+/** A labelled link. Undefined for any other image. */
+export function pdfFigureLink({ weaving, doc }: Setting, { destination, alt }: ImageMark): Node | undefined {
+  if (destination.kind !== "file" || !isPdf(destination.path)) return undefined;
+  const figure = locateImage(weaving.workspace, doc.file, destination.path);
+  if (figure.problem !== undefined) return undefined;
+  const { addresses } = weaving;
+  const href = addresses.copy?.(figure.path) ?? addresses.file(figure.path, destination);
+  const label = textNode(`PDF figure: ${posix.basename(figure.path)}`);
+  return href === undefined ? label : hyperlinkNode(href, [label], alt);
+}
