@@ -19,6 +19,12 @@ test.each([
   ["\\emph{``a''---b~c 5\\%}", "//em", ["“a”—b\u00a0c 5%"]],
   [tex`\noindent A\vspace{2mm} b\hspace*{1em}c \centering\newpage`, "//p", ["A b c"]],
   [tex`\textcolor{red}{a} \resizebox{1cm}{!}{b}`, "//p", ["a b"]],
+  [tex`\rotatebox{90}{a} \rotatebox{5}{b}`, "//span[@class='sideways']", ["a"]],
+  [
+    "\\begin{lstlisting}[language=C, caption={A, b}, label=l]\nint a;\n\\end{lstlisting}",
+    "//figure[@id='l']/*",
+    ["Listing 1: A, b", "int a;"],
+  ],
   [tex`See C:\Users\me and \[x\].`, "//p", [tex`See C:\Users\me and [x].`]],
   [tex`\begin{itemize} \item a \item[b] c \end{itemize}`, "//ul/li", ["a", "b c"]],
   [tex`\begin{enumerate}[label=(\roman*)] \item a \end{enumerate}`, "//ol/@type", ["i"]],

@@ -20,6 +20,12 @@ test.each([
   ],
   ["1. one\n   a. sub\n   b. next\n2. two", "//ol/li/ol[@type='a']/li", ["sub", "next"]],
   ["(a) one\n    i. sub\n    ii. next", "//ol/li/ol[@type='i']/li", ["sub", "next"]],
+  [
+    "![A](//x/Figure 1 b.png){width=9%} [c d](not a link)",
+    "//img/@src | //img/@style | //a",
+    ["//x/Figure%201%20b.png", "width:9%"],
+  ],
+  ["---\ntitle: 'One\ntwo'\nabstract: \"\n\nThree\n\n\"\n---", "//h1 | //div/p[2]", ["One two", "Three"]],
   ["iv. four\nv. five", "//ol/@start | //li", ["4", "four", "five"]],
   ["B. Russell wrote.\n\np. 5 is next.", "//p", ["B. Russell wrote.", "p. 5 is next."]],
   ["| One\n|   two", "//p", ["One \u00a0\u00a0two"]],

@@ -42,7 +42,11 @@ const OPENING = /^---[ \t]*\n(?:[ \t]*(?:#.*)?\n)*[ \t]*["']?[\w-]+["']?[ \t]*:/
 const CLOSING = /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 export const FIRST_LINE: Span = { start: 0, end: 3 };
 const MAX_LENGTH = 100_000;
-const MAX_UNQUOTED = 10;
+const MAX_MASKS = 10;
+const OPTIONS = { schema: "failsafe", prettyErrors: false, logLevel: "silent" } as const;
+
+/** A value that we read ourselves, and hide from the parser. */
+type Mask = Omit<YamlText, "kind">;
 
 export const opensFrontMatter = (text: string): boolean => OPENING.test(text);
 
@@ -65,9 +69,9 @@ export function parseFrontMatter(source: string): FrontMatter {
     matter.problems.push({ ...FIRST_LINE, message: "The front matter is never closed. End it with a line of `---`." });
   const text = source.slice(0, Math.min(MAX_LENGTH, closing ? closing.index + 1 : source.length));
   try {
-    const { document, unquoted } = parseLeniently(text);
-    matter.problems.push(...unquoted.map((span) => missingQuotes(text, span)));
-    const root = plainData(document, text, unquoted);
+    const { document, masks } = parseLeniently(text);
+    matter.problems.push(...masks.filter(({ style }) => style === "plain").map((span) => missingQuotes(text, span)));
+    const root = plainData(document, text, masks);
     if (root?.kind === "map") matter.root = root;
     if (document.errors.length > 0) giveUp(spanOfError(text, document.errors[0]), explained(document.errors[0]));
     else if (root?.kind !== "map") giveUp(root ?? FIRST_LINE, "The front matter must be `key: value` lines.");
@@ -98,25 +102,39 @@ export function listOf(value: YamlValue | undefined): YamlValue[] {
   return value === undefined || (value.kind === "text" && value.text === "") ? [] : [value];
 }
 
-/** Titles often hold a colon. A value that only lacks its quotes is masked, and the block is read again. */
-function parseLeniently(text: string): { document: Document; unquoted: Span[] } {
-  const unquoted: Span[] = [];
+/** Titles often hold a colon. A value that only lacks its quotes or its indentation is masked, and the block is read again. */
+function parseLeniently(text: string): { document: Document; masks: Mask[] } {
+  const masks: Mask[] = [];
   for (let masked = text; ; ) {
-    const document = yaml().parseDocument(masked, { schema: "failsafe", prettyErrors: false, logLevel: "silent" });
-    const span = document.errors.length > 0 ? unquotedValueAt(masked, document.errors[0].pos[0]) : undefined;
-    if (!span || unquoted.length === MAX_UNQUOTED) return { document, unquoted };
-    unquoted.push(span);
-    masked = masked.slice(0, span.start) + "x".repeat(span.end - span.start) + masked.slice(span.end);
+    const document = yaml().parseDocument(masked, OPTIONS);
+    const offset = document.errors[0]?.pos[0];
+    const mask =
+      offset === undefined ? undefined : (unquotedValueAt(masked, offset) ?? unindentedValueAt(masked, offset));
+    if (!mask || masks.length === MAX_MASKS) return { document, masks };
+    masks.push(mask);
+    masked = masked.slice(0, mask.start) + "x".repeat(mask.end - mask.start) + masked.slice(mask.end);
   }
 }
 
-function unquotedValueAt(text: string, offset: number): Span | undefined {
+/** Pandoc lets the later lines of a quoted value start at the margin. */
+function unindentedValueAt(text: string, offset: number): Mask | undefined {
+  const opening = [...text.slice(0, offset + 1).matchAll(/^ *(?:- +)?(?:[\w-]+: +|- +)(?=["'])/gm)].at(-1);
+  if (!opening) return undefined;
+  const start = opening.index + opening[0].length;
+  const quoted = /^(?:"(?:\\.|[^"\\])*"|'(?:''|[^'])*')(?=[ \t]*\n)/s.exec(text.slice(start))?.[0];
+  const alone =
+    quoted?.includes("\n") && !/\n[\w-]+: /.test(quoted) ? yaml().parseDocument(quoted, OPTIONS) : undefined;
+  if (!quoted || !alone || alone.errors.length > 0) return undefined;
+  return { start, end: start + quoted.length, text: String(alone.toJS()).trim(), style: "quoted" };
+}
+
+function unquotedValueAt(text: string, offset: number): Mask | undefined {
   const from = lineStart(text, offset);
   const [, lead, indent, line] = /^(( *(?:- +)?)[\w-]+: +)([^\s"'|>[{].*)/.exec(text.slice(from)) ?? [];
   if (!line || !/^[`@%]|:(?: |$)/.test(line)) return undefined;
   const start = from + lead.length;
   const value = new RegExp(`^.*(?:\\n {${indent.length + 1},}\\S.*)*`).exec(text.slice(start))?.[0] ?? "";
-  return { start, end: start + value.trimEnd().length };
+  return { start, end: start + value.trimEnd().length, text: squeezed(value), style: "plain" };
 }
 
 /** The fix uses single quotes, since double ones would give a meaning to TeX's backslashes. */
@@ -141,7 +159,7 @@ function explained({ code, message }: YAMLError): string {
 }
 
 /** An alias gives the very value of its anchor, so a chain of aliases cannot grow. */
-function plainData(document: Document, source: string, unquoted: Span[]): YamlValue | undefined {
+function plainData(document: Document, source: string, masks: Mask[]): YamlValue | undefined {
   const { isAlias, isMap, isScalar, isSeq } = yaml();
   const made = new Map<unknown, YamlValue | undefined>();
   const convert = (node: unknown): YamlValue | undefined =>
@@ -159,8 +177,9 @@ function plainData(document: Document, source: string, unquoted: Span[]): YamlVa
       return { kind: "map", start, end, entries };
     }
     if (!isScalar(node)) return undefined;
-    const isMasked = unquoted.some((span) => span.start === start);
-    const text = isMasked ? squeezed(source.slice(start, end)) : String(node.value ?? "").trim();
+    const mask = masks.find((span) => span.start === start);
+    if (mask) return { kind: "text", ...mask };
+    const text = String(node.value ?? "").trim();
     const style = node.type?.startsWith("QUOTE") ? "quoted" : node.type?.startsWith("BLOCK") ? "block" : "plain";
     return { kind: "text", start, end, text, style };
   }

@@ -81,6 +81,8 @@ export type Style =
   | "highlight"
   | "small"
   | "quoted"
+  /** Read from the bottom up, as the heads of narrow columns are. */
+  | "sideways"
   /** Something that the author must fix, such as an unknown key. */
   | "mistake";
 

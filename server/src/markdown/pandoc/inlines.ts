@@ -20,7 +20,7 @@ const SPAN_STYLES = new Map<string, Style>([
   ["ul", "underline"],
   ["mark", "highlight"],
 ]);
-const LOGOS = new Map(["TeX", "LaTeX", "BibTeX"].map((logo) => [logo.toLowerCase(), logo]));
+const LOGOS = new Map(Object.entries({ tex: "TeX", latex: "LaTeX", bibtex: "BibTeX", ldots: "…" }));
 
 export const PAPER_INLINES: Record<string, InlineBuilder> = {
   tex: (token, _span, { builder, env, locate }) => {

@@ -3,7 +3,7 @@ import { squeezed } from "../../text/strings";
 import { locateSpan } from "../builder";
 import { takeLabel } from "../floats";
 import { addFormula } from "../formulas";
-import { codeNode, isBlock, styledNode, trimmedNodes, wordsOf } from "../nodes";
+import { codeNode, isBlock, styledNode, textNode, trimmedNodes, wordsOf } from "../nodes";
 import type { FootnoteMark, HeadingMark, Node, Style } from "../types";
 import { FLOAT_COMMANDS } from "./floats";
 import { byName, type CommandHandler, restOf, type TexReading } from "./reading";
@@ -45,6 +45,12 @@ const showing =
     for (const node of reading.nodes(reading.argument())) reading.builder.add(node);
     reading.skip(after);
   };
+
+const rotated: CommandHandler = (reading, command) => {
+  reading.option();
+  const angle = Math.abs(Number(reading.source.slice(reading.argument())));
+  (angle >= 45 && angle <= 90 ? styling("sideways") : showing(""))(reading, command);
+};
 
 const becoming =
   (text: string, signature = ""): CommandHandler =>
@@ -116,6 +122,12 @@ const math: CommandHandler = (reading, { start }) => {
   addFormula(reading.builder, { ...formula, locate: (offset) => reading.locate(tex.start + offset) }, true);
 };
 
+/** Pseudocode's `\Call{Name}{arguments}`. */
+const call: CommandHandler = (reading, command) => {
+  styling("smallCaps")(reading, command);
+  for (const node of [textNode("("), ...reading.nodes(reading.argument()), textNode(")")]) reading.builder.add(node);
+};
+
 const breaking =
   (kind: "lineBreak" | "pageBreak" | "rule"): CommandHandler =>
   (reading, { start }) => {
@@ -161,7 +173,8 @@ export const COMMANDS: ReadonlyMap<string, CommandHandler> = new Map([
     "sc scshape": declaring("smallCaps"),
     "text textrm textsf textnormal textup textmd mbox hbox fbox centerline nohyphens num NoCaseChange": showing(""),
     "makebox framebox shortstack makecell thead": showing("oo"),
-    "rotatebox textcolor colorbox parbox foreignlanguage": showing("om"),
+    rotatebox: rotated,
+    "textcolor colorbox parbox foreignlanguage": showing("om"),
     "scalebox raisebox adjustbox": showing("mo"),
     resizebox: showing("mm"),
     texorpdfstring: showing("", "m"),
@@ -185,6 +198,7 @@ export const COMMANDS: ReadonlyMap<string, CommandHandler> = new Map([
     "footnote thanks": footnote,
     "verb lstinline": verbatim,
     ensuremath: math,
+    "Call CALL": call,
     appendix: ({ builder, locate }, command) =>
       builder.marks.push({ kind: "appendix", ...locateSpan(locate, command) }),
     "usepackage bibliographystyle": ignoring("om", "Papers have one look."),

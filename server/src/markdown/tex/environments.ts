@@ -2,7 +2,7 @@
 import type { Span } from "../../text/span";
 import { locateSpan } from "../builder";
 import { plainFence } from "../fence";
-import { takeLabel } from "../floats";
+import { addFloat, takeLabel } from "../floats";
 import { addFormula } from "../formulas";
 import { asBlocks, isBlock, styledNode, textNode, trimmedNodes } from "../nodes";
 import { type TheoremKind, theoremKindNamed } from "../theorems";
@@ -110,10 +110,26 @@ function addVerbatim({ builder, source, locate }: TexReading, whole: Span, code:
 }
 
 const verbatim: EnvironmentHandler = (reading, environment) => {
+  const { builder, source } = reading;
   const options = environment.name === "verbatim" ? undefined : reading.option();
   const named = environment.name === "minted" ? reading.source.slice(reading.argument()) : undefined;
-  const language = named ?? (options && /language=\{?([\w+#]+)/.exec(reading.source.slice(options))?.[1]) ?? "text";
-  addVerbatim(reading, environment, restOf(reading), language.toLowerCase());
+  const setting = (key: string): Span | undefined => {
+    const pattern = new RegExp(String.raw`^\s*${key}\s*=\s*`);
+    const entry = options && source.split(options, /,/y).find((span) => pattern.test(source.slice(span)));
+    const start = entry && entry.start + (pattern.exec(source.slice(entry))?.[0].length ?? 0);
+    return entry && start !== undefined ? (source.braces(start) ?? { start, end: entry.end }) : undefined;
+  };
+  const [written, caption, label] = [setting("language"), setting("caption"), setting("label")];
+  const language = named ?? (written ? /[\w+#]*$/.exec(reading.word(written).text)?.[0] : undefined) ?? "text";
+  const add = (): void => addVerbatim(reading, environment, restOf(reading), language.toLowerCase());
+  if (!caption && !label) {
+    add();
+    return;
+  }
+  const float = addFloat(builder, "lst", locateSpan(reading.locate, environment), label && reading.word(label));
+  float.isPart = reading.float !== undefined;
+  float.caption = caption ? reading.nodes(caption) : [];
+  float.content = builder.collect(add);
 };
 
 const theorem =

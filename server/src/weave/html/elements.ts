@@ -15,6 +15,7 @@ export const STYLE_TAGS: Record<Style, string> = {
   highlight: "mark",
   small: "small",
   quoted: "q",
+  sideways: "span",
   mistake: "span",
 };
 

@@ -29,7 +29,11 @@ import { tableHtml } from "./table";
  */
 export type Mode = "page" | "summary" | "label";
 
-const STYLE_CLASSES: Partial<Record<Style, string>> = { smallCaps: "small-caps", mistake: "mistake" };
+const STYLE_CLASSES: Partial<Record<Style, string>> = {
+  smallCaps: "small-caps",
+  sideways: "sideways",
+  mistake: "mistake",
+};
 const COUNTER_CLASSES = { "1": "decimal", a: "lower-alpha", A: "upper-alpha", i: "lower-roman", I: "upper-roman" };
 const CLOSING_SIGNS = /^[,.;:!?)\]]+/;
 const END_OF_PROOF: Node = { ...styledNode("plain", [textNode("□")]), attributes: { class: "end-of-proof" } };

@@ -50,10 +50,11 @@ const STYLES: Record<Style, [command?: string, declaration?: string]> = {
   superscript: ["textsuperscript"],
   strike: ["sout"],
   underline: ["underline"],
+  sideways: ["rotatebox{90}"],
   highlight: ["colorbox{yellow!40}"],
 };
 /** These put their text in a box, which no line can break. */
-const BOXED: ReadonlySet<Style> = new Set(["strike", "underline", "highlight", "subscript", "superscript"]);
+const BOXED: ReadonlySet<Style> = new Set(["strike", "underline", "highlight", "sideways", "subscript", "superscript"]);
 const MAX_STYLE_DEPTH = 12;
 const MAX_NOTE_DEPTH = 20;
 

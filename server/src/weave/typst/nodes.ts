@@ -50,6 +50,7 @@ const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
   highlight: "highlight",
   small: "small-text",
   quoted: "in-quotes",
+  sideways: "sideways",
   mistake: "mistake",
 };
 
