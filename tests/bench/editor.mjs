@@ -6,6 +6,7 @@ import katex from "katex";
 import MarkdownIt from "markdown-it";
 import { connect } from "../support/protocol.mjs";
 import { command, compare, median, scratch, timed } from "./measure.mjs";
+import { besideRelease, releaseCommand } from "./release.mjs";
 import { asPaper, library, prose, writeLibrary } from "./workloads.mjs";
 
 const capabilities = {
@@ -13,9 +14,9 @@ const capabilities = {
   workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },
 };
 
-async function start(folder = join(scratch, "empty"), options = {}) {
+async function start(program, folder = join(scratch, "empty")) {
   mkdirSync(folder, { recursive: true });
-  const client = await connect(command, [folder], { capabilities, ...options });
+  const client = await connect(program, [folder], { capabilities });
   const open = (name, text) => {
     const uri = pathToFileURL(join(folder, name)).href;
     let version = 1;
@@ -42,8 +43,19 @@ async function medianOf(rounds, work) {
   return median(times);
 }
 
+/** What `measure` gives for this build, and then for the release. */
+const forBoth = async (measure) => [await measure(command), releaseCommand && (await measure(releaseCommand))];
+
 export async function keystroke() {
-  const { client, open } = await start();
+  const [ours, released] = await forBoth(keystrokeTimes);
+  for (const [place, typing] of Object.entries(ours.typing)) {
+    compare(`Keystroke ${place}, 10,000 lines`, typing, "opening the file", ours.opening, "ms", 0.1);
+    besideRelease(typing, released?.typing[place], "ms");
+  }
+}
+
+async function keystrokeTimes(program) {
+  const { client, open } = await start(program);
   const texts = Array.from({ length: 12 }, (_, index) => library("ds", index, 1000));
   let buffer;
   const opening = await medianOf(texts.length, (round) => {
@@ -52,14 +64,15 @@ export async function keystroke() {
     return buffer.checked();
   });
   const typed = { "in docs": [5001, 14, "more words "], "in code": [5006, 8, "let extra = g(value, 2); "] };
+  const typing = {};
   for (const [place, [line, character, text]] of Object.entries(typed)) {
-    const typing = await medianOf(100, (round) => {
+    typing[place] = await medianOf(100, (round) => {
       buffer.type(line, character + round, text[round % text.length]);
       return buffer.checked();
     });
-    compare(`Keystroke ${place}, 10,000 lines`, typing, "opening the file", opening, "ms", 0.1);
   }
   await client.stop();
+  return { opening, typing };
 }
 
 export async function preview() {
@@ -74,8 +87,14 @@ export async function preview() {
     return true;
   });
   const render = await medianOf(11, () => md.render(markdown));
+  const [{ typing, patch }, released] = await forBoth((program) => previewTime(program, markdown));
+  compare("Keystroke to preview patch, 5,000 lines", typing, "markdown-it and KaTeX", render, "ms", 0.06);
+  besideRelease(typing, released?.typing, "ms");
+  console.log(`  the last patch sent ${Object.keys(patch.html).length} of ${patch.keys.length} blocks`);
+}
 
-  const { client, open } = await start();
+async function previewTime(program, markdown) {
+  const { client, open } = await start(program);
   const buffer = open("paper.dpaper", asPaper(markdown));
   let patch = {};
   const refresh = async () => {
@@ -86,14 +105,13 @@ export async function preview() {
     buffer.type(2505, 6 + round, "more words "[round % 11]);
     return refresh();
   });
-  compare("Keystroke to preview patch, 5,000 lines", typing, "markdown-it and KaTeX", render, "ms", 0.25);
-  console.log(`  the last patch sent ${Object.keys(patch.html).length} of ${patch.keys.length} blocks`);
   await client.stop();
+  return { typing, patch };
 }
 
 export async function firstHover() {
   const folder = writeLibrary(join(scratch, "workspace"), "ds", 2000);
-  const { client, open } = await start(folder);
+  const { client, open } = await start(command, folder);
   const buffer = open("new.ds", "/// See [`step_999_0`].\nK main { }");
   let hover;
   const hovering = timed(async () => {
@@ -115,7 +133,7 @@ export async function firstHover() {
 export async function memory() {
   if (process.platform !== "linux")
     return console.log("(memory over many edits is read from /proc, so it is left out)");
-  const { client, open } = await start();
+  const { client, open } = await start(command);
   const buffer = open("edited.ds", library("ds", 0, 200));
   const resident = () =>
     Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${client.child.pid}/status`, "utf8"))[1]) / 1024;

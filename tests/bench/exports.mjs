@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { compare, dustdoc, isInstalled, median, race, scratch, timed } from "./measure.mjs";
+import { besideRelease, release } from "./release.mjs";
 import { asPaper, library, prose, writeLibrary } from "./workloads.mjs";
 
 const output = join(scratch, "output");
@@ -14,21 +15,17 @@ function file(name, text) {
 }
 
 export function site() {
-  const commands = [dustdoc("--html", sources("ds", 200), output)];
-  if (isInstalled("rustdoc"))
-    commands.push([
-      "rustdoc",
-      "--edition=2021",
-      "--crate-name=bench",
-      join(sources("rs", 200), "lib.rs"),
-      "-o",
-      output,
-    ]);
-  const [ours, rustdoc] = race(commands, 7, { output, memory: true });
-  if (rustdoc) {
-    compare("Site, 100,000 lines", ours.ms, "rustdoc", rustdoc.ms, "ms", 1);
-    compare("  peak memory", ours.mb, "rustdoc", rustdoc.mb, "MB", 1);
-  }
+  const args = ["--html", sources("ds", 200), output];
+  const crate = join(sources("rs", 200), "lib.rs");
+  const peers = isInstalled("rustdoc")
+    ? [["rustdoc", "--edition=2021", "--crate-name=bench", crate, "-o", output]]
+    : [];
+  const [ours, ...others] = race([dustdoc(...args), ...peers, ...release(...args)], 7, { output, memory: true });
+  const [rustdoc, released] = peers.length > 0 ? others : [undefined, ...others];
+  if (rustdoc) compare("Site, 100,000 lines", ours.ms, "rustdoc", rustdoc.ms, "ms", 1);
+  besideRelease(ours.ms, released?.ms, "ms", 1);
+  if (rustdoc) compare("  peak memory", ours.mb, "rustdoc", rustdoc.mb, "MB", 1);
+  besideRelease(ours.mb, released?.mb, "MB", 1);
   if (isInstalled("typedoc")) {
     const folder = sources("ts", 200);
     const [typedoc] = race(
@@ -60,14 +57,11 @@ export function paper() {
     ["Paper, 110 KB of prose", prose(152, false)],
     ["Paper, 110 KB with 650 formulas", prose(162, true)],
   ]) {
-    const [ours, pandoc] = race(
-      [
-        dustdoc("--html", file("paper.dpaper", asPaper(markdown))),
-        ["pandoc", "-s", "--metadata=title:T", file("paper.md", markdown)],
-      ],
-      9,
-    );
+    const args = ["--html", file("paper.dpaper", asPaper(markdown))];
+    const peer = ["pandoc", "-s", "--metadata=title:T", file("paper.md", markdown)];
+    const [ours, pandoc, released] = race([dustdoc(...args), peer, ...release(...args)], 9);
     compare(name, ours.ms, "pandoc -s", pandoc.ms, "ms", 1);
+    besideRelease(ours.ms, released?.ms, "ms");
   }
 }
 
