@@ -40,7 +40,7 @@ test("a page opens with its summary and an overview, and has its constants last"
   expect(onPort("//h1/following-sibling::p[1]")).toEqual(["The serial port."]);
   expect(onPort("//nav[@class='overview']//*[self::p or self::dt or self::dd[.!=''] or self::li]")).toEqual([
     ...["Transfers", "send", "Sends one byte.", "put deprecated"],
-    ...["Constants", "Constants 1", "Status codes 2"],
+    ...["Constants", "ID", "Status codes", "OK", "All is well.", "BUSY"],
   ]);
   expect(onPort("//main//*[self::section or self::tr]/@id")).toEqual([
     ...["forge.Port", "proc.Port.send", "proc.Port.put"],
@@ -52,6 +52,16 @@ test("a page opens with its summary and an overview, and has its constants last"
       folder.list("site").filter((page) => page.endsWith(".html")),
     ),
   ).toEqual([]);
+});
+
+test("an overview counts many constants by their groups", () => {
+  const run = (prefix) => Array.from({ length: 7 }, (_, index) => `const ${prefix}${index} = 0;\n`).join("");
+  const other = folderWith({ "a.ds": `${run("A")}\n// ---- Limits ----\n\n${run("B")}\n// ---- Work ----\n\nK f { }` });
+  other.run("--html", ".", "site");
+  expect(textsOf(other.read("site/reference/a.ds.html"), "//nav[@class='overview']//li")).toEqual([
+    "General 7",
+    "Limits 7",
+  ]);
 });
 
 test("a run of constants is a table under its divider, which says once where its prose is from", () => {

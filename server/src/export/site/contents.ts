@@ -4,7 +4,7 @@ import { scopeOf } from "../../model/items";
 import type { Doc, Guide, Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
 import { isReachable } from "../../resolve/members";
-import type { Workspace } from "../../resolve/workspace";
+import type { Package, Workspace } from "../../resolve/workspace";
 import type { ItemKind } from "../../syntax/types";
 import { groupBy } from "../../text/collections";
 import { compareText } from "../../text/strings";
@@ -108,6 +108,10 @@ export function titleOf(layout: Layout, subject: Related): string {
   if (subject.isGuide) return (subject as Guide).title;
   return subject.isPaper ? paperTitle(layout.workspace, subject) : layout.nameOf(subject);
 }
+
+/** A manifest's description, unless the README says it too. */
+export const descriptionBeside = ({ description = "" }: Package, readme: Guide | undefined): string =>
+  readme?.text.includes(description) ? "" : description;
 
 /** A manifest's `repository`, as a link if it is on the web. */
 export function repositoryOf(written: string): { label: string; href: string | undefined } {

@@ -5,6 +5,7 @@ import { escapeHtml, plural, withCommas } from "../../../text/strings";
 import { regimeBadge } from "../../../weave/html/badges";
 import { bindDiagramHtml } from "../../../weave/html/bind-diagram";
 import {
+  descriptionBeside,
   fileOfNamesake,
   filesOf,
   guideFolders,
@@ -34,7 +35,7 @@ export function indexPage(site: Site, sidebar: Sidebar): Page {
   const sections = packages.map((home) => {
     const isTop = home.package === top;
     const heading = `<h2><a href="${home.page}">${escapeHtml(home.title)}</a>${versionHtml(home.package)}</h2>\n`;
-    return `<section>\n${heading}${isTop ? "" : descriptionHtml(home.package)}${filesHtml(rows, home)}</section>\n`;
+    return `<section>\n${heading}${isTop ? "" : paragraph(home.package.description)}${filesHtml(rows, home)}</section>\n`;
   });
   const reference = `<div id="${REFERENCE_ID}" class="generated">\n${sections.join("") || "<p>There are no DPL sources here.</p>\n"}${guidesHtml(rows)}</div>\n`;
   const jumps = [
@@ -90,7 +91,7 @@ function openingHtml(rows: Rows, name: string, owner: Package, readme: Guide | u
   const { title, opening, rest } = readme ? guideHtml(rows.weaving, readme) : { title: "", opening: "", rest: "" };
   const more = readme && rest && `<p>${rows.link(readme, "Read the whole README")}</p>\n`;
   const heading = (isHome && title) || `<h1>${escapeHtml(name)}</h1>\n`;
-  const description = opening === "" ? descriptionHtml(owner) : "";
+  const description = paragraph(descriptionBeside(owner, readme));
   return heading + factsHtml(owner) + description + opening + (isHome ? rest : (more ?? ""));
 }
 
@@ -107,8 +108,7 @@ function factsHtml({ version, license, repository }: Package): string {
 const versionHtml = ({ version }: Package): string =>
   version ? ` <span class="version">${escapeHtml(version)}</span>` : "";
 
-const descriptionHtml = ({ description }: Package): string =>
-  description ? `<p>${escapeHtml(description)}</p>\n` : "";
+const paragraph = (text = ""): string => text && `<p>${escapeHtml(text)}</p>\n`;
 
 function filesHtml(rows: Rows, home: PackagePages): string {
   const { api, tests } = filesOf(rows.site.layout, home);

@@ -8,8 +8,7 @@ import { type Rows, rowsHtml } from "./rows";
 const titled = (title: string, id: string | undefined): string =>
   id === undefined ? escapeHtml(title) : `<a href="${fragment(id)}">${escapeHtml(title)}</a>`;
 
-const groupHtml = (title: string, content: string): string =>
-  `<div class="overview-group"><p class="overview-title">${title}</p>\n${content}</div>\n`;
+const groupHtml = (title: string, content: string): string => `<p class="overview-title">${title}</p>\n${content}`;
 
 export function overviewHtml(rows: Rows, entries: Entry[]): string {
   const overview = overviewOf(entries);

@@ -3,7 +3,15 @@ import type { Guide, Item, SourceFile } from "../../../model/types";
 import type { Package } from "../../../resolve/workspace";
 import { codeSpan, escapeMarkdown, plural, withCommas } from "../../../text/strings";
 import { markdownAddress } from "../../../weave/markdown/syntax";
-import { fileOfNamesake, filesOf, guideFolders, highlightsOf, kindsOf, repositoryOf } from "../contents";
+import {
+  descriptionBeside,
+  fileOfNamesake,
+  filesOf,
+  guideFolders,
+  highlightsOf,
+  kindsOf,
+  repositoryOf,
+} from "../contents";
 import type { PackagePages } from "../layout";
 import { guideMarkdown } from "./guide";
 import type { Rows } from "./rows";
@@ -51,7 +59,8 @@ function openingBlocks(rows: Rows, name: string, owner: Package, readme: Guide |
   return [
     (isHome && title) || `# ${escapeMarkdown(name)}`,
     factsOf(owner),
-    opening || escapeMarkdown(owner.description ?? ""),
+    escapeMarkdown(descriptionBeside(owner, readme)),
+    opening,
     isHome ? rest : readme !== undefined && rest && rows.link(readme, "Read the whole README"),
   ];
 }
