@@ -73,6 +73,14 @@ test("guides are in every sidebar, and in search by section", () => {
   expect(folder.read("site/assets/search-index.js")).toMatch(/"A tour › What's next\?".{0,60}calibrate.*"#whats-next"/);
 });
 
+test("a section that is an item's docs is found once, as that item", () => {
+  const other = folderWith({ "a.ds": "K turn { }", "a.md": "# Dials\n\n## `K turn`\n\nClockwise." });
+  other.run("--html", ".", "site");
+  expect(other.read("site/assets/search-index.js").match(/\["[^[]*Clockwise/g)).toEqual([
+    expect.stringMatching(/^\["turn"/),
+  ]);
+});
+
 test("a folder of Markdown has the guides too, and does not read its own pages the next time", () => {
   folder.run(".", "out");
   const pages = folder.list("out");

@@ -1,5 +1,6 @@
 // The constants that fit a row of a table, and the cells of that row.
 import { paragraphOf } from "../markdown/nodes";
+import type { Block } from "../markdown/types";
 import { signatureSpans } from "../model/signature";
 import type { Item } from "../model/types";
 import { shownDocs } from "../resolve/fallback";
@@ -16,11 +17,13 @@ export interface ConstantRow {
   value: Span;
 }
 
+const hasFootnote = ({ body }: Block): boolean => body.marks.some(({ kind }) => kind.startsWith("footnote"));
+
 /** Undefined for a constant that takes several lines, or has more than a paragraph of docs. */
 export function constantRowOf(workspace: Workspace, item: Item): ConstantRow | undefined {
   if (item.kind !== "const" || item.notes.length > 0) return undefined;
   const isShort = shownDocs(workspace, item).every(
-    ({ blocks, text }) => blocks.length <= 1 && blocks.every(paragraphOf) && !text.includes("[^"),
+    ({ blocks }) => blocks.length <= 1 && blocks.every((block) => paragraphOf(block) && !hasFootnote(block)),
   );
   const [signature, afterComment] = signatureSpans(item);
   const { text } = item.file;

@@ -19,8 +19,8 @@ const MAX_SIGNATURE_LENGTH = 400;
 
 export class SearchIndex {
   private readonly chunks: string[] = [];
-  /** The addresses of guides' sections that are some item's docs, and so are found as that item. */
-  private readonly borrowed = new Set<string | undefined>();
+  /** The addresses of guides' sections that are an item's docs, with its name. A section that it heads is found as the item. */
+  private readonly borrowed = new Map<string | undefined, string>();
 
   constructor(private readonly site: Site) {}
 
@@ -48,7 +48,8 @@ export class SearchIndex {
     const { layout } = this.site;
     const page = layout.homeOf(guide) as string;
     const records = this.sectionRecords(guide, "guide", [guide.doc]).filter(
-      ([name, , , , , , hash]) => !(this.borrowed.has(page + hash) && guide.text.includes(`\`${name}\``)),
+      ([name, , , , , , hash]) =>
+        !(this.borrowed.has(page + hash) && name.includes(this.borrowed.get(page + hash) as string)),
     );
     this.add({ page, place: layout.nameOf(guide), isTest: false, records });
   }
@@ -75,7 +76,7 @@ export class SearchIndex {
   private itemRecord(item: Item): SearchRecord {
     const { project, layout } = this.site;
     const fallback = fallbackOf(project.workspace, item);
-    if (fallback?.kind === "guide") this.borrowed.add(addressOf(layout, fallback.doc.file, fallback.anchor));
+    if (fallback?.kind === "guide") this.borrowed.set(addressOf(layout, fallback.doc.file, fallback.anchor), item.name);
     const signature = excerpt(squeezed(signatureOf(item)), MAX_SIGNATURE_LENGTH);
     const record: SearchRecord = [
       item.name,
