@@ -162,7 +162,7 @@ describe("failures", () => {
       /// It is \`{dpl} outer(0)\`, \`{dpl} 1 +\` or \`{dpl} later\`.
       //               ^^^^^^^^ failed-evaluation: Division by zero. It stopped in inner (main.ds:14): \`return 1 / n;\`, called from outer (main.ds:12).
       //                                 ^^^ failed-evaluation
-      //                                                ^^^^^ failed-evaluation: \`later\` is not declared
+      //                                                ^^^^^ failed-evaluation: \`later\` is a cell's variable
       ///
       /// \`\`\`{dpl}
       /// #| fig-capp: Typo.
@@ -181,6 +181,11 @@ describe("failures", () => {
           return 1 / n;
       }
     `);
+  });
+
+  test("reach what a cell with a syntax error might have set", () => {
+    const text = `${cell("mut let n = 1; let m = 2;")}${cell("n = 5;\nlet = ;")}\`{dpl} n\` \`{dpl} m\``;
+    expect(markdownOf(paper(text))).toMatch(/`n` has no value, because its cell failed.* 2$/m);
   });
 
   test("leave a mark in the output, and none of a cell's partial rows", () => {

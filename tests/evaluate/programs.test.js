@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { resultOf, run } from "../support/evaluate";
 
@@ -45,7 +46,7 @@ describe("strings", () => {
     [String.raw`let b = 8; "2^{{b}} { } {1} \{b} // \"\u{e9}\""`, '2^{8} { } {1} {b} // "é"'],
     ['@"a" + "b" + \'c\' == "abc"', "true"],
     ["[\"a\", 'b']", "[\"a\", 'b']"],
-    ['"{totl}"', "machine: `totl` is not declared, so it would need the machine."],
+    ['"{totl}"', "machine: `totl` is not declared, so it is a mistake or needs the machine."],
     [String.raw`"\q"`, "error: `\\q` is not an escape. Write `\\\\` for a backslash."],
   ]);
 });
@@ -99,6 +100,7 @@ describe("declarations", () => {
   test.each([
     ["mut let p = Pile::new(); let q = p; p.push(); p.push(); (p.size(), measure(q), pushes)", "(2, 0, 2)"],
     ["(clamp(3), Stack::K::clamp(30), twice(clamp, 12), add(b: 1, a: 2))", "(3, 9, 9, 3)"],
+    ["const ONE = Pile { size: 1 }; ONE.push(); ONE.size", "1"],
     ["Span { from: 1, to: 4 }.to", "4"],
     ["admit(2)", "2"],
     ["admit(0)", "error: The constraint `n > 0` does not hold."],
@@ -109,7 +111,7 @@ describe("declarations", () => {
     ["emit 1; alloc(8);", "1\nmachine: `alloc` needs the machine."],
     ["@load(1)", "machine: `@load` needs the machine."],
     ["[1].len()", "machine: No method `len` is declared for an array."],
-    ["sqrt(2.0)", "machine: `sqrt` is not declared, so it would need the machine."],
+    ["sqrt(2.0)", "machine: `sqrt` is not declared, so it is a mistake or needs the machine."],
     ["if false { io_write(1, 2); broken(); } 1", "1"],
     ["broken()", "unsure: `broken` has a syntax error, at main.ds:20."],
     ["let f = |x| x;", "unsure: The evaluator does not run `|x| x`."],
@@ -159,4 +161,108 @@ describe("limits", () => {
       "K at(a: [i64], i: i64) { a[i] } mut let a = [1; 100000]; for i in 1..100000 { a[i] = at(a, i - 1) + 1; }";
     expect(run(`${code} a[99999]`)).toBe("100000");
   });
+});
+
+test("whatever parses either runs or stops with a reason", () => {
+  const leaves = [
+    "1",
+    "-1",
+    "2.5",
+    "0xFFFFFFFFFFFFFFFF",
+    "true",
+    "'c'",
+    '"s{a}"',
+    "a",
+    "p",
+    "xs",
+    "N",
+    "f",
+    "P",
+    "E::A",
+    "K",
+    "()",
+    "$x",
+    "return",
+    "break",
+    "continue",
+  ];
+  const forms = [
+    ...[
+      "# + #",
+      "# / #",
+      "# << #",
+      "# == #",
+      "# < #",
+      "# && #",
+      "# = #",
+      "# += #",
+      "# .. #",
+      "# ..",
+      "# as u8",
+      "# as f64",
+      "# as P",
+    ],
+    ...[
+      "-#",
+      "!#",
+      "~#",
+      "&#",
+      "&mut #",
+      "*#",
+      "@#",
+      "#.x",
+      "#.0",
+      "#.m(#)",
+      "#[#]",
+      "#(#)",
+      "f(#)",
+      "g(#)",
+      "f(n: #)",
+      "m!(#)",
+      "E::B(#)",
+    ],
+    ...[
+      "[#, #]",
+      "[#; #]",
+      "#, #",
+      "P { x: # }",
+      "P { ..# }",
+      "{ #; # }",
+      "{ let a: [u8; 2] = #; a }",
+      "{ let (a, ..) = #; a }",
+    ],
+    ...[
+      "if # { # } else { # }",
+      "if let E::B(a) = # { # }",
+      "for a in # { #; break; }",
+      "loop { break #; }",
+      "{ emit #; }",
+      "return #",
+    ],
+    ...[
+      "match # { 1..=2 | -1 => #, P { x } => x, _ => # }",
+      "{ let a; # }",
+      "{ prove w from #; w }",
+      "{ /* c */ # /* c */ }",
+    ],
+  ];
+  const { code } = fc.letrec((tie) => ({
+    code: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(...leaves),
+      fc
+        .tuple(fc.constantFrom(...forms), tie("code"), tie("code"), tie("code"))
+        .map(([form, ...parts]) => `(${form.replace(/#/g, () => parts.pop())})`),
+    ),
+  }));
+  const library = `const N = 2; shape P { x: i64; } enum E { A, B(i64) } macro m($x) { $x + $x }
+    impl P { fn m(&mut self, n: i64) { self.x = n; } } K f(n: i64) { n } K g(r: &mut P) { r.x += 1; }`;
+  const property = fc.property(code, (text) => {
+    const printed = run(
+      `mut let a = 1; mut let p = P { x: 1 }; mut let xs = [1, 2]; emit ${text}; (a, p, xs)`,
+      library,
+    );
+    expect(printed).not.toMatch(/undefined|NaN|Symbol|object|stack:/);
+  });
+  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 500), seed: Number(process.env.SEED ?? 1) });
 });

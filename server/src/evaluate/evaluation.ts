@@ -3,8 +3,8 @@ import type { Item, SourceFile } from "../model/types";
 import type { Scope } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import { Reuse } from "../text/reuse";
-import { faultIn, Linker } from "./link";
-import { Plan, type SnippetKind, type Task } from "./plan";
+import { faultIn, Linker, undeclared } from "./link";
+import { BROKEN_CELL, Plan, type SnippetKind, type Task } from "./plan";
 import type { Caller, Problem } from "./problem";
 import { type Failure, failedOutcome, type Job, type Outcome, type Site } from "./run/job";
 import { MAX_FILE_LOAD } from "./run/limits";
@@ -45,7 +45,9 @@ export class Evaluation {
   private readonly origins = new Map<SourceFile, CodeComputation>();
   private readonly planned = new Map<Computation, Task | Problem>();
   private readonly keys = new Map<Task, string>();
-  private readonly finished = new Map<Task, Finished>();
+  private readonly finished = new Map<Task, Finished>([
+    [BROKEN_CELL, { serial: 0, outcome: failedOutcome("error", "") }],
+  ]);
   /** By key. This is what the next state of the workspace takes over. */
   private readonly known = new Map<string, Finished>();
   private readonly inherited: ReadonlyMap<string, Finished>;
@@ -109,6 +111,7 @@ export class Evaluation {
     const { file, wrapper } = snippet;
     this.origins.set(file, computation);
     if ("kind" in wrapper) return this.plan.addSnippet(computation.kind, snippet, wrapper, computation.scope);
+    if (computation.kind === "cell") this.plan.addBrokenCell(snippet);
     return { reason: "error", message: wrapper.message, trace: [this.callerAt(file, wrapper.start)], omitted: 0 };
   }
 
@@ -150,7 +153,9 @@ export class Evaluation {
       const { file, start, name, parent } = this.linker.items.get(id) as Item;
       return this.callerAt(file, start + offset, this.origins.has(file) && !parent ? undefined : name);
     };
-    return { reason, message, trace: trace.map(callerOf), omitted };
+    const variable = [...this.plan.setters.keys()].find((name) => message === undeclared(name));
+    const advice = `\`${variable}\` is a cell's variable, which only later cells and values can use. Make it a constant.`;
+    return { reason, message: variable ? advice : message, trace: trace.map(callerOf), omitted };
   }
 
   private callerAt(file: SourceFile, offset: number, name?: string): Caller {

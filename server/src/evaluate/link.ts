@@ -104,11 +104,13 @@ export function faultIn(item: Item): Extract<Link, { kind: "stop" }> | undefined
   return { kind: "stop", reason: "unsure", message: `\`${name}\` has a syntax error, at ${place}.` };
 }
 
+export const undeclared = (name: string): string =>
+  `\`${name}\` is not declared, so it is a mistake or needs the machine.`;
+
 function unresolved(name: string, resolution: Resolution): Link {
   if (resolution.kind === "found")
     return { kind: "stop", reason: "machine", message: `\`${name}\` needs the machine.` };
-  if (resolution.kind === "missing")
-    return { kind: "stop", reason: "machine", message: `\`${name}\` is not declared, so it would need the machine.` };
+  if (resolution.kind === "missing") return { kind: "stop", reason: "machine", message: undeclared(name) };
   const { candidates } = resolution;
   const shown = candidates.slice(0, MAX_CANDIDATES).map((target) => `\`${pathOf(target)}\``);
   const others = candidates.length > MAX_CANDIDATES ? " or others" : "";

@@ -16,6 +16,15 @@ export interface Task {
   needs: Map<string, Task>;
 }
 
+export const BROKEN_CELL: Task = {
+  job: { entry: "", definitions: new Map(), keeps: [], showsTail: false },
+  signature: "",
+  needs: new Map(),
+};
+
+/** Past this, a constant that another one needs is worked out within that one's job. */
+const MAX_CONSTANT_DEPTH = 50;
+
 export type SnippetKind = "value" | "cell" | "example";
 
 /** Takes a file's computations in the order that they are read in. */
@@ -23,10 +32,11 @@ export class Plan {
   /** Each comes after those that it needs. */
   readonly tasks: Task[] = [];
   /** The last cell to set each variable or static. */
-  private readonly setters = new Map<string, Task>();
+  readonly setters = new Map<string, Task>();
   private readonly declaringCells: Snippet[] = [];
   /** No task yet means that it is being planned. */
   private readonly constants = new Map<Item, Task | undefined>();
+  private constantDepth = 0;
 
   constructor(private readonly linker: Linker) {}
 
@@ -51,10 +61,19 @@ export class Plan {
     return task;
   }
 
+  /** A cell that does not parse might have set any variable that it names, so those have no value from here on. */
+  addBrokenCell({ file }: Snippet): void {
+    for (const { text, local } of file.syntax.pieces.flatMap((piece) => piece.fragment.names))
+      if (local?.kind === "variable" || this.setters.has(text)) this.setters.set(text, BROKEN_CELL);
+  }
+
   addConstant(item: Item): Task | undefined {
     if (this.constants.has(item)) return this.constants.get(item);
+    if (this.constantDepth === MAX_CONSTANT_DEPTH) return undefined;
     this.constants.set(item, undefined);
+    this.constantDepth++;
     const task = this.add(this.linker.link(item), false);
+    this.constantDepth--;
     this.constants.set(item, task);
     return task;
   }
@@ -81,7 +100,7 @@ export class Plan {
 const makesCalls = (item: Item): boolean => parsed(item)?.names.some(({ role }) => role === "call") ?? false;
 
 /** Those that the statements of a body declare, and not those of any block inside it. */
-export function topLevelVariables(wrapper: Item): string[] {
+function topLevelVariables(wrapper: Item): string[] {
   const statements = childAt((parsed(wrapper) as Parsed).tree, "body")?.children ?? [];
   const starts = new Set(statements.filter(({ type }) => /^(?:let|prove)_/.test(type)).map(({ start }) => start));
   return wrapper.piece.fragment.names.flatMap(({ local, start, text }) =>

@@ -1,10 +1,11 @@
 // Runs jobs on a second thread, whose stack is deep enough for the limit on calls.
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import type { MessagePort, Worker } from "node:worker_threads";
 import type { Evaluation } from "../evaluate/evaluation";
 import { failedOutcome, type Job, type Outcome } from "../evaluate/run/job";
 import { runJob } from "../evaluate/run/run";
 import { messageOf } from "../text/strings";
 import { distPath } from "./read";
+import { threads } from "./threads";
 
 export interface ThreadData {
   port: MessagePort;
@@ -25,6 +26,7 @@ export class EvaluationThread {
   isAlive = true;
 
   constructor() {
+    const { MessageChannel, Worker } = threads();
     const { port1, port2 } = new MessageChannel();
     const workerData: ThreadData = { port: port2, hasAnswered: this.hasAnswered };
     this.port = port1;
@@ -53,7 +55,7 @@ export class EvaluationThread {
     Atomics.store(this.hasAnswered, 0, 0);
     this.port.postMessage(job);
     Atomics.wait(this.hasAnswered, 0, 0, PATIENCE_MS);
-    return receiveMessageOnPort(this.port)?.message ?? lost("it gave no answer");
+    return threads().receiveMessageOnPort(this.port)?.message ?? lost("it gave no answer");
   }
 
   stop(): void {

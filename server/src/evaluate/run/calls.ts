@@ -4,6 +4,7 @@ import { borrowed, layoutOf, made } from "./compounds";
 import { type Compiled, type Context, JUMP_SLOT, type Jump, type Process, partsOf, type Runnable } from "./context";
 import type { Site } from "./job";
 import { type Frame, type Meter, STEPS_FOR } from "./meter";
+import { taken } from "./names";
 import { type Operand, operand, read } from "./operand";
 import { type Place, placeOf } from "./places";
 import { calledFrom, fail, Stop } from "./stop";
@@ -30,6 +31,8 @@ export function call(context: Context, node: SyntaxNode): Compiled {
   const items = given.map((part, index) => context.typed(part, layout.fields[index].type));
   return made(context, node, layout, items, context.program.type(layout.typeId));
 }
+
+const hasCall = (node: SyntaxNode): boolean => node.type === "call_expression" || node.children.some(hasCall);
 
 const wrongCount = (name: string, wanted: number, given: number): string =>
   `\`${name}\` takes ${wanted} argument${wanted === 1 ? "" : "s"}, but is given ${given}.`;
@@ -62,6 +65,8 @@ function direct(
     const place = isReference ? placeOf(context, part) : undefined;
     slots.push(FIRST + index);
     if (place) {
+      // The receiver's place is worked out a second time here, which must not repeat a call.
+      if (position === 0 && receiver && hasCall(part)) return context.unsupported(node);
       lent.push({ slot: FIRST + index, place, type });
       operands.push(operand({ run: () => null }));
       continue;
@@ -70,7 +75,8 @@ function direct(
     // The process cannot reach the caller's variables, so one that it only reads need never be copied.
     const root = rootOf(part);
     const isSafe = context.variableOf(root) && !isReference && !changed.has(context.textOf(root));
-    const code = (position === 0 && receiver) || (isSafe ? borrowed(context, part, type) : context.value(part, type));
+    const ready = position === 0 && receiver && (isSafe ? receiver : taken(receiver));
+    const code = ready || (isSafe ? borrowed(context, part, type) : context.value(part, type));
     operands.push(operand(context.conformed(code, type, part)));
   }
 
