@@ -47,6 +47,30 @@ test.each(["`a code span`", "$a + b + c$", "[](<a file.md>)"])("%s is never brok
   expect(formatted(asDocs(`${words(7)} ${atom}`))).toBe(asDocs(`${words(7)}\n${atom}`));
 });
 
+test("a link's words may be broken", () => {
+  expect(formatted(asDocs(`${words(7)} [a link](b.md)`))).toBe(asDocs(`${words(7)} [a\nlink](b.md)`));
+});
+
+test.each([
+  ["a theorem", "::: {#thm-a}\nOne\ntwo.\n:::", "::: {#thm-a}\nOne two.\n:::"],
+  ["a definition", "Term\n:   One\n    two.", "Term\n:   One two."],
+  ["a lettered item", "(a) One\n    two.", "(a) One two."],
+  ["a caption", "| a   |\n| --- |\n\n: One\ntwo. {#tbl-a}", "| a   |\n| --- |\n\n: One two. {#tbl-a}"],
+  ["a formula in a cell", "a|b\n-|-\n$|x|$|c", "| a     | b   |\n| ----- | --- |\n| $|x|$ | c   |"],
+])("in a paper, %s is formatted", (_, before, after) => {
+  expect(formatted(asDocs(before), "a.dpaper")).toBe(asDocs(after));
+});
+
+test.each([
+  "+-----+-----+\n| One | b   |\n| two |     |\n+-----+-----+",
+  "a    b\n---  ---\n1    2",
+  "So\n\\begin{align}\na \\\\\nb\n\\end{align}\nholds.",
+  "\\newcommand{\\A}{a}\n\\newcommand{\\B}{b}",
+  "One \\unknown{a}\ntwo.",
+])("in a paper, %j stays as typed", (markdown) => {
+  expect(formatted(asDocs(markdown), "a.dpaper")).toBe(asDocs(markdown));
+});
+
 test.each(["-", "1.", "#", ">", "+"])("%s never comes to start a line", (word) => {
   expect(formatted(asDocs(`${words(7)} sixsix ${word} more`))).toBe(asDocs(`${words(7)}\nsixsix ${word} more`));
 });

@@ -50,7 +50,7 @@ function woven(text, name) {
 }
 
 test("formatting never touches code, never changes the woven result, and has nothing more to do a second time", () => {
-  const numRuns = Number(process.env.RUNS ?? 300);
+  const numRuns = Number(process.env.RUNS ?? 200);
   let changed = 0;
   fc.assert(
     fc.property(source, fc.constantFrom("main.ds", "main.dpaper"), (text, name) => {

@@ -83,6 +83,7 @@ test.each([
   [toggleBold, "let ‸x;", "let x;"],
   [toggleItalic, "//! **«b»**", "//! ***«b»***"],
   [toggleItalic, "//! ***«b»***", "//! **«b»**"],
+  [toggleMath, "//! *a*, $x^2‸$", "//! *a*, $x^2$‸"],
   [toggleMath, "//! «x^2»", "//! $«x^2»$"],
   [toggleMath, "//! $x ‸+ y$", "//! x ‸+ y"],
 ])("%o on %j gives %j", (toggle, before, after) => {

@@ -2,9 +2,10 @@
 // overtake it. The list marker or the indentation is added afterwards.
 import {
   type Disposable,
+  type Position,
+  Range,
   type TextDocument,
   type TextDocumentChangeEvent,
-  TextEditorSelectionChangeKind,
   window,
   workspace,
 } from "vscode";
@@ -17,7 +18,7 @@ import { sourceOf } from "./editing";
 const ENTER = /^\r?\n[ \t]*(\/\/[/!] |\* )?$/;
 
 interface Typed {
-  offset: number;
+  at: Position;
   hasMarker: boolean;
   carried: string;
 }
@@ -31,21 +32,19 @@ export function registerEnter(queue: EditQueue): Disposable[] {
         last = { document, breaks: reason === undefined ? breaksIn(event) : [] };
     }),
     // Formatting and saving add lines too. Only Enter takes the cursor along.
-    window.onDidChangeTextEditorSelection(({ textEditor: editor, selections, kind }) => {
+    window.onDidChangeTextEditorSelection(({ textEditor: editor, selections }) => {
       const { document } = editor;
       if (last?.document !== document || editor !== window.activeTextEditor) return;
       const source = sourceOf(document);
       const breaks = last.breaks.filter(
-        ({ offset, hasMarker }) =>
-          (hasMarker || kind === TextEditorSelectionChangeKind.Keyboard) &&
-          selections.some(({ active }) => document.offsetAt(active) === offset) &&
-          (queue.isBusy || docLineAt(source, document.positionAt(offset).line - 1)),
+        ({ at }) =>
+          selections.some(({ active }) => active.isEqual(at)) && (queue.isBusy || docLineAt(source, at.line - 1)),
       );
       last = undefined;
       if (breaks.length === 0) return;
       void queue.run({
         editor,
-        places: breaks.map(({ offset }) => ({ start: offset, end: offset })),
+        places: breaks.map(({ at }) => new Range(at, at)),
         joinsTyping: true,
         changesAt: (places) =>
           afterEnter(
@@ -69,7 +68,11 @@ function breaksIn({ document, contentChanges }: TextDocumentChangeEvent): Typed[
       shift += text.length - rangeLength;
       const typed = ENTER.exec(text);
       if (!typed) return [];
-      const { line, character } = document.positionAt(offset);
-      return { offset, hasMarker: typed[1] !== undefined, carried: document.lineAt(line).text.slice(character).trim() };
+      const at = document.positionAt(offset);
+      return {
+        at,
+        hasMarker: typed[1] !== undefined,
+        carried: document.lineAt(at.line).text.slice(at.character).trim(),
+      };
     });
 }

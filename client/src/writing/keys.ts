@@ -6,12 +6,15 @@ import { toggleBold, toggleItalic, toggleMath } from "../../../server/src/writin
 import { indent, outdent } from "../../../server/src/writing/indent";
 import { insertCodeBlock, toggleProse } from "../../../server/src/writing/prose-code";
 import { type Change, type Editing, linesIn } from "../../../server/src/writing/types";
-import { EditQueue, spanOf } from "./edit-queue";
+import { EditQueue } from "./edit-queue";
 import { isPaper, sourceOf } from "./editing";
 import { registerEnter } from "./enter";
 
-/** Each command, and the editor's own that stands in for it outside docs. */
-const COMMANDS: Record<string, [run: (editing: Editing) => Change[], elsewhere?: string]> = {
+/** What a command does, and the editor's own command that stands in for it outside docs. */
+type Command = [run: (editing: Editing) => Change[], elsewhere?: string];
+
+const REHEARSAL = "rehearsal";
+const COMMANDS: Record<string, Command> = {
   "dustdoc.indent": [indent, "tab"],
   "dustdoc.outdent": [outdent, "outdent"],
   "dustdoc.toggleComment": [toggleComment, "editor.action.commentLine"],
@@ -33,28 +36,37 @@ export function registerKeys(): Disposable[] {
   };
   updateContext();
 
+  const registered = Object.entries(COMMANDS).map(([id, command]) =>
+    commands.registerCommand(id, (argument?: unknown) => argument === REHEARSAL || runCommand(queue, command)),
+  );
+  // The first time that the workbench runs a command, it asks whether to activate an extension, and keys that are
+  // typed meanwhile overtake it. So that first time is now.
+  void commands.executeCommand("runCommands", {
+    commands: Object.keys(COMMANDS).map((command) => ({ command, args: REHEARSAL })),
+  });
+
   return [
     queue,
+    ...registered,
     ...registerEnter(queue),
     window.onDidChangeActiveTextEditor(updateContext),
     window.onDidChangeTextEditorSelection(updateContext),
     queue.onIdle(updateContext),
-    ...Object.entries(COMMANDS).map(([id, [run, elsewhere]]) =>
-      commands.registerCommand(id, () => {
-        const editor = window.activeTextEditor;
-        if (!editor) return undefined;
-        const { document, selections } = editor;
-        const source = sourceOf(document);
-        if (elsewhere && !queue.isBusy && !linesIn(...selections).some((line) => docLineAt(source, line)))
-          return commands.executeCommand(elsewhere);
-        return queue.run({
-          editor,
-          places: selections.map((selection) => spanOf(document, selection)).sort((a, b) => a.start - b.start),
-          changesAt: (places) => run({ source, selections: places, isPaper: isPaper(document) }),
-        });
-      }),
-    ),
   ];
+}
+
+async function runCommand(queue: EditQueue, [run, elsewhere]: Command): Promise<void> {
+  const editor = window.activeTextEditor;
+  if (!editor) return;
+  const { document, selections } = editor;
+  const source = sourceOf(document);
+  if (elsewhere && !queue.isBusy && !linesIn(...selections).some((line) => docLineAt(source, line)))
+    return commands.executeCommand(elsewhere);
+  return queue.run({
+    editor,
+    places: selections.toSorted((a, b) => a.start.compareTo(b.start)),
+    changesAt: (places) => run({ source, selections: places, isPaper: isPaper(document) }),
+  });
 }
 
 function startsAndEndsInDocs({ document, selection }: TextEditor): boolean {

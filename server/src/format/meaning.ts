@@ -7,7 +7,8 @@ import { applyEdits, type Edit } from "../text/span";
 
 /** Each trial reads the file again. Groups that are still in doubt after this many are left out. */
 const MAX_TRIALS = 100;
-const POSITIONS = new Set(["start", "end", "lineStarts"]);
+/** These say how a thing is laid out in the source. A link has a `word` only when its text is on one line. */
+const LAYOUT = new Set(["start", "end", "lineStarts", "word"]);
 /** In these, one run of white space is as good as another. */
 const RUNNING_TEXT = new Set(["text", "source", "prefix", "suffix", "alt"]);
 
@@ -35,7 +36,7 @@ export function harmless(file: SourceFile, groups: Edit[][]): Edit[] {
 
 function summary({ nodes, marks, isPortable }: BlockBody): string {
   return JSON.stringify([nodes, marks.filter((mark) => !("content" in mark)), isPortable], (key, value) => {
-    if (POSITIONS.has(key)) return undefined;
+    if (LAYOUT.has(key)) return undefined;
     return RUNNING_TEXT.has(key) && typeof value === "string" ? value.replace(/[ \t\n]+/g, " ") : value;
   });
 }
