@@ -1,11 +1,13 @@
 // A real VS Code with the built extension installed, driven as a user would.
 import { execFileSync, spawn } from "node:child_process";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { expect } from "vitest";
+import { afterAll, afterEach, expect, vi } from "vitest";
 import { installEditor } from "../../scripts/install-editor.mjs";
-import { launchBrowser, newPage } from "./browser";
+import { launchBrowser, newPage, screenshot } from "./browser";
 import { folderWith, repository } from "./disk";
 
+/** No `editor.` setting belongs here: the tests must meet what users meet. Saving is off, as on the desktop. */
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",
@@ -13,12 +15,28 @@ const SETTINGS = {
   "workbench.tips.enabled": false,
   "chat.disableAIFeatures": true,
   "files.autoSave": "off",
-  "editor.minimap.enabled": false,
-  "editor.stickyScroll.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
 };
 
-export async function openEditor(folder) {
+export function folderWithExamples(files) {
+  const folder = folderWith(files);
+  cpSync(join(repository, "examples"), folder.root, { recursive: true });
+  return folder;
+}
+
+/** An editor for all the tests of a file. One that fails leaves a screenshot. */
+export async function editorOn(folder) {
+  const editor = await openEditor(folder);
+  afterAll(() => editor.close());
+  afterEach(async ({ task }) => {
+    if (task.result.state !== "fail") return;
+    await screenshot(editor.page, `failed ${task.name.replace(/\W+/g, " ")}`);
+    // An open quick pick would block every later test.
+    await editor.keyboard.press("Escape");
+  });
+  return editor;
+}
+
+async function startWorkbench() {
   const { node, entry } = installEditor();
   const home = folderWith({ "data/User/settings.json": JSON.stringify(SETTINGS) });
   const args = [
@@ -49,11 +67,18 @@ export async function openEditor(folder) {
     );
     server.on("exit", () => reject(new Error("code-server ended before it listened")));
   });
+  return { address, pid: server.pid };
+}
 
+async function openEditor(folder) {
+  const { address, pid } = await startWorkbench();
   const browser = await launchBrowser();
-  const page = await newPage(browser, { viewport: { width: 1400, height: 850 } });
+  const page = await newPage(browser, {
+    viewport: { width: 1400, height: 850 },
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   page.setDefaultTimeout(60_000);
-  await page.goto(`${address}/?folder=${folder}`);
+  await page.goto(`${address}/?folder=${folder.root}`);
   await page.locator(".explorer-item").first().waitFor();
 
   const { keyboard } = page;
@@ -62,6 +87,8 @@ export async function openEditor(folder) {
   const editor = {
     page,
     keyboard,
+    /** The process that all the editor's others descend from. */
+    pid,
     preview: page.frameLocator("iframe.webview").frameLocator("#active-frame"),
 
     /** Picks the row with this label from the quick pick that is open, after typing `typed` into it. */
@@ -77,6 +104,8 @@ export async function openEditor(folder) {
       await page.locator(".command-center-center").click();
       await editor.pick(name);
       await page.locator(".tab.active", { hasText: name }).first().waitFor();
+      // Until the workbench has read the extension's manifest, the file is plain text and has none of our commands.
+      await page.locator("#status\\.editor\\.mode", { hasText: "DPL" }).waitFor();
     },
     /** One-based, as the status bar counts. */
     async goTo(line, column = 1) {
@@ -88,8 +117,60 @@ export async function openEditor(folder) {
         .locator(".quick-input-list .monaco-list-row.focused", { hasText: new RegExp(`line ${line}\\b`) })
         .waitFor();
       await keyboard.press("Enter");
-      await expect.poll(editor.position).toContain(`Ln ${line},`);
+      await page.locator("#status\\.editor\\.selection", { hasText: `Ln ${line},` }).waitFor();
     },
+    /** The number of the first line of a file that holds this text. */
+    lineOf: (name, text) =>
+      folder
+        .read(name)
+        .split("\n")
+        .findIndex((line) => line.includes(text)) + 1,
+    /** Types text in which `\n` is Enter and `\t` is Tab. */
+    async type(text, delay = 0) {
+      for (const part of text.split(/(\t)/))
+        await (part === "\t" ? keyboard.press("Tab") : keyboard.type(part, { delay }));
+    },
+    async press(...keys) {
+      for (const key of keys) await keyboard.press(key);
+    },
+    async paste(text) {
+      await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+      await keyboard.press("Control+v");
+    },
+    /** Pastes a picture of some bars, as a screenshot tool would leave it on the clipboard. */
+    async pasteImage() {
+      await page.evaluate(async () => {
+        const canvas = new OffscreenCanvas(360, 160);
+        const pen = Object.assign(canvas.getContext("2d"), { fillStyle: "steelblue" });
+        for (let bar = 1; bar <= 6; bar++) pen.fillRect(bar * 55 - 35, 160 - 4 * bar * bar, 40, 160);
+        await navigator.clipboard.write([new ClipboardItem({ "image/png": await canvas.convertToBlob() })]);
+      });
+      await keyboard.press("Control+v");
+    },
+    /** Saves the active editor until its file holds what is expected. */
+    expectSaved: (name) =>
+      expect.poll(async () => {
+        await keyboard.press("Control+s");
+        return folder.read(name);
+      }),
+    /** Waits until the extension has started, which its answer to a hover shows. */
+    async ready(name, text) {
+      await editor.open(name);
+      await editor.goTo(1, 7);
+      await editor.hover(text);
+      await keyboard.press("Escape");
+    },
+    inPreview: (script, argument) => editor.preview.locator("body").evaluate(script, argument),
+    /** Waits until the whole block around this element of the preview is in its window. */
+    inSight: (element) =>
+      expect
+        .poll(() =>
+          element.evaluate((inner) => {
+            const { top, bottom } = inner.closest(".block").getBoundingClientRect();
+            return top >= -1 && bottom <= innerHeight + 1;
+          }),
+        )
+        .toBe(true),
     position: () => page.locator("#status\\.editor\\.selection").innerText(),
     /** The lines in sight, from the top. */
     text: () =>
@@ -118,7 +199,7 @@ export async function openEditor(folder) {
           () => false,
         );
       };
-      await expect.poll(ask, { timeout: 90_000 }).toBe(true);
+      await vi.waitUntil(ask, { timeout: 120_000 });
       return hover;
     },
     async setTheme(name) {
@@ -128,7 +209,7 @@ export async function openEditor(folder) {
     },
     async close() {
       await browser.close();
-      process.kill(-server.pid, "SIGKILL");
+      process.kill(-pid, "SIGKILL");
     },
   };
   return editor;
