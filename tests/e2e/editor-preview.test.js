@@ -3,11 +3,14 @@ import { screenshot } from "../support/browser";
 import { editorOn, folderWithExamples } from "../support/editor";
 import { HOSTILE_FILES } from "../support/hostile";
 
+const box = (width) => `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="50"/>`;
 const folder = folderWithExamples({
   "scratch.ds": "/// Start\nproc K::scratch() { square(2); }\n",
   "hostile.ds": HOSTILE_FILES["work/lib.ds"],
   "linking.ds": "//! Measured by [`Geometry::area`].\n",
   "drafts/locked.dpaper": "//! A locked draft.\n",
+  "pictured.dpaper": "//! ![A box](box.svg)\n",
+  "box.svg": box(100),
 });
 const editor = await editorOn(folder);
 const { page, keyboard, preview, inPreview, lineOf } = editor;
@@ -22,7 +25,7 @@ test("opens with Markdown's keys, and shows the paper", async () => {
   await keyboard.press("Control+k");
   await keyboard.press("v");
   await preview.locator("h1", { hasText: "Exact Square Roots" }).waitFor();
-  await expect.poll(() => preview.locator("figure img").evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  await preview.locator("figure .drawing svg").waitFor();
   await screenshot(page, "paper");
 });
 
@@ -97,14 +100,12 @@ test("goes to the source on a double click, and to a link's target on a click", 
     .toBeLessThan(2);
 });
 
-test("refreshes when the bibliography or an image changes", async () => {
+test("refreshes when the bibliography changes", async () => {
   folder.write(
     "paper/references.bib",
     folder.read("paper/references.bib").replace("Literate programming", "A changed title"),
   );
   await preview.getByText("A changed title").waitFor();
-  folder.write("paper/divisions.svg", folder.read("paper/divisions.svg").replace('width="560"', 'width="561"'));
-  await expect.poll(() => preview.locator("figure img").evaluate((image) => image.naturalWidth)).toBe(561);
 });
 
 test("has find", async () => {
@@ -164,6 +165,14 @@ test("runs nothing from a hostile file, and nor does a hover", async () => {
     undefined,
   ]);
   await keyboard.press("Escape");
+});
+
+test("refreshes when an image changes", async () => {
+  const width = () => preview.locator("figure img").evaluate((image) => image.naturalWidth);
+  await editor.open("pictured.dpaper");
+  await expect.poll(width).toBe(100);
+  folder.write("box.svg", box(101));
+  await expect.poll(width).toBe(101);
 });
 
 test("a locked preview follows its folder to a new name", async () => {

@@ -47,7 +47,8 @@ function applyPatch(patch: PreviewPatch): void {
   page.className = patch.kind;
   page.lang = patch.language;
   blocks.apply(patch);
-  held = undefined;
+  // A plot that is computed later must not push the edited block out of sight.
+  if (held !== "cursor") held = undefined;
   if (shownUri !== state?.uri) pin(state?.line ?? 0);
   else
     scrollQuietly(anchor?.isConnected && scrollY > 0 ? scrollY + anchor.getBoundingClientRect().top - offset : scrollY);
