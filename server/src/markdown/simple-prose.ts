@@ -6,12 +6,12 @@ import type { Block, LinkMark, Mark, Node } from "./types";
 
 /** A line that could open another kind of block, or that has blanks at its end. */
 const OTHER_LINE = /^[^A-Za-z`[\n]|[ \t]$/m;
-const CODE = /`(?<code>[^`\s{](?:[^`\n]*[^`\s])?)`(?![`{])/;
-const EMPHASIS = /(?<=[ \n(])(?<stars>\*\*?)(?:[A-Za-z\d](?:[A-Za-z\d ]*[A-Za-z\d])?)\k<stars>(?![\w*])/;
-const LINK = /(?<=^|[ \n(])\[(?<tick>`?)(?<path>[A-Za-z]\w*(?:::[A-Za-z]\w*)*)\k<tick>\](?![([:])/;
-/** An underscore inside a word is only text. */
-const OTHER_SYNTAX = /[\\`*~[<&$]|:\/\/|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/;
-const INLINE = new RegExp([CODE, EMPHASIS, LINK, OTHER_SYNTAX].map(({ source }) => source).join("|"), "g");
+/** Where inline syntax may start. An underscore inside a word is only text. */
+const SYNTAX = /[\\`*~[<&$]|:\/\/|_(?:(?![A-Za-z\d])|(?<![A-Za-z\d]_))/g;
+const CODE = /`([^`\s{](?:[^`\n]*[^`\s])?)`(?![`{])/y;
+const EMPHASIS = /(?<=[ \n(])(\*\*?)[A-Za-z\d](?:[A-Za-z\d ]*[A-Za-z\d])?\1(?![\w*])/y;
+const LINK = /(?<=^|[ \n(])\[(`?)([A-Za-z]\w*(?:::[A-Za-z]\w*)*)\1\](?![([:])/y;
+const PATTERNS: Record<string, RegExp | undefined> = { "`": CODE, "*": EMPHASIS, "[": LINK };
 const CONTROL = /[^\t\n -\uffff]/;
 
 const NO_MARKS: readonly Mark[] = [];
@@ -40,24 +40,33 @@ export function readSimpleProse(text: string): Block[] | undefined {
 
 function readInline(source: string): Node[] | undefined {
   const nodes: Node[] = [];
-  const textOf = (start: number, end: number): Node => textNode(source.slice(start, end), { start, end });
   let position = 0;
-  INLINE.lastIndex = 0;
-  for (let match = INLINE.exec(source); match; match = INLINE.exec(source)) {
-    const { code, stars, tick, path } = match.groups as Record<string, string | undefined>;
-    const start = match.index;
-    const end = INLINE.lastIndex;
-    if (start > position) nodes.push(textOf(position, start));
-    if (code) nodes.push({ kind: "inlineCode", start, end, code });
-    else if (path) nodes.push(shortcutLink(path, tick === "`", start, end));
-    else if (stars) {
-      const content = [textOf(start + stars.length, end - stars.length)];
-      nodes.push({ kind: "styled", start, end, style: stars === "*" ? "emphasis" : "strong", content });
-    } else return undefined;
-    position = end;
+  for (SYNTAX.lastIndex = 0; SYNTAX.test(source); SYNTAX.lastIndex = position) {
+    const start = SYNTAX.lastIndex - 1;
+    const node = readNode(source, start);
+    if (!node) return undefined;
+    if (start > position) nodes.push(textIn(source, position, start));
+    nodes.push(node);
+    position = node.end;
   }
-  if (position < source.length) nodes.push(textOf(position, source.length));
+  if (position < source.length) nodes.push(textIn(source, position, source.length));
   return nodes.slice();
+}
+
+const textIn = (source: string, start: number, end: number): Node => textNode(source.slice(start, end), { start, end });
+
+function readNode(source: string, start: number): Node | undefined {
+  const pattern = PATTERNS[source[start]];
+  if (!pattern) return undefined;
+  pattern.lastIndex = start;
+  const match = pattern.exec(source);
+  if (!match) return undefined;
+  const end = pattern.lastIndex;
+  if (pattern === CODE) return { kind: "inlineCode", start, end, code: match[1] };
+  if (pattern === LINK) return shortcutLink(match[2], match[1] === "`", start, end);
+  const stars = match[1].length;
+  const content = [textIn(source, start + stars, end - stars)];
+  return { kind: "styled", start, end, style: stars === 1 ? "emphasis" : "strong", content };
 }
 
 function shortcutLink(path: string, isCode: boolean, start: number, end: number): LinkMark {
