@@ -108,6 +108,13 @@ test("refreshes when the bibliography changes", async () => {
   await preview.getByText("A changed title").waitFor();
 });
 
+test("brings a footnote into view while it is typed", async () => {
+  await editor.goTo(lineOf(PAPER, "whose integer roots differ"), 200);
+  await keyboard.type(" So it rounds.");
+  await editor.inSight(preview.locator(".footnotes li", { hasText: "So it rounds." }));
+  await editor.command("File: Revert File");
+});
+
 test("has find", async () => {
   await preview.locator("#sec-cost").click();
   // The workbench learns of a webview's focus by polling.

@@ -13,7 +13,7 @@ export type ToPreview =
   | { kind: "patch"; patch: PreviewPatch }
   | { kind: "state"; state: PreviewState }
   | { kind: "scroll"; line: number }
-  | { kind: "cursor"; line: number; isMarked: boolean; reveal: boolean }
+  | { kind: "cursor"; line: number; isMarked: boolean; isEditing: boolean; reveal: boolean }
   | { kind: "notice"; text: string };
 
 export type FromPreview =

@@ -196,6 +196,7 @@ export class Preview {
     this.post({
       kind: "cursor",
       line: editor.selection.active.line,
+      isEditing: this.owesReveal,
       isMarked: setting("markCursor"),
       reveal: reveal && setting("scrollPreviewWithEditor"),
     });

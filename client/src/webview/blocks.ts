@@ -12,12 +12,20 @@ export interface Block {
 export class Blocks {
   /** Those that come from the source, in order. */
   placed: Block[] = [];
+  private notes: PreviewPatch["notes"] = [];
   private elements = new Map<number, HTMLElement>();
   private images = new Map<string, string>();
 
   constructor(private readonly container: HTMLElement) {}
 
-  apply({ keys, lines, html, images, imagesInUse }: PreviewPatch): void {
+  /** The footnote that is written on a line. It shows at the end of the page, far from its source's neighbours. */
+  noteAt(line: number): HTMLElement | undefined {
+    const note = this.notes.find(({ first, last }) => first <= line && line <= last);
+    return (note && document.getElementById(note.id)) ?? undefined;
+  }
+
+  apply({ keys, lines, notes, html, images, imagesInUse }: PreviewPatch): void {
+    this.notes = notes;
     this.images = new Map(imagesInUse.map((source) => [source, images[source] ?? this.images.get(source) ?? ""]));
     const kept = new Set(keys);
     const leaving = new Set(

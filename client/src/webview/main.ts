@@ -12,7 +12,7 @@ const blocks = new Blocks(page);
 
 let state: PreviewState | undefined;
 let shownUri: string | undefined;
-let cursor = { line: -1, isMarked: false };
+let cursor = { line: -1, isMarked: false, isEditing: false };
 /** The page as our own last scroll or patch left it. A scroll event that finds it so was not the user's. */
 let settled = { top: 0, height: 0, width: 0 };
 /** Until the user scrolls, the page keeps this in sight while fonts and images change its height. */
@@ -67,7 +67,7 @@ function markCursor(): void {
 function revealCursor(): void {
   held = "cursor";
   const before = scrollY;
-  scrollQuietly(scrollToShow(blocks.placed, cursor.line));
+  scrollQuietly(scrollToShow(blocks.placed, cursor.line, cursor.isEditing ? blocks.noteAt(cursor.line) : undefined));
   if (scrollY === before) return;
   const line = lineAtHeight(blocks.placed, scrollY);
   remember(line);

@@ -49,11 +49,11 @@ export function lineAtHeight(blocks: Block[], y: number): number {
 }
 
 /** Where to scroll so that a line's block is in sight. Of a block that is taller than the window, the line's part shows. */
-export function scrollToShow(blocks: Block[], line: number): number {
+export function scrollToShow(blocks: Block[], line: number, note: HTMLElement | undefined): number {
   const block = blocks[Math.max(0, indexAtLine(blocks, line))];
   if (!block) return scrollY;
-  let { top, bottom } = block.element.getBoundingClientRect();
-  if (bottom - top > innerHeight) {
+  let { top, bottom } = (note ?? block.element).getBoundingClientRect();
+  if (!note && bottom - top > innerHeight) {
     top = heightOfLine(blocks, line) - scrollY - LINE_SLACK;
     bottom = heightOfLine(blocks, line + 1) - scrollY + LINE_SLACK;
   }

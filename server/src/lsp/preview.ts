@@ -1,8 +1,10 @@
 // Weaves a preview, and sends only the blocks and images that its view does not have.
 import { statSync } from "node:fs";
 import { readBytes } from "../io/read";
+import { sourceSpanOf } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import { mediaTypeOf } from "../resolve/images";
+import { outlineOf } from "../resolve/outline";
 import { append } from "../text/collections";
 import { MAX_ASSET_BYTES } from "../text/limits";
 import { type Addresses, fragment } from "../weave/addresses";
@@ -62,6 +64,7 @@ export class Previews {
       language,
       keys,
       lines,
+      notes: file.isPaper ? notesOf(file) : [],
       html,
       images,
       imagesInUse: [...view.images.values()],
@@ -92,6 +95,14 @@ export class Previews {
       },
     };
   }
+}
+
+function notesOf(file: SourceFile): PreviewPatch["notes"] {
+  return outlineOf(file, undefined).footnotes.flatMap(({ id, at }) => {
+    if (!at.mark.label) return [];
+    const { start, end } = sourceSpanOf(at);
+    return { first: file.lines.lineAt(start), last: file.lines.lineAt(end), id };
+  });
 }
 
 /** For each new block, the key of an old block with the same HTML, if there is one left. */

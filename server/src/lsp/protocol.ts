@@ -25,6 +25,8 @@ export interface PreviewPatch {
   keys: number[];
   /** For each block its first and last source line, zero-based, or -1 twice. */
   lines: number[];
+  /** In a paper, the footnotes that are written apart from their calls: their lines, and their ids in the page. */
+  notes: { first: number; last: number; id: string }[];
   /** The HTML of the blocks that the view does not have, by key. */
   html: Record<number, string>;
   /** Data URLs for the `src` values that the view does not have. */
