@@ -16,14 +16,25 @@ io.stdout:write(vim.fn.json_encode({ hover = hover.result.contents.value, code =
 vim.cmd("qall!")
 `;
 
-test("with the manual's setup, Neovim gets hovers and diagnostics", () => {
-  const folder = folderWith({
-    "init.lua": setup,
-    "probe.lua": PROBE,
-    "State.toml": "",
-    "a.ds": "/// [Point] [Pont]\nK f { }\n",
-    "b.ds": "/// A position.\nshape Point { }",
-  });
+const WRITE = `
+vim.cmd("edit a.ds")
+vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)
+local function apply(method, params)
+  params.textDocument = { uri = vim.uri_from_bufnr(0) }
+  params.options = { tabSize = 4, insertSpaces = true }
+  local _, answer = next(vim.lsp.buf_request_sync(0, "textDocument/" .. method, params, 60000))
+  vim.lsp.util.apply_text_edits(answer.result, vim.api.nvim_get_current_buf(), "utf-16")
+end
+apply("formatting", {})
+vim.fn.append(1, "")
+apply("onTypeFormatting", { position = { line = 1, character = 0 }, ch = "\\n" })
+io.stdout:write(vim.fn.json_encode(vim.fn.getline(1, "$")))
+vim.cmd("qall!")
+`;
+
+/** Runs a script in Neovim, and gives the JSON that it prints. */
+function inNeovim(script, files) {
+  const folder = folderWith({ "init.lua": setup, "probe.lua": script, "State.toml": "", ...files });
   symlinkSync(command, folder.path("dustdoc"));
   const env = {
     ...process.env,
@@ -36,9 +47,22 @@ test("with the manual's setup, Neovim gets hovers and diagnostics", () => {
     env,
     timeout: 150_000,
   });
-  expect(JSON.parse(output)).toEqual({
+  return JSON.parse(output);
+}
+
+test("with the manual's setup, Neovim gets hovers and diagnostics", () => {
+  const files = { "a.ds": "/// [Point] [Pont]\nK f { }\n", "b.ds": "/// A position.\nshape Point { }" };
+  expect(inNeovim(PROBE, files)).toEqual({
     hover: expect.stringContaining("A position."),
     code: "broken-link",
     column: 13,
   });
+});
+
+test("Neovim formats docs, and continues a list", () => {
+  expect(inNeovim(WRITE, { "a.ds": "/// 1. See\n///    [Pont].\nK f { }\n" })).toEqual([
+    "/// 1. See [Pont].",
+    "/// 2. ",
+    "K f { }",
+  ]);
 });
