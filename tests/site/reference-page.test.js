@@ -102,6 +102,12 @@ test("a deprecated item has a badge and a note, in HTML and in Markdown", () => 
   expect(markdownOf(PORT)).toContain("**⚠ Deprecated since 0.2.** Use `send` for \\<all\\> bytes.");
 });
 
+test("a paper says so too, before the item's prose", () => {
+  const paper = { "a.dpaper": '/// #[deprecated = "Use `g`."]\n/// Old.\nK f { }' };
+  expect(textsOf(htmlOf(paper), "//p")).toEqual(["Deprecated. Use g.", "Old."]);
+  expect(markdownOf(paper)).toContain("**Deprecated.** Use `g`.\n\nOld.");
+});
+
 test("the index sums each file up, and sets the tests apart", () => {
   expect(on("index.html", "//section/dl/div/*")).toEqual([
     ...["src/clock.ds Clock", "Counts ticks."],

@@ -1,4 +1,4 @@
-// Reads `#[deprecated]`, in any of Rust's three forms.
+// Reads `#[deprecated]`, in any of Rust's three forms, and words its notice.
 import { squeezed } from "../text/strings";
 
 /** Both are plain text, and empty if they are not given. */
@@ -20,3 +20,20 @@ export function readDeprecation(attribute: string): Deprecation | undefined {
 }
 
 const unescaped = (_: string, character: string): string => ("nrt".includes(character) ? " " : character);
+
+export interface DeprecationNotice {
+  /** `Deprecated since 0.2.` */
+  lead: string;
+  /** The author's note, in which backticks mark code. */
+  note: { text: string; isCode: boolean }[];
+}
+
+export function deprecationNotice({ since, note }: Deprecation): DeprecationNotice {
+  return {
+    lead: since ? `Deprecated since ${since}.` : "Deprecated.",
+    note: note
+      .split(/`([^`]+)`/)
+      .map((text, index) => ({ text, isCode: index % 2 === 1 }))
+      .filter(({ text }) => text !== ""),
+  };
+}

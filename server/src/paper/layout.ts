@@ -1,5 +1,7 @@
 // What a paper shows, in either format: prose and code in source order, then the back matter.
+import { codeNode, paragraphNode, styledNode, textNode } from "../markdown/nodes";
 import type { Block, BlockBody, FloatMark, Node } from "../markdown/types";
+import { type Deprecation, deprecationNotice } from "../model/deprecation";
 import type { Doc, Located } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
@@ -46,12 +48,21 @@ export function passagesOf(file: SourceFile): Passage[] {
 
   for (const doc of docs) {
     addListing(doc.start);
+    if (doc.prose.deprecation) passages.push({ kind: "prose", doc, block: noticeOf(doc.prose.deprecation) });
     for (const block of doc.blocks) passages.push({ kind: "prose", doc, block });
     position = doc.end;
   }
   addListing(file.text.length);
 
   return withBackMatter(passages);
+}
+
+/** An attribute shows in its listing. A doc line that stands for one would otherwise vanish. */
+function noticeOf(deprecation: Deprecation): Block {
+  const { lead, note } = deprecationNotice(deprecation);
+  const runs = note.map(({ text, isCode }) => (isCode ? codeNode(text) : textNode(text)));
+  const nodes = [paragraphNode([styledNode("strong", [textNode(lead)]), textNode(" "), ...runs])];
+  return { start: 0, end: 0, body: { nodes, marks: [], isPortable: false } };
 }
 
 /** The references go where the author asks for them, or under their heading, or else at the end. */

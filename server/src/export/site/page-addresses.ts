@@ -42,6 +42,20 @@ export function weavingOn({ project: { workspace }, layout, builtins, image }: S
   };
 }
 
+/** What every part of a page needs in order to link from it. */
+export class OnPage {
+  readonly weaving: Weaving;
+  readonly href: (to: string) => string;
+
+  constructor(
+    readonly site: Site,
+    readonly page: string,
+  ) {
+    this.weaving = weavingOn(site, page);
+    this.href = hrefFrom(page);
+  }
+}
+
 /** A line, a heading or an item. An anchor that the file lacks leads to its top. */
 function placeIn(layout: Layout, file: SourceFile, anchor: string | undefined): string | undefined {
   if (!anchor) return layout.homeOf(file);

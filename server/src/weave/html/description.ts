@@ -1,9 +1,9 @@
 // What is said of an item or a file: its deprecation, its docs or their fallback, and where a fallback came from.
-import type { Deprecation } from "../../model/deprecation";
+
+import { type Deprecation, deprecationNotice } from "../../model/deprecation";
 import type { Doc, Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
 import { escapeHtml } from "../../text/strings";
-import { deprecationNotice } from "../deprecation";
 import { originsOf } from "../reference-layout";
 import { DocHtml, type HtmlWeaving } from "./doc";
 

@@ -1,9 +1,9 @@
 // What is said of an item or a file: its deprecation, its docs or their fallback, and where a fallback came from.
-import type { Deprecation } from "../../model/deprecation";
+
+import { type Deprecation, deprecationNotice } from "../../model/deprecation";
 import type { Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
 import { codeSpan, escapeMarkdown } from "../../text/strings";
-import { deprecationNotice } from "../deprecation";
 import { originsOf } from "../reference-layout";
 import { docMarkdown, joinBlocks, type MarkdownWeaving } from "./doc";
 import { markdownAddress } from "./syntax";

@@ -1,5 +1,6 @@
 // Weaves a file as a Typst reference: its docs, then every item.
-import type { Deprecation } from "../../model/deprecation";
+
+import { type Deprecation, deprecationNotice } from "../../model/deprecation";
 import { signatureSpans, textOf } from "../../model/signature";
 import type { Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
@@ -7,7 +8,6 @@ import { itemId } from "../../resolve/ids";
 import { outlineAround } from "../../resolve/outline";
 import type { Span } from "../../text/span";
 import type { ConstantRow } from "../constants";
-import { deprecationNotice } from "../deprecation";
 import { depthOf, type Entry, entriesOf, originsOf, subjectSpans } from "../reference-layout";
 import { builtinsTypst } from "./builtins";
 import { inlineCodeTypst, inlineSourceTypst, sourceTypst } from "./code";

@@ -1,26 +1,11 @@
 // Links to items and files, and lists of them with their summaries.
 import { codeSpan, escapeMarkdown } from "../../../text/strings";
-import type { Weaving } from "../../../weave/addresses";
 import { summaryMarkdown } from "../../../weave/markdown/doc";
 import { summaryDocOf, titleOf } from "../contents";
-import { hrefFrom } from "../layout";
-import { weavingOn } from "../page-addresses";
+import { OnPage } from "../page-addresses";
 import type { Related } from "../relations";
-import type { Site } from "../types";
 
-/** Writes for one page. */
-export class Rows {
-  readonly weaving: Weaving;
-  readonly href: (to: string) => string;
-
-  constructor(
-    readonly site: Site,
-    readonly page: string,
-  ) {
-    this.weaving = weavingOn(site, page);
-    this.href = hrefFrom(page);
-  }
-
+export class Rows extends OnPage {
   link(subject: Related, title = titleOf(this.site.layout, subject)): string {
     const isProse = "isPaper" in subject && (subject.isPaper || subject.isGuide);
     return `[${isProse ? escapeMarkdown(title) : codeSpan(title)}](${this.href(this.site.layout.homeOf(subject) as string)})`;
