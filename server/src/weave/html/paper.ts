@@ -15,28 +15,31 @@ import { DocHtml, footnotesHtml, type HtmlWeaving, headingLabelHtml } from "./do
 import { keptBlockHtml } from "./kept-blocks";
 import { NodesHtml } from "./nodes";
 import { titleBlockHtml } from "./title-block";
-import type { Woven, WovenBlock } from "./woven";
+import { type Woven, type WovenBlock, withoutEmpty } from "./woven";
 
 export function weavePaper(weaving: HtmlWeaving, file: SourceFile): Woven {
-  const { opening } = file.readPaper();
-  const passages = passagesOf(file);
-  const blocks = passages.map((passage) => passageBlock(weaving, file, passage));
-  const titleBlock = titleHeadingOf(file)?.block;
-  blocks.splice(passages.findIndex((passage) => passage.kind === "prose" && passage.block === titleBlock) + 1, 0, {
-    html: contentsHtml(weaving, file),
-  });
-  const end =
-    opening && (opening.blocks[0] ? opening.sourceOffset(Math.max(0, opening.blocks[0].start - 1)) : opening.end);
-  blocks.unshift({
-    html: titleBlockHtml(weaving, file),
-    source: opening && end !== undefined ? { start: opening.start, end } : undefined,
-  });
   return {
     kind: "paper",
     title: paperTitle(weaving.workspace, file),
     language: settingsOf(file).language,
-    blocks: blocks.filter(({ html }) => html !== ""),
+    blocks: withoutEmpty(blocksOf(weaving, file)),
   };
+}
+
+function* blocksOf(weaving: HtmlWeaving, file: SourceFile): Generator<WovenBlock> {
+  const { opening } = file.readPaper();
+  const end =
+    opening && (opening.blocks[0] ? opening.sourceOffset(Math.max(0, opening.blocks[0].start - 1)) : opening.end);
+  yield {
+    html: titleBlockHtml(weaving, file),
+    source: opening && end !== undefined ? { start: opening.start, end } : undefined,
+  };
+  const passages = passagesOf(file);
+  const titleBlock = titleHeadingOf(file)?.block;
+  const afterTitle = passages.findIndex((passage) => passage.kind === "prose" && passage.block === titleBlock) + 1;
+  for (const passage of passages.slice(0, afterTitle)) yield passageBlock(weaving, file, passage);
+  yield { html: contentsHtml(weaving, file) };
+  for (const passage of passages.slice(afterTitle)) yield passageBlock(weaving, file, passage);
 }
 
 function passageBlock(weaving: HtmlWeaving, file: SourceFile, passage: Passage): WovenBlock {
