@@ -82,6 +82,10 @@ function direct(
 
   const { meter } = context;
   const site = context.siteOf(node);
+  const lendAll =
+    lent.length === 0
+      ? undefined
+      : (frame: Frame, inner: Frame): (() => void)[] => lent.map((loan) => lend(loan, frame, inner, meter, site));
   let body: Runnable | undefined;
   return {
     type: returns,
@@ -89,9 +93,7 @@ function direct(
       body ??= process.body();
       const inner = meter.open(body.size);
       for (let index = 0; index < operands.length; index++) inner[slots[index]] = read(operands[index], frame);
-      if (lent.length === 0) return enter(body, inner, meter, site);
-      const returnsLoans = lent.map((loan) => lend(loan, frame, inner, meter, site));
-      return enter(body, inner, meter, site, returnsLoans);
+      return enter(body, inner, meter, site, lendAll?.(frame, inner));
     },
   };
 }

@@ -34,12 +34,13 @@ export function made(context: Context, node: SyntaxNode, layout: Layout, items: 
   const runs = items.map((item) => item.run);
   const [a, b, c] = runs;
   // A literal is much the cheapest array to make.
-  const values = (frame: Frame): Value[] =>
-    runs.length === 2
-      ? [a(frame), b(frame)]
-      : runs.length === 3
-        ? [a(frame), b(frame), c(frame)]
-        : runs.map((run) => run(frame));
+  const values = (frame: Frame): Value[] => {
+    if (runs.length === 2) return [a(frame), b(frame)];
+    if (runs.length === 3) return [a(frame), b(frame), c(frame)];
+    const all: Value[] = [];
+    for (const run of runs) all.push(run(frame));
+    return all;
+  };
   return {
     type,
     run(frame) {

@@ -29,7 +29,10 @@ export interface Compiled<Result = Value> {
 }
 
 /** Code that may end in a jump. */
-export type Flow = Compiled<Value | Jump>;
+export interface Flow extends Compiled<Value | Jump> {
+  /** Set for an `if` that may end the process. Its block can then give the result in place of what follows. */
+  exit?: { holds: (frame: Frame) => boolean; leave: Flow["run"]; type: Type | undefined };
+}
 
 /** Compiles one type of node. `expected` is the type that its result is about to be given. */
 export type Form<Result> = (context: Context, node: SyntaxNode, expected: Type | undefined) => Result;
@@ -83,6 +86,7 @@ export class Body {
   /** Whether the statement being compiled has a jump inside an operand, which has to be thrown. */
   throwsJump = false;
   jumps = 0;
+  readonly endings = new Set<SyntaxNode>();
 
   constructor(readonly returns: Type | undefined) {}
 }

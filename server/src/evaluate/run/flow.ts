@@ -25,6 +25,15 @@ function branch(context: Context, node: SyntaxNode, expected: Type | undefined):
     test(context, conditionNode),
     context.flow(thenNode, expected),
   ]);
+  if (context.body.endings.has(node)) {
+    const run = (frame: Frame): Value | Jump => {
+      if (!holds(frame)) return null;
+      const result = then(frame);
+      if (typeof result !== "symbol") frame[JUMP_SLOT] = result;
+      return RETURN;
+    };
+    return { run, exit: { holds, leave: then, type: thenType } };
+  }
   if (!elseNode) return { run: (frame) => (holds(frame) ? then(frame) : null) };
   const { run: otherwise, type } = context.flow(elseNode, expected);
   return {
@@ -147,6 +156,7 @@ function jump(context: Context, node: SyntaxNode): Flow {
   const [given] = partsOf(node);
   const type = signal === RETURN ? body.returns : undefined;
   const value = given ? context.typed(given, type) : context.conformed({ run: () => null }, type, node);
+  if (body.endings.has(node)) return value;
   const from = operand(value);
   return {
     // It gives no value at all, so none needs checking.

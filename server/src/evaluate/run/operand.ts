@@ -15,5 +15,6 @@ export const operand = ({ slot = -1, literal, run }: Compiled): Operand => ({
   run,
 });
 
-export const read = (from: Operand, frame: Frame): Value =>
-  from.slot >= 0 ? frame[from.slot] : (from.literal ?? from.run(frame));
+export function read(from: Operand, frame: Frame): Value {
+  return from.slot >= 0 ? frame[from.slot] : (from.literal ?? from.run(frame));
+}

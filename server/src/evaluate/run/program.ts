@@ -5,6 +5,7 @@ import { typeOf } from "./annotations";
 import { call, enter } from "./calls";
 import { COMPOUNDS } from "./compounds";
 import { Body, Context, hasToken, type Process, type Program, partsOf, type Runnable } from "./context";
+import { addEndings } from "./endings";
 import { FLOWS } from "./flow";
 import type { Definition, Job, Site } from "./job";
 import { LITERALS } from "./literals";
@@ -144,7 +145,8 @@ function compileProcess(context: Context, parameters: Process["parameters"]): Ru
     slot.isReference = isReference;
     if (!isReference && written.has(name)) copied.push(slot.index);
   }
-  const { returns } = context.body;
+  const { returns, endings } = context.body;
+  if (block) addEndings(block, endings);
   const { run } = block
     ? context.conformed(context.flow(block, returns), returns, block.children.at(-2) ?? block)
     : context.stop(tree, "machine", `\`${name}\` has no body here, so it needs the machine.`);

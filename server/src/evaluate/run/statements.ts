@@ -2,8 +2,10 @@
 import { childAt, type SyntaxNode } from "../../syntax/tree";
 import { excerpt } from "../../text/strings";
 import { inferred, typeOf } from "./annotations";
-import { type Compiled, type Context, constant, type Flow, type Form, hasToken, type Jump, partsOf } from "./context";
+import { type Compiled, type Context, constant, type Flow, type Form, type Jump, partsOf } from "./context";
+import { endsInReturn, statementsIn, tailOf } from "./endings";
 import { printed } from "./format";
+import type { Meter } from "./meter";
 import { condition } from "./operators";
 import { pattern, patternsIn } from "./patterns";
 import { fail } from "./stop";
@@ -11,8 +13,8 @@ import { is, type Type, type Value } from "./values";
 
 type Run = Flow["run"];
 
-/** A block of one statement and no more steps than this is paid for by what is around it, and needs no closure. */
-const SHORT_BLOCK = 20;
+/** A block of no more steps than this is paid for by what is around it. */
+const SHORT_BLOCK = 24;
 
 export const block: Form<Flow> = (context, node, expected) => context.scoped(() => statements(context, node, expected));
 
@@ -21,39 +23,45 @@ export function statements(context: Context, node: SyntaxNode, expected: Type | 
   const { body, meter } = context;
   const outerSteps = body.steps;
   body.steps = 0;
-  const nodes = partsOf(node).filter(({ type }) => type.endsWith("_statement") || type === "TOO_DEEP");
-  const end = node.children.findLast(({ type }) => type !== "}" && !type.endsWith("comment"));
-  const tail = end?.type === "expression_statement" && !hasToken(end, ";") ? end : undefined;
-  const compiled = nodes.map((child) => statement(context, child, child === tail ? expected : undefined));
-  const runs = compiled.map(({ run }) => run);
-  const { steps } = body;
-  body.steps = outerSteps;
+  const nodes = statementsIn(node);
+  const tail = tailOf(node);
+  const flows = nodes.map((child) => statement(context, child, child === tail ? expected : undefined));
+  const ownSteps = body.steps > SHORT_BLOCK ? body.steps : 0;
+  body.steps += outerSteps - ownSteps;
 
-  const final = nodes.at(-1)?.children[0];
-  const givesValue = tail !== undefined || final?.type === "jump_expression";
-  const isExpression = nodes.at(-1)?.type === "expression_statement" && final?.type !== "assignment_expression";
-  if (runs.length === 0 || (isExpression && !givesValue)) runs.push(nothing);
-  const type = givesValue ? compiled.at(-1)?.type : undefined;
-  const last = runs.pop() as Run;
-  const { length } = runs;
-  if (length === 0 && steps <= SHORT_BLOCK) {
-    body.steps += steps;
-    return { run: last, type };
+  // An assignment gives nothing by itself.
+  const givesValue = tail || endsInReturn(node) || nodes.at(-1)?.children[0]?.type === "assignment_expression";
+  const { run: last, type } = (givesValue && flows.pop()) || NOTHING;
+  let rest = last;
+  let before: Run[] = [];
+  for (const { run, exit } of flows.reverse()) {
+    if (!exit) {
+      before.push(run);
+      continue;
+    }
+    const { holds, leave } = exit;
+    const otherwise = sequence(before.reverse(), rest, meter, 0);
+    rest = (frame) => (holds(frame) ? leave(frame) : otherwise(frame));
+    before = [];
   }
-  return {
-    type,
-    run(frame) {
-      meter.stepsLeft -= steps;
-      for (let index = 0; index < length; index++) {
-        const result = runs[index](frame);
-        if (typeof result === "symbol") return result;
-      }
-      return last(frame);
-    },
+  const isSure = flows.every(({ exit }) => !exit || exit.type === type);
+  return { run: sequence(before.reverse(), rest, meter, ownSteps), type: isSure ? type : undefined };
+}
+
+function sequence(runs: Run[], last: Run, meter: Meter, steps: number): Run {
+  const { length } = runs;
+  if (length === 0 && steps === 0) return last;
+  return (frame) => {
+    meter.stepsLeft -= steps;
+    for (let index = 0; index < length; index++) {
+      const result = runs[index](frame);
+      if (typeof result === "symbol") return result;
+    }
+    return last(frame);
   };
 }
 
-const nothing: Run = () => null;
+const NOTHING: Flow = { run: () => null };
 
 function statement(context: Context, node: SyntaxNode, expected: Type | undefined): Flow {
   return catchingJumps(context, () =>
