@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SEVERITIES } from "../../server/src/lint/types";
 import { checkDiagnostics, diagnosticsOf, fixed } from "../support/memory";
@@ -109,16 +109,7 @@ test("an allow comment silences one code, for one item", () => {
 
 const manual = readFileSync(new URL("../../docs/diagnostics.md", import.meta.url), "utf8");
 
-const checks = new URL("../../server/src/lint/", import.meta.url);
-const reported = readdirSync(checks, { recursive: true })
-  .filter((name) => name.endsWith(".ts") && name !== "types.ts")
-  .map((name) => readFileSync(new URL(name, checks), "utf8"))
-  .join("");
-const codes = Object.keys(SEVERITIES).filter(
-  (code) => manual.includes(`## ${code}\n`) || reported.includes(`"${code}"`),
-);
-
-test.each(codes)("the manual's wrong example of %s gives it, and its right one nothing", (code) => {
+test.each(Object.keys(SEVERITIES))("the manual's wrong example of %s gives it, and its right one nothing", (code) => {
   const section = manual.split(/^## /m).find((text) => text.startsWith(`${code}\n`));
   const [wrong, right] = [...section.matchAll(/^(`{3,})(dpl|md)\n([\s\S]*?)^\1$/gm)].map(([, , language, text]) => ({
     ...(language === "md" ? { "api.md": text, "main.ds": "proc K::area(rect: Rect) -> i64 { }" } : { "main.ds": text }),
