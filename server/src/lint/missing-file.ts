@@ -15,8 +15,9 @@ export function missingFiles({ workspace, file, destinations, report }: LintCont
     const path = pathFrom(file, destination.path);
     if (!path) continue;
     const span = sourceSpanOf(at, target);
+    const problem = at.mark.kind === "image" && locateImage(workspace, file, destination.path).problem;
+    if (problem === undefined) continue;
     if (workspace.host.exists(path)) {
-      const problem = at.mark.kind === "image" && locateImage(workspace, file, destination.path).problem;
       if (problem) report("missing-file", span, problem);
       continue;
     }

@@ -5,9 +5,10 @@ import { type Deprecation, deprecationNotice } from "../model/deprecation";
 import type { Doc, Located } from "../model/doc";
 import type { SourceFile } from "../model/file";
 import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
+import type { Item } from "../model/types";
 import { type Anchor, keyOf, outlineOf } from "../resolve/outline";
 import { lineStart } from "../text/lines";
-import { lastAtOrBefore, type Span, startOf } from "../text/span";
+import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../text/span";
 import { settingsOf } from "./front-matter/settings";
 import { headingNumber } from "./numbering";
 
@@ -114,6 +115,15 @@ function withoutBlankLines(text: string, spans: Span[]): Span[] {
     kept.shift();
   }
   return kept;
+}
+
+/** The binds of a listing, which have no name to carry their ids. */
+export function bindsIn({ items }: SourceFile, spans: Span[]): Item[] {
+  const inside = items.slice(
+    firstAtOrAfter(items, spans[0].start, startOf),
+    lastAtOrBefore(items, spans[spans.length - 1].end, startOf) + 1,
+  );
+  return inside.filter((item) => item.kind === "bind" && !item.hidden);
 }
 
 export interface ContentsEntry {

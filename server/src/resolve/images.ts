@@ -16,6 +16,9 @@ const MEDIA_TYPES = new Map([
 
 const IMAGE_EXTENSIONS = [...MEDIA_TYPES.keys()];
 
+/** LaTeX and Quarto let a path leave its extension out. A drawing is taken before a bitmap. */
+const GUESSED_EXTENSIONS = ["svg", "pdf", "png", "jpg", "jpeg"];
+
 export function mediaTypeOf(path: string): string | undefined {
   return MEDIA_TYPES.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase());
 }
@@ -34,9 +37,11 @@ export function locateImage(
   file: SourceFile,
   relative: string,
 ): { path: string; problem?: undefined } | { problem: string } {
-  const path = pathFrom(file, relative);
-  if (!path) return { problem: `Save this file, so that \`${relative}\` can be found beside it.` };
-  if (!host.exists(path)) return { problem: `There is no file \`${relative}\`. Paths start at this file's folder.` };
+  const written = pathFrom(file, relative);
+  if (!written) return { problem: `Save this file, so that \`${relative}\` can be found beside it.` };
+  const guesses = mediaTypeOf(written) ? [] : GUESSED_EXTENSIONS.map((extension) => `${written}.${extension}`);
+  const path = [...guesses, written].find((candidate) => host.exists(candidate));
+  if (!path) return { problem: `There is no file \`${relative}\`. Paths start at this file's folder.` };
   if (!mediaTypeOf(path))
     return { problem: `\`${relative}\` is not an image that we can show. Use ${IMAGE_EXTENSIONS.join(", ")}.` };
   return host.contains(path)

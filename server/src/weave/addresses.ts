@@ -1,4 +1,5 @@
 // Where links lead. Each output says how it addresses a place; what a link points to is decided here, once.
+import { posix } from "node:path";
 import type { Destination, Mark } from "../markdown/types";
 import type { Doc } from "../model/doc";
 import type { SourceFile } from "../model/file";
@@ -113,12 +114,17 @@ export function imageAddress({ workspace, addresses }: Weaving, doc: Doc, writte
   if (destination.kind !== "file") return undefined;
   const image = locateImage(workspace, doc.file, destination.path);
   if (image.problem === undefined) {
-    if (addresses.showsPdf || !isPdf(image.path)) return addresses.image(image.path, destination.href);
-    const twin = twinOf(workspace, image.path);
-    return twin && addresses.image(twin, destination.href.replace(/pdf(?:[?#].*)?$/i, twin.slice(-3)));
+    const shown = addresses.showsPdf || !isPdf(image.path) ? image.path : twinOf(workspace, image.path);
+    return shown && addresses.image(shown, hrefOfNeighbour(destination, shown));
   }
   const path = pathFrom(doc.file, destination.path);
   return addresses.keepsMissing && !(path && workspace.host.exists(path))
     ? addresses.file(path, destination)
     : undefined;
+}
+
+/** The address of the file that is found for a link, which may have another extension than was written. */
+export function hrefOfNeighbour(link: Extract<Destination, { kind: "file" }>, path: string): string {
+  const name = posix.basename(path);
+  return link.path.endsWith(name) ? link.href : link.href.replace(/[^/]*$/, encodeSegment(name));
 }

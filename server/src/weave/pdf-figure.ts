@@ -3,15 +3,18 @@ import { posix } from "node:path";
 import { hyperlinkNode, textNode } from "../markdown/nodes";
 import type { ImageMark, Node } from "../markdown/types";
 import { isPdf, locateImage } from "../resolve/images";
+import { hrefOfNeighbour } from "./addresses";
 import type { Setting } from "./setting";
 
 /** A labelled link. Undefined for any other image. */
 export function pdfFigureLink({ weaving, doc }: Setting, { destination, alt }: ImageMark): Node | undefined {
-  if (destination.kind !== "file" || !isPdf(destination.path)) return undefined;
+  if (destination.kind !== "file") return undefined;
   const figure = locateImage(weaving.workspace, doc.file, destination.path);
-  if (figure.problem !== undefined) return undefined;
+  if (figure.problem !== undefined || !isPdf(figure.path)) return undefined;
   const { addresses } = weaving;
-  const href = addresses.copy?.(figure.path) ?? addresses.file(figure.path, destination);
+  const href =
+    addresses.copy?.(figure.path) ??
+    addresses.file(figure.path, { ...destination, href: hrefOfNeighbour(destination, figure.path) });
   const label = textNode(`PDF figure: ${posix.basename(figure.path)}`);
   return href === undefined ? label : hyperlinkNode(href, [label], alt);
 }

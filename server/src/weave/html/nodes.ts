@@ -17,6 +17,7 @@ import type {
 } from "../../markdown/types";
 import { escapeHtml } from "../../text/strings";
 import { fragment } from "../addresses";
+import { pdfFigureLink } from "../pdf-figure";
 import { type Setting, withLead, withTail } from "../setting";
 import { fenceHtml } from "./code";
 import { attributesHtml, STYLE_TAGS } from "./elements";
@@ -154,6 +155,8 @@ export class NodesHtml {
     const source = this.setting.imageSource(mark);
     const alt = escapeHtml(mark.alt);
     if (source === undefined) {
+      const link = pdfFigureLink(this.setting, mark);
+      if (link) return `<span class="pdf-figure">${this.node(link)}</span>`;
       const name = mark.destination.kind === "file" ? escapeHtml(mark.destination.path) : "image";
       const text = this.setting.weaving.isPreview ? `Cannot show ${name}` : alt || name;
       return `<span class="missing-image mistake">${text}</span>`;

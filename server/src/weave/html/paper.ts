@@ -1,10 +1,10 @@
 // Weaves a file as an HTML paper.
 import type { SourceFile } from "../../model/file";
 import { settingsOf } from "../../paper/front-matter/settings";
-import { contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { bindsIn, contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
 import { itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
-import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../../text/span";
+import type { Span } from "../../text/span";
 import { escapeHtml } from "../../text/strings";
 import { fragment } from "../addresses";
 import { referenceList } from "../citations";
@@ -78,14 +78,7 @@ function listingHtml(weaving: HtmlWeaving, file: SourceFile, spans: Span[], sour
       .map((line, index) => `<span data-line="${numbers[index] ?? 0}">${line}\n</span>`)
       .join("");
   }
-  // A bind has no name to carry its id.
-  const inListing = file.items.slice(
-    firstAtOrAfter(file.items, spans[0].start, startOf),
-    lastAtOrBefore(file.items, source.end, startOf) + 1,
-  );
-  const ids = inListing
-    .filter((item) => item.kind === "bind" && !item.hidden)
-    .map((item) => `<span id="${itemId(item)}"></span>`);
+  const ids = bindsIn(file, spans).map((item) => `<span id="${itemId(item)}"></span>`);
   return `<pre class="listing">${ids.join("")}<code class="language-dpl">${code}</code></pre>\n`;
 }
 

@@ -101,7 +101,7 @@ export class NodesTypst {
   /** `body` replaces the float's own, for a listing of the paper's program. */
   float(mark: FloatMark, body?: string): string {
     const name = this.setting.floatName(mark) + (mark.caption.length === 0 ? "" : mark.isPart ? " " : ": ");
-    const inner = this.inner();
+    const inner = this.inner({ depth: this.around.depth + 2 });
     const anchor = this.anchor(mark);
     // What is written first has its footnotes numbered first.
     const above = mark.type === "fig" ? undefined : inner.nodes(mark.caption);
@@ -171,8 +171,8 @@ export class NodesTypst {
       }
       case "table": {
         const [own, copy] = [
-          this.inner({ depth: this.around.depth + 3 }),
-          this.inner({ depth: MAX_DEPTH, isCopy: true }),
+          this.inner({ depth: this.around.depth + 5 }),
+          this.inner({ depth: MAX_DEPTH + 1, isCopy: true }),
         ];
         if (this.isTooDeep)
           return [...node.head, ...node.body]
@@ -182,7 +182,7 @@ export class NodesTypst {
         return tableTypst(
           node,
           { write: (nodes) => own.nodes(nodes), copy: (nodes) => copy.nodes(nodes) },
-          this.around.depth <= 1,
+          this.around.depth <= 2,
         );
       }
       case "rule":

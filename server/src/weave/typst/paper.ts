@@ -1,12 +1,11 @@
 // Weaves a file as a Typst paper.
 
-import type { Item, SourceFile } from "../../model/types";
+import type { SourceFile } from "../../model/types";
 import { settingsOf } from "../../paper/front-matter/settings";
 import { titleBlockOf } from "../../paper/front-matter/title-block";
-import { contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { bindsIn, contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
 import { itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
-import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../../text/span";
 import { referenceList } from "../citations";
 import { paperTitle } from "../plain-text";
 import { Setting, settingOutsideBlocks } from "../setting";
@@ -43,7 +42,11 @@ export function paperTypst(galley: Galley, file: SourceFile): TypstDocument {
   const parts = [
     titleBlockTypst(galley, block, ownTitle),
     (toc ?? isLong) && contentsOf(file).length > 0 ? call("contents", [], { depth: tocDepth }) : "",
-    ...passages.map((passage) => passageTypst(galley, file, passage)),
+    ...passages.map(
+      (passage, index) =>
+        (opensReferences(passage, passages[index + 1]) ? call("place.flush") : "") +
+        passageTypst(galley, file, passage),
+    ),
     uncalledNotesTypst(galley, outlineOf(file, undefined)),
     builtinsTypst(galley),
   ];
@@ -51,12 +54,9 @@ export function paperTypst(galley: Galley, file: SourceFile): TypstDocument {
   return galley.finish("paper", { about, size: quoted(paperSize) }, language, parts.join("\n\n"));
 }
 
-function bindsIn({ items }: SourceFile, spans: Span[]): Item[] {
-  const inside = items.slice(
-    firstAtOrAfter(items, spans[0].start, startOf),
-    lastAtOrBefore(items, spans[spans.length - 1].end, startOf) + 1,
-  );
-  return inside.filter((item) => item.kind === "bind" && !item.hidden);
+/** No figure floats past this, into the list of references. */
+function opensReferences(passage: Passage, next: Passage | undefined): boolean {
+  return passage.kind === "references" ? !passage.hasHeading : next?.kind === "references" && next.hasHeading;
 }
 
 function lengthOf(passage: Passage): number {
@@ -72,7 +72,6 @@ function passageTypst(galley: Galley, file: SourceFile, passage: Passage): strin
       );
     case "listing": {
       const { spans, caption } = passage;
-      // A bind has no name to carry its id.
       const binds = bindsIn(file, spans).map((bind) => galley.anchor(itemId(bind)));
       const listing = binds.join("") + sourceTypst(galley, file, spans, { declares: true });
       if (!caption) return listing;

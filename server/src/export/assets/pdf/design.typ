@@ -146,7 +146,8 @@
 /// A place to link to. It is an unseen heading, since only those can be opened by name, as `paper.pdf#fig-plot`.
 #let anchor(label) = pdf.artifact({
   show heading: none
-  [#heading(outlined: false, bookmarked: false, none)#label]
+  // It is deeper than any section, so that it cuts no bookmark off from its parent.
+  [#heading(level: 99, outlined: false, bookmarked: false, none)#label]
 })
 
 /// A function that links to a label, unless it is one of those that no element has.

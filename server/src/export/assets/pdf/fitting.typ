@@ -8,8 +8,8 @@
   if most.sum() <= space.width { return table(columns: samples.len(), ..rows) }
   // A column of prose is not squeezed to a word a line.
   let least = samples.zip(most).map(((column, most)) => calc.max(widest(column.words), calc.min(most, 7 * text.size)))
-  let scale = calc.min(1, space.width / least.sum())
-  let spare = space.width - least.sum() * scale
+  let scale = calc.clamp(space.width / least.sum(), 0.05, 1)
+  let spare = calc.max(0pt, space.width - least.sum() * scale)
   // By the square root, a column of long paragraphs leaves something for its neighbours.
   let wants = most.zip(least).map(((most, least)) => calc.sqrt(calc.max(0, (most - least).pt())))
   let columns = least.zip(wants).map(((least, want)) => least * scale + spare * want / calc.max(wants.sum(), 0.001))

@@ -43,7 +43,7 @@
 #let as-typed(layout) = text(font: mono, layout.tex)
 
 /// `body` at the size at which `ems` of it fit the width that there is.
-#let shrunk(ems, body) = layout(space => text(calc.min(1, space.width / (ems * text.size)) * 1em, body))
+#let shrunk(ems, body) = layout(space => text(calc.clamp(space.width / (ems * text.size), 0.01, 1) * 1em, body))
 
 #let widest(pieces) = calc.max(0.001, ..pieces.map(piece => piece.width))
 
