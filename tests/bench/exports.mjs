@@ -65,6 +65,24 @@ export function paper() {
   }
 }
 
+export function pdf() {
+  const ours = (markdown) => dustdoc("--pdf", file("paper.dpaper", asPaper(markdown)), join(scratch, "ours.pdf"));
+  if (isInstalled("pandoc") && isInstalled("pdflatex")) {
+    // We give the longer one a table of contents unasked.
+    for (const [name, markdown, ...flags] of [
+      ["PDF, 4 pages with 32 formulas", prose(8, true)],
+      ["PDF, 40 pages with 340 formulas", prose(85, true), "--toc"],
+    ]) {
+      const options = ["--citeproc", "--number-sections", "--metadata=title:T", ...flags];
+      const peer = ["pandoc", ...options, file("paper.md", markdown), "-o", join(scratch, "pandoc.pdf")];
+      const [typst, pandoc] = race([ours(markdown), peer], 5);
+      compare(name, typst.ms, "pandoc with pdflatex", pandoc.ms, "ms", 1);
+    }
+  }
+  const [long] = race([ours(prose(660, true))], 1, { memory: true });
+  compare("PDF, 300 pages: peak memory", long.mb, "limit", 1000, "MB", 1);
+}
+
 export function startup() {
   const [ours, node] = race([dustdoc(file("small.ds", library("ds", 0, 5))), [process.execPath, "-e", "0"]], 41);
   compare("One small file to Markdown", ours.ms, "node -e 0", node.ms, "ms", 3);

@@ -33,6 +33,9 @@ async function expectToServe(script, folder) {
     position: { line: 4, character: 2 },
   });
   expect(hover.contents.value).toContain("data:image/svg+xml");
+  const [uri, output] = ["a.ds", "a.pdf"].map((name) => pathToFileURL(folder.path(name)).href);
+  await client.request("dustdoc/export", { uri, format: "pdf", output });
+  expect(folder.read("a.pdf")).toMatch(/^%PDF/);
   expect(await client.stop()).toBe(0);
 }
 
@@ -87,12 +90,14 @@ test("`npm start` works alone in a fresh clone, and what `npm pack` then makes i
   await expectToWork(clone.path(run(clone.root, "npm", "pack", "--silent").trim()));
 });
 
-test("the .vsix is under 20 MB, holds its notices, and runs with no node_modules", async () => {
+test("the .vsix is under 16 MB, holds its notices, and runs with no node_modules", async () => {
   const vsix = join(repository, "dustdoc.vsix");
   const folder = folderWith(SOURCE);
   run(folder.root, "unzip", "-q", vsix);
-  expect(statSync(vsix).size).toBeLessThan(20_000_000);
+  expect(statSync(vsix).size).toBeLessThan(16_000_000);
   expect(folder.list().filter((name) => /node_modules|\.ts$/.test(name))).toEqual([]);
-  expect(folder.read("extension/dist/THIRD-PARTY-NOTICES.txt")).toMatch(/^markdown-it \d/m);
+  const notices = folder.read("extension/dist/THIRD-PARTY-NOTICES.txt");
+  for (const name of [/^markdown-it \d/m, /It holds Typst/, /SIL OPEN FONT LICENSE/, /^dejavu-fonts-ttf \d/m])
+    expect(notices).toMatch(name);
   await expectToServe(folder.path("extension/dist/server.js"), folder);
 });

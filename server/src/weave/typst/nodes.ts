@@ -147,9 +147,6 @@ export class NodesTypst {
         return node.label ? "" : this.footnote(node);
       case "footnoteCall":
         return this.footnote(node);
-      // What is meant for a web page printed when a browser made the PDF, and still does.
-      case "raw":
-        return node.format === "html" ? this.nodes(node.content) : "";
       case "paragraph": {
         const isCentered = node.attributes?.align === "center" || showsOnlyPictures(node.content);
         return isCentered ? this.wrapped("centered", node.content) : this.nodes(node.content);
@@ -200,7 +197,8 @@ export class NodesTypst {
         if (this.isTooDeep) return this.entries("", [[title, this.nodes(node.content)]]);
         return call("callout", [quoted(node.type), content(title), content(this.inner().nodes(node.content))]);
       }
-      // The list of references is a passage of its own.
+      // Raw matter is for other formats, and the list of references is a passage of its own.
+      case "raw":
       case "references":
         return "";
     }

@@ -89,7 +89,7 @@
   if title != none { balanced(std.title(title)) }
   if subtitle != none { block(above: 1em, par(text(13pt, subtitle))) }
   if authors != () { block(above: 1.9em, par(leading: 0.42em, text(12pt, whole(authors, 1.3em)))) }
-  if affiliations != () { block(above: 1em, par(text(small, affiliations.join(linebreak())))) }
+  if affiliations != () { block(above: 1em, par(text(9.3pt, affiliations.join(linebreak())))) }
   if addresses != () { block(above: 0.7em, par(text(font: mono, size: 9pt, whole(addresses, 1.3em)))) }
   if date != none { block(above: 1.3em, par(text(12pt, date))) }
   for (sign, body) in notes { place(hide(footnote(numbering: _ => sign, body))) }
@@ -241,7 +241,7 @@
   set par(justify: false, first-line-indent: 0pt, leading: 0.28em)
   set align(left)
   let draw((string, ink, ..links)) = links.fold(inked(ink, string), (body, link) => link(body))
-  block(width: 100%, fill: panel, inset: (x: 0.8em, y: 0.7em), radius: 1.5pt, breakable: lines.len() > 8, {
+  block(width: 100%, fill: panel, inset: (x: 0.8em, y: 0.7em), radius: 1.5pt, breakable: lines.len() > 8 or columns > 250, {
     if status != none { block(sticky: true, below: 0.4em, text(faint, font: serif, style: "italic", status)) }
     wrapped-lines(lines, columns, draw, continuation: text(faint, "↪ "))
   })

@@ -58,5 +58,12 @@
     let margin = calc.min(string.match(regex("^ *")).end + 2, calc.quo(limit, 3))
     rows-of(line, limit, margin + 2).map(row).join(linebreak() + " " * margin + continuation)
   }
-  par(lines.map(if columns <= limit { row } else { wrapped }).join(linebreak()))
+  // A page ends at a blank line, if one is near.
+  let pitch = measure("0").height + par.leading.to-absolute()
+  for stanza in lines.split(()) {
+    if stanza == () { v(pitch) } else {
+      let rows = stanza.map(if columns <= limit { row } else { wrapped })
+      block(spacing: pitch + par.leading, breakable: stanza.len() > 10 or columns > 250, par(rows.join(linebreak())))
+    }
+  }
 })
