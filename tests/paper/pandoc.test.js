@@ -26,6 +26,7 @@ test.each([
     ["//x/Figure%201%20b.png", "width:9%"],
   ],
   ["---\ntitle: 'One\ntwo'\nabstract: \"\n\nThree\n\n\"\n---", "//h1 | //div/p[2]", ["One two", "Three"]],
+  ["One\n<!-- two -->\nthree", "//p", ["One three"]],
   ["iv. four\nv. five", "//ol/@start | //li", ["4", "four", "five"]],
   ["B. Russell wrote.\n\np. 5 is next.", "//p", ["B. Russell wrote.", "p. 5 is next."]],
   ["| One\n|   two", "//p", ["One \u00a0\u00a0two"]],

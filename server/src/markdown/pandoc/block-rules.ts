@@ -24,6 +24,11 @@ export function pandocBlockRules(md: MarkdownIt): void {
   ruler.before("plain_paragraph", "fancy_list", fancyList, { alt: ["paragraph"] });
   ruler.before("plain_paragraph", "definition_list", definitionList);
   ruler.before("html_block", "wrapper_tag", wrapperTag);
+  // As in Pandoc, a line that is commented out does not end its paragraph.
+  wrapRule(ruler, "html_block", (rule) => (state, line, endLine, silent) => {
+    const isComment = silent && firstCharacterAt(state, line) === "<" && /^<!--.*-->/.test(textAt(state, line));
+    return !(isComment && state.parentType === "paragraph") && rule(state, line, endLine, silent);
+  });
   ruler.before("lheading", "line_block", lineBlock);
   wrapRule(
     ruler,
