@@ -1,15 +1,10 @@
 // What we do in a BibTeX file: read its unsaved text, and find and rename its keys.
 import {
-  BulkRegistration,
   type Connection,
-  DidChangeTextDocumentNotification,
-  DidCloseTextDocumentNotification,
-  DidOpenTextDocumentNotification,
   type Range,
   ReferencesRequest,
   RenameRequest,
   type TextDocumentPositionParams,
-  TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { keyUseAt, type NamedKey } from "../paper/key-uses";
@@ -18,19 +13,14 @@ import { occurrenceAt } from "../resolve/occurrences";
 import { touches } from "../text/span";
 import { BIBTEX_EXTENSION, pathOfUri, rangeOf } from "./convert";
 import type { Session } from "./session";
+import { syncedDocuments } from "./synced-documents";
 
 export type KeyAtCursor = NamedKey & { range: Range };
 
 const documentSelector = [{ scheme: "file", pattern: "**/*.{bib,bibtex,biblatex}" }];
 
 export function registerForBibliographies(connection: Connection): Promise<unknown> {
-  const features = BulkRegistration.create();
-  features.add(DidOpenTextDocumentNotification.type, { documentSelector });
-  features.add(DidChangeTextDocumentNotification.type, {
-    documentSelector,
-    syncKind: TextDocumentSyncKind.Incremental,
-  });
-  features.add(DidCloseTextDocumentNotification.type, { documentSelector });
+  const features = syncedDocuments(documentSelector);
   features.add(ReferencesRequest.type, { documentSelector });
   features.add(RenameRequest.type, { documentSelector, prepareProvider: true });
   return connection.client.register(features);

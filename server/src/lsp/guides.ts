@@ -1,30 +1,20 @@
 // What we do in a Markdown file. The editor has its own support for those, so we add only what concerns items.
 import {
-  BulkRegistration,
   CodeActionKind,
   CodeActionRequest,
   CompletionRequest,
   type Connection,
   DefinitionRequest,
-  DidChangeTextDocumentNotification,
-  DidCloseTextDocumentNotification,
-  DidOpenTextDocumentNotification,
   HoverRequest,
-  TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { GUIDE_EXTENSION } from "../model/guide/guide";
+import { syncedDocuments } from "./synced-documents";
 
 const documentSelector = [{ scheme: "file", language: "markdown", pattern: "**/*.{md,markdown}" }];
 
 /** A client's own selector would bring every feature with it, and a second formatter and outline among them. */
 export function registerForGuides(connection: Connection): Promise<unknown> {
-  const features = BulkRegistration.create();
-  features.add(DidOpenTextDocumentNotification.type, { documentSelector });
-  features.add(DidChangeTextDocumentNotification.type, {
-    documentSelector,
-    syncKind: TextDocumentSyncKind.Incremental,
-  });
-  features.add(DidCloseTextDocumentNotification.type, { documentSelector });
+  const features = syncedDocuments(documentSelector);
   features.add(HoverRequest.type, { documentSelector });
   features.add(DefinitionRequest.type, { documentSelector });
   features.add(CompletionRequest.type, { documentSelector, triggerCharacters: ["`", ":", "@"] });
