@@ -127,6 +127,12 @@ describe("declarations", () => {
     expect(run("init()", files)).toBe("unsure: `init` is ambiguous: it may be `A::init`, `B::init`.");
   });
 
+  test("a document may call test code, but other code never takes a stand-in for the real thing", () => {
+    const files = { "main.ds": "K boot { probe() }", "boot_tests.ds": "forge BootTests { K probe { 1 } }" };
+    expect(run("probe()", files)).toBe("1");
+    expect(run("boot()", files)).toBe("unsure: Only test code declares `probe`, so it may be a stand-in.");
+  });
+
   test("a failure names its line and its callers", () => {
     const source = "K outer() {\n inner(0)\n}\nK inner(n: i64) {\n 1 / n\n}";
     const { trace } = resultOf("outer()", source).problem;

@@ -1,6 +1,8 @@
 // A workspace in memory, and the checks that tests run on one.
 import { posix } from "node:path";
 import { expect } from "vitest";
+import { evaluatorOf } from "../../server/src/evaluate/evaluator";
+import { runJob } from "../../server/src/evaluate/run/run";
 import { htmlDocument, markdownDocument } from "../../server/src/export/document";
 import { buildModel } from "../../server/src/export/model/model";
 import { lint } from "../../server/src/lint/lint";
@@ -31,6 +33,7 @@ export function project(sources) {
     contains: (path) => path.startsWith("/w/"),
     readText: (path) => texts.get(path),
   });
+  evaluatorOf(workspace).run = runJob;
   const files = [...texts].filter(([path]) => SOURCE_EXTENSION.test(path)).map(([path, text]) => parseFile(path, text));
   const guides = [...texts].filter(([path]) => GUIDE_EXTENSION.test(path)).map(([path, text]) => parseFile(path, text));
   for (const file of [...files, ...guides]) workspace.set(file);

@@ -4,11 +4,10 @@ import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
 import { type Computation, Evaluation } from "./evaluation";
 import type { Job, Outcome } from "./run/job";
-import { runJob } from "./run/run";
 
 export class Evaluator {
   /** Runs a job at once. What it declines, or everything if there is none, is left waiting. */
-  run: ((job: Job) => Outcome | undefined) | undefined = runJob;
+  run: ((job: Job) => Outcome | undefined) | undefined;
   /** Told of an evaluation that has jobs waiting. */
   onWaiting: ((subject: string) => void) | undefined;
   private readonly kept = new Map<string, { revision: Revision; computations: unknown; evaluation: Evaluation }>();

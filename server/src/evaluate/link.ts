@@ -111,7 +111,9 @@ function unresolved(name: string, resolution: Resolution): Link {
   if (resolution.kind === "found")
     return { kind: "stop", reason: "machine", message: `\`${name}\` needs the machine.` };
   if (resolution.kind === "missing") return { kind: "stop", reason: "machine", message: undeclared(name) };
-  const { candidates } = resolution;
+  const { candidates, doubt } = resolution;
+  if (doubt === "test-only")
+    return { kind: "stop", reason: "unsure", message: `Only test code declares \`${name}\`, so it may be a stand-in.` };
   const shown = candidates.slice(0, MAX_CANDIDATES).map((target) => `\`${pathOf(target)}\``);
   const others = candidates.length > MAX_CANDIDATES ? " or others" : "";
   return {

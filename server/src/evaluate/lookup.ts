@@ -4,7 +4,7 @@ import type { Item } from "../model/types";
 import { resolveInScope } from "../resolve/code";
 import { isSettled } from "../resolve/links";
 import { implementedType } from "../resolve/members";
-import { itemOf, MISSING, type Resolution, type Scope, targetsOf } from "../resolve/target";
+import { asInDocs, itemOf, MISSING, type Resolution, type Scope, targetsOf } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import type { Name } from "../syntax/types";
 import type { Snippet } from "./snippet";
@@ -24,11 +24,15 @@ export function lookUp(workspace: Workspace, { snippets, scope }: Surroundings, 
     if (resolution.kind !== "missing") return resolution;
   }
   const from = snippets.length > 0 ? scope : { file: around.file, item: around };
-  const resolution = resolveInScope(workspace, from, name);
+  const resolve = (): Resolution => {
+    const resolution = resolveInScope(workspace, from, name);
+    return snippets.length > 0 ? asInDocs(resolution) : resolution;
+  };
+  const resolution = resolve();
   const isPrimitive = targetsOf(resolution)[0]?.kind === "builtin" && name.role === "type";
   if (!workspace.loadDeclarers || isPrimitive || isSettled(resolution, from)) return resolution;
   for (const { text } of name.path ?? [name]) workspace.loadDeclarers(text);
-  return resolveInScope(workspace, from, name);
+  return resolve();
 }
 
 /** A bare name reaches into the snippet's forges, as it does into those of a file. */

@@ -6,7 +6,7 @@ import { excerptSpans, textOf, without } from "../model/signature";
 import type { Item } from "../model/types";
 import { resolveInScope, resolveName } from "../resolve/code";
 import { scopeOfDoc } from "../resolve/links";
-import type { Resolution } from "../resolve/target";
+import { asInDocs, type Resolution } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import type { Declaration } from "../syntax/types";
 import { groupBy } from "../text/collections";
@@ -98,7 +98,7 @@ function neededParts(workspace: Workspace, doc: Doc, example: Example): Part[] {
   for (const name of example.syntax.pieces.flatMap((piece) => piece.fragment.names)) {
     if (name.local || (shadowed.has(name.text) && !name.path)) continue;
     workspace.loadDeclarers?.(name.text);
-    need(resolveInScope(workspace, scopeOfDoc(doc), name));
+    need(asInDocs(resolveInScope(workspace, scopeOfDoc(doc), name)));
   }
   for (const { file, piece, start, end } of needed) {
     for (const name of piece.fragment.names) {

@@ -2,15 +2,14 @@
 import type { MessagePort, Worker } from "node:worker_threads";
 import type { Evaluation } from "../evaluate/evaluation";
 import { failedOutcome, type Job, type Outcome } from "../evaluate/run/job";
-import { runJob } from "../evaluate/run/run";
+import { once } from "../text/collections";
 import { messageOf } from "../text/strings";
+import type { ThreadData } from "./evaluation-worker";
 import { distPath } from "./read";
 import { threads } from "./threads";
 
-export interface ThreadData {
-  port: MessagePort;
-  hasAnswered: Int32Array;
-}
+const SCRIPT = "evaluation-worker.js";
+export const runner = once((): typeof import("./evaluation-worker") => require(distPath(SCRIPT)));
 
 const STACK_MEGABYTES = 128;
 /** A job ends by its own limits long before. This is only for a thread that has died without a word. */
@@ -30,7 +29,7 @@ export class EvaluationThread {
     const { port1, port2 } = new MessageChannel();
     const workerData: ThreadData = { port: port2, hasAnswered: this.hasAnswered };
     this.port = port1;
-    this.worker = new Worker(distPath("evaluation-worker.js"), {
+    this.worker = new Worker(distPath(SCRIPT), {
       workerData,
       transferList: [port2],
       resourceLimits: { stackSizeMb: STACK_MEGABYTES },
@@ -93,7 +92,7 @@ let spare: EvaluationThread | undefined;
 
 /** Runs a job at once. Only one that recurses too deeply for this thread pays for starting another. */
 export function runWithRoom(job: Job): Outcome {
-  const outcome = runJob(job);
+  const outcome = runner().runJob(job);
   if (outcome.failure?.reason !== "stack") return outcome;
   try {
     spare ??= new EvaluationThread();

@@ -2,8 +2,7 @@
 import { evaluationOf } from "../evaluate/document";
 import type { Evaluation, Waiting } from "../evaluate/evaluation";
 import { type Evaluator, evaluatorOf } from "../evaluate/evaluator";
-import { runBriefly } from "../evaluate/run/run";
-import { EvaluationThread } from "../io/evaluation-thread";
+import { EvaluationThread, runner } from "../io/evaluation-thread";
 import { mayCompute } from "../model/computed-code";
 import type { SourceFile } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
@@ -38,7 +37,6 @@ export class LiveEvaluation {
     private readonly events: LiveEvents,
   ) {
     this.evaluator = evaluatorOf(workspace);
-    this.evaluator.run = undefined;
     this.evaluator.onWaiting = (subject) => {
       this.waiting.add(subject);
       this.schedule();
@@ -76,7 +74,7 @@ export class LiveEvaluation {
   /** For an answer that cannot be sent again, as a hover is. Short jobs that it needs are run on the spot. */
   atOnce<T>(answer: () => T): T {
     const budget = { steps: BRIEF_STEPS };
-    this.evaluator.run = (job) => runBriefly(job, budget);
+    this.evaluator.run = (job) => runner().runBriefly(job, budget);
     try {
       return answer();
     } finally {

@@ -90,3 +90,9 @@ export function declarationsOf(workspace: Workspace, item: Item): Item[] {
   const named = isShared ? workspace.itemsNamed(item.name) : workspace.itemsIn(item.file.path, item.name);
   return named.filter((other) => sameItem(workspace, item, other));
 }
+
+/** Code in a doc may name test code as freely as a link may. */
+export function asInDocs(resolution: Resolution): Resolution {
+  const isOnlyInTests = resolution.kind === "ambiguous" && resolution.doubt === "test-only";
+  return isOnlyInTests && resolution.candidates.length === 1 ? found(resolution.candidates[0]) : resolution;
+}
