@@ -179,3 +179,11 @@ test("a cell or an inline value sees the variables of earlier cells", async () =
   expect(await labels(paper("```{dpl}\n//! emit p.‸\n//! ```"))).toEqual(["x", "y", "length"]);
   expect(await labels(paper("```dpl\n//! emit p.‸\n//! ```"))).toEqual([]);
 });
+
+test("a long list is cut and marked so, and still holds the built-ins and a name that is typed in full", async () => {
+  const many = Array.from({ length: 300 }, (_, index) => `K al${index} { }`).join("\n");
+  const server = await serverOn({ "many.ds": `${many}\nK al { }` });
+  const { items, isIncomplete } = await server.at("completion", "K f { al‸ }");
+  expect([isIncomplete, items.length < 250]).toEqual([true, true]);
+  expect(items.map(({ label }) => label)).toEqual(expect.arrayContaining(["al0", "al", "alloc"]));
+});

@@ -20,7 +20,12 @@ const KINDS: Partial<Record<NameRole, string[]>> = {
 };
 
 /** An item may come more than once. `scopes` are the code's own, and then for an example its doc's. */
-export function* codeTargets(workspace: Workspace, scopes: Scope[], probe: Probe): Generator<Target> {
+export function* codeTargets(
+  workspace: Workspace,
+  scopes: Scope[],
+  probe: Probe,
+  isWanted: (name: string) => boolean,
+): Generator<Target> {
   const { name } = probe;
   if (name.role === "field") {
     yield* membersOf(workspace, scopes[0], probe).map(itemTarget);
@@ -35,7 +40,8 @@ export function* codeTargets(workspace: Workspace, scopes: Scope[], probe: Probe
   );
   yield* near.filter((item) => !item.parent && kinds.includes(item.kind)).map(itemTarget);
   for (const scope of before.length === 0 ? scopes.slice(-1) : scopes)
-    for (const target of visibleTargets(workspace, scope, before)) if (kinds.includes(kindOf(target))) yield target;
+    for (const target of visibleTargets(workspace, scope, before, isWanted))
+      if (kinds.includes(kindOf(target))) yield target;
 }
 
 function localsOf({ file, item }: Scope, { piece, name, locals }: Probe): Target[] {

@@ -2,6 +2,7 @@
 import { scopeOf } from "../model/items";
 import type { Item } from "../model/types";
 import { regimeNamed } from "../syntax/types";
+import { groupBy } from "../text/collections";
 import { builtins } from "./builtins";
 import { CONTAINER } from "./filters";
 import { relativeStart, resolvePath } from "./lookup";
@@ -9,13 +10,21 @@ import { allMembers, isReachable } from "./members";
 import { itemOf, itemTarget, type Scope, type Target, targetsOf } from "./target";
 import type { Workspace } from "./workspace";
 
-/** What can follow `before::`. An item may come more than once. */
-export function* visibleTargets(workspace: Workspace, scope: Scope, before: string[]): Generator<Target> {
+/**
+ * What can follow `before::`. An item may come more than once. `isWanted` can pass over the workspace's
+ * items by name, since there may be very many.
+ */
+export function* visibleTargets(
+  workspace: Workspace,
+  scope: Scope,
+  before: string[],
+  isWanted: (name: string) => boolean = Boolean,
+): Generator<Target> {
   const regime = regimeNamed(before.at(-1) ?? "");
   if (regime) {
-    for (const target of visibleTargets(workspace, scope, before.slice(0, -1)))
+    for (const target of visibleTargets(workspace, scope, before.slice(0, -1), isWanted))
       if (target.kind === "item" && (target.item.regime === regime || target.item.kind === "const")) yield target;
-  } else if (before.length === 0) yield* unqualified(workspace, scope);
+  } else if (before.length === 0) yield* unqualified(workspace, scope, isWanted);
   else yield* qualified(workspace, scope, before);
 }
 
@@ -24,15 +33,18 @@ function* inside(workspace: Workspace, item: Item): Generator<Target> {
   yield* allMembers(workspace, item).map(itemTarget);
 }
 
-function* unqualified(workspace: Workspace, scope: Scope): Generator<Target> {
+function* unqualified(workspace: Workspace, scope: Scope, isWanted: (name: string) => boolean): Generator<Target> {
   if (scope.item) yield* inside(workspace, scope.item);
   for (let item = scope.item && scopeOf(scope.item); item; item = scopeOf(item))
     yield* allMembers(workspace, item).map(itemTarget);
   const home = workspace.packageOf(scope.file);
   const distance = (file: Scope["file"]): number =>
     file === scope.file ? 0 : workspace.packageOf(file) === home ? 1 : 2;
-  for (const file of workspace.files().sort((a, b) => distance(a) - distance(b)))
-    if (file === scope.file || workspace.isSeen(file.path)) yield* file.items.filter(isReachable).map(itemTarget);
+  const byDistance = groupBy(workspace.files(), distance);
+  for (const file of [0, 1, 2].flatMap((each) => byDistance.get(each) ?? [])) {
+    if (file !== scope.file && !workspace.isSeen(file.path)) continue;
+    for (const item of file.items) if (isWanted(item.name) && isReachable(item)) yield itemTarget(item);
+  }
   for (const builtin of builtins().values()) yield { kind: "builtin", builtin };
 }
 

@@ -3,6 +3,7 @@ import type { CompletionItem } from "vscode-languageserver";
 import type { SourceFile } from "../../model/types";
 import { codeTargets, meaningOf, roleFor, spellingOf } from "../../resolve/code-targets";
 import { itemOf, kindOf, nameOf, pathOf, type Scope, type Target } from "../../resolve/target";
+import type { Workspace } from "../../resolve/workspace";
 import { surroundingsAt } from "../../syntax/brackets";
 import { type Probe, probeAt } from "../../syntax/probe";
 import { matchesLoosely } from "../../text/similar";
@@ -73,10 +74,8 @@ function targetChoices(
   const seen = new Set<string>();
   const labels = new Set<string>();
 
-  const matching = [...codeTargets(workspace, scopes, probe)].filter((target) => matchesLoosely(typed, nameOf(target)));
-  // When there is no room for all, names that start with what was typed are the likelier.
-  const starts = (target: Target): number => Number(nameOf(target).toLowerCase().startsWith(typed.toLowerCase()));
-  if (matching.length > MAX_CHOICES) matching.sort((a, b) => starts(b) - starts(a));
+  const { matching, isCut } = matchingTargets(workspace, scopes, probe, typed);
+  result.isIncomplete = isCut;
 
   for (const target of matching) {
     const name = nameOf(target);
@@ -112,6 +111,26 @@ function targetChoices(
     add(spelling, describedChoice(describer, target, spelling));
   }
   return result;
+}
+
+/** When there is no room for all, names that start with what was typed come before looser matches. */
+function matchingTargets(
+  workspace: Workspace,
+  scopes: Scope[],
+  probe: Probe,
+  typed: string,
+): { matching: Target[]; isCut: boolean } {
+  const all: Target[] = [];
+  const starting = new Set<Target>();
+  const isCut = (): boolean => starting.size >= MAX_CHOICES;
+  const isWanted = (name: string): boolean => (isCut() ? name === typed : matchesLoosely(typed, name));
+  for (const target of codeTargets(workspace, scopes, probe, isWanted)) {
+    if (!matchesLoosely(typed, nameOf(target))) continue;
+    all.push(target);
+    if (nameOf(target).toLowerCase().startsWith(typed.toLowerCase())) starting.add(target);
+  }
+  const matching = all.length > MAX_CHOICES ? [...starting, ...all.filter((target) => !starting.has(target))] : all;
+  return { matching, isCut: isCut() };
 }
 
 function describedChoice(describer: Describer, target: Target, spelling: string): Partial<CompletionItem> {
