@@ -7,11 +7,13 @@ const row = (cells) => `| ${cells.join(" | ")} |\n`;
 const tableOf = (head, rows) => row(head) + row(head.map(() => "-")) + rows.map(row).join("");
 const sum = (count) => range(count, (index) => `x_{${index}}`).join("+");
 
-test("a long table continues under its header", async () => {
+test("a long table continues under its header, whose note each page repeats", async () => {
   const rows = range(120, (index) => [`r${index}`, "value"]);
-  const { pages, text } = await printed(`${tableOf(["Name", "Amount"], rows)}\n: Long. {#tbl-long}`);
+  const { pages, text } = await printed(
+    `${tableOf(["[Name]{#name}", "Amount^[In all.]"], rows)}\n: Long. {#tbl-long}\n\n[Up](#name)`,
+  );
   expect(pages.length).toBeGreaterThan(2);
-  for (const page of pages) expect(page.text).toContain("Name Amount");
+  for (const page of pages) expect(page.text).toMatch(/Name Amount[\s\S]*In all/);
   expect(text.match(/r\d+ value/g)).toHaveLength(120);
 });
 

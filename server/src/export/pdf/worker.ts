@@ -8,7 +8,7 @@ import type { DocumentJob, Job, LaidOut, Picture, Typeset } from "./job";
 import { PictureFiles } from "./pictures";
 import { inThread } from "./thread";
 
-const DESIGN_FILES = ["design.typ", "fitting.typ", "formulas.typ", "measures.typ", "pictures.typ"];
+const DESIGN_FILES = ["design.typ", "fitting.typ", "formulas.typ", "items.typ", "measures.typ", "pictures.typ"];
 const NO_FORMULAS: LaidOut = { json: "[]", text: "", flaws: [] };
 /** It calls most of the functions that any document does, and V8 compiles each one when it is first called. */
 const REHEARSAL = `#import "design.typ": *

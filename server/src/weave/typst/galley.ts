@@ -24,6 +24,7 @@ export class Galley {
   private readonly images = new Map<string, Image & { index: number }>();
   private readonly places = new Set<string>();
   private readonly linked = new Set<string>();
+  private moved: string[] | undefined;
 
   constructor(workspace: Workspace, file: SourceFile) {
     const addresses: Addresses = {
@@ -52,13 +53,26 @@ export class Galley {
   label(id: string | undefined): string | undefined {
     if (!id || this.places.has(id)) return undefined;
     this.places.add(id);
-    return `label(${unseen(id)})`;
+    const label = `label(${unseen(id)})`;
+    if (!this.moved) return label;
+    this.moved.push(call("anchor", [label]));
+    return undefined;
   }
 
   /** A place to link to, which takes no room. */
   anchor(id: string | undefined): string {
     const label = this.label(id);
-    return label ? `#anchor(${label})` : "";
+    return label ? call("anchor", [label]) : "";
+  }
+
+  /** For what Typst repeats, as it does a table's header. Its places are taken out, to stand once before it. */
+  repeatable(write: () => string): { anchors: string; markup: string } {
+    if (this.moved) return { anchors: "", markup: write() };
+    this.moved = [];
+    const markup = write();
+    const anchors = this.moved.join("");
+    this.moved = undefined;
+    return { anchors, markup };
   }
 
   /** A Typst function that links its argument. An address that starts at a site's root gives none. */
@@ -81,6 +95,7 @@ export class Galley {
     const nowhere = [...this.linked].filter((id) => !this.places.has(id));
     const source = [
       '#import "design.typ": *',
+      '#import "items.typ": *',
       `#let go = link-unless(${array(nowhere.map(unseen))})`,
       `#show: ${call(`${kind}.with`, [], { ...settings, ...languageOf(language) }).slice(1)}`,
       body,

@@ -1,29 +1,28 @@
 // Writes the nodes of one block as Typst.
-import { isBlank, textNode, wordsOf } from "../../markdown/nodes";
+import { textNode, wordsOf } from "../../markdown/nodes";
 import type {
   Division,
   FloatMark,
   FootnoteCallMark,
   FootnoteMark,
   HeadingMark,
-  ImageMark,
   List,
   Mark,
-  MathMark,
   Node,
   Style,
   Styled,
+  Table,
   TheoremMark,
 } from "../../markdown/types";
 import type { Doc } from "../../model/types";
-import { typesetFormula } from "../../paper/formula";
 import { listMarker } from "../../paper/numbering";
 import type { Footnote, Outline } from "../../resolve/outline";
-import { drawingOf, imageOf } from "../image";
 import { Setting, withLead } from "../setting";
 import { fenceTypst, inlineCodeTypst } from "./code";
 import { type Galley, languageOf } from "./galley";
-import { array, asTyped, BREAK, call, content, NO_BREAK, quoted, unseen, words } from "./syntax";
+import { drawingTypst, imageTypst, showsOnlyPictures } from "./image";
+import { mathTypst } from "./math";
+import { array, asTyped, BREAK, call, content, NO_BREAK, quoted, words } from "./syntax";
 import { isShort, tableTypst } from "./table";
 
 /** Where the nodes stand. */
@@ -56,6 +55,9 @@ const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
 
 /** Deeper than this, a page has no width left and Typst no stack, so what is nested further is set flat. */
 const MAX_DEPTH = 8;
+
+/** Paragraphs with nothing around them. */
+const flat = (paragraphs: string[]): string => `\n\n${paragraphs.join("\n\n")}\n\n`;
 
 export function docTypst(galley: Galley, doc: Doc, around: Surroundings): string {
   const settings = doc.blocks.map((block) => new Setting(galley.weaving, doc, block));
@@ -107,7 +109,7 @@ export class NodesTypst {
     const above = mark.type === "fig" ? undefined : inner.nodes(mark.caption);
     const inside = body ?? inner.nodes(mark.content);
     const caption = words(name) + (above ?? inner.nodes(mark.caption));
-    if (this.isTooDeep) return `\n\n${anchor}${inside}\n\n${caption}\n\n`;
+    if (this.isTooDeep) return flat([anchor + inside, caption]);
     const floats = this.around.depth === 0 && mark.type !== "lst" && (surelyFits(mark) || "auto");
     return call("captioned", [quoted(mark.type), content(caption), content(inside)], {
       floats,
@@ -136,13 +138,13 @@ export class NodesTypst {
       case "hyperlink":
         return this.galley.linkedTo(this.around.isCopy ? undefined : node.href, this.inner().nodes(node.content));
       case "image":
-        return this.image(node);
+        return imageTypst(this.galley, this.setting, node);
       case "drawing":
-        return call("picture", [this.galley.image(drawingOf(this.setting, node))], {
-          alt: unseen(node.alt),
-        });
-      case "math":
-        return this.math(node);
+        return drawingTypst(this.galley, this.setting, node);
+      case "math": {
+        const anchor = node.equations.map((equation) => this.anchor(equation)).join("");
+        return mathTypst(this.galley, this.setting, node, anchor, this.around.depth === 0);
+      }
       case "footnote":
         return node.label ? "" : this.footnote(node);
       case "footnoteCall":
@@ -166,22 +168,8 @@ export class NodesTypst {
         ]);
         return this.entries("definitions", entries);
       }
-      case "table": {
-        const [own, copy] = [
-          this.inner({ depth: this.around.depth + 5 }),
-          this.inner({ depth: MAX_DEPTH + 1, isCopy: true }),
-        ];
-        if (this.isTooDeep)
-          return [...node.head, ...node.body]
-            .flat()
-            .map((cell) => `${own.nodes(cell.content)} `)
-            .join("");
-        return tableTypst(
-          node,
-          { write: (nodes) => own.nodes(nodes), copy: (nodes) => copy.nodes(nodes) },
-          this.around.depth <= 2,
-        );
-      }
+      case "table":
+        return this.table(node);
       case "rule":
         return call("rule");
       case "pageBreak":
@@ -194,7 +182,7 @@ export class NodesTypst {
         return this.theorem(node);
       case "callout": {
         const title = this.anchor(node) + this.inner().nodes(this.setting.calloutTitle(node));
-        if (this.isTooDeep) return this.entries("", [[title, this.nodes(node.content)]]);
+        if (this.isTooDeep) return flat([title, this.nodes(node.content)]);
         return call("callout", [quoted(node.type), content(title), content(this.inner().nodes(node.content))]);
       }
       // Raw matter is for other formats, and the list of references is a passage of its own.
@@ -215,11 +203,11 @@ export class NodesTypst {
   /** Blocks as the one argument of a function of the design. */
   private wrapped(name: string, nodes: readonly Node[], anchor = "", inner = this.inner()): string {
     const markup = anchor + inner.nodes(nodes);
-    return this.isTooDeep ? `\n\n${markup}\n\n` : call(name, [content(markup)]);
+    return this.isTooDeep ? flat([markup]) : call(name, [content(markup)]);
   }
 
   private entries(name: string, entries: string[][], tight?: boolean): string {
-    if (this.isTooDeep) return `\n\n${entries.map((entry) => entry.join(" ")).join("\n\n")}\n\n`;
+    if (this.isTooDeep) return flat(entries.map((entry) => entry.join(" ")));
     return call(name, [array(entries.map((entry) => array(entry.map(content))))], { tight });
   }
 
@@ -235,31 +223,6 @@ export class NodesTypst {
     if (this.around.depth > 2 * MAX_DEPTH) return anchor + markup;
     const styled = name ? call(name, [content(markup)]) : markup;
     return anchor + (language.lang ? call("text", [content(styled)], language) : styled);
-  }
-
-  private image(mark: ImageMark): string {
-    const { image, name } = imageOf(this.setting, mark);
-    const index = image ? this.galley.image(image) : "none";
-    const [width, height] = [mark.width, mark.height].map(lengthOf);
-    return call("picture", [index], { alt: unseen(mark.alt), name: unseen(name), width, height });
-  }
-
-  private math(mark: MathMark): string {
-    const formula = this.setting.formula(mark);
-    const anchor = mark.equations.map((equation) => this.anchor(equation)).join("");
-    const { number, tagged } = formula;
-    const dollars = mark.display ? "$$" : "$";
-    if (typesetFormula(formula).html === undefined) {
-      const typed = anchor + inlineCodeTypst(dollars + mark.tex + dollars);
-      return mark.display ? call("centered", [content(`${typed} ${words(number ?? "")}`)]) : typed;
-    }
-    const index = this.galley.formula(number === undefined ? tagged : formula);
-    if (!mark.display) return call("formula", [index]);
-    return call("displayed", [index], {
-      number: number && quoted(number),
-      unnested: this.around.depth === 0,
-      anchor: anchor ? content(anchor) : undefined,
-    });
   }
 
   private footnote(mark: FootnoteMark | FootnoteCallMark): string {
@@ -300,20 +263,30 @@ export class NodesTypst {
     return this.entries(numbering ? "numbered" : "bulleted", entries, tight);
   }
 
+  private table(table: Table): string {
+    // Setting a cell takes as much of Typst's stack as several other elements do.
+    const own = this.inner({ depth: this.around.depth + 5 });
+    const copy = this.inner({ depth: MAX_DEPTH + 1, isCopy: true });
+    if (this.isTooDeep)
+      return flat([...table.head, ...table.body].map((row) => row.map((cell) => own.nodes(cell.content)).join(" ")));
+    const writers = { write: own.nodes.bind(own), copy: copy.nodes.bind(copy) };
+    return tableTypst(this.galley, table, writers, this.around.depth <= 2);
+  }
+
   private division(node: Division): string {
     const anchor = node.label ? this.anchor(node) : "";
     switch (node.style) {
       case "plain":
         return node.role === "summary"
           ? this.wrapped("lead-in", node.content, anchor)
-          : `\n\n${anchor}${this.nodes(node.content)}\n\n`;
+          : flat([anchor + this.nodes(node.content)]);
       case "centered":
         return this.wrapped("centered", node.content, anchor);
       case "preformatted":
         return this.wrapped("preformatted", node.content, anchor, this.inner({ keepsSpaces: true }));
       case "columns": {
         const cells = node.content.map((cell) => this.inner().nodes([cell]));
-        if (this.isTooDeep || cells.length === 0) return `\n\n${anchor}${cells.join("\n\n")}\n\n`;
+        if (this.isTooDeep || cells.length === 0) return flat([anchor, ...cells]);
         return (
           anchor +
           call("side-by-side", [Math.min(node.columns ?? cells.length, cells.length), array(cells.map(content))])
@@ -324,7 +297,7 @@ export class NodesTypst {
 
   private theorem(mark: TheoremMark): string {
     const lead = this.setting.theoremLead(mark);
-    if (this.isTooDeep) return this.wrapped("", withLead(lead, mark.content), this.anchor(mark));
+    if (this.isTooDeep) return flat([this.anchor(mark) + this.nodes(withLead(lead, mark.content))]);
     const [head, body] = [lead, mark.content].map((nodes) => this.inner().nodes(nodes));
     return call("theorem", [quoted(mark.style), content(this.anchor(mark) + head), content(body)]);
   }
@@ -341,17 +314,4 @@ function tied(node: Node): Node {
 function surelyFits({ content: [only, ...others], caption }: FloatMark): boolean {
   if (!only || others.length > 0 || wordsOf(caption).length > 600) return false;
   return only.kind === "table" ? isShort(only) : only.kind === "image" || only.kind === "drawing";
-}
-
-function showsOnlyPictures(nodes: readonly Node[]): boolean {
-  const isPicture = (node: Node): boolean =>
-    node.kind === "image" || node.kind === "drawing" || (node.kind === "link" && showsOnlyPictures(node.content));
-  return nodes.some(isPicture) && nodes.every((node) => isPicture(node) || isBlank(node));
-}
-
-/** Typst has every unit of ours but the pixel, which is 1/96 of an inch. */
-function lengthOf(size: string | undefined): string | undefined {
-  const [, number, unit] = /^(\d{1,9}(?:\.\d*)?|\.\d+)(%|px|em|in|cm|mm|pt)$/.exec(size ?? "") ?? [];
-  if (!unit) return undefined;
-  return unit === "px" ? `${(Number(number) * 0.75).toFixed(3)}pt` : `${Number(number).toFixed(3)}${unit}`;
 }

@@ -29,7 +29,7 @@ export function referenceTypst(galley: Galley, file: SourceFile): TypstDocument 
     call("opening", [content(call("title-block", [], { title: content(title) }))]),
     descriptionTypst(galley, file, 0),
     originTypst(galley, [file]),
-    headed.length >= MANY_ITEMS ? call("contents", [], { depth: 2 }) : "",
+    headed.length >= MANY_ITEMS ? call("contents", [], { depth: 3 }) : "",
     ...entries.map((entry) => entryTypst(galley, entry)),
     builtinsTypst(galley),
   ];
@@ -72,7 +72,8 @@ function itemTypst(galley: Galley, item: Item): string {
     label: galley.label(itemId(item)),
   });
   if (brief) return heading + (description && call("indented", [content(description)]));
-  return `${heading}${isBare ? "" : sourceTypst(...signature)}\n\n${description}`;
+  const code = isBare ? "" : sourceTypst(...signature);
+  return `${heading}${code && description ? call("kept-with-next", [content(code)]) : code}\n\n${description}`;
 }
 
 function constantsTypst(galley: Galley, rows: ConstantRow[]): string {

@@ -2,6 +2,7 @@
 import { childrenOf, codeNode, isBlock, textNode, wordsOf } from "../../markdown/nodes";
 import type { Node, Table } from "../../markdown/types";
 import { type PlacedCell, placedCells } from "../table-grid";
+import type { Galley } from "./galley";
 import { array, call, content, LONG_NAME, LONG_WORD, partsOf } from "./syntax";
 
 export interface CellWriters {
@@ -16,8 +17,10 @@ const TALL = new Set<Node["kind"]>(["image", "drawing", "lineBreak"]);
 /** So many characters fit a line whatever they are, so such a table is not measured. A gutter counts as some. */
 const [NARROW, GUTTER] = [42, 2];
 
-export function tableTypst(table: Table, { write, copy }: CellWriters, hasWholeLine: boolean): string {
-  const [head, body] = [placedCells(table.head), placedCells(table.body)];
+export function tableTypst(galley: Galley, table: Table, { write, copy }: CellWriters, hasWholeLine: boolean): string {
+  // A pipe table must have a header, so its author leaves one empty to have none.
+  const isHeaded = table.head.flat().some((cell) => cell.content.length > 0);
+  const [head, body] = [placedCells(isHeaded ? table.head : []), placedCells(table.body)];
   const all = [...head, ...body].flat();
   const width = all.reduce((most, { cell, column }) => Math.max(most, column + cell.columnSpan), 0);
   if (width === 0) return "";
@@ -36,14 +39,18 @@ export function tableTypst(table: Table, { write, copy }: CellWriters, hasWholeL
     );
   const columns = Array.from({ length: width }, (): Node[][] => []);
   for (const { cell, column } of all) if (cell.columnSpan === 1) columns[column].push(cell.content);
-  const parts = { head: cellsOf(head, false), body: cellsOf(body, true) };
+  const { anchors, markup } = galley.repeatable(() => cellsOf(head, false));
+  const parts = { head: markup, body: cellsOf(body, true) };
   const characters = columns.map((cells) => cells.reduce((most, nodes) => Math.max(most, wordsOf(nodes).length), 0));
   const isNarrow = hasWholeLine && characters.reduce((sum, count) => sum + count + GUTTER, 0) <= NARROW;
-  return call("tabular", [width], {
-    ...parts,
-    breakable: !isShort(table),
-    samples: isNarrow ? undefined : samplesOf(columns, copy),
-  });
+  return (
+    anchors +
+    call("tabular", [width], {
+      ...parts,
+      breakable: !isShort(table),
+      samples: isNarrow ? undefined : samplesOf(columns, copy),
+    })
+  );
 }
 
 /** It takes well under half a page, so it is kept on one. */

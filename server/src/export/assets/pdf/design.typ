@@ -112,7 +112,8 @@
 /// The title and its summary. As a float they stay above any figure that floats to the top of their page.
 #let opening(body) = context {
   let height = measure(body, width: text-width).height
-  if height < 170mm { place(top, float: true, clearance: 2.2em, block(width: 100%, inset: (top: 1em), body)) } else { body }
+  if height > 170mm { return body }
+  place(top, float: true, clearance: 2.2em, block(width: 100%, inset: (top: 1em), body))
 }
 
 /// A heading's `supplement` is its text without notes or links.
@@ -172,11 +173,15 @@
 }
 
 #let rule() = block(width: 100%, spacing: 1.3em, align(center, line(length: 50%, stroke: hairline)))
-#let quotation(body) = { show quote: it => block(inset: (left: 1.8em, right: 1em), spaced(it.body)); quote(block: true, body) }
 #let lead-in(body) = block(sticky: true, below: 0.5em, strong(body))
 #let preformatted(body) = block({ set par(justify: false); typewriter(text(small, body)) })
 #let centered(body) = block(width: 100%, align(center, { set par(justify: false); spaced(body) }))
 #let side-by-side(count, cells) = grid(columns: (1fr,) * count, gutter: 1em, align: bottom, ..cells)
+
+#let quotation(body) = {
+  show quote: it => block(inset: (left: 1.8em, right: 1em), spaced(it.body))
+  quote(block: true, body)
+}
 
 // An entry of a list is its marker or its term, and its text.
 
@@ -204,7 +209,8 @@
 
 #let callout(type, title, body) = {
   let ink = rgb(callout-inks.at(type))
-  block(width: 100%, spacing: 1.2em, stroke: (left: 1.5pt + ink), fill: ink.lighten(95%), inset: (x: 0.9em, y: 0.7em), {
+  let look = (stroke: (left: 1.5pt + ink), fill: ink.lighten(95%), inset: (x: 0.9em, y: 0.7em))
+  block(width: 100%, spacing: 1.2em, ..look, {
     block(sticky: true, below: 0.6em, text(ink, strong(title)))
     spaced(body)
   })
@@ -241,7 +247,8 @@
   set par(justify: false, first-line-indent: 0pt, leading: 0.28em)
   set align(left)
   let draw((string, ink, ..links)) = links.fold(inked(ink, string), (body, link) => link(body))
-  block(width: 100%, fill: panel, inset: (x: 0.8em, y: 0.7em), radius: 1.5pt, breakable: lines.len() > 8 or columns > 250, {
+  let is-long = lines.len() > 8 or columns > 250
+  block(width: 100%, fill: panel, inset: (x: 0.8em, y: 0.7em), radius: 1.5pt, breakable: is-long, {
     if status != none { block(sticky: true, below: 0.4em, text(faint, font: serif, style: "italic", status)) }
     wrapped-lines(lines, columns, draw, continuation: text(faint, "↪ "))
   })
@@ -259,9 +266,10 @@
   })
   let rows(all) = if all == () { 0 } else { all.last().at(1) + 1 }
   let (first, end) = (rows(head), rows(head) + rows(body))
-  let air(y) = (x: 0.55em, top: if y in (0, first) { 0.45em } else { 0.2em }, bottom: if y + 1 in (first, end) { 0.42em } else { 0.2em })
-  set table(stroke: none, inset: (_, y) => air(y))
-  let header = if head != () { (table.header(..cells(head, 0, bottom), table.hline(y: first, stroke: hairline)),) } else { () }
+  // There is more room beside a rule than between two rows.
+  let room(edge) = if edge in (0, first, end) { 0.44em } else { 0.2em }
+  set table(stroke: none, inset: (_, y) => (x: 0.55em, top: room(y), bottom: room(y + 1)))
+  let header = if head != () { (table.header(..cells(head, 0, bottom), table.hline(y: first, stroke: hairline)),) }
   block(spacing: 1.3em, width: 100%, breakable: breakable, align(center, block(stroke: (y: 0.8pt), {
     let rows = header + cells(body, first, top)
     if samples == none { table(columns: columns, ..rows) } else { fitted-table(samples, padding: 1.1em, ..rows) }
@@ -294,70 +302,3 @@
     if measure(whole, width: text-width).height < most { place(auto, float: true, whole) } else { whole }
   }
 }
-
-// ---- A reference's items
-
-#let badge(body) = box(baseline: 0.1em, stroke: hairline + faint, radius: 2pt, inset: (x: 0.3em), outset: (y: 0.12em), {
-  text(8pt, faint, weight: "regular", style: "normal", body)
-})
-
-/// An item's heading. A brief item shows its `signature` in place of its name.
-#let item(depth, name, kind: none, signature: none, badges: (), label: none, listed: true) = {
-  let brief = signature != none
-  show heading: it => {
-    set text(if brief { 10pt } else if depth == 0 { 14pt } else { 12pt }, weight: "regular", style: "normal")
-    let is-main = depth == 0 and not brief
-    block(
-      width: 100%,
-      above: if brief { 10pt } else if is-main { 26pt } else { 19pt },
-      below: if brief { 5pt } else { 8pt },
-      sticky: not brief,
-      stroke: if is-main { (bottom: hairline) },
-      inset: if is-main { (bottom: 4pt) } else { 0pt },
-      {
-        if kind != none { text(0.85em, faint, emph(kind) + h(0.45em)) }
-        // The typewriter has no bold of its own.
-        if brief { signature } else { text(stroke: 0.25pt, it.body) }
-        for one in badges { h(0.5em) + badge(one) }
-      },
-    )
-  }
-  section(depth + 1, listed: listed and not brief, label: label, typewriter(name))
-}
-
-#let indented(body) = block(inset: (left: 1.5em), width: 100%, above: 5pt, body)
-
-/// The docs on parameters and statements. Each entry is the code, and what is said of it.
-#let origin(place) = block(above: 0.7em, text(0.8em, faint)[From #place])
-
-#let remarks(entries) = for (subject, body) in entries {
-  block(sticky: true, below: 0pt, text(10pt, subject))
-  indented(body)
-}
-
-/// The heading of a group of items, which the source gives as a divider.
-#let group(title, details) = block(above: 20pt, below: 8pt, sticky: true, {
-  strong(title)
-  if details != [] { parbreak() + text(small, faint, details) }
-})
-
-/// A row is a constant's name, type, value and description. `lengths` are the most characters in the first three.
-#let constants(rows, lengths) = {
-  set text(9.3pt)
-  let (name, kind, value) = lengths.map(count => count * 0.525 * 9.3pt + 0.5pt)
-  let columns = (name, kind)
-  let is-described = rows.any(row => row.last() != [])
-  // A description stands beside its value if there is room, and else below its constant.
-  let is-beside = is-described and columns.sum() + value < 0.56 * text-width
-  columns += if is-beside { (value, 1fr) } else { (1fr,) }
-  let cells = for (name, kind, value, description) in rows {
-    (table.hline(stroke: 0.3pt + luma(82%)), typewriter(name), kind, value)
-    if is-beside { (description,) } else if description != [] {
-      (table.cell(colspan: 3, inset: (left: 1.5em, top: 0pt), description),)
-    }
-  }
-  block(above: 9pt, table(columns: columns, column-gutter: 1em, stroke: none, inset: (x: 0pt, y: 0.3em), ..cells))
-}
-
-#let deprecation(lead, body) = par[#text(danger, strong(lead)) #body]
-#let origin(body) = block(above: 0.45em, text(8.5pt, faint, emph(body)))

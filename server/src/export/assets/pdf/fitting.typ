@@ -53,7 +53,9 @@
   let limit = calc.max(12, calc.floor(calc.min(space.width, 500mm) / measure("0").width))
   let row(tokens) = for token in tokens { if type(token) == array { draw(token) } else { token } }
   let wrapped(line) = {
-    let string = line.map(token => if type(token) == array { token.first() } else if type(token) == str { token }).sum(default: none) + ""
+    let string = "" + for token in line {
+      if type(token) == array { token.first() } else if type(token) == str { token }
+    }
     if columns-of(string) <= limit { return row(line) }
     let margin = calc.min(string.match(regex("^ *")).end + 2, calc.quo(limit, 3))
     rows-of(line, limit, margin + 2).map(row).join(linebreak() + " " * margin + continuation)

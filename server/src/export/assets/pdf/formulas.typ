@@ -23,7 +23,8 @@
       }))
     }
     for (x, width, bottom, top) in piece.rules {
-      box(width: 0pt, height: 0pt, fill: black, outset: (left: -x * 1em, right: (x + width) * 1em, top: top * 1em, bottom: -bottom * 1em))
+      let reach = (left: -x * 1em, right: (x + width) * 1em, top: top * 1em, bottom: -bottom * 1em)
+      box(width: 0pt, height: 0pt, fill: black, outset: reach)
     }
     for (kern, string, font, scale, rise) in piece.runs {
       h(kern * 1em)
