@@ -73,8 +73,8 @@ export async function runExport(
 }
 
 /** Runs the project's computations ahead, on another thread, so that the server goes on answering. */
-async function compute({ workspace, files, guides }: Project, signal: AbortSignal): Promise<void> {
-  const computing = [...files, ...guides].filter(mayCompute);
+async function compute({ workspace, files }: Project, signal: AbortSignal): Promise<void> {
+  const computing = files.filter(mayCompute);
   if (computing.length === 0) return;
   const evaluator = evaluatorOf(workspace);
   evaluator.run = undefined;

@@ -91,7 +91,7 @@ function direct(
     type: returns,
     run(frame) {
       body ??= process.body();
-      const inner = meter.open(body.size);
+      const inner = meter.open(body.size, site);
       for (let index = 0; index < operands.length; index++) inner[slots[index]] = read(operands[index], frame);
       return enter(body, inner, meter, site, lendAll?.(frame, inner));
     },
@@ -181,7 +181,7 @@ function indirect(context: Context, node: SyntaxNode, callee: SyntaxNode, given:
       if (parameters.some(({ isReference }) => isReference))
         throw new Stop("unsure", `\`${value.name}\` takes a reference. Call it by its name.`, site);
       const body = process.body();
-      const inner = meter.open(body.size);
+      const inner = meter.open(body.size, site);
       for (const [index, { type }] of parameters.entries())
         inner[FIRST + index] = conform(runs[index](frame), type, meter, site);
       return enter(body, inner, meter, site);

@@ -38,11 +38,16 @@ export class Meter {
   }
 
   /** A frame for a call, whose arguments are then worked out. */
-  open(size: number): Frame {
+  open(size: number, site: Site): Frame {
     if (this.framesInUse === this.frames.length) this.frames.push([null]);
     const frame = this.frames[this.framesInUse++];
-    while (frame.length < size) frame.push(null);
+    if (frame.length < size) this.grow(frame, size, site);
     return frame;
+  }
+
+  private grow(frame: Frame, size: number, site: Site): void {
+    this.allocate(size - frame.length, site);
+    while (frame.length < size) frame.push(null);
   }
 
   enter(steps: number, site: Site): void {
@@ -53,6 +58,7 @@ export class Meter {
 
   leave(frame: Frame, size: number): void {
     for (let index = 0; index < size; index++) frame[index] = 0;
+    this.stepsLeft -= size >> 3;
     this.depth--;
     this.framesInUse--;
   }

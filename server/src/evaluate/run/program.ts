@@ -115,7 +115,7 @@ export class JobProgram implements Program {
     if (!value) throw new Stop("machine", `\`${name}\` is given no value here, so it needs the machine.`, site);
     const { run } = catchingJumps(context, () => context.typed(value, this.type(id)));
     const { size, steps } = context.body;
-    return enter({ run, size, steps }, this.meter.open(size), this.meter, site);
+    return enter({ run, size, steps }, this.meter.open(size, site), this.meter, site);
   }
 
   private fieldsOf(context: Context): Field[] {

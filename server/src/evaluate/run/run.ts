@@ -46,7 +46,7 @@ function runStatements(program: JobProgram, { entry, inputs, keeps, showsTail }:
   );
   const { run } = statements(context, block, undefined);
   // A variable whose `let` is never reached stays unset.
-  const frame = program.meter.open(context.body.size).fill(undefined as never);
+  const frame = program.meter.open(context.body.size, context.siteOf(block)).fill(undefined as never);
   for (const { slot, input } of given) frame[slot.index] = shared(input.value);
 
   const result = run(frame);
