@@ -29,6 +29,14 @@ test.each([
   expect(readFileSync(folder.path(`paper/square-root.${extension}`), "latin1")).toContain(content);
 });
 
+test("writes a folder of LaTeX", async () => {
+  await editor.open("square-root.dpaper");
+  await exportAs("LaTeX", "square-root-latex");
+  await keyboard.press("Enter");
+  await toast("Exported paper/square-root-latex").waitFor();
+  expect(folder.list("paper/square-root-latex")).toEqual(expect.arrayContaining(["main.tex", "figures/divisions.pdf"]));
+});
+
 test("writes the workspace as a site", async () => {
   await editor.command("dustdoc: Export Workspace");
   await page.locator(".quick-input-title", { hasText: "Export Workspace" }).waitFor();

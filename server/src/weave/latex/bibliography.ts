@@ -9,6 +9,7 @@ import { textFormOf } from "./characters";
 import type { NodesLatex } from "./nodes";
 import { addressLatex } from "./syntax";
 
+const BRACES: Record<string, string> = { "\\{": "\\textbraceleft{}", "\\}": "\\textbraceright{}" };
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 type Field =
@@ -67,12 +68,12 @@ export function entryBibtex(key: string, work: Work, writer: NodesLatex): string
   ];
   const fields = new Map([
     ["author", names(work.authors)],
-    ["title", work.title.length > 0 ? `{${latex(work.title)}}` : ""],
+    ["title", kept(latex(work.title))],
   ]);
   const rest: string[] = [];
   for (const [wanted, value, lead = ""] of details) {
     const name = wanted.find((one) => printed.includes(one));
-    if (name) fields.set(name, name === "type" && value ? `{${value}}` : value);
+    if (name) fields.set(name, name === "type" ? kept(value) : value);
     else if (value) rest.push(lead + value);
   }
   const { eprint, doi, url, date } = work;
@@ -113,13 +114,18 @@ function typeOf({ kind, container, genre }: Work): string {
 
 /** BibTeX counts even escaped braces, and cuts and recases by the byte, so it is given neither those nor UTF-8. */
 function forBibtex(latex: string): string {
+  const ascii = (character: string): string => {
+    const form = textFormOf(character) ?? character;
+    return form.includes("\\") ? `{${form}}` : form;
+  };
   return latex
-    .replace(/\\\\|\\([{}])/g, (match, brace) =>
-      brace ? `\\${brace === "{" ? "lbrace" : "rbrace"}`.replace(/.+/, "\\ensuremath{$&}") : match,
-    )
-    .replace(/[^\0-\x7f]/gu, (character) => (character === "–" ? "--" : `{${textFormOf(character) ?? character}}`))
+    .replace(/\\[\\{}]/g, (escaped) => BRACES[escaped] ?? escaped)
+    .replace(/\P{ASCII}/gu, ascii)
     .replace(/\s+/g, " ");
 }
+
+/** Keeps the capitals. BibTeX takes braces that open with a command for one letter, and would recase what they hold. */
+const kept = (latex: string): string => latex && `{${latex.startsWith("\\") ? "{}" : ""}${latex}}`;
 
 function namesBibtex({ list, hasMore }: Names, latex: (text: string) => string): string {
   const part = (text: string): string =>

@@ -1,10 +1,11 @@
 // How pdflatex can draw the characters outside ASCII.
+import { typeset } from "../../markdown/math";
 import { ACCENTS } from "../../markdown/tex/symbols";
 import { texCharacters } from "../../text/libraries";
 import { MATH_COMMANDS } from "./known-commands";
 
 /** Those that LaTeX reads from UTF-8 by itself, and that Latin Modern has. */
-const NATIVE = /^(?![ĦħĸĿŀŉŦŧ])[\u00a1-\u017e\u0218-\u021b–—‘’‚“”„†‡•…‰‹›€™‖]$/;
+const NATIVE = /^(?![ĦħĲĳĸĿŀŉŦŧ])[\u00a1-\u017e\u0218-\u021b–—‘’‚“”„†‡•…‰‹›€™‖]$/;
 
 /** Each letter's place in the AMS's Cyrillic font, which every TeX installation has. */
 const CYRILLIC = new Map([
@@ -23,6 +24,8 @@ const CYRILLIC = new Map([
 
 const TEXT: Record<string, string> = {
   ...{
+    "¸": "\\c{}",
+    "‖": "\\ensuremath{\\|}",
     "¢": "\\textcent{}",
     "¤": "\\textcurrency{}",
     "¥": "\\textyen{}",
@@ -89,7 +92,9 @@ export const isNative = (character: string): boolean => NATIVE.test(character);
 export function mathFormOf(character: string): string | undefined {
   const form = MATH[character] ?? texCharacters().commands[character]?.math;
   const names = [...(form ?? "").matchAll(/\\([a-zA-Z]+)/g)].map(([, name]) => name);
-  return names.every((name) => MATH_COMMANDS.has(name)) ? form : undefined;
+  // Some of the library's forms lack their argument.
+  const isWhole = form !== undefined && typeset({ tex: form, display: false }).error === undefined;
+  return isWhole && names.every((name) => MATH_COMMANDS.has(name)) ? form : undefined;
 }
 
 /** The character in running text, as ASCII. Undefined when the fonts have nothing like it. */

@@ -21,7 +21,7 @@ import { citationLatex } from "./citations";
 import { vetted } from "./commands";
 import type { Manuscript } from "./manuscript";
 import { mathLatex } from "./math";
-import { addressLatex, codeLatex, escapeLatex, visible, wrapped } from "./syntax";
+import { addressLatex, codeLatex, escapeLatex, proseLatex, visible } from "./syntax";
 
 /** Where the nodes stand, which decides what LaTeX allows there. */
 export interface Surroundings {
@@ -91,7 +91,7 @@ export abstract class InlineLatex {
   protected inlineNode(node: InlineNode): string {
     switch (node.kind) {
       case "text":
-        return wrapped(escapeLatex(node.text));
+        return proseLatex(node.text);
       case "lineBreak":
         return this.around.room === "line" ? " " : "\\leavevmode\\newline\n";
       case "inlineCode":
@@ -169,7 +169,7 @@ export abstract class InlineLatex {
   private hyperlink({ href, content }: Hyperlink): string {
     if (content.some(holdsBlocks)) return this.blocks(content);
     const isWeb = /^[a-z][a-z\d+.-]*:/i.test(href);
-    if (isWeb && wordsOf(content) === href && /^[!-~]+$/.test(href) && !/[\\{}^$]/.test(href))
+    if (isWeb && decodeUrl(wordsOf(content)) === decodeUrl(href) && /^[!-~]+$/.test(href) && !/[\\{}^$]/.test(href))
       return `\\url{${addressLatex(href)}}`;
     const place = href.startsWith("#") ? this.manuscript.linkTo(decodeUrl(href.slice(1))) : undefined;
     const latex = this.inline(content);

@@ -22,7 +22,11 @@ export function respelled(tex: string): string {
       /\\(begin|end)\s*\{(align|alignat|gather|equation|darray)\*?\}/g,
       (_, edge, name) => `\\${edge}{${INNER[name]}}`,
     )
-    .replace(/(\\(?:m?kern|[hm]skip))\s*\{([^{}]*)\}/g, "$1 $2 ")
+    .replace(
+      /\\(?:m?kern|[hm]skip)\s*\{([^{}]*)\}/g,
+      (_, length) => `${/mu\s*$/.test(length) ? "\\mskip" : "\\hskip"} ${length} `,
+    )
+    .replace(/(?<=\\text\{[^{}$]*)\\math([lrc]lap)/g, "\\$1")
     .replace(/(\\(?:textcolor|color|colorbox))\s*\{([^{}]*)\}/g, (_, command, colour) => command + colourOf(colour))
     .replace(/\\\\|\\(?:['`^~=."]|[Hcruv](?![a-zA-Z]))\s*(?:\{[^{}]*\}|[a-zA-Z])/g, (accented) =>
       accented === "\\\\" ? accented : `\\text{${accented}}`,

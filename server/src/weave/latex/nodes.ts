@@ -268,8 +268,8 @@ export class NodesLatex extends InlineLatex {
     );
     const notes = waitingNotes === this.around.waitingNotes ? [] : waitingNotes;
     const options = (title && `[${title.includes("]") ? `{${title}}` : title}]`) + this.label(mark, isNumbered);
-    // An empty line keeps a listing or a table from taking the theorem's heading for its own first line.
-    const opening = /^(?:paragraph|list)$/.test(asBlocks(mark.content)[0]?.kind ?? "") ? "" : "\\leavevmode";
+    // A list or a listing would otherwise start on the line of the theorem's heading.
+    const opening = asBlocks(mark.content)[0]?.kind === "paragraph" ? "" : "\\leavevmode";
     return this.nested(kind, (inner) => joinLines([opening, ...notes, inner.blocks(mark.content)]), options);
   }
 

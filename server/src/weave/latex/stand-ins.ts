@@ -23,7 +23,13 @@ const STAND_INS: Record<string, string> = {
   ...{ argmax: tex`\operatorname*{arg\,max}`, argmin: tex`\operatorname*{arg\,min}`, plim: tex`\operatorname*{plim}` },
   ...{ lt: "<", gt: ">", omicron: "o", infin: tex`\infty`, empty: tex`\emptyset`, exist: tex`\exists`, isin: tex`\in` },
   ...{ sub: tex`\subset`, sube: tex`\subseteq`, supe: tex`\supseteq`, notni: tex`\not\ni`, plusmn: tex`\pm` },
-  ...{ sdot: tex`\cdot`, bull: tex`\bullet`, degree: tex`{}^\circ`, lang: tex`\langle`, rang: tex`\rangle` },
+  ...{
+    sdot: tex`\cdot`,
+    bull: tex`\bullet`,
+    degree: tex`\ensuremath{{}^\circ}`,
+    lang: tex`\langle`,
+    rang: tex`\rangle`,
+  },
   ...{ "alef alefsym": tex`\aleph`, real: tex`\Re`, image: tex`\Im`, weierp: tex`\wp`, thetasym: tex`\vartheta` },
   ...{ larr: tex`\leftarrow`, rarr: tex`\rightarrow`, uarr: tex`\uparrow`, darr: tex`\downarrow` },
   ...{

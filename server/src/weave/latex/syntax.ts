@@ -22,8 +22,9 @@ export function escapeLatex(text: string): string {
     .replace(/[ \t\n\u2028\u2029]+/g, (space) => (space.includes("\n") ? "\n" : " "));
 }
 
-/** TeX reads lines of a limited length, and a person prefers shorter ones still. */
-export function wrapped(latex: string): string {
+/** An address may break after its slashes. TeX reads lines of a limited length, so a long one is wrapped. */
+export function proseLatex(text: string): string {
+  const latex = escapeLatex(text).replace(/\S{36,}/g, (word) => word.replace(/\/(?=\w)/g, "/\\allowbreak{}"));
   return latex.length <= LONGEST_LINE ? latex : latex.replace(/([^\n]{79}[^\n ]{0,200}?[^\n\\ ]) (?=\S)/g, "$1\n");
 }
 

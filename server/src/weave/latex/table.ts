@@ -35,8 +35,12 @@ export class TableLatex {
     const most = cells.map((column) => widest(column, widthOf));
     const least = cells.map((column, index) => Math.min(most[index], widest(column, longestWordOf)));
     const share = Math.min(1, Math.max(0, PAGE_WIDTH - GAP * count - sum(least)) / (sum(most) - sum(least) || 1));
+    // With no room to share, the table is shrunk anyway, and short phrases are better left whole.
     this.columns = cells.map((column, index) => {
-      const width = Math.max(Math.min(most[index], 12), least[index] + share * (most[index] - least[index]));
+      const width = Math.max(
+        Math.min(most[index], share === 0 ? 30 : 12),
+        least[index] + share * (most[index] - least[index]),
+      );
       const hasLines = column.some(({ content }) => content.some(needsLines));
       return { width: width + (hasLines ? 4 : 0), wraps: hasLines || width < most[index], align: column[0]?.align };
     });
