@@ -55,6 +55,12 @@ test("a table that does not fit its page floats to the next, and the text goes o
   expect([pdf.find("Afterwards").page, pdf.find("Floating").page]).toEqual([1, 2]);
 });
 
+test("a table that a heading or a colon leads into stays where it is", async () => {
+  const table = (name) => `| Row |\n|-|\n| cell |\n\n: ${name}. {#tbl-${name}}\n\n`;
+  const { text } = await printed(`# Results\n\n${table("one")}${table("two")}Compare:\n\n${table("three")}End.`);
+  expect(text).toMatch(/Results.*one.*two.*Compare.*three.*End/s);
+});
+
 test("a long paper has a table of contents with page numbers, and a short one when it asks", async () => {
   const sections = (paragraphs) => `# One\n\n${filler(paragraphs)}# Two[^n]\n\nEnd.\n\n[^n]: A note.`;
   const long = await printed(sections(95));

@@ -34,6 +34,8 @@ export interface Surroundings {
   /** A copy, as in the table of contents, has no places, notes or links. */
   isCopy?: boolean;
   keepsSpaces?: boolean;
+  /** The text before them leads into them, so they do not float. */
+  staysPut?: boolean;
 }
 
 const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
@@ -55,6 +57,9 @@ const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
 
 /** Deeper than this, a page has no width left and Typst no stack, so what is nested further is set flat. */
 const MAX_DEPTH = 8;
+
+/** A line could otherwise end at its dash. */
+const RANGE = /^\[\d+–\d+\]$/;
 
 /** Paragraphs with nothing around them. */
 const flat = (paragraphs: string[]): string => `\n\n${paragraphs.join("\n\n")}\n\n`;
@@ -110,11 +115,17 @@ export class NodesTypst {
     const inside = body ?? inner.nodes(mark.content);
     const caption = words(name) + (above ?? inner.nodes(mark.caption));
     if (this.isTooDeep) return flat([anchor + inside, caption]);
-    const floats = this.around.depth === 0 && mark.type !== "lst" && (surelyFits(mark) || "auto");
-    return call("captioned", [quoted(mark.type), content(caption), content(inside)], {
-      floats,
-      anchor: content(anchor),
-    });
+    const mayFloat = this.around.depth === 0 && mark.type !== "lst";
+    const floats = mayFloat && !this.around.staysPut && (surelyFits(mark) || "auto");
+    // One that stays must not overtake those that are still afloat.
+    const flush = mayFloat && !floats ? call("place.flush") : "";
+    return (
+      flush +
+      call("captioned", [quoted(mark.type), content(caption), content(inside)], {
+        floats,
+        anchor: content(anchor),
+      })
+    );
   }
 
   private node(node: Node): string {
@@ -133,8 +144,10 @@ export class NodesTypst {
       case "value":
       case "cell":
         return this.nodes(this.setting.resolved(node));
-      case "citation":
-        return this.nodes(this.setting.resolved(node).map(tied));
+      case "citation": {
+        const nodes = this.setting.resolved(node).map(tied);
+        return RANGE.test(wordsOf(nodes)) ? call("unbroken", [content(this.nodes(nodes))]) : this.nodes(nodes);
+      }
       case "hyperlink":
         return this.galley.linkedTo(this.around.isCopy ? undefined : node.href, this.inner().nodes(node.content));
       case "image":

@@ -1,5 +1,6 @@
 // Weaves a file as a Typst paper.
 
+import { wordsOf } from "../../markdown/nodes";
 import type { SourceFile } from "../../model/types";
 import { settingsOf } from "../../paper/front-matter/settings";
 import { titleBlockOf } from "../../paper/front-matter/title-block";
@@ -13,11 +14,10 @@ import { builtinsTypst } from "./builtins";
 import { sourceTypst } from "./code";
 import type { TypstDocument } from "./document";
 import type { Galley } from "./galley";
-import { NodesTypst, uncalledNotesTypst } from "./nodes";
+import { NodesTypst, type Surroundings, uncalledNotesTypst } from "./nodes";
 import { array, call, content, quoted, words } from "./syntax";
 import { metadataOf, titleBlockTypst } from "./title-block";
 
-const BODY = { level: 0, depth: 0 };
 /** About fifteen pages. A paper this long has a table of contents, unless it asks for none. */
 const LONG_PAPER_CHARACTERS = 45_000;
 
@@ -42,16 +42,25 @@ export function paperTypst(galley: Galley, file: SourceFile): TypstDocument {
   const parts = [
     titleBlockTypst(galley, block, ownTitle),
     (toc ?? isLong) && contentsOf(file).length > 0 ? call("contents", [], { depth: tocDepth }) : "",
-    ...passages.map(
-      (passage, index) =>
-        (opensReferences(passage, passages[index + 1]) ? call("place.flush") : "") +
-        passageTypst(galley, file, passage),
-    ),
+    ...bodyTypst(galley, file, passages),
     uncalledNotesTypst(galley, outlineOf(file, undefined)),
     builtinsTypst(galley),
   ];
   const about = metadataOf(paperTitle(galley.weaving.workspace, file), block);
   return galley.finish("paper", { about, size: quoted(paperSize) }, language, parts.join("\n\n"));
+}
+
+function bodyTypst(galley: Galley, file: SourceFile, passages: Passage[]): string[] {
+  let staysPut = false;
+  return passages.map((passage, index) => {
+    const flush = opensReferences(passage, passages[index + 1]) ? call("place.flush") : "";
+    const markup = flush + passageTypst(galley, file, passage, { level: 0, depth: 0, staysPut });
+    const last = passage.kind === "prose" ? passage.block.body.nodes.at(-1) : undefined;
+    // A figure belongs right under a heading or a colon, and so does the next figure after it.
+    if (last?.kind !== "float")
+      staysPut = last?.kind === "heading" || (last?.kind === "paragraph" && /:\s*$/.test(wordsOf(last.content)));
+    return markup;
+  });
 }
 
 /** No figure floats past this, into the list of references. */
@@ -64,10 +73,10 @@ function lengthOf(passage: Passage): number {
   return spans.reduce((sum, { start, end }) => sum + end - start, 0);
 }
 
-function passageTypst(galley: Galley, file: SourceFile, passage: Passage): string {
+function passageTypst(galley: Galley, file: SourceFile, passage: Passage, around: Surroundings): string {
   switch (passage.kind) {
     case "prose":
-      return new NodesTypst(galley, new Setting(galley.weaving, passage.doc, passage.block), BODY).nodes(
+      return new NodesTypst(galley, new Setting(galley.weaving, passage.doc, passage.block), around).nodes(
         passage.block.body.nodes,
       );
     case "listing": {
@@ -75,7 +84,7 @@ function passageTypst(galley: Galley, file: SourceFile, passage: Passage): strin
       const binds = bindsIn(file, spans).map((bind) => galley.anchor(itemId(bind)));
       const listing = binds.join("") + sourceTypst(galley, file, spans, { declares: true });
       if (!caption) return listing;
-      return new NodesTypst(galley, new Setting(galley.weaving, caption.doc, caption.block), BODY).float(
+      return new NodesTypst(galley, new Setting(galley.weaving, caption.doc, caption.block), around).float(
         caption.mark,
         listing,
       );

@@ -158,6 +158,7 @@
 #let aside(body) = block(text(9pt, body))
 
 #let unhyphenated(body) = text(hyphenate: false, body)
+#let unbroken(body) = box(baseline: edges.bottom, body)
 #let typewriter(body) = text(font: mono, hyphenate: false, ligatures: false, overhang: false, body)
 #let small-text(body) = text(small, body)
 #let sideways(body) = box(rotate(-90deg, reflow: true, body))
