@@ -200,6 +200,10 @@ describe("a banner", () => {
     expect(bannerOf(`${banner}\n\nK f { }`)).toBe(text);
   });
 
+  test("may be of any length", () => {
+    expect(bannerOf(`// Description:\n${"//   A line.\n".repeat(150_000)}\nK f { }`)).toHaveLength(150_000 * 8 - 1);
+  });
+
   test("that touches the first item is still the file's, if it names the file", () => {
     for (const first of ["// File: hex.ds\n// Digits.", "// Kernel: Hex Encoding"]) {
       expect(fallbacksOf({ "hex.ds": `${first}\nK f { }` })).toEqual({});

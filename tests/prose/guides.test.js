@@ -161,3 +161,12 @@ describe("stale-signature", () => {
     expect(diagnosticsOf({ "CHANGELOG.md": "## `proc K::vanished()`", ...CODE })).toEqual([]);
   });
 });
+
+test("text from a guide or a comment stays text in an item's docs", () => {
+  const html = htmlOf({
+    "main.ds": 'const N = 1;\n// <script>a</script> [x](javascript:a) http://a/"onclick=a\nK f { }\nK g { }',
+    "<b>.md": '## `g`\n\n<script>a</script> [x](javascript:a) <img src=x onerror=a> www.a.org/"onclick=a `"><i>.ds`',
+  });
+  expect(html).toContain("&lt;b&gt;.md");
+  expect(html).not.toMatch(/<script|<i>|<b>|href="javascript|<[^>]*["\s]on\w+=/);
+});

@@ -10,7 +10,7 @@ export interface Clues {
   forges: string[];
 }
 
-const LABELLED = /^[\s>*_+-]*(source(?: file)?|file|defined in|forge)s?[*_]*:[*_]*[ \t]+(.+)/gim;
+const LABELLED = /^[ \t>*_+-]*(source(?: file)?|file|defined in|forge)s?[*_]*:[*_]*[ \t]+(.+)/gim;
 const DPL_FILE = /(?<=`)[^`\n]*\.(?:ds|dust|dpaper)(?=`)|(?<![^\s([<*`])[^\s()[\]<>*`]+\.(?:ds|dust|dpaper)\b/gi;
 const OTHER_FILE = /(?<=^`)[\w./-]+\.[a-z]\w*(?=`)/g;
 const WORD = /[\wΦ\u00c0-\uffff]+/g;
@@ -20,7 +20,7 @@ export const wordsIn = (text: string): string[] => text.match(WORD) ?? [];
 const filesIn = (text: string): string[] => (text.match(DPL_FILE) ?? []).map(decodeUrl);
 
 export function cluesIn(text: string, heading = ""): Clues {
-  const marked = text.match(/`[^`\n]+`|\[[^[\]\n]+\]|\bforge \w+|\w+ forge\b/g) ?? [];
+  const marked = text.match(/`[^`\n]+`|\[[^[\]\n]+\]|\bforge \w+|\b\w+ forge\b/g) ?? [];
   const clues: Clues = {
     files: filesIn(text),
     names: new Set([heading, ...marked].flatMap(wordsIn)),
@@ -29,8 +29,8 @@ export function cluesIn(text: string, heading = ""): Clues {
   };
   for (const [, label, value] of text.matchAll(LABELLED)) {
     const files = filesIn(value);
-    if (label.toLowerCase() === "forge") clues.forges.push(...wordsIn(value));
-    else clues.sources.push(...(files.length > 0 ? files : (value.match(OTHER_FILE) ?? [])));
+    if (label.toLowerCase() === "forge") clues.forges = clues.forges.concat(wordsIn(value));
+    else clues.sources = clues.sources.concat(files.length > 0 ? files : (value.match(OTHER_FILE) ?? []));
   }
   return clues;
 }

@@ -42,7 +42,7 @@ export function bannerLines(lines: PlainLine[]): PlainLine[] {
 
 /** The description comes first, without its label, since a summary is taken from the start. */
 export function bannerText(lines: PlainLine[]): string {
-  const texts = withoutMargin(lines.map(({ text }) => text));
+  let texts = withoutMargin(lines.map(({ text }) => text));
   const label = texts.findIndex((text) => DESCRIPTION.test(text));
   if (label >= 0) {
     const after = texts.findIndex(
@@ -50,7 +50,8 @@ export function bannerText(lines: PlainLine[]): string {
     );
     const end = after < 0 ? texts.length : after;
     const first = texts[label].replace(DESCRIPTION, "");
-    texts.splice(label, end - label, "", ...(first ? [first] : []), ...withoutMargin(texts.slice(label + 1, end)));
+    const description = [...(first ? [first] : []), ...withoutMargin(texts.slice(label + 1, end))];
+    texts = [...texts.slice(0, label), "", ...description, ...texts.slice(end)];
   }
   const start = texts.findIndex((text) => text !== "" && !RECORD.test(text));
   return start < 0 ? "" : joinPlain([...texts.slice(start), "", ...texts.slice(0, start)]);

@@ -53,7 +53,7 @@ function readComments(file: SourceFile): PlainComments {
   const result: PlainComments = { banner: undefined, remarks: new Map(), listed: new Map(), groups: new Map() };
   const leads = new Map<Item, Lead>();
   const trailing = new Map<Item, Remark>();
-  const opening: PlainLine[] = [];
+  const opening: PlainLine[][] = [];
   const codeStart = file.syntax.pieces[0]?.start ?? file.text.length;
   for (const comment of file.syntax.comments) {
     if (comment.style !== "plain" || file.isPaper) continue;
@@ -67,11 +67,11 @@ function readComments(file: SourceFile): PlainComments {
     if (lines.length === 0) continue;
     const isAbove = next !== undefined && standsAbove(file, comment, next);
     if (comment.end <= codeStart && isBanner(file, lines, opening.length === 0, isAbove ? next : undefined))
-      opening.push(...lines, { start: comment.end, end: comment.end, text: "", comment });
+      opening.push(lines, [{ start: comment.end, end: comment.end, text: "", comment }]);
     else if (next) leads.set(next, leadOf(lines, isAbove, leads.get(next)));
   }
 
-  const banner = bannerLines(opening);
+  const banner = bannerLines(opening.flat());
   result.banner = remarkFrom(banner, bannerText(banner));
   const named = banner.length > 0 ? groupBy(file.items, (item) => item.name) : undefined;
   for (const { names, text, lines } of bannerEntries(banner))

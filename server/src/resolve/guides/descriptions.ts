@@ -25,7 +25,7 @@ export function descriptionOf(workspace: Workspace, item: Item, inSection: boole
   const candidates = guidesNaming(workspace, item.name).flatMap((guide) =>
     (topicsOf(guide).byName.get(item.name) ?? [])
       .filter((topic) => (topic.form === "section") === inSection && isMeantAsName(topic))
-      .filter((topic) => itemMeant(workspace, guide, topic.path) === item)
+      .filter((topic) => mayBeAbout(topic, item) && itemMeant(workspace, guide, topic.path) === item)
       .map((topic) => ({ guide, topic })),
   );
   const rank = (topic: Topic): number => (subjectOf(topic.section) ? 0 : 2) + (topic.form === "entry" ? 1 : 0);
@@ -36,6 +36,16 @@ export function descriptionOf(workspace: Workspace, item: Item, inSection: boole
     if (excerpt) return { ...excerpt, topic };
   }
   return undefined;
+}
+
+/** A quick test, since every guide of a large library may describe an `init` of its own. */
+function mayBeAbout({ section }: Topic, { file, path }: Item): boolean {
+  const subject = subjectOf(section);
+  return (
+    !subject ||
+    subject.sources.some((source) => source.endsWith(file.name)) ||
+    subject.forges.some((forge) => path.includes(forge))
+  );
 }
 
 /** In a list or under `Name`, a plain word such as `help` is more often a command or a key than an item. */
