@@ -141,6 +141,8 @@ test.each([
   '@misc{k,\n abstract = "a " b",\n title = {T},\n year = 2020\n}',
   tex`@misc{k, abstract = {\nope $ \begin{x} 5%}, keywords = undefined, title = {T}, year = 2020}`,
   "@misc{k,\n annote = {Cite as\n@misc{x, title={X}}\n},\n title = {T}, year = 2020}",
+  "@misc{k, abstract = {a } b}, title = {T}, year = 2020}",
+  "@misc{k, abstract = {a { b}, title = {T}, year = 2020}",
   "@misc{k, title = {T}, year = 2020}, then me@example.org } {\n",
   "@misc{k,\n title = {T}\n % url = {gone},\n year = 2020,,\n@misc{other, title={O}}",
   "% @misc{k, title={Old}}\n@comment{@misc{k, title={Older}}}\n@MISC ( k , TITLE = {T}, year = 2020 )",

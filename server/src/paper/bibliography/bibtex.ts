@@ -10,7 +10,8 @@ const GAP = /(?:[\s,]+|%.*)*/y;
 const FIELD_NAME = /([^\s,={}"#%()@]+)\s*=\s*/y;
 const BARE_VALUE = /[^\s,={}"#%()]+/y;
 const JOIN = /\s*#\s*/y;
-const NEXT_FIELD_LINE = /\n[ \t]*,?[ \t]*[A-Za-z][\w-]*[ \t]*=/;
+/** A field that opens a line, or that follows the end of a value. */
+const NEXT_FIELD = /\n[ \t]*(?:,[ \t]*)?[A-Za-z][\w-]*[ \t]*=|(?<=[}"]),[ \t]*[A-Za-z][\w-]*[ \t]*=[ \t]*[{"\d]/;
 
 export function readBibtex(text: string): Contents {
   const contents: Contents = { entries: [], strings: new Map(), preambles: [] };
@@ -83,9 +84,10 @@ class Scanner {
         if (!this.peek(/.\s*,\s*[\w-]+\s*=/y)) return fields;
         this.at++;
       } else {
-        const rest = this.rest().search(NEXT_FIELD_LINE);
-        if (rest < 0) return fields;
-        this.at += rest + 1;
+        const rest = this.rest();
+        const next = rest.search(NEXT_FIELD);
+        this.at += next < 0 ? rest.length : next + 1;
+        if (next < 0) return fields;
       }
     }
   }
@@ -121,11 +123,11 @@ class Scanner {
     return 0;
   }
 
-  /** A value that does not end properly is taken to run up to the next line that starts a field. */
+  /** A value that does not end properly is taken to run up to the next field. */
   private guessedValue(): RawField {
     const { at: start } = this;
     const rest = this.rest();
-    const next = rest.search(NEXT_FIELD_LINE);
+    const next = rest.search(NEXT_FIELD);
     const written = next < 0 ? rest.split(/\n[ \t]*[})]/, 1)[0] : rest.slice(0, next);
     this.at += written.length;
     const value = written.trimEnd().replace(/,{1,3}$/, "");
