@@ -57,9 +57,12 @@ function readComments(file: SourceFile): PlainComments {
   const codeStart = file.syntax.pieces[0]?.start ?? file.text.length;
   for (const comment of file.syntax.comments) {
     if (comment.style !== "plain" || file.isPaper) continue;
-    const lines = plainLines(file.text, comment);
     const next = itemAfter(file, comment);
-    if (indentBefore(file.text, comment.start) === undefined) {
+    const isTrailing = indentBefore(file.text, comment.start) === undefined;
+    // Most comments stand among statements, and are not read at all.
+    if (!next && !isTrailing && comment.end > codeStart) continue;
+    const lines = plainLines(file.text, comment);
+    if (isTrailing) {
       const item = itemBefore(file, comment);
       const remark = remarkOf(lines.splice(0, trailingCount(file.text, lines)));
       if (item && remark) trailing.set(item, remark);
