@@ -30,6 +30,7 @@ test.each([
   ],
   ["A[^n] b[^n]\n\n[^n]: Note.", tex`A\footnote{Note.} b\protect\footnotemark[1]`],
   ["- \\[a\\]\n- b", "\\begin{itemize}\n\\item {}[a]\n\\item b\n\\end{itemize}"],
+  ["`^`{=latex}`^5cinput`{=latex}", "^{}^5cinput"],
   ["(a) x\n(b) y", "\\begin{enumerate}\n\\item[(a)] x\n\\item[(b)] y\n\\end{enumerate}"],
 ])("%j is written as a person would", (markdown, expected) => checkBody(markdown, expected));
 

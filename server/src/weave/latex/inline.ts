@@ -149,21 +149,13 @@ export abstract class InlineLatex {
       return label + (declaration ? `{\\${declaration} ${latex}}` : style === "quoted" ? `“${latex}”` : latex);
     }
     if (!BOXED.has(style)) return `${label}\\${command}{${this.within({ styleDepth }).inline(content)}}`;
-    const isLong = wordsOf(content).length > 30;
-    return (
-      label +
-      this.withNotesAfter("", (waitingNotes) => {
-        const inner = this.within({ styleDepth, room: "line", waitingNotes });
-        const words = isLong
-          ? content
-              .flatMap((part): Node | Node[] =>
-                part.kind === "text" ? part.text.split(/(?<=\s)/).map((word) => textNode(word)) : part,
-              )
-              .map((word) => [word])
-          : [content];
-        return words.map((word) => `\\${command}{${inner.inline(word)}}`).join("\\allowbreak");
-      })
-    );
+    const isLong = style !== "sideways" && wordsOf(content).length > 30;
+    const boxes = (waitingNotes: string[]): string => {
+      const inner = this.within({ styleDepth, room: "line", waitingNotes });
+      const parts = isLong ? content.flatMap(singleWords).map((word) => [word]) : [content];
+      return parts.map((part) => `\\${command}{${inner.inline(part)}}`).join("\\allowbreak");
+    };
+    return label + this.withNotesAfter("", boxes);
   }
 
   private hyperlink({ href, content }: Hyperlink): string {
@@ -180,11 +172,8 @@ export abstract class InlineLatex {
   private image(mark: ImageMark): string {
     const { image, name } = imageOf(this.setting, mark);
     const path = image && this.manuscript.figure(image, posix.parse(name).name);
-    if (!path)
-      return `\\fbox{\\parbox{0.6\\linewidth}{\\centering ${escapeLatex(mark.alt)}\n${codeLatex(excerpt(name, 100))}}}`.replace(
-        " \n",
-        " ",
-      );
+    const standIn = `${escapeLatex(mark.alt)} ${codeLatex(excerpt(name, 100))}`.trim();
+    if (!path) return `\\fbox{\\parbox{0.6\\linewidth}{\\centering ${standIn}}}`;
     const [width, height] = [lengthOf(mark.width, "\\linewidth"), lengthOf(mark.height, "\\textheight")];
     const options = [width && `width=${width}`, height && `height=${height}`].filter(Boolean).join(", ");
     return `\\includegraphics${options && `[${options}]`}{${path}}`;
@@ -227,13 +216,18 @@ export abstract class InlineLatex {
       (same) => same,
       true,
     );
-    if (tex !== undefined) return /\\[a-zA-Z]+$/.test(tex) ? `${tex}{}` : tex.replace(/(?<!\\)\s+$/, "");
+    // What follows must not run on from a command, or from a `^`, of which two spell any character.
+    if (tex !== undefined) return tex.replace(/(?<!\\)\s+$/, "").replace(/(?:\\[a-zA-Z]+|\^)$/, "$&{}");
     this.notify(
       node,
       `this raw LaTeX is commented out, because it uses \`${excerpt(culprit)}\`. Restore it if your class has that`,
     );
     return `%\n${visible(node.text).trimEnd().replace(/^/gm, "% ")}\n{}`;
   }
+}
+
+function singleWords(node: Node): Node[] {
+  return node.kind === "text" ? node.text.split(/(?<=\s)/).map((word) => textNode(word)) : [node];
 }
 
 function holdsBlocks(node: Node): boolean {

@@ -71,28 +71,21 @@ export function articleLatex(manuscript: Manuscript): Article {
   const last = parts[1] === "" ? 0 : 1;
   parts[last] = joinParagraphs([parts[last], uncalledNotes(manuscript)]);
 
-  const keys = [...cited.keys()].map(({ key }) => manuscript.keys.of(key));
+  const uncited = [...cited.keys()].filter(({ key }) => !manuscript.keys.has(key));
   const title = ownHeading ?? settings?.referencesTitle;
-  const isCited = new Set(
-    [declarations, opening, ...parts]
-      .join(" ")
-      .match(/(?<=\\(?:cite[a-z]*|nocite)(?:\[.*?\])*\{)[^{}]*(?=\})/g)
-      ?.flatMap((written) => written.split(",")),
-  );
-  const uncited = keys.filter((key) => !isCited.has(key));
   const references = [
-    uncited.length > 0 && `\\nocite{${uncited.join(",")}}`,
+    uncited.length > 0 && `\\nocite{${uncited.map(({ key }) => manuscript.keys.of(key)).join(",")}}`,
     title !== "References" && `\\renewcommand{\\refname}{${escapeLatex(title ?? "")}}`,
     "\\bibliographystyle{unsrtnat}",
     "\\bibliography{references}",
   ];
-  const entries = [...cited.keys()].flatMap((entry, index) => {
+  const entries = [...cited.keys()].flatMap((entry) => {
     const { work } = entry.read();
     const writer = new NodesLatex(manuscript, settingOutsideBlocks(manuscript.weaving, file), {
       ...ON_THE_PAGE,
       room: "line",
     });
-    return work ? entryBibtex(keys[index], work, writer) : [];
+    return work ? entryBibtex(manuscript.keys.of(entry.key), work, writer) : [];
   });
   return {
     classOptions: `11pt,${settings?.paperSize ?? "a4"}paper`,

@@ -71,6 +71,10 @@ export class Names {
 
   constructor(private readonly unwanted: RegExp) {}
 
+  has(thing: string): boolean {
+    return this.given.has(thing);
+  }
+
   of(thing: string, wanted = thing): string {
     const known = this.given.get(thing);
     if (known !== undefined) return known;
