@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { toggleComment } from "../../server/src/writing/comment";
 import { toggleBold, toggleItalic, toggleMath } from "../../server/src/writing/emphasis";
-import { indent, outdent } from "../../server/src/writing/indent";
+import { indent, movesText, outdent } from "../../server/src/writing/indent";
 import { insertCodeBlock, toggleProse } from "../../server/src/writing/prose-code";
 import { changed, editingOf, run } from "../support/writing";
 
@@ -22,6 +22,12 @@ describe("Tab", () => {
     const editing = editingOf(before);
     expect(run(indent, before)).toBe(after);
     expect(changed(after, outdent({ ...editing, source: editingOf(after).source }))).toBe(editing.text);
+  });
+
+  test("before a marker is left to the editor, unless that is in a paper", () => {
+    expect(movesText(editingOf("‸/// a", false))).toBe(false);
+    expect(movesText(editingOf("/// ‸a", false))).toBe(true);
+    expect(movesText(editingOf("‸//! a", true))).toBe(true);
   });
 
   test("leaves a list's first item, and elsewhere types spaces", () => {

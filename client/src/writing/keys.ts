@@ -1,23 +1,26 @@
 // Tab and the writing commands, and the context key that lends them keys inside docs.
 import { commands, type Disposable, type TextEditor, window } from "vscode";
-import { toggleComment } from "../../../server/src/writing/comment";
+import { toggleComment, touchesDocs } from "../../../server/src/writing/comment";
 import { docLineAt } from "../../../server/src/writing/doc-line";
 import { toggleBold, toggleItalic, toggleMath } from "../../../server/src/writing/emphasis";
-import { indent, outdent } from "../../../server/src/writing/indent";
+import { indent, movesText, outdent } from "../../../server/src/writing/indent";
 import { insertCodeBlock, toggleProse } from "../../../server/src/writing/prose-code";
 import { type Change, type Editing, linesIn } from "../../../server/src/writing/types";
 import { EditQueue } from "./edit-queue";
 import { isPaper, sourceOf } from "./editing";
 import { registerEnter } from "./enter";
 
-/** What a command does, and the editor's own command that stands in for it outside docs. */
-type Command = [run: (editing: Editing) => Change[], elsewhere?: string];
+type Command = [
+  run: (editing: Editing) => Change[],
+  /** The editor's own command, which stands in for ours where ours does not apply. */
+  elsewhere?: [command: string, applies: (editing: Editing) => boolean],
+];
 
 const REHEARSAL = "rehearsal";
 const COMMANDS: Record<string, Command> = {
-  "dustdoc.indent": [indent, "tab"],
-  "dustdoc.outdent": [outdent, "outdent"],
-  "dustdoc.toggleComment": [toggleComment, "editor.action.commentLine"],
+  "dustdoc.indent": [indent, ["tab", movesText]],
+  "dustdoc.outdent": [outdent, ["outdent", movesText]],
+  "dustdoc.toggleComment": [toggleComment, ["editor.action.commentLine", touchesDocs]],
   "dustdoc.toggleProse": [toggleProse],
   "dustdoc.insertCodeBlock": [insertCodeBlock],
   "dustdoc.toggleBold": [toggleBold],
@@ -58,15 +61,11 @@ export function registerKeys(): Disposable[] {
 async function runCommand(queue: EditQueue, [run, elsewhere]: Command): Promise<void> {
   const editor = window.activeTextEditor;
   if (!editor) return;
-  const { document, selections } = editor;
-  const source = sourceOf(document);
-  if (elsewhere && !queue.isBusy && !linesIn(...selections).some((line) => docLineAt(source, line)))
-    return commands.executeCommand(elsewhere);
-  return queue.run({
-    editor,
-    places: selections.toSorted((a, b) => a.start.compareTo(b.start)),
-    changesAt: (places) => run({ source, selections: places, isPaper: isPaper(document) }),
-  });
+  const { document } = editor;
+  const places = editor.selections.toSorted((a, b) => a.start.compareTo(b.start));
+  const editing: Editing = { source: sourceOf(document), selections: places, isPaper: isPaper(document) };
+  if (elsewhere && !queue.isBusy && !elsewhere[1](editing)) return commands.executeCommand(elsewhere[0]);
+  return queue.run({ editor, places, changesAt: (selections) => run({ ...editing, selections }) });
 }
 
 function startsAndEndsInDocs({ document, selection }: TextEditor): boolean {

@@ -1,5 +1,5 @@
 // Comments lines out, and back in, where the editor's own command would take the slashes off a doc comment.
-import { type DocLine, docLineAt, indentOf, isBlank } from "./doc-line";
+import { type DocLine, docLineAt, indentOf, isBlank, SLASHES } from "./doc-line";
 import { type Region, regionAt } from "./region";
 import { type Change, type Editing, type LineSource, linesIn, onLine } from "./types";
 
@@ -11,17 +11,18 @@ type Style = [open: string, close?: string];
 
 const HASHED = /^(?:python|py|r|julia|bash|sh|toml|yaml|ruby)$/i;
 
+export const touchesDocs = ({ source, selections }: Editing): boolean =>
+  selections.some(({ start }) => docLineAt(source, start.line)) ||
+  linesIn(...selections).some((line) => SLASHES.test(source(line) ?? ""));
+
 /** Prose is hidden as in Markdown, because a `//` comment in a paper is code, and would be printed. */
 export function toggleComment({ source, selections }: Editing): Change[] {
   const seen = new Set<number>();
   return selections.flatMap((selection) => {
     const numbers = linesIn(selection).filter((line) => !seen.has(line) && seen.add(line));
     const filled = numbers.filter((line) => !isBlank(source(line) ?? ""));
-    const docs = filled.flatMap((line) => {
-      const doc = docLineAt(source, line);
-      return doc ? { ...doc, line } : [];
-    });
-    if (docs.length === 0 || docs.length < filled.length) return toggleCode(source, filled);
+    if (!filled.every((line) => docLineAt(source, line))) return toggleCode(source, filled);
+    const docs = filled.map((line) => ({ ...(docLineAt(source, line) as DocLine), line }));
     const written = docs.filter(({ text }) => !isBlank(text));
     return written.length === 0 ? [] : toggle(written, styleOf(regionAt(source, written[0].line)));
   });

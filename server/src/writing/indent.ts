@@ -8,6 +8,12 @@ import { type Change, type Editing, linesIn } from "./types";
 export const indent = (editing: Editing): Change[] => shift(editing, true);
 export const outdent = (editing: Editing): Change[] => shift(editing, false);
 
+/** Outside a paper, Tab before a comment's marker is meant for the comment itself. */
+export function movesText({ source, selections: [{ start }], isPaper }: Editing): boolean {
+  const doc = docLineAt(source, start.line);
+  return doc !== undefined && (isPaper || start.character >= doc.margin.trimEnd().length);
+}
+
 function shift({ source, selections }: Editing, isInward: boolean): Change[] {
   const draft = new Draft(source);
   let movedUpTo = 0;
