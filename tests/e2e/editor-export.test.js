@@ -53,7 +53,7 @@ test("with the preview in focus, exports its file, and counts that file's proble
   await preview.getByText("See").waitFor();
   await editor.command("dustdoc: Toggle Preview Locking");
   await editor.open("other.ds");
-  await editor.command("View: Focus Second Editor Group");
+  await page.locator(".tab", { hasText: "Preview" }).click();
   await page.locator(".editor-group-container.active .tab", { hasText: "Preview" }).waitFor();
   await exportAs("HTML", "flawed.html");
   await keyboard.press("Enter");

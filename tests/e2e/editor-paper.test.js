@@ -49,6 +49,7 @@ test("a paper is written from an empty file by keyboard and paste, with one comm
   await screenshot(page, "writing-figure");
 
   await press("Control+End", "Alt+Enter");
+  await expect.poll(editor.position).toBe("Ln 38, Col 1");
   await write("proc K::sum(n: i64) -> i64 {\nreturn n * n;", preview.locator("pre", { hasText: "return n * n;" }));
   await press("Control+End");
   await write(

@@ -196,6 +196,7 @@ test("a locked preview follows its folder to a new name", async () => {
   await keyboard.insertText("//! It has moved.");
   await preview.getByText("It has moved.").waitFor();
   await editor.command("File: Revert File");
+  await preview.getByText("It has moved.").waitFor({ state: "detached" });
 });
 
 test("New Paper opens a working paper beside its preview, which follows it when it is saved", async () => {

@@ -31,7 +31,7 @@ export function registerEnter(queue: EditQueue): Disposable[] {
       if (document.languageId === "dpl" && contentChanges.length > 0)
         last = { document, breaks: reason === undefined ? breaksIn(event) : [] };
     }),
-    // Formatting and saving add lines too. Only Enter takes the cursor along.
+    // Formatting, saving and reverting add lines too. Only Enter takes the cursor along.
     window.onDidChangeTextEditorSelection(({ textEditor: editor, selections }) => {
       const { document } = editor;
       if (last?.document !== document || editor !== window.activeTextEditor) return;
@@ -60,14 +60,16 @@ export function registerEnter(queue: EditQueue): Disposable[] {
 }
 
 function breaksIn({ document, contentChanges }: TextDocumentChangeEvent): Typed[] {
+  // The editor has not yet heard that the cursors moved.
+  const cursors = window.activeTextEditor?.selections ?? [];
   let shift = 0;
   return contentChanges
     .toSorted((a, b) => a.rangeOffset - b.rangeOffset)
-    .flatMap(({ rangeOffset, rangeLength, text }) => {
+    .flatMap(({ range, rangeOffset, rangeLength, text }) => {
       const offset = rangeOffset + shift + text.length;
       shift += text.length - rangeLength;
       const typed = ENTER.exec(text);
-      if (!typed) return [];
+      if (!typed || !(typed[1] || cursors.some(({ start }) => start.isEqual(range.start)))) return [];
       const at = document.positionAt(offset);
       return {
         at,
