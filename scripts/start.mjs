@@ -20,5 +20,5 @@ The examples are exported:
   a paper   ${OUTPUT}/square-root.pdf (also .html, .md and its code, .ds)
 
 Install the extension:  code --install-extension dustdoc.vsix
-Install the command:    npm install --global .
+Install the command:    npm install --global --allow-scripts="$PWD" .
 `);
