@@ -166,3 +166,10 @@ test.each([
   expect(diagnosticsOf(paper(markdown)).map(({ code }) => code)).toEqual(["invalid-front-matter"]);
   expect(htmlOf(paper(markdown))).toMatch(/Kept Name[\s\S]*Body\./);
 });
+
+test("in a paper with cells, the docs that title columns stay in their listing", () => {
+  const shape = "shape Row {\n    /// Bits $b$\n    b: i64;\n}";
+  const listings = (prose) => textsOf(htmlOf({ "p.dpaper": `//! ${prose}\n${shape}` }), "//pre[@class='listing']");
+  expect(listings("```{dpl}\n//! emit Row { b: 1 };\n//! ```")).toEqual(["shape Row { /// Bits $b$ b: i64; }"]);
+  expect(listings("No cell.")).toEqual(["shape Row {", "b: i64; }"]);
+});

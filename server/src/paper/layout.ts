@@ -1,5 +1,5 @@
 // What a paper shows, in either format: prose and code in source order, then the back matter.
-import { codeNode, paragraphNode, styledNode, textNode } from "../markdown/nodes";
+import { codeNode, paragraphNode, paragraphOf, styledNode, textNode } from "../markdown/nodes";
 import type { Block, BlockBody, FloatMark, Node } from "../markdown/types";
 import { type Deprecation, deprecationNotice } from "../model/deprecation";
 import type { Doc, Located } from "../model/doc";
@@ -7,6 +7,7 @@ import type { SourceFile } from "../model/file";
 import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
 import type { Item } from "../model/types";
 import { type Anchor, keyOf, outlineOf } from "../resolve/outline";
+import { once } from "../text/collections";
 import { lineStart } from "../text/lines";
 import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../text/span";
 import { settingsOf } from "./front-matter/settings";
@@ -21,7 +22,8 @@ export type Passage =
 
 export function passagesOf(file: SourceFile): Passage[] {
   const passages: Passage[] = [];
-  const docs = file.comments.filter((doc) => !doc.owner?.hidden);
+  const hasCells = once(() => outlineOf(file, undefined).marks.some(({ mark }) => mark.kind === "cell"));
+  const docs = file.comments.filter((doc) => !doc.owner?.hidden && !(mayTitleColumn(doc) && hasCells()));
   const hidden = file.items
     .filter((item) => item.hidden && !item.parent?.hidden)
     .map((item) => withBlankLineAfter(file.text, withItsLine(file.text, wholeExtent(item))));
@@ -64,6 +66,12 @@ function noticeOf(deprecation: Deprecation): Block {
   const runs = note.map(({ text, isCode }) => (isCode ? codeNode(text) : textNode(text)));
   const nodes = [paragraphNode([styledNode("strong", [textNode(lead)]), textNode(" "), ...runs])];
   return { start: 0, end: 0, body: { nodes, marks: [], isPortable: false } };
+}
+
+/** In a paper that computes, a field's short doc is there to title a column, and stays a comment in its listing. */
+function mayTitleColumn({ owner, blocks }: Doc): boolean {
+  if (owner?.kind !== "field" || blocks.length !== 1 || !paragraphOf(blocks[0])) return false;
+  return blocks[0].body.marks.every((mark) => mark.kind === "link" || (mark.kind === "math" && !mark.display));
 }
 
 /** The references go where the author asks for them, or under their heading, or else at the end. */
