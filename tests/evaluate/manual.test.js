@@ -69,3 +69,8 @@ test("every result in the example paper follows its code", () => {
   expect(after.slice(0, 2)).toEqual(["24", ["1048576", "24", "5"]]);
   expect(after[2]).not.toBe(before[2]);
 });
+
+test("the README's first example gives what it says", () => {
+  const page = read("README.md");
+  expect(wordsOf(htmlOf({ "p.dpaper": blocksIn(page, "dpl")[0] }))).toContain(/^> (.*)/m.exec(page)[1]);
+});
