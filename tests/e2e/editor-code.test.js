@@ -3,7 +3,10 @@ import { expect, test } from "vitest";
 import { screenshot } from "../support/browser";
 import { editorOn, folderWithExamples } from "../support/editor";
 
-const folder = folderWithExamples({ "scratch.ds": "/// Start\nproc K::scratch() { square(2); }\n" });
+const folder = folderWithExamples({
+  "scratch.ds": "/// Start\nproc K::scratch() { square(2); }\n",
+  "retired.ds": "#[deprecated]\nK retired { }\nK current { retired(); }\n",
+});
 const editor = await editorOn(folder);
 const { page, keyboard, lineOf } = editor;
 
@@ -62,6 +65,20 @@ test("rename reaches other files", async () => {
   await expect
     .poll(() => folder.read("library/src/geometry.ds"))
     .toContain("return squared(a.x - b.x) + squared(a.y - b.y);");
+});
+
+test("a deprecated name is struck through, where it is declared and where it is used", async () => {
+  await editor.open("retired.ds");
+  const struck = () =>
+    page
+      .locator(".view-line span span")
+      .evaluateAll((all) =>
+        all
+          .filter((span) => getComputedStyle(span).textDecorationLine === "line-through")
+          .map((span) => span.textContent),
+      );
+  await expect.poll(struck, { timeout: 90_000 }).toEqual(["retired", "retired"]);
+  await screenshot(page, "deprecated");
 });
 
 test("a server that keeps dying is given up, and Restart brings it back", async () => {
