@@ -99,6 +99,16 @@ test("guides with awkward names never collide", () => {
   expect(pages.filter((page) => !/^[\w~./-]+$/.test(page))).toEqual([]);
 });
 
+test("guides with one title are told apart by their files", () => {
+  const other = folderWith({ "a.md": "# Notes", "b.md": "# Notes", "c.md": "# Plans" });
+  other.run("--html", ".", "site");
+  expect(textsOf(other.read("site/index.html"), "//ul[@class='guide-list']/li")).toEqual([
+    "Notes (a.md)",
+    "Notes (b.md)",
+    "Plans",
+  ]);
+});
+
 test("without a README at the top, the one in docs opens the site, as on GitHub", () => {
   const other = folderWith({ "docs/README.md": "# From docs", "a.ds": "" });
   other.run("--html", ".", "site");

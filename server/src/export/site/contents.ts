@@ -85,13 +85,26 @@ export function fileOfNamesake(layout: Layout, items: Item[], index: number): st
   return hasNamesake ? layout.nameInPackage(file) : "";
 }
 
-/** The guides by folder, with the top one (`""`) first, and each folder's README before its other guides. */
-export function guideFolders(layout: Layout): [folder: string, guides: Guide[]][] {
+export interface GuideFolder {
+  /** Empty for the top. */
+  folder: string;
+  /** Two with one title have their file names after it. */
+  guides: { guide: Guide; title: string }[];
+}
+
+/** The guides by folder, with each folder's README first. */
+export function guideFolders(layout: Layout): GuideFolder[] {
   const keyOf = ({ name }: Guide): string => (/^readme\./i.test(name) ? "" : name.toLowerCase());
   const sorted = layout.guides.toSorted((a, b) => compareText(keyOf(a), keyOf(b)));
-  return [...groupBy(sorted, (guide) => posix.dirname(layout.nameOf(guide)).replace(/^\.$/, ""))].sort(([a], [b]) =>
-    compareText(a, b),
-  );
+  const byFolder = groupBy(sorted, (guide) => posix.dirname(layout.nameOf(guide)).replace(/^\.$/, ""));
+  return [...byFolder]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([folder, guides]) => {
+      const namesakes = groupBy(guides, ({ title }) => title);
+      const titled = ({ title, name }: Guide): string =>
+        namesakes.get(title)?.length === 1 ? title : `${title} (${name})`;
+      return { folder, guides: guides.map((guide) => ({ guide, title: titled(guide) })) };
+    });
 }
 
 /** The doc that sums an item or a file up. A file without one borrows that of the forge that is all of it. */

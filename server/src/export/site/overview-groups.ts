@@ -36,9 +36,9 @@ export function overviewOf(entries: Entry[]): Overview | undefined {
   const countsConstants = items.filter(isConstant).length > MAX_CONSTANTS_NAMED;
   const constants = (countsConstants ? headed : []).map(({ title, id, items: members }) => {
     const [{ parent }] = members;
-    const name = title === KIND_TITLES.const ? (headed.length === 1 ? "All" : "General") : title;
+    const path = [parent !== whole && parent?.name, title !== KIND_TITLES.const && title].filter(Boolean).join(": ");
     const count = members.filter(isConstant).length;
-    return { title: parent && parent !== whole ? `${parent.name}: ${name}` : name, id, count };
+    return { title: path || (headed.length === 1 ? "All" : "General"), id, count };
   });
 
   const dividerOf = new Map(dividers.flatMap((divider) => divider.items.map((item) => [item, divider] as const)));

@@ -142,8 +142,8 @@ function kindHtml(rows: Rows, { kind, count, items, inTests }: KindList): string
 }
 
 function guidesHtml(rows: Rows): string {
-  const folders = guideFolders(rows.site.layout).map(([folder, guides]) => {
-    const links = guides.map((guide) => `<li>${rows.link(guide)}</li>\n`);
+  const folders = guideFolders(rows.site.layout).map(({ folder, guides }) => {
+    const links = guides.map(({ guide, title }) => `<li>${rows.link(guide, title)}</li>\n`);
     return `${folder && `<h3>${escapeHtml(folder)}</h3>\n`}<ul class="guide-list">\n${links.join("")}</ul>\n`;
   });
   return folders.length === 0 ? "" : `<section>\n<h2 id="${GUIDES_ID}">Guides</h2>\n${folders.join("")}</section>\n`;

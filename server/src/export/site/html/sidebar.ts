@@ -44,9 +44,9 @@ export class Sidebar {
   private readonly folders: { folder: string; links: Link[] }[];
 
   constructor(private readonly layout: Layout) {
-    this.folders = guideFolders(layout).map(([folder, guides]) => ({
+    this.folders = guideFolders(layout).map(({ folder, guides }) => ({
       folder,
-      links: guides.map((guide) => ({ title: guide.title, page: layout.homeOf(guide) as string })),
+      links: guides.map(({ guide, title }) => ({ title, page: layout.homeOf(guide) as string })),
     }));
   }
 

@@ -27,9 +27,9 @@ export function indexBlocks(rows: Rows): (string | false)[] {
       tests.length > 0 && `### Tests\n\n${tests.map((file) => rows.row(file)).join("\n")}`,
     ];
   });
-  const guides = guideFolders(layout).flatMap(([folder, members]) => [
+  const guides = guideFolders(layout).flatMap(({ folder, guides: members }) => [
     folder && `### ${codeSpan(folder)}`,
-    members.map((guide) => `- ${rows.link(guide)}`).join("\n"),
+    members.map(({ guide, title }) => `- ${rows.link(guide, title)}`).join("\n"),
   ]);
   return [
     ...openingBlocks(rows, layout.title, layout.top, layout.readme),
