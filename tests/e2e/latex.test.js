@@ -60,13 +60,16 @@ test("numbers are those of the preview, and notes reach the page from captions, 
 
     | a |
     |---|
-    | b^[beta] |
+    | [b](https://example.org/?a&b)^[beta] |
 
     : Caption^[gamma] {#tbl-a}
 
     ::: {#lem-a}
     Text.^[delta]
     :::
+
+    $$ a \\
+    $$
 
     # More {.appendix #sec-b}
     See @sec-a, @eq-a, \eqref{z}, \eqref{t}, @tbl-a, @lem-a and @sec-b.`;
@@ -98,12 +101,12 @@ test("the letters and signs of Europe and of mathematics compile in prose, code 
   const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => String.fromCodePoint(from + index));
   const signs = [range(0xa0, 0x24f), range(0x370, 0x45f), range(0x2000, 0x22ff), [..."✓─⟦中🙂"]].flat();
   const lines = signs.join(" ").replace(/.{60}/gsu, "$&\n");
-  const markdown = `---\nbibliography: r.bib\n---\n${lines} [@k]\n\n~~~text\n${lines}\n~~~\n\nCode: \`Φ\``.replace(
+  const markdown = `---\nbibliography: r.bib\n---\n${lines} [@k_1]\n\n~~~text\n${lines}\n~~~\n\nCode: \`Φ\``.replace(
     /[\u2028\u2029]/g,
     "",
   );
   const { text, log, notices } = await compiled(
-    paperOf(markdown, { "r.bib": "@book{k, author={Łuk, Éloi}, title={Ж φ ≤ 中}}" }),
+    paperOf(markdown, { "r.bib": "@book{k_1, author={Łuk, Éloi and A], B}, title={Ж φ ≤ 中}, year={2020 [Online]}}" }),
   );
   expect(text.normalize()).toMatch(/Code: Φ[\s\S]*Éloi Łuk/);
   expect(log).not.toContain("Missing character");

@@ -91,7 +91,8 @@ export function entryBibtex(key: string, work: Work, writer: NodesLatex): string
   ];
   if (type === "misc")
     fields.set("howpublished", [...rest.splice(0), fields.get("howpublished")].filter(Boolean).join(", "));
-  fields.set("year", latex(text(date.year)));
+  // The styles put names and the year between brackets and parentheses of their own.
+  fields.set("year", /^\w*$/.test(date.year) ? date.year : kept(latex(text(date.year))));
   fields.set("doi", isPlainDoi ? doi : "");
   fields.set(
     "url",
@@ -129,7 +130,7 @@ const kept = (latex: string): string => latex && `{${latex.startsWith("\\") ? "{
 
 function namesBibtex({ list, hasMore }: Names, latex: (text: string) => string): string {
   const part = (text: string): string =>
-    /,|(?:^|\s)(?:and|others)(?:\s|$)/i.test(text) ? `{${latex(text)}}` : latex(text);
+    /[,()[\]]|(?:^|\s)(?:and|others)(?:\s|$)/i.test(text) ? `{${latex(text)}}` : latex(text);
   const names = list.map(({ given, family, suffix }) =>
     given ? [family, suffix, given].filter(Boolean).map(part).join(", ") : `{${latex(`${family} ${suffix}`)}}`,
   );

@@ -21,7 +21,7 @@ import { citationLatex } from "./citations";
 import { vetted } from "./commands";
 import type { Manuscript } from "./manuscript";
 import { mathLatex } from "./math";
-import { addressLatex, codeLatex, escapeLatex, proseLatex, visible } from "./syntax";
+import { addressLatex, codeLatex, escapeLatex, proseLatex, trimmedEnd, visible } from "./syntax";
 
 /** Where the nodes stand, which decides what LaTeX allows there. */
 export interface Surroundings {
@@ -78,7 +78,7 @@ export abstract class InlineLatex {
       // A blank line would end the paragraph.
       const latex = this.node(node).replace(pieces[last].endsWith("\n") ? /^\s+/ : /^$/, "");
       if (node.kind === "math" && /^\\(?:\[|begin)/.test(latex)) {
-        pieces[last] = pieces[last].replace(/(?<![\s\\])\s+$/, "");
+        pieces[last] = trimmedEnd(pieces[last]);
         pieces.push(`${pieces[last] === "" && last === 0 ? "" : "\n"}${latex}\n`);
         continue;
       }
@@ -217,7 +217,7 @@ export abstract class InlineLatex {
       true,
     );
     // What follows must not run on from a command, or from a `^`, of which two spell any character.
-    if (tex !== undefined) return tex.replace(/(?<!\\)\s+$/, "").replace(/(?:\\[a-zA-Z]+|\^)$/, "$&{}");
+    if (tex !== undefined) return trimmedEnd(tex).replace(/(?:\\[a-zA-Z]+|\^)$/, "$&{}");
     this.notify(
       node,
       `this raw LaTeX is commented out, because it uses \`${excerpt(culprit)}\`. Restore it if your class has that`,

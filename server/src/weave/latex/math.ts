@@ -12,7 +12,7 @@ import type { Setting } from "../setting";
 import { vetted } from "./commands";
 import type { Manuscript } from "./manuscript";
 import { respelled } from "./math-spelling";
-import { codeLatex, joinLines } from "./syntax";
+import { codeLatex, joinLines, trimmedEnd } from "./syntax";
 
 const REFERENCE = /\\(eq)?ref\s*\{([^{}]*)\}/g;
 
@@ -32,9 +32,8 @@ export function mathLatex(
   const written = (tex: string): string => {
     const result = vetted(manuscript, tex, sourceSpanOf(at).end, respelled);
     if (result.tex === undefined) flaw ??= `\`${excerpt(result.culprit)}\` is not passed on to LaTeX`;
-    return (result.tex ?? "")
-      .replace(REFERENCE, (_, isEquation, name) => reference(manuscript, setting, name, isEquation))
-      .replace(/^\s+|(?<!\\)\s+$/g, "");
+    const vettedTex = trimmedEnd((result.tex ?? "").trimStart());
+    return vettedTex.replace(REFERENCE, (_, isEquation, name) => reference(manuscript, setting, name, isEquation));
   };
   const whole =
     mark.display && mayBeNumbered(typed) ? rowsOf(typed) : { opening: "", rows: [{ tex: typed, ending: "" }] };

@@ -21,7 +21,7 @@ import { codeLinesLatex, languageOf, listingLatex } from "./code";
 import { InlineLatex, type Surroundings } from "./inline";
 import type { Manuscript } from "./manuscript";
 import { SECTION_COMMANDS } from "./sections";
-import { environment, escapeLatex, guarded, joinLines, joinParagraphs } from "./syntax";
+import { environment, escapeLatex, guarded, joinLines, joinParagraphs, trimmedEnd } from "./syntax";
 import { TableLatex } from "./table";
 
 export const ON_THE_PAGE: Surroundings = { room: "page", listDepth: 0, styleDepth: 0 };
@@ -37,7 +37,7 @@ export function docLatex(manuscript: Manuscript, doc: Doc, around: Surroundings)
 
 export class NodesLatex extends InlineLatex {
   blocks(nodes: readonly Node[]): string {
-    const written = asBlocks(nodes).map((node) => this.node(node).replace(/^\s+|(?<![\s\\])\s+$/g, ""));
+    const written = asBlocks(nodes).map((node) => trimmedEnd(this.node(node).trimStart()));
     return this.around.room === "line" ? written.filter(Boolean).join(" ") : joinParagraphs(written);
   }
 
@@ -134,7 +134,7 @@ export class NodesLatex extends InlineLatex {
       // A PDF's bookmarks hold only text.
       const title =
         sections.isCounted && !nodes.every(isWords)
-          ? `\\texorpdfstring{${latex}}{${escapeLatex(wordsOf(nodes))}}`
+          ? `\\texorpdfstring{${latex}}{${escapeLatex(wordsOf(nodes).replace(/[\\{}]/g, ""))}}`
           : latex;
       return joinLines([
         opensAppendix && "\\appendix",

@@ -41,7 +41,13 @@ export function addressLatex(href: string): string {
   return href
     .toWellFormed()
     .replace(/[^!-~]+|[\\{}^$]/g, encodeURIComponent)
-    .replace(/[%#]/g, "\\$&");
+    .replace(/[%#&]/g, "\\$&");
+}
+
+/** Without the white space at its end, but for the space of a final `\ `. */
+export function trimmedEnd(latex: string): string {
+  const trimmed = latex.trimEnd();
+  return /(?<!\\)(?:\\\\)*\\$/.test(trimmed.slice(-99)) ? `${trimmed} ` : trimmed;
 }
 
 /** Keeps what follows a command from being read as its option or its star. */

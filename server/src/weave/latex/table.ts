@@ -103,6 +103,8 @@ export class TableLatex {
         cells.push(this.cell(placed, rows === this.body));
         next += placed.cell.columnSpan;
       }
+      // TeX gives a negative width to a last column that is only ever spanned.
+      for (; next < this.columns.length; next++) cells.push("");
       // The rules take options in parentheses too.
       return `${guarded(cells.join(" & ")).replace(/^\(/, "{}(")} \\\\`;
     });
