@@ -51,7 +51,7 @@ export const MATH_COMMANDS = setOf(`
   swarrow tan tanh tau tbinom text textasciicircum textasciitilde textbackslash textbar textbardbl textbf
   textbraceleft textbraceright textcircled textcolor textcopyright textdagger textdaggerdbl textdegree textdollar
   textellipsis textemdash textendash textgreater textit textless textmd textnormal textquotedblleft textquotedblright
-  textquoteleft textquoteright textregistered textrm textsc textsf textsl textsterling textstyle textsubscript
+  textquoteleft textquoteright textregistered textrm textsc textsf textsl textstyle textsubscript
   textsuperscript texttt textunderscore textup tfrac th therefore theta thickapprox thicksim thickspace thinspace
   tilde times tiny to top triangle triangledown triangleleft trianglelefteq triangleq triangleright trianglerighteq tt
   twoheadleftarrow twoheadrightarrow u ulcorner underbar underbrace underbracket underleftarrow underleftrightarrow

@@ -26,6 +26,7 @@ export function respelled(tex: string): string {
       /\\(?:m?kern|[hm]skip)\s*\{([^{}]*)\}/g,
       (_, length) => `${/mu\s*$/.test(length) ? "\\mskip" : "\\hskip"} ${length} `,
     )
+    .replace(/(?<=\\text\{[^{}$]*\\dots)c\b/g, "")
     .replace(/(?<=\\text\{[^{}$]*)\\(?:display|text|(?:script)+)style\b/g, "")
     .replace(/(?<=\\text\{[^{}$]*)\\math([lrc]lap)/g, "\\$1")
     .replace(/(\\(?:textcolor|color|colorbox))\s*\{([^{}]*)\}/g, (_, command, colour) => command + colourOf(colour))

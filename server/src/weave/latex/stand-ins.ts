@@ -53,6 +53,7 @@ const STAND_INS: Record<string, string> = {
   Set: tex`\left\{\,#1\,\right\}`,
   mapsfrom: tex`\mathrel{\reflectbox{$\mapsto$}}`,
   oiint: tex`\mathop{\mathrlap{\,\bigcirc}\iint}`,
+  textsterling: tex`\pounds`,
   widecheck: tex`\check{#1}`,
   "cancel bcancel xcancel sout": tex`\text{\sout{$#1$}}`,
   xlongequal: tex`\overset{#1}{=}`,
