@@ -34,7 +34,7 @@ test("writes a folder of LaTeX", async () => {
   await exportAs("LaTeX", "square-root-latex");
   await keyboard.press("Enter");
   await toast("Exported paper/square-root-latex").waitFor();
-  expect(folder.list("paper/square-root-latex")).toEqual(expect.arrayContaining(["main.tex", "figures/divisions.pdf"]));
+  expect(folder.list("paper/square-root-latex")).toEqual(expect.arrayContaining(["main.tex", "figures/plot.pdf"]));
 });
 
 test("writes the workspace as a site", async () => {

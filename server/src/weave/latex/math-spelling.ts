@@ -26,6 +26,7 @@ export function respelled(tex: string): string {
       /\\(?:m?kern|[hm]skip)\s*\{([^{}]*)\}/g,
       (_, length) => `${/mu\s*$/.test(length) ? "\\mskip" : "\\hskip"} ${length} `,
     )
+    .replace(/\\(?:La)?TeX\b/g, "\\text{$&}")
     .replace(/(?<=\\text\{[^{}$]*\\dots)c\b/g, "")
     .replace(/(?<=\\text\{[^{}$]*)\\(?:display|text|(?:script)+)style\b/g, "")
     .replace(/(?<=\\text\{[^{}$]*)\\math([lrc]lap)/g, "\\$1")
@@ -54,15 +55,15 @@ function signOf(character: string, tex: string): string {
 
 /** KaTeX adds the columns that an array's rows need, and has dashed rules between them. */
 function withEnoughColumns(tex: string): string {
-  if (!/\\begin\{(?:array|d?r?cases)\}/.test(tex)) return tex;
+  if (!/\\begin\{(?:array|gathered|d?r?cases)\}/.test(tex)) return tex;
   const source = new TexSource(tex);
-  const edits = [...tex.matchAll(/\\begin\{(?:array|d?r?cases)\}/g)].flatMap(({ index }): Edit[] => {
+  const edits = [...tex.matchAll(/\\begin\{(?:array|gathered|d?r?cases)\}/g)].flatMap(({ index }): Edit[] => {
     const { name, body } = source.environment(index) ?? {};
     if (!body) return [];
     const rows = source.split(body, ROW_END).map((row) => source.split(row, /&/y));
     if (name !== "array")
       return rows
-        .flatMap((cells) => cells.slice(2))
+        .flatMap((cells) => cells.slice(name === "gathered" ? 1 : 2))
         .map(({ start }) => ({ start: start - 1, end: start, text: "\\quad " }));
     const columns = source.group(body.start);
     if (!columns) return [];
