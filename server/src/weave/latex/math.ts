@@ -74,8 +74,10 @@ function displayed({ opening }: Pick<Rows, "opening">, rows: WrittenRow[]): stri
   const [, drawnAs = "equation", columns = ""] = /^\\begin\{(\w+)\*?\}(\{\d+\})?/.exec(opening) ?? [];
   const isNumbered = rows.some((row) => row.isNumbered);
   const lines = rows.map(({ tex, ending, tag, label, ...row }) => {
+    const untabbed = drawnAs.startsWith("align") ? tex : withoutTabs(tex);
+    const body = drawnAs === "equation" ? inOnePiece(untabbed, true) : untabbed;
     const mark = tag ?? (isNumbered && !row.isNumbered ? "\\nonumber" : undefined);
-    return [drawnAs === "equation" ? inOnePiece(tex, true) : tex, mark, label, ending].filter(Boolean).join(" ");
+    return [body, mark, label, ending].filter(Boolean).join(" ");
   });
   if (drawnAs === "equation" && !isNumbered && !rows[0].tag) return joinLines(["\\[", lines[0], "\\]"]);
   const name = (drawnAs === "gathered" ? "multline" : drawnAs) + (isNumbered ? "" : "*");
@@ -99,6 +101,15 @@ function inOnePiece(tex: string, isDisplay: boolean): string {
   const placed = isDisplay ? tex : tex.replace(/(?<=\\(?:begin|end)\{)split(?=\})/g, "aligned");
   const hasRows = tex.includes("\\\\") && new TexSource(tex).split({ start: 0, end: tex.length }, ROW_END).length > 1;
   return hasRows ? `\\begin{gathered}{}${placed}\n\\end{gathered}` : placed;
+}
+
+/** KaTeX allows `&` in environments that have one column. */
+function withoutTabs(tex: string): string {
+  const source = new TexSource(tex);
+  return source
+    .split({ start: 0, end: tex.length }, /&/y)
+    .map((cell) => source.slice(cell))
+    .join("\\quad ");
 }
 
 function asText(tex: string): string {
