@@ -87,7 +87,7 @@ async function buildCode() {
   const scripts = {
     preview: "client/src/webview/main.ts",
     site: "server/src/export/site/browser/main.ts",
-    "not-found": "server/src/export/site/browser/not-found.ts",
+    "not-found": "server/src/export/site/browser/find-site-root.ts",
   };
   await bundle({ entryPoints: scripts, outdir: "dist/assets", target: "es2022" });
   chmodSync("dist/dustdoc.js", 0o755);

@@ -3,7 +3,7 @@ import { cpSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import { ParserThread } from "../../server/src/io/parser-thread";
-import { packTrees } from "../../server/src/syntax/tree";
+import { packTrees } from "../../server/src/syntax/tree-sitter";
 import { library } from "../bench/workloads.mjs";
 import { command, folderWith } from "../support/disk";
 

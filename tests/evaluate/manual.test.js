@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import * as limits from "../../server/src/evaluate/run/limits";
+import * as limits from "../../server/src/evaluate/run/run-limits";
 import { folderWith, repository } from "../support/disk";
 import { diagnosticsOf, htmlOf } from "../support/memory";
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Parser, Query } from "web-tree-sitter";
 import { grammarDigests, grammarFolder } from "../../scripts/grammar-record.mjs";
 import { startParser } from "../../server/src/io/read";
-import { MISSING, parseLeniently } from "../../server/src/syntax/tree";
+import { MISSING, parseLeniently } from "../../server/src/syntax/tree-sitter";
 import { squeezed } from "../support/html";
 
 const language = await startParser();

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
-import { childrenOf } from "../../server/src/markdown/nodes";
+import { childrenOf } from "../../server/src/markdown/tree-helpers";
 import { parseFile } from "../../server/src/model/file";
 import { weaveHtml } from "../../server/src/weave/weave";
 import { select } from "../support/html";

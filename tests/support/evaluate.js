@@ -1,6 +1,6 @@
 // Runs DPL in the evaluator, beside some declarations.
 import { evaluatorOf } from "../../server/src/evaluate/evaluator";
-import { formatValue } from "../../server/src/evaluate/run/format";
+import { formatValue } from "../../server/src/evaluate/run/printing";
 import { project } from "./memory";
 
 export function resultOf(code, sources = "") {

@@ -7,7 +7,7 @@ import { htmlDocument, markdownDocument } from "../../server/src/export/document
 import { buildModel } from "../../server/src/export/model/model";
 import { lint } from "../../server/src/lint/lint";
 import { parseFile, SOURCE_EXTENSION } from "../../server/src/model/file";
-import { GUIDE_EXTENSION } from "../../server/src/model/guide/guide";
+import { GUIDE_EXTENSION } from "../../server/src/model/guide/guide-file";
 import { Workspace } from "../../server/src/resolve/workspace";
 import { applyEdits } from "../../server/src/text/span";
 import { dedent } from "./text";

@@ -3,7 +3,7 @@
 import { reportsOf } from "../export/report";
 import type { Report } from "../export/report-types";
 import { noteIfEmpty, openProject } from "../io/project";
-import type { SourceFile } from "../model/file";
+import type { SourceFile } from "../model/types";
 import { plural } from "../text/strings";
 import { tuneEngine } from "./engine";
 import { harmless, type Paint, painter, print, progressLine, reportFailures, reportLine, STDOUT } from "./terminal";

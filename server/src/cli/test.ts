@@ -1,8 +1,8 @@
 // `dustdoc test`: the only command that starts the compiler.
-import { isExample } from "../evaluate/example";
+import { isExample } from "../evaluate/example-result";
 import { displayPath } from "../io/paths";
 import { noteIfEmpty, openProject, withoutRefused } from "../io/project";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { findCompiler } from "./compiler";
 import { tuneEngine } from "./engine";
 import { harmless, painter, print, reportFailures, STDOUT } from "./terminal";

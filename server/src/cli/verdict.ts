@@ -1,11 +1,11 @@
 // Decides whether one doc example passes.
 import type { Result } from "../evaluate/evaluation";
 import { evaluatorOf } from "../evaluate/evaluator";
-import { computationOfExample, verdictOn } from "../evaluate/example";
+import { computationOfExample, verdictOn } from "../evaluate/example-result";
 import { exampleProgram, supportProgram } from "../export/example-program";
 import type { CodeMark } from "../markdown/types";
-import { sourceSpanOf } from "../model/doc";
 import { exampleOf, spanInBlock } from "../model/example";
+import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
 import { type Run, runCompiler, TIME_LIMIT_SECONDS } from "./compiler";

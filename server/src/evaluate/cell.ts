@@ -3,10 +3,10 @@ import type { CellMark } from "../markdown/types";
 import type { Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
 import { type Chart, chartOf } from "./chart";
-import { isOff, resultAt } from "./document";
+import { isOff, resultAt } from "./computations";
 import type { Result } from "./evaluation";
 import { type Problem, problemSaying } from "./problem";
-import { formatValue } from "./run/format";
+import { formatValue } from "./run/printing";
 import { is, type Layout, type Value } from "./run/values";
 
 export type CellPart =

@@ -1,6 +1,6 @@
 // Reads rows as the data of a plot: the first field is x, and each other field is a series.
 import { escapeMarkdown } from "../text/strings";
-import { formatBriefly, formatValue } from "./run/format";
+import { formatBriefly, formatValue } from "./run/printing";
 import { type Field, is, isInteger, type Layout, type Value } from "./run/values";
 
 export interface Column {

@@ -7,7 +7,7 @@ import { faultIn, Linker, undeclared } from "./link";
 import { BROKEN_CELL, Plan, type SnippetKind, type Task } from "./plan";
 import type { Caller, Problem } from "./problem";
 import { type Failure, failedOutcome, type Job, type Outcome, type Site } from "./run/job";
-import { MAX_FILE_LOAD } from "./run/limits";
+import { MAX_FILE_LOAD } from "./run/run-limits";
 import { CODE_START, parseSnippet, type Snippet } from "./snippet";
 
 export interface CodeComputation {

@@ -5,7 +5,7 @@ import type { Workspace } from "../resolve/workspace";
 import type { Name } from "../syntax/types";
 import { remembered } from "../text/collections";
 import { squeezed } from "../text/strings";
-import { lookUp, methodsNamed, type Surroundings } from "./lookup";
+import { lookUp, methodsNamed, type Surroundings } from "./name-lookup";
 import type { Definition, Link } from "./run/job";
 import { parsed } from "./trees";
 

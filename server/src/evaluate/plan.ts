@@ -1,7 +1,7 @@
 // Works out the tasks that a file's computations come to, and what each needs from the others.
 import type { Item } from "../model/types";
 import type { Scope } from "../resolve/target";
-import { childAt } from "../syntax/tree";
+import { childAt } from "../syntax/tree-sitter";
 import type { Linked, Linker } from "./link";
 import type { Job } from "./run/job";
 import { writtenNames } from "./run/writes";

@@ -1,6 +1,6 @@
 // The syntax tree of one item, and the names in it. The index keeps no trees, so they are parsed again on demand.
 import type { Item } from "../model/types";
-import { parseStrictly, type SyntaxNode } from "../syntax/tree";
+import { parseStrictly, type SyntaxNode } from "../syntax/tree-sitter";
 import type { Declaration, Fragment, Name } from "../syntax/types";
 import { remembered } from "../text/collections";
 import { detached } from "../text/reuse";

@@ -1,7 +1,7 @@
 // How much of a project is documented.
 import { displayPath } from "../io/paths";
 import type { Project } from "../io/project";
-import { marksIn } from "../model/doc";
+import { marksIn } from "../model/mapped-doc";
 import type { Item } from "../model/types";
 import { fallbackOf } from "../resolve/fallback";
 import { declarationsOf } from "../resolve/target";

@@ -2,15 +2,15 @@
 import { posix } from "node:path";
 import { relativePath } from "../io/paths";
 import type { Project } from "../io/project";
-import type { SourceFile } from "../model/file";
+import type { SourceFile } from "../model/types";
 import type { Builtin } from "../resolve/builtins";
 import { builtinId } from "../resolve/ids";
 import { encodePath, escapeHtml } from "../text/strings";
 import { type Addresses, fragment } from "../weave/addresses";
-import { builtinsHtml, builtinsMarkdown } from "../weave/builtins";
-import { joinBlocks } from "../weave/markdown/doc";
+import { builtinsHtml, builtinsMarkdown } from "../weave/linked-builtins";
+import { joinBlocks } from "../weave/markdown/syntax";
 import { weaveHtmlLazily, weaveMarkdown } from "../weave/weave";
-import { imageEmbedder } from "./images";
+import { imageEmbedder } from "./image-bytes";
 import { PageBody } from "./page-body";
 import { documentStyles, fillTemplate } from "./template";
 

@@ -1,10 +1,10 @@
 // Turns a doc example into a program that the compiler accepts.
-import type { Doc } from "../model/doc";
+
 import { type Example, isMain } from "../model/example";
 import { isNamespace, scopeOf } from "../model/items";
 import { excerptSpans, textOf, without } from "../model/signature";
-import type { Item } from "../model/types";
-import { resolveInScope, resolveName } from "../resolve/code";
+import type { Doc, Item } from "../model/types";
+import { resolveInScope, resolveName } from "../resolve/code-names";
 import { scopeOfDoc } from "../resolve/links";
 import { asInDocs, type Resolution } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";

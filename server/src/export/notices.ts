@@ -1,7 +1,7 @@
 // Words for what a typeset export could not show.
 import { displayPath } from "../io/paths";
 import { excerpt, plural } from "../text/strings";
-import type { Image } from "../weave/image";
+import type { Image } from "../weave/typeset-image";
 
 const MAX_CHARACTERS_NAMED = 20;
 

@@ -2,7 +2,7 @@
 import { displayPath } from "../io/paths";
 import type { Project } from "../io/project";
 import { lint } from "../lint/lint";
-import type { SourceFile } from "../model/file";
+import type { SourceFile } from "../model/types";
 import type { Report } from "./report-types";
 
 export function reportsOf({ workspace }: Project, file: SourceFile): Report[] {

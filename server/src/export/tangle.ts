@@ -3,8 +3,9 @@ import { existsSync, statSync } from "node:fs";
 import { cannot } from "../io/errors";
 import { readText } from "../io/read";
 import { realTarget } from "../io/write";
-import { parseFile, SOURCE_EXTENSION, type SourceFile } from "../model/file";
+import { parseFile, SOURCE_EXTENSION } from "../model/file";
 import { withItsLine } from "../model/signature";
+import type { SourceFile } from "../model/types";
 import { applyEdits, type Edit, type Span, shifted } from "../text/span";
 
 /** `original` is the file's text with its own line ends, which the result keeps. */

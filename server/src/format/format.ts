@@ -1,11 +1,11 @@
 // Formats a file's docs: fills paragraphs and lines up tables. Code, and whatever we cannot read, stays as typed.
-import { asBlocks, childrenOf } from "../markdown/nodes";
+import { asBlocks, childrenOf } from "../markdown/tree-helpers";
 import type { Block, Node } from "../markdown/types";
 import type { Doc, SourceFile } from "../model/types";
 import type { Edit, Span } from "../text/span";
+import { alignTable } from "./align-table";
 import { harmless } from "./meaning";
 import { reflow } from "./reflow";
-import { alignTable } from "./table";
 
 /** Lines that the author laid out as a table or a drawing, though they read as a paragraph. */
 const LAID_OUT = /^[ \t>]*(?:\||\+[-=]|:::|[\u2500-\u257f])/m;

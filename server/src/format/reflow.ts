@@ -1,5 +1,5 @@
 // Fills a paragraph's lines. Only the white space between its words changes.
-import { childrenOf } from "../markdown/nodes";
+import { childrenOf } from "../markdown/tree-helpers";
 import type { Block, Node } from "../markdown/types";
 import type { Doc } from "../model/types";
 import { lineEnd, lineStart } from "../text/lines";

@@ -2,7 +2,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
-import { GUIDE_EXTENSION } from "../model/guide/guide";
+import { GUIDE_EXTENSION } from "../model/guide/guide-file";
 import { remembered } from "../text/collections";
 import { compareText } from "../text/strings";
 import { cannot, type Failure } from "./errors";

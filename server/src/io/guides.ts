@@ -1,5 +1,5 @@
 // Reads Markdown files as guides.
-import { GuideFile, isGuide } from "../model/guide/guide";
+import { GuideFile, isGuide } from "../model/guide/guide-file";
 import type { Guide } from "../model/types";
 import { withLineFeeds } from "../text/lines";
 import { compareText } from "../text/strings";

@@ -1,6 +1,6 @@
 // The script that a `ParserThread` runs. It answers each list of texts with their trees, in order.
 import { parentPort } from "node:worker_threads";
-import { packTrees } from "../syntax/tree";
+import { packTrees } from "../syntax/tree-sitter";
 import { startParser } from "./read";
 
 void startParser().then(() => {

@@ -1,7 +1,7 @@
 // Reads files, within limits, and the product's own assets.
 import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { loadParser } from "../syntax/tree";
+import { loadParser } from "../syntax/tree-sitter";
 import { once, remembered } from "../text/collections";
 import { MAX_SOURCE_BYTES } from "../text/limits";
 import { type Decoded, decode } from "./decode";

@@ -1,6 +1,7 @@
 // Reads and parses a list of sources, on two threads when there is enough to repay the second.
 import { statSync } from "node:fs";
-import { parseFile, refusalOf, type SourceFile } from "../model/file";
+import { parseFile, refusalOf } from "../model/file";
+import type { SourceFile } from "../model/types";
 import { prepare } from "../syntax/parse";
 import { withLineFeeds } from "../text/lines";
 import type { Decoded } from "./decode";

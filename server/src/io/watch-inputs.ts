@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
-import { GUIDE_EXTENSION } from "../model/guide/guide";
+import { GUIDE_EXTENSION } from "../model/guide/guide-file";
 import type { Failure } from "./errors";
 import { MANIFESTS, type Use } from "./host";
 import { isInside, realPath } from "./paths";

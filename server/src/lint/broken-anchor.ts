@@ -1,6 +1,7 @@
 // broken-anchor: a link to a heading that is not there.
-import { sourceSpanOf } from "../model/doc";
-import { GUIDE_EXTENSION } from "../model/guide/guide";
+
+import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { itemId } from "../resolve/ids";
 import { pathFrom, writtenDestination } from "../resolve/links";
 import { type Anchor, anchorNear, anchorsOfItem, outlineAround, outlineOf } from "../resolve/outline";

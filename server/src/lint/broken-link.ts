@@ -1,6 +1,6 @@
 // broken-link: a link that leads nowhere.
 import { parseItemPath } from "../markdown/destination";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { ANYTHING, PREFIXES } from "../resolve/filters";
 import { resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
 import { resolvePath } from "../resolve/lookup";

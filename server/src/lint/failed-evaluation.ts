@@ -1,9 +1,9 @@
 // failed-evaluation: a value or a cell that has no result. Also the options of a cell that we do not read.
 import { CELL_OPTIONS, cellOutput } from "../evaluate/cell";
-import { inlineValue } from "../evaluate/inline";
+import { inlineValue } from "../evaluate/inline-value";
 import { explanationOf } from "../evaluate/problem";
 import type { CellMark } from "../markdown/types";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located } from "../model/types";
 import { lineEnd } from "../text/lines";
 import { closestTo } from "../text/similar";

@@ -1,5 +1,5 @@
 // hidden-link: shown docs that link to a hidden item.
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { itemOf } from "../resolve/target";
 import type { Fix, LintContext } from "./types";
 

@@ -1,7 +1,7 @@
 // invalid-example: a DPL example that does not parse.
-import { isExample } from "../evaluate/example";
-import { sourceSpanOf } from "../model/doc";
+import { isExample } from "../evaluate/example-result";
 import { exampleOf, spanInBlock } from "../model/example";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { type LintContext, replaceWith } from "./types";
 
 export function invalidExamples({ marks, report }: LintContext): void {

@@ -1,7 +1,7 @@
 // What is wrong in a paper's front matter, or is not shown: under invalid-front-matter, missing-file and unsupported.
 import { bibliographyOf } from "../paper/bibliography/bibliography";
+import type { Finding } from "../paper/front-matter/field-values";
 import { titleBlockOf } from "../paper/front-matter/title-block";
-import type { Finding } from "../paper/front-matter/values";
 import type { Span } from "../text/span";
 import type { Code, LintContext } from "./types";
 

@@ -1,7 +1,7 @@
 // invalid-math: TeX that cannot be typeset.
 
-import { texWithValues } from "../evaluate/inline";
-import { sourceSpanOf } from "../model/doc";
+import { texWithValues } from "../evaluate/inline-value";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { formulaOf, typesetFormula } from "../paper/formula";
 import type { LintContext } from "./types";
 

@@ -1,12 +1,12 @@
 // Runs every check on a file.
 import type { ItemPath, Mark } from "../markdown/types";
-import { type Located, sourceSpanOf } from "../model/doc";
-import type { SourceFile } from "../model/file";
+import { sourceSpanOf } from "../model/mapped-doc";
+import type { Located, SourceFile } from "../model/types";
 import { destinationOf, fileInsteadOf, isMention, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
 import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
 import { ambiguousLinks } from "./ambiguous-link";
-import { bibliographyProblems } from "./bibliography";
+import { bibliographyProblems } from "./bibliography-problems";
 import { brokenAnchors } from "./broken-anchor";
 import { brokenLinks } from "./broken-link";
 import { danglingDocs } from "./dangling-doc";
@@ -20,7 +20,7 @@ import { markdownProblems } from "./markdown-problems";
 import { missingFiles } from "./missing-file";
 import { redundantLinks } from "./redundant-link";
 import { staleSignatures } from "./stale-signature";
-import { syntaxErrors } from "./syntax";
+import { syntaxErrors } from "./syntax-errors";
 import { type CheckedLink, type Diagnostic, type LintContext, SEVERITIES } from "./types";
 import { unknownKeys } from "./unknown-key";
 

@@ -1,6 +1,6 @@
 // bare-url, invalid-html, invalid-fence and unsupported, which the Markdown parser finds on its way.
-import { sourceSpanOf } from "../model/doc";
-import type { SourceFile } from "../model/file";
+import { sourceSpanOf } from "../model/mapped-doc";
+import type { SourceFile } from "../model/types";
 import type { Span } from "../text/span";
 import { type Fix, type LintContext, replaceWith } from "./types";
 

@@ -1,6 +1,6 @@
 // missing-file: a relative link, an image or a bibliography that is not there, or may not be read.
 import { posix } from "node:path";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { locateImage } from "../resolve/images";
 import { pathFrom, writtenDestination } from "../resolve/links";
 import { closestTo } from "../text/similar";

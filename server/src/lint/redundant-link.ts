@@ -1,6 +1,6 @@
 // redundant-link: a destination that only repeats the link's text.
 import { parseItemPath } from "../markdown/destination";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { resolveLink, scopeOfDoc } from "../resolve/links";
 import { sameTarget } from "../resolve/target";
 import { type LintContext, replaceWith } from "./types";

@@ -1,7 +1,6 @@
 // What a check is given, and what it reports.
 import type { ItemPath } from "../markdown/types";
-import type { Located } from "../model/doc";
-import type { SourceFile } from "../model/file";
+import type { Located, SourceFile } from "../model/types";
 import type { Resolution } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import type { Edit, Span } from "../text/span";

@@ -1,5 +1,5 @@
 // unknown-citation and unknown-reference: an `@key` that names nothing, or in a paper a footnote that is not there.
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { placeIn } from "../paper/bibliography/entry";
 import { CROSS_REFERENCE, resolveKey } from "../paper/keys";

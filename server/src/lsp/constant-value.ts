@@ -1,7 +1,7 @@
 // The line of a constant's hover that gives its computed value.
 import type { Computation } from "../evaluate/evaluation";
 import { evaluatorOf } from "../evaluate/evaluator";
-import { formatBriefly } from "../evaluate/run/format";
+import { formatBriefly } from "../evaluate/run/printing";
 import { isInteger } from "../evaluate/run/values";
 import type { Target } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";

@@ -2,7 +2,7 @@
 import type { Range } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { normalizeSpelling } from "../io/paths";
-import type { SourceFile } from "../model/file";
+import type { SourceFile } from "../model/types";
 import type { Span } from "../text/span";
 
 export const BIBTEX_EXTENSION = /\.(?:bib|bibtex|biblatex)$/i;

@@ -1,6 +1,6 @@
 // Go to definition.
 import type { DefinitionParams, Location, Position } from "vscode-languageserver";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import type { BibFile } from "../paper/bibliography/entry";
 import type { Key } from "../paper/key-uses";
 import { anchorSpan } from "../resolve/outline";

@@ -1,10 +1,10 @@
 // Describes a target in Markdown, for hovers, completions and signature help.
-import type { Tex } from "../markdown/math";
+
 import type { Macro } from "../markdown/types";
-import type { Doc, Located } from "../model/doc";
+import type { Tex } from "../markdown/typeset";
 import { isNamespace } from "../model/items";
 import { excerptSpans, signatureOf, textOf } from "../model/signature";
-import type { Item } from "../model/types";
+import type { Doc, Item, Located } from "../model/types";
 import { formatReference } from "../paper/bibliography/style";
 import type { Key } from "../paper/key-uses";
 import type { Cited } from "../paper/keys";
@@ -16,9 +16,11 @@ import type { Local } from "../syntax/types";
 import { shifted } from "../text/span";
 import { codeFence, codeSpan, escapeMarkdown } from "../text/strings";
 import { descriptionMarkdown } from "../weave/markdown/description";
-import { blockMarkdown, docMarkdown, joinBlocks, type MarkdownWeaving } from "../weave/markdown/doc";
+import { blockMarkdown, docMarkdown } from "../weave/markdown/doc";
+import type { MarkdownWeaving } from "../weave/markdown/inline";
 import { NodesMarkdown } from "../weave/markdown/nodes";
 import { documentedMarkdown } from "../weave/markdown/reference";
+import { joinBlocks } from "../weave/markdown/syntax";
 import { soleNamespaceOf } from "../weave/reference-layout";
 import { Setting, settingOutsideBlocks } from "../weave/setting";
 import { editorAddresses } from "./editor-addresses";

@@ -6,7 +6,7 @@ import {
 } from "vscode-languageserver";
 import { lint } from "../lint/lint";
 import type { Code, Diagnostic, Severity } from "../lint/types";
-import type { SourceFile } from "../model/file";
+import type { SourceFile } from "../model/types";
 import { ClosedFiles } from "./closed-files";
 import { rangeOf, uriOfPath } from "./convert";
 import type { Session } from "./session";

@@ -1,6 +1,6 @@
 // Makes the links in docs clickable.
 import type { DocumentLink, DocumentLinkParams } from "vscode-languageserver";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { destinationOf, pathFrom } from "../resolve/links";
 import { followLink } from "../weave/addresses";
 import { rangeOf } from "./convert";

@@ -3,7 +3,7 @@
 import { portablePath } from "../io/paths";
 import { assetPath } from "../io/read";
 import { parseFile } from "../model/file";
-import { GUIDE_EXTENSION } from "../model/guide/guide";
+import { GUIDE_EXTENSION } from "../model/guide/guide-file";
 import type { SourceFile } from "../model/types";
 import { type Builtin, builtinHeading, builtinsManual } from "../resolve/builtins";
 import { revisionCache } from "../resolve/cache";

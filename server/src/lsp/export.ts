@@ -6,7 +6,7 @@ import {
   ResponseError,
   type WorkDoneProgressReporter,
 } from "vscode-languageserver";
-import { evaluationOf } from "../evaluate/document";
+import { evaluationOf } from "../evaluate/computations";
 import { evaluatorOf } from "../evaluate/evaluator";
 import { exportProject } from "../export/export";
 import { Failure } from "../io/errors";

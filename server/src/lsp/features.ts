@@ -28,7 +28,7 @@ import {
 } from "./fit";
 import { foldingRanges } from "./folding";
 import { formatting } from "./formatting";
-import { inSources } from "./guides";
+import { inSources } from "./guide-features";
 import { hover } from "./hover";
 import { inlayHints } from "./inlay-hints";
 import { Previews } from "./preview";

@@ -1,7 +1,7 @@
 // Hover.
 import type { Hover, HoverParams } from "vscode-languageserver";
 import type { Doubt } from "../resolve/target";
-import { joinBlocks } from "../weave/markdown/doc";
+import { joinBlocks } from "../weave/markdown/syntax";
 import { constantValue } from "./constant-value";
 import { rangeOf } from "./convert";
 import { Describer } from "./describe";

@@ -1,5 +1,5 @@
 // Runs the session's computations on a second thread. A job that an edit has made pointless is stopped.
-import { evaluationOf } from "../evaluate/document";
+import { evaluationOf } from "../evaluate/computations";
 import type { Evaluation, Waiting } from "../evaluate/evaluation";
 import { type Evaluator, evaluatorOf } from "../evaluate/evaluator";
 import { EvaluationThread, runner } from "../io/evaluation-thread";

@@ -1,5 +1,5 @@
 // A formula as a Markdown image, which is the only way that a VS Code hover can show one.
-import { type Tex, typeset } from "../markdown/math";
+import { type Tex, typeset } from "../markdown/typeset";
 import { escapeMarkdown } from "../text/strings";
 import { formulaSvg } from "../vendor/draw-formula";
 

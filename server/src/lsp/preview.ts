@@ -1,8 +1,8 @@
 // Weaves a preview, and sends only the blocks and images that its view does not have.
 import { statSync } from "node:fs";
 import { readBytes } from "../io/read";
-import { sourceSpanOf } from "../model/doc";
-import type { SourceFile } from "../model/file";
+import { sourceSpanOf } from "../model/mapped-doc";
+import type { SourceFile } from "../model/types";
 import { mediaTypeOf } from "../resolve/images";
 import { outlineOf } from "../resolve/outline";
 import { append } from "../text/collections";

@@ -8,7 +8,7 @@ import {
 } from "vscode-languageserver";
 import { placesInBibliography, usesOfKey } from "../paper/key-rename";
 import { occurrenceAt } from "../resolve/occurrences";
-import { referencesTo } from "../resolve/rename";
+import { referencesTo } from "../resolve/rename-plan";
 import { keyAt } from "./bibliographies";
 import { locationInBibliography } from "./definition";
 import type { Session } from "./session";

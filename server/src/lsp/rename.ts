@@ -11,7 +11,7 @@ import {
 } from "vscode-languageserver";
 import { planKeyRename, refuseUnlessRenamable } from "../paper/key-rename";
 import { type Occurrence, occurrenceAt } from "../resolve/occurrences";
-import { placeOf, planRename, RenameRefused, renameTarget } from "../resolve/rename";
+import { placeOf, planRename, RenameRefused, renameTarget } from "../resolve/rename-plan";
 import { append } from "../text/collections";
 import { plural } from "../text/strings";
 import { type KeyAtCursor, keyAt } from "./bibliographies";

@@ -1,10 +1,10 @@
 // The code lens that runs one example. It uses the evaluator, so the editor never starts a workspace's program.
 import { type CodeLens, type CodeLensParams, ErrorCodes, ResponseError } from "vscode-languageserver";
 import { Evaluation, type Result } from "../evaluate/evaluation";
-import { computationOfExample, type ExampleVerdict, isExample, verdictOn } from "../evaluate/example";
+import { computationOfExample, type ExampleVerdict, isExample, verdictOn } from "../evaluate/example-result";
 import { finishOnThread } from "../io/evaluation-thread";
 import type { CodeMark } from "../markdown/types";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located, SourceFile } from "../model/types";
 import { excerpt } from "../text/strings";
 import { rangeOf } from "./convert";

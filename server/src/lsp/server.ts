@@ -12,16 +12,16 @@ import { version } from "../../../package.json";
 import { isRulesFile } from "../io/ignore-rules";
 import { portablePath } from "../io/paths";
 import type { TreeWatcher } from "../io/watch";
-import { GUIDE_EXTENSION } from "../model/guide/guide";
+import { GUIDE_EXTENSION } from "../model/guide/guide-file";
 import { registerForBibliographies } from "./bibliographies";
 import { clientOf } from "./client";
 import { BIBTEX_EXTENSION, folderOfUri, isOnDisk, pathOfUri } from "./convert";
 import { DiagnosticsPublisher } from "./diagnostics";
 import { capabilitiesFor, registerFeatures } from "./features";
-import { registerForGuides } from "./guides";
+import { watchForSession } from "./folder-watch";
+import { registerForGuides } from "./guide-features";
 import { PREVIEWS_STALE_NOTIFICATION } from "./protocol";
 import { Session } from "./session";
-import { watchForSession } from "./watch";
 
 export function serve(connection: Connection): void {
   let initialFolders: string[] = [];

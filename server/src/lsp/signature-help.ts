@@ -5,7 +5,7 @@ import type {
   SignatureHelpParams,
   SignatureInformation,
 } from "vscode-languageserver";
-import type { SourceFile } from "../model/file";
+import type { SourceFile } from "../model/types";
 import { MACRO, PROCESS } from "../resolve/filters";
 import { resolvePath } from "../resolve/lookup";
 import { occurrenceAt } from "../resolve/occurrences";

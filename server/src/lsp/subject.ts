@@ -1,8 +1,8 @@
 // What the cursor is on, for hover and go to definition.
-import { texWithValues } from "../evaluate/inline";
-import type { Tex } from "../markdown/math";
-import { type Located, sourceSpanOf } from "../model/doc";
-import type { SourceFile } from "../model/file";
+import { texWithValues } from "../evaluate/inline-value";
+import type { Tex } from "../markdown/typeset";
+import { sourceSpanOf } from "../model/mapped-doc";
+import type { Located, SourceFile } from "../model/types";
 import { formulaOf } from "../paper/formula";
 import { type Key, keyUseAt } from "../paper/key-uses";
 import { builtinNamed } from "../resolve/builtins";

@@ -6,10 +6,9 @@ import {
   SymbolKind,
   type WorkspaceSymbolParams,
 } from "vscode-languageserver";
-import { sourceSpanOf } from "../model/doc";
-import type { SourceFile } from "../model/file";
+import { sourceSpanOf } from "../model/mapped-doc";
 import { signatureOf } from "../model/signature";
-import type { Item } from "../model/types";
+import type { Item, SourceFile } from "../model/types";
 import { headingNumber } from "../paper/numbering";
 import { keyOf, outlineOf } from "../resolve/outline";
 import { matchesLoosely } from "../text/similar";

@@ -1,6 +1,7 @@
 // A description as plain text, for a client that does not show Markdown. Code, lists and tables keep their lines.
-import { asBlocks, wordsOf } from "../markdown/nodes";
+
 import { parseMarkdown } from "../markdown/parse";
+import { asBlocks, wordsOf } from "../markdown/tree-helpers";
 import type { Node } from "../markdown/types";
 
 export function withoutMarkup(markdown: string): string {

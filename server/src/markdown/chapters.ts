@@ -1,7 +1,7 @@
 // Cuts a paper's long comment before its headings, so that a keystroke parses only the stretch that it is in.
 import type { StateBlock } from "markdown-it";
 import type { Reuse } from "../text/reuse";
-import { type Group, leavesHtmlOpen } from "./groups";
+import { type Group, leavesHtmlOpen } from "./compile/groups";
 import type { Block } from "./types";
 
 /** Its blocks, or nothing when it ends inside something that the text after it may close. */

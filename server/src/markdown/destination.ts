@@ -1,7 +1,8 @@
 // Tells apart what a link can point to: an item, a heading, a file or a URL.
 import { lazyPattern } from "../text/patterns";
+import type { Word } from "../text/span";
 import { decodeUrl } from "../text/strings";
-import type { Destination, ItemPath, Word } from "./types";
+import type { Destination, ItemPath } from "./types";
 
 const NAME = String.raw`[\p{L}_$][\p{L}\p{N}\p{M}_]*`;
 const ARGUMENTS = /(?:(?:::)?<[^#@]*>|\[[^#@]*\])?/.source;

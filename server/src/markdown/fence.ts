@@ -1,7 +1,8 @@
 // Fence lines, as rustdoc reads them, and the lines that a DPL example hides.
 import { closestTo } from "../text/similar";
-import { dialect } from "./dialect";
-import type { CodeMark, FenceInfo, ProblemMark, Word } from "./types";
+import type { Word } from "../text/span";
+import { dialect } from "./rules/common-parser";
+import type { CodeMark, FenceInfo, ProblemMark } from "./types";
 
 export const FENCE_FLAGS = ["ignore", "no_run", "compile_fail", "should_panic", "custom"] as const;
 const DPL_NAMES = new Set(["dpl", "ds", "dust"]);

@@ -3,9 +3,8 @@ import type { Document, YAMLError, Node as YamlNode } from "yaml";
 import { remembered } from "../text/collections";
 import { yaml } from "../text/libraries";
 import { lineStart } from "../text/lines";
-import type { Edit, Span } from "../text/span";
+import type { Edit, Span, Word } from "../text/span";
 import { squeezed } from "../text/strings";
-import type { Word } from "./types";
 
 export type YamlValue = YamlText | YamlList | YamlMap;
 

@@ -2,14 +2,14 @@
 import type { Env, StateBlock } from "markdown-it";
 import { itself } from "../text/lines";
 import type { Reuse } from "../text/reuse";
-import { Builder } from "./builder";
 import { type Chapter, endsOpen, isLastChapter, parseByChapters } from "./chapters";
-import { bodyOf, compileGroup } from "./compile";
-import { dialect, tokenizeBlocks } from "./dialect";
-import { addMacros } from "./formulas";
-import { type Group, groupTokens } from "./groups";
-import { paperParser } from "./pandoc/dialect";
-import { addTex } from "./tex/reader";
+import { Builder } from "./compile/builder";
+import { bodyOf, compileGroup } from "./compile/compile";
+import { addMacros } from "./compile/formula-nodes";
+import { type Group, groupTokens } from "./compile/groups";
+import { paperParser } from "./pandoc/paper-parser";
+import { dialect, tokenizeBlocks } from "./rules/common-parser";
+import { addTex } from "./tex/tex-reader";
 import type { Block, BlockBody, KnownMacros } from "./types";
 
 export type Definitions = NonNullable<Env["references"]>;

@@ -1,7 +1,7 @@
 // Reads the commonest doc without markdown-it: paragraphs of words, code spans, emphasis and links to items.
 // It gives exactly the tree that the full parser does, and gives up at any other syntax.
 import { parseItemPath } from "./destination";
-import { textNode } from "./nodes";
+import { textNode } from "./tree-helpers";
 import type { Block, LinkMark, Mark, Node } from "./types";
 
 /** A line that could open another kind of block, or that has blanks at its end. */

@@ -23,7 +23,6 @@ import type {
   ValueMark,
 } from "./tree";
 
-export type { Word } from "../text/span";
 export type * from "./destination-types";
 export type * from "./tree";
 

@@ -9,14 +9,12 @@ import { Reuse } from "../text/reuse";
 import { lastAtOrBefore, type Span, startOf } from "../text/span";
 import { attachComments } from "./attach";
 import type { Deprecation } from "./deprecation";
-import { MappedDoc, marksIn } from "./doc";
 import { readDocText } from "./doc-text";
-import { GUIDE_EXTENSION, GuideFile } from "./guide/guide";
+import { GUIDE_EXTENSION, GuideFile } from "./guide/guide-file";
 import { buildItems } from "./items";
-import { opensWithFrontMatter, type PaperCache, readPaper } from "./paper";
+import { MappedDoc, marksIn } from "./mapped-doc";
+import { opensWithFrontMatter, type PaperCache, readPaper } from "./paper-docs";
 import type { Allowance, Doc, Documented, Item, Located, Note, Paper, Prose, SourceFile } from "./types";
-
-export type { SourceFile };
 
 export const SOURCE_EXTENSION = /\.(?:ds|dust|dpaper)$/i;
 

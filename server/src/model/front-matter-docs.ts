@@ -2,8 +2,8 @@
 import { field, listOf, option, type YamlMap, type YamlText, type YamlValue } from "../markdown/front-matter";
 import { skipBlanks } from "../text/lines";
 import type { Span } from "../text/span";
-import { MappedDoc } from "./doc";
 import { dedent, joinLines, linesOf } from "./doc-text";
+import { MappedDoc } from "./mapped-doc";
 import type { Doc, Phrase, Prose } from "./types";
 
 const DOCUMENTS = ["title", "subtitle", "abstract", "author-summary", "plain-language-summary"];

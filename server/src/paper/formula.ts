@@ -1,11 +1,11 @@
 // A formula as it is drawn: macros expanded, labels taken out, and numbers worked out.
-import { FOREIGN_VALUE_IN_TEX } from "../markdown/formulas";
-import { type Tex, type Typeset, typeset } from "../markdown/math";
+import { FOREIGN_VALUE_IN_TEX } from "../markdown/compile/formula-nodes";
 import { mayBeNumbered, type Rows, rowsOf } from "../markdown/tex/equations";
-import { expandMacros, withoutDefinitions } from "../markdown/tex/macros";
-import { standInFor } from "../markdown/tex/stand-ins";
+import { expandMacros, withoutDefinitions } from "../markdown/tex/macro-expansion";
+import { standInFor } from "../markdown/tex/math-stand-ins";
 import type { MathMark } from "../markdown/types";
-import { sourceSpanOf } from "../model/doc";
+import { type Tex, type Typeset, typeset } from "../markdown/typeset";
+import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located } from "../model/types";
 import { outlineAround } from "../resolve/outline";
 import { macroAt } from "./macros";

@@ -1,10 +1,10 @@
 // Finds every use of a label, a citation key, a footnote or a macro, and plans its rename.
 
-import { typeset } from "../markdown/math";
+import { typeset } from "../markdown/typeset";
 import { parseFile } from "../model/file";
 import type { SourceFile } from "../model/types";
 import { outlineAround } from "../resolve/outline";
-import { placeOf, RenameRefused } from "../resolve/rename";
+import { placeOf, RenameRefused } from "../resolve/rename-plan";
 import type { Workspace } from "../resolve/workspace";
 import { groupBy } from "../text/collections";
 import { applyEdits, type Edit, type Span } from "../text/span";

@@ -1,7 +1,7 @@
 // Every place in a file where a label, a citation key, a footnote or a TeX macro is named.
 import { field, listOf } from "../markdown/front-matter";
 import type { Destination, MacroMark } from "../markdown/types";
-import { sourceSpanOf } from "../model/doc";
+import { sourceSpanOf } from "../model/mapped-doc";
 import type { Doc, Located, SourceFile } from "../model/types";
 import { revisionCache } from "../resolve/cache";
 import { pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";

@@ -1,5 +1,5 @@
 // What an `@key` in a paper refers to.
-import type { SourceFile } from "../model/file";
+import type { SourceFile } from "../model/types";
 import { type Anchor, outlineOf } from "../resolve/outline";
 import type { Workspace } from "../resolve/workspace";
 import { bibliographyOf } from "./bibliography/bibliography";

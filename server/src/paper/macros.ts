@@ -1,7 +1,7 @@
 // The TeX macros of a file. One that is defined anywhere in it is known in all of it.
-import { mayDefineMacros } from "../markdown/tex/macros";
+import { mayDefineMacros } from "../markdown/tex/macro-expansion";
 import type { MacroMark } from "../markdown/types";
-import { marksIn, sourceSpanOf } from "../model/doc";
+import { marksIn, sourceSpanOf } from "../model/mapped-doc";
 import type { Located, SourceFile } from "../model/types";
 import { groupBy, remembered } from "../text/collections";
 import { lastAtOrBefore } from "../text/span";

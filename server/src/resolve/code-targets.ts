@@ -3,7 +3,7 @@ import { scopeOf } from "../model/items";
 import type { Item } from "../model/types";
 import type { Probe } from "../syntax/probe";
 import { type Name, type NameRole, regimeNamed } from "../syntax/types";
-import { resolveInScope, typeOf } from "./code";
+import { resolveInScope, typeOf } from "./code-names";
 import { allMembers } from "./members";
 import { itemTarget, kindOf, nameOf, type Resolution, type Scope, sameTarget, type Target } from "./target";
 import { visibleTargets } from "./visible";

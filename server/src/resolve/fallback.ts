@@ -1,6 +1,7 @@
 // The prose that stands in for doc comments in a file that has none.
-import { MappedDoc, sourceSpanOf } from "../model/doc";
+
 import type { Excerpt } from "../model/guide/excerpt";
+import { MappedDoc, sourceSpanOf } from "../model/mapped-doc";
 import { plainCommentsOf, type Remark } from "../model/plain/comments";
 import { plainAsMarkdown } from "../model/plain/markdown";
 import type { Doc, Item, SourceFile } from "../model/types";

@@ -1,6 +1,5 @@
 // The id that each item has in its page. It is made from the item's path, so adding another item never moves it.
-import type { SourceFile } from "../model/file";
-import type { Item } from "../model/types";
+import type { Item, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
 import type { Builtin } from "./builtins";
 

@@ -1,5 +1,5 @@
 // Which files may be read into output as images.
-import type { SourceFile } from "../model/file";
+import type { SourceFile } from "../model/types";
 import { pathFrom } from "./links";
 import type { Workspace } from "./workspace";
 

@@ -1,13 +1,12 @@
 // Resolves doc links to items, and relative paths to files.
 import { posix } from "node:path";
 import type { Destination, ItemPath, Mark } from "../markdown/types";
-import type { Doc } from "../model/doc";
-import type { SourceFile } from "../model/file";
-import { isGuide } from "../model/guide/guide";
+import { isGuide } from "../model/guide/guide-file";
 import { scopeOf } from "../model/items";
+import type { Doc, SourceFile } from "../model/types";
 import type { Span } from "../text/span";
 import { filterOf } from "./filters";
-import { resolveMention, scopeInGuide } from "./guides/links";
+import { resolveMention, scopeInGuide } from "./guides/guide-targets";
 import { resolvePath } from "./lookup";
 import { itemOf, MISSING, type Resolution, type Scope, type Target, targetsOf } from "./target";
 import type { Workspace } from "./workspace";

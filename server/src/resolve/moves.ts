@@ -1,12 +1,12 @@
 // The edits that keep relative paths right when files or folders move: paths to them, and paths in them.
 import { posix } from "node:path";
 import { field, listOf } from "../markdown/front-matter";
-import { sourceSpanOf } from "../model/doc";
-import { isGuide } from "../model/guide/guide";
+import { isGuide } from "../model/guide/guide-file";
+import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located, SourceFile } from "../model/types";
 import type { Edit, Span } from "../text/span";
 import { decodeUrl } from "../text/strings";
-import { fromRepositoryTop } from "./guides/links";
+import { fromRepositoryTop } from "./guides/guide-targets";
 import { fileInsteadOf, isMention, pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
 import type { Workspace } from "./workspace";
 

@@ -1,12 +1,12 @@
 // Every place where a name is written and means something: declarations, uses in code and in cells, and doc links.
 import type { ItemPath } from "../markdown/types";
 import { computedCodeOf } from "../model/computed-code";
-import { type Located, sourceSpanOf } from "../model/doc";
-import type { SourceFile } from "../model/file";
+import { sourceSpanOf } from "../model/mapped-doc";
+import type { Located, SourceFile } from "../model/types";
 import { pieceAt } from "../syntax/tokens";
 import type { Name, Piece } from "../syntax/types";
 import { lastAtOrBefore, type Span, shifted, startOf, touches } from "../text/span";
-import { resolveName } from "./code";
+import { resolveName } from "./code-names";
 import { CONTAINER } from "./filters";
 import { resolveLink, scopeOfDoc, writtenDestination } from "./links";
 import { resolvePath } from "./lookup";

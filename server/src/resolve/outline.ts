@@ -1,11 +1,10 @@
 // The ids in one document: a whole paper, or one item's docs in a reference.
 import GithubSlugger from "github-slugger";
-import type { FootnoteMark, HeadingMark, Mark, MarkOf, Word } from "../markdown/types";
-import { type Doc, type Located, marksIn, sourceSpanOf } from "../model/doc";
-import type { SourceFile } from "../model/file";
-import type { Documented, Item } from "../model/types";
+import type { FootnoteMark, HeadingMark, Mark, MarkOf } from "../markdown/types";
+import { marksIn, sourceSpanOf } from "../model/mapped-doc";
+import type { Doc, Documented, Item, Located, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
-import type { Span } from "../text/span";
+import type { Span, Word } from "../text/span";
 import { itemId } from "./ids";
 import { nestSections, type Section } from "./sections";
 

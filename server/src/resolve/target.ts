@@ -1,7 +1,7 @@
 // What a name or a link can resolve to.
-import type { SourceFile } from "../model/file";
+
 import { isNamespace } from "../model/items";
-import type { Item } from "../model/types";
+import type { Item, SourceFile } from "../model/types";
 import type { Local, Piece } from "../syntax/types";
 import { type Span, shifted } from "../text/span";
 import type { Builtin } from "./builtins";

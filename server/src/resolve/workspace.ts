@@ -1,5 +1,5 @@
 // The files that links resolve across, indexed by the names they declare.
-import { isGuide } from "../model/guide/guide";
+import { isGuide } from "../model/guide/guide-file";
 import type { Guide, Item, SourceFile } from "../model/types";
 import { groupBy } from "../text/collections";
 import { compareText } from "../text/strings";

@@ -1,7 +1,8 @@
 // Reads one piece of a file into its declarations, names and coloured tokens.
+
 import { Reader } from "./reader";
 import { recover } from "./recover";
-import type { SyntaxNode } from "./tree";
+import type { SyntaxNode } from "./tree-sitter";
 import { type Fragment, NONE } from "./types";
 
 /** `tree` is missing when the text is not valid. */

@@ -1,5 +1,5 @@
 // What the grammar's node types mean to the extractor.
-import type { SyntaxNode } from "./tree";
+import type { SyntaxNode } from "./tree-sitter";
 import type { ItemKind, NameRole, TokenClass } from "./types";
 
 export const ITEM_KINDS = new Map<string, ItemKind>([

@@ -3,11 +3,11 @@ import { MAX_BRACE_DEPTH } from "../text/limits";
 import { Reuse } from "../text/reuse";
 import { applyEdits, shifted } from "../text/span";
 import { readFragment } from "./fragment";
-import { type Cut, type Outline, outline } from "./outline";
 import type { PackedTrees } from "./packed";
+import { type Cut, type Outline, outline } from "./pieces";
 import { rescan } from "./rescan";
 import { type Scan, scan } from "./scan";
-import { parseStrictly, unpackTree } from "./tree";
+import { parseStrictly, unpackTree } from "./tree-sitter";
 import type { Comment, Fragment, Piece, Problem } from "./types";
 
 export interface Refusal extends Problem {

@@ -2,7 +2,7 @@
 import type { Surroundings } from "./brackets";
 import { Reader } from "./reader";
 import { recover } from "./recover";
-import { parseStrictly, type SyntaxNode } from "./tree";
+import { parseStrictly, type SyntaxNode } from "./tree-sitter";
 import type { Local, Name, NameRole, Piece } from "./types";
 
 export interface Probe {

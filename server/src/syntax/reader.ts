@@ -2,7 +2,7 @@
 import { MAX_TREE_DEPTH } from "../text/limits";
 import { HOLDS_STATEMENTS, ITEM_KINDS, isKeyword, LEAF_CLASSES, roleOf, SCOPED, TRANSPARENT } from "./node-types";
 import { Recorder } from "./recorder";
-import { childAt, type SyntaxNode, TOO_DEEP } from "./tree";
+import { childAt, type SyntaxNode, TOO_DEEP } from "./tree-sitter";
 import { type Declaration, type Fragment, type ItemKind, type Name, type NameRole, NONE, regimeNamed } from "./types";
 
 export class Reader extends Recorder {

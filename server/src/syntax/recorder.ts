@@ -1,6 +1,7 @@
 // Notes the names and tokens that a walk over a syntax tree meets, and ties each use of a local to its declaration.
+
 import { Scopes } from "./scopes";
-import type { SyntaxNode } from "./tree";
+import type { SyntaxNode } from "./tree-sitter";
 import { type Fragment, type Local, type Name, type NameRole, TOKEN_CLASSES, type TokenClass } from "./types";
 
 export class Recorder {

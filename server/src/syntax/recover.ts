@@ -4,8 +4,8 @@ import { lazyPattern } from "../text/patterns";
 import { applyEdits, type Span } from "../text/span";
 import { excerpt } from "../text/strings";
 import { DECLARATION_HEAD } from "./scan";
-import { type Statement, splitStatements } from "./statements";
-import { childAt, MISSING, parseLeniently, parseStrictly, type SyntaxNode } from "./tree";
+import { type Statement, splitStatements } from "./statement-cuts";
+import { childAt, MISSING, parseLeniently, parseStrictly, type SyntaxNode } from "./tree-sitter";
 import type { Problem } from "./types";
 
 /** The text around a statement that puts the parser in the right place, by the type of node that holds it. */

@@ -1,9 +1,8 @@
 // Where links lead. Each output says how it addresses a place; what a link points to is decided here, once.
 import { posix } from "node:path";
 import type { Destination, Mark } from "../markdown/types";
-import type { Doc } from "../model/doc";
-import type { SourceFile } from "../model/file";
-import { isGuide } from "../model/guide/guide";
+import { isGuide } from "../model/guide/guide-file";
+import type { Doc, SourceFile } from "../model/types";
 import type { Builtin } from "../resolve/builtins";
 import { itemId } from "../resolve/ids";
 import { isPdf, locateImage, twinOf } from "../resolve/images";

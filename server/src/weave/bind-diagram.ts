@@ -1,7 +1,7 @@
 // Lays binds out as a diagram: a lane for each regime, and chains of processes that run down the page.
 import { excerptSpans, textOf } from "../model/signature";
 import type { Item } from "../model/types";
-import { resolveName } from "../resolve/code";
+import { resolveName } from "../resolve/code-names";
 import type { Workspace } from "../resolve/workspace";
 import { type Name, type Regime, regimeNamed } from "../syntax/types";
 import { groupBy } from "../text/collections";

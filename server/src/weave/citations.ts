@@ -1,12 +1,12 @@
 // Citations, cross-references and the list of references, as ordinary nodes that any writer can draw.
-import { LOCATOR } from "../markdown/citations";
-import { hyperlinkNode, styledNode, textNode, trimmedNodes, wordsOf } from "../markdown/nodes";
+import { LOCATOR } from "../markdown/rules/citation-rule";
+import { hyperlinkNode, styledNode, textNode, trimmedNodes, wordsOf } from "../markdown/tree-helpers";
 import type { CitationMark, Node } from "../markdown/types";
 import type { SourceFile } from "../model/types";
 import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { type Ordered, orderedGroups } from "../paper/bibliography/citation-order";
 import { formatReference, shortAuthors } from "../paper/bibliography/style";
-import { paperOf } from "../paper/front-matter/project";
+import { paperOf } from "../paper/front-matter/quarto-project";
 import { type Cited, resolveKey } from "../paper/keys";
 import { anchorName, numberOf } from "../paper/numbering";
 import type { Anchor } from "../resolve/outline";

@@ -1,12 +1,12 @@
 // Turns what a document computed into ordinary nodes, so that no writer knows of evaluation.
 import { type CellOutput, type CellPart, cellOutput } from "../evaluate/cell";
 import { numberIn, titleOf } from "../evaluate/chart";
-import { inlineValue } from "../evaluate/inline";
+import { inlineValue } from "../evaluate/inline-value";
 import { explanationOf, traceLines } from "../evaluate/problem";
-import { formatValue } from "../evaluate/run/format";
+import { formatValue } from "../evaluate/run/printing";
 import type { Value } from "../evaluate/run/values";
 import { plainFence } from "../markdown/fence";
-import { codeNode, paragraphNode, styledNode, textNode } from "../markdown/nodes";
+import { codeNode, paragraphNode, styledNode, textNode } from "../markdown/tree-helpers";
 import type { CellMark, Node, TableCell, ValueMark } from "../markdown/types";
 import type { Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";

@@ -1,5 +1,5 @@
 // The constants that fit a row of a table, and the cells of that row.
-import { paragraphOf } from "../markdown/nodes";
+import { paragraphOf } from "../markdown/tree-helpers";
 import type { Block } from "../markdown/types";
 import { signatureSpans } from "../model/signature";
 import type { Item } from "../model/types";

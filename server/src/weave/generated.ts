@@ -1,6 +1,7 @@
 // Parses Markdown that stands in no doc, such as what a cell emits.
-import { childrenOf, textNode } from "../markdown/nodes";
+
 import { parseMarkdown } from "../markdown/parse";
+import { childrenOf, textNode } from "../markdown/tree-helpers";
 import type { Node } from "../markdown/types";
 
 /** Past the end of any doc, so that such a node is never taken for a mark that the author wrote. */

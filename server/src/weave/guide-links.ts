@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { Destination } from "../markdown/types";
 import type { Doc, Guide, SourceFile } from "../model/types";
 import { fileMentioned } from "../resolve/guides/files";
-import { fromRepositoryTop } from "../resolve/guides/links";
+import { fromRepositoryTop } from "../resolve/guides/guide-targets";
 import type { Workspace } from "../resolve/workspace";
 import { decodeUrl, encodePath, encodeSegment } from "../text/strings";
 

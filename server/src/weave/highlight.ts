@@ -2,7 +2,7 @@
 import type { CodeMark, FenceInfo } from "../markdown/types";
 import type { Example } from "../model/example";
 import type { Item, SourceFile } from "../model/types";
-import { resolveName } from "../resolve/code";
+import { resolveName } from "../resolve/code-names";
 import { itemId } from "../resolve/ids";
 import type { Syntax } from "../syntax/parse";
 import { visitTokens } from "../syntax/tokens";

@@ -1,6 +1,6 @@
 // What stands for a figure in PDF, in an output that cannot show one and has found no twin of it.
 import { posix } from "node:path";
-import { hyperlinkNode, textNode } from "../markdown/nodes";
+import { hyperlinkNode, textNode } from "../markdown/tree-helpers";
 import type { ImageMark, Node } from "../markdown/types";
 import { isPdf, locateImage } from "../resolve/images";
 import { hrefOfNeighbour } from "./addresses";

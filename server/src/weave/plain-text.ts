@@ -1,9 +1,9 @@
 // Docs as plain text, for titles and for search.
-import { inlineValue, texWithValues } from "../evaluate/inline";
-import { childrenOf, wordsOf } from "../markdown/nodes";
+import { inlineValue, texWithValues } from "../evaluate/inline-value";
+import { childrenOf, wordsOf } from "../markdown/tree-helpers";
 import type { Block, Node } from "../markdown/types";
 import type { Doc, SourceFile } from "../model/types";
-import { titleHeadingOf } from "../paper/layout";
+import { titleHeadingOf } from "../paper/passages";
 import type { Workspace } from "../resolve/workspace";
 import { squeezed } from "../text/strings";
 

@@ -1,6 +1,6 @@
 // A block in its surroundings. Whatever a node needs from outside its block is answered here, for every writer.
-import { texWithValues } from "../evaluate/inline";
-import { asBlocks, codeNode, hyperlinkNode, paragraphNode, styledNode, textNode } from "../markdown/nodes";
+import { texWithValues } from "../evaluate/inline-value";
+import { asBlocks, codeNode, hyperlinkNode, paragraphNode, styledNode, textNode } from "../markdown/tree-helpers";
 import type {
   Block,
   CalloutMark,

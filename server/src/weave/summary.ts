@@ -1,5 +1,5 @@
 // What sums a doc up in one line.
-import { asBlocks, paragraphOf, textNode, trimmedNodes, wordsOf } from "../markdown/nodes";
+import { asBlocks, paragraphOf, textNode, trimmedNodes, wordsOf } from "../markdown/tree-helpers";
 import type { Block, List, Node } from "../markdown/types";
 import type { Doc } from "../model/types";
 

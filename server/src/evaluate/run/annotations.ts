@@ -1,7 +1,7 @@
 // Reads the types that code declares.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { type Context, partsOf } from "./context";
-import { primitiveType } from "./types";
+import { primitiveType } from "./declared-types";
 import type { Type } from "./values";
 
 export function typeOf(context: Context, node: SyntaxNode | undefined): Type | undefined {

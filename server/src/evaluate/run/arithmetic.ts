@@ -1,8 +1,9 @@
 // What the operators mean, for every kind of value.
+
+import { holds, I64, NEEDS_CAST, outOfRange, U64 } from "./declared-types";
 import type { Site } from "./job";
 import { type Meter, STEPS_FOR, sizeOfText } from "./meter";
 import { fail } from "./stop";
-import { holds, I64, NEEDS_CAST, outOfRange, U64 } from "./types";
 import {
   type Float,
   float,

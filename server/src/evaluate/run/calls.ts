@@ -1,14 +1,14 @@
 // Compiles calls of processes and methods.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { borrowed, layoutOf, made } from "./compounds";
 import { type Compiled, type Context, JUMP_SLOT, type Jump, type Process, partsOf, type Runnable } from "./context";
+import { conform, isWithin } from "./declared-types";
 import type { Site } from "./job";
 import { type Frame, type Meter, STEPS_FOR } from "./meter";
 import { taken } from "./names";
 import { type Operand, operand, read } from "./operand";
 import { type Place, placeOf } from "./places";
 import { calledFrom, fail, Stop } from "./stop";
-import { conform, isWithin } from "./types";
 import { is, nounFor, type Type, type Value } from "./values";
 import { rootOf, writtenNames } from "./writes";
 

@@ -1,11 +1,11 @@
 // Compiles the making of shapes, arrays and tuples, and the reading of their parts.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { type Compiled, type Context, constant, type Form, hasToken, partsOf } from "./context";
+import { I64, isWithin, widerOf } from "./declared-types";
 import type { Site } from "./job";
 import type { Frame } from "./meter";
 import { name, taken } from "./names";
 import { fail, Stop } from "./stop";
-import { I64, isWithin, widerOf } from "./types";
 import {
   ARRAY,
   type Compound,

@@ -1,10 +1,10 @@
 // What is known while one body is compiled into closures: its variables, and how to compile what is inside it.
-import type { SyntaxNode } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/tree-sitter";
 import { excerpt } from "../../text/strings";
+import { conform, holds, isWithin, NEEDS_CAST, safeBounds } from "./declared-types";
 import type { Definition, Link, Reason, Site } from "./job";
 import type { Frame, Meter } from "./meter";
 import { Stop } from "./stop";
-import { conform, holds, isWithin, NEEDS_CAST, safeBounds } from "./types";
 import { type Integer, isInteger, type Layout, type Type, type Value } from "./values";
 
 /** A jump is passed up as a result, which is far cheaper than throwing it. Its value waits in the frame. */

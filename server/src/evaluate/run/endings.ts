@@ -1,5 +1,5 @@
 // Finds the `return`s that nothing follows. Their value can simply be the process's, which saves a jump.
-import type { SyntaxNode } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/tree-sitter";
 import { hasToken, partsOf } from "./context";
 
 /** Adds those `return`s, and each `if` without an `else` whose block ends in one. */

@@ -1,12 +1,12 @@
 // Compiles branches, loops and jumps.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { inferred } from "./annotations";
 import { BREAK, CONTINUE, type Context, type Flow, type Form, JUMP_SLOT, type Jump, partsOf, RETURN } from "./context";
-import { formatBriefly } from "./format";
+import { pattern, patternsIn } from "./matching";
 import type { Frame } from "./meter";
 import { operand, read } from "./operand";
 import { condition } from "./operators";
-import { pattern, patternsIn } from "./patterns";
+import { formatBriefly } from "./printing";
 import { block, effect } from "./statements";
 import { fail } from "./stop";
 import { type Integer, integer, is, nounFor, type Type, type Value } from "./values";

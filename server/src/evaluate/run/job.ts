@@ -1,5 +1,5 @@
 // What goes into a run, and what comes out. A job holds all the code that it needs, so any thread can run it.
-import type { SyntaxNode } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/tree-sitter";
 import type { Type, Value } from "./values";
 
 /**

@@ -1,12 +1,12 @@
 // Compiles numbers, characters and strings.
-import type { SyntaxNode } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/tree-sitter";
 import { fieldOf } from "./compounds";
 import { type Compiled, type Context, constant, type Form } from "./context";
+import { BOOLEAN, CHARACTER, F64, holds, I64, outOfRange, primitiveType, STRING, U64 } from "./declared-types";
 import { type Hole, readQuoted } from "./escapes";
-import { printed } from "./format";
 import { sizeOfText } from "./meter";
 import { name } from "./names";
-import { BOOLEAN, CHARACTER, F64, holds, I64, outOfRange, primitiveType, STRING, U64 } from "./types";
+import { printed } from "./printing";
 import { float, integer, type Type } from "./values";
 
 const NUMBER = /^(?:(0x[\da-f]+|0b[01]+|0o[0-7]+|\d+(?![\d.e]))|(\d+(?:\.\d+)?(?:e[-+]?\d+)?))([iuf]\w+)?$/i;

@@ -1,7 +1,7 @@
 // Holds a run to its limits. Everything is counted and nothing is timed, so a result never varies.
 import { withCommas } from "../../text/strings";
 import type { Site } from "./job";
-import { MAX_CALL_DEPTH, MAX_EMITTED, MAX_HELD_VALUES, MAX_OUTPUT_LENGTH, MAX_STEPS } from "./limits";
+import { MAX_CALL_DEPTH, MAX_EMITTED, MAX_HELD_VALUES, MAX_OUTPUT_LENGTH, MAX_STEPS } from "./run-limits";
 import { Stop } from "./stop";
 import { is, type Value } from "./values";
 

@@ -1,5 +1,5 @@
 // Compiles a name that is read: a variable, a constant, a variant or a process.
-import type { SyntaxNode } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/tree-sitter";
 import { type Compiled, type Context, constant } from "./context";
 import { fail } from "./stop";
 import { compound, shared, type Type, type Value } from "./values";

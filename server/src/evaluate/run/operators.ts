@@ -1,15 +1,15 @@
 // Compiles operators. Small integers take a short way, and everything else goes through arithmetic.ts.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { typeOf } from "./annotations";
 import { areEqual, calculate, OPERATOR_CODES, type Operation, order, quickly } from "./arithmetic";
 import { borrowed } from "./compounds";
 import { type Compiled, type Context, constant, type Form, hasToken, partsOf, staysInteger } from "./context";
-import { boxed, floatArithmetic } from "./floats";
+import { BOOLEAN, conform, holds, I64, safeBounds, U64, widerOf } from "./declared-types";
+import { boxed, floatArithmetic } from "./float-arithmetic";
 import { number } from "./literals";
 import type { Frame } from "./meter";
 import { operand, read } from "./operand";
 import { fail } from "./stop";
-import { BOOLEAN, conform, holds, I64, safeBounds, U64, widerOf } from "./types";
 import {
   type Float,
   float,

@@ -1,11 +1,11 @@
 // Compiles assignment. A shape or an array that stands in two places is copied here, just before one is changed.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { fieldFinder, fieldType, positionIn } from "./compounds";
 import { type Compiled, type Context, partsOf } from "./context";
+import { conform } from "./declared-types";
 import type { Frame } from "./meter";
 import { name } from "./names";
 import { arithmetic } from "./operators";
-import { conform } from "./types";
 import { type Compound, compound, is, shared, type Type, type Value } from "./values";
 
 /** Something that can be assigned to. */

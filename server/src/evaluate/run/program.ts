@@ -1,5 +1,5 @@
 // Makes a job's declarations ready to run, each when it is first needed.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { once, remembered } from "../../text/collections";
 import { typeOf } from "./annotations";
 import { call, enter } from "./calls";
@@ -9,7 +9,7 @@ import { addEndings } from "./endings";
 import { FLOWS } from "./flow";
 import type { Definition, Job, Site } from "./job";
 import { LITERALS } from "./literals";
-import { MACROS } from "./macros";
+import { MACROS } from "./macro-calls";
 import type { Meter } from "./meter";
 import { OPERATORS } from "./operators";
 import { assignment } from "./places";

@@ -1,9 +1,9 @@
 // Runs one job from start to end.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { JUMP_SLOT, RETURN } from "./context";
-import { printed } from "./format";
 import { failedOutcome, type Job, type Outcome } from "./job";
 import { Meter } from "./meter";
+import { printed } from "./printing";
 import { JobProgram } from "./program";
 import { emit, statements } from "./statements";
 import { Stop } from "./stop";

@@ -1,13 +1,13 @@
 // Compiles blocks, and the statements in them.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { excerpt } from "../../text/strings";
 import { inferred, typeOf } from "./annotations";
 import { type Compiled, type Context, constant, type Flow, type Form, type Jump, partsOf } from "./context";
 import { endsInReturn, statementsIn, tailOf } from "./endings";
-import { printed } from "./format";
+import { pattern, patternsIn } from "./matching";
 import type { Meter } from "./meter";
 import { condition } from "./operators";
-import { pattern, patternsIn } from "./patterns";
+import { printed } from "./printing";
 import { fail } from "./stop";
 import { is, type Type, type Value } from "./values";
 

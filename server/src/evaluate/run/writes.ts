@@ -1,5 +1,5 @@
 // Finds the variables that code may change, without running it.
-import { childAt, type SyntaxNode } from "../../syntax/tree";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 
 /** The name at the root of `a.b[i]`, or of `*a`. */
 export function rootOf(place: SyntaxNode): SyntaxNode {

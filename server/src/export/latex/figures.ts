@@ -1,8 +1,8 @@
 // A paper's images as files that pdflatex reads: PNG, JPEG and PDF as they are, and any other type as PDF.
 import type { Project } from "../../io/project";
-import type { Image } from "../../weave/image";
+import type { Image } from "../../weave/typeset-image";
 import { aboutImage } from "../notices";
-import { convertToPdf } from "../pdf/convert";
+import { convertToPdf } from "../pdf/image-to-pdf";
 import { pictureOf } from "../pdf/picture-of";
 
 /** pdflatex goes by the ending, which may be wrong, so the first bytes decide. */

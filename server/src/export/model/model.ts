@@ -1,10 +1,8 @@
 // The machine-readable model. docs/model.schema.json describes it, and tests hold the two together.
 import { relativePath } from "../../io/paths";
 import type { Project } from "../../io/project";
-import type { Doc } from "../../model/doc";
-import type { SourceFile } from "../../model/file";
 import { excerptSpans, signatureOf, textOf } from "../../model/signature";
-import type { Item } from "../../model/types";
+import type { Doc, Item, SourceFile } from "../../model/types";
 import { fallbackOf } from "../../resolve/fallback";
 import { linkedTargets } from "../../resolve/links";
 import { docsOf } from "../../resolve/outline";

@@ -4,7 +4,7 @@ import { drawFormula } from "../../vendor/draw-formula";
 import type { Drawing } from "../../vendor/mathjax";
 import type { Formula } from "../../weave/typst/document";
 import { elementsIn, type Mark, marksOf, ORIGIN, type Outlines, placeOf } from "./formula-marks";
-import type { Flaw, LaidOut } from "./job";
+import type { Flaw, LaidOut } from "./typesetting-job";
 
 /** Lengths are in ems. A formula that could not be laid out has only its `tex`. */
 interface Layout {

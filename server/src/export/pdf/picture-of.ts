@@ -1,10 +1,10 @@
 // Fetches the bytes of an image for a typesetter, or says why it has none.
 import type { Project } from "../../io/project";
 import { mediaTypeOf } from "../../resolve/images";
-import type { Image } from "../../weave/image";
-import { readImage } from "../images";
+import type { Image } from "../../weave/typeset-image";
+import { readImage } from "../image-bytes";
 import { aboutImage } from "../notices";
-import type { Picture } from "./job";
+import type { Picture } from "./typesetting-job";
 
 export function pictureOf(project: Project, image: Image): Picture | undefined {
   const { kind, source } = image;

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { decode } from "../../io/decode";
 import { assetPath } from "../../io/read";
 import { messageOf } from "../../text/strings";
-import { type Compiler, TypstError } from "./compiler";
-import type { Flaw, Picture } from "./job";
+import type { Flaw, Picture } from "./typesetting-job";
+import { type Compiler, TypstError } from "./typst";
 
 interface PictureFile {
   bytes: Uint8Array;

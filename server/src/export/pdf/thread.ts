@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import { Failure } from "../../io/errors";
 import { distPath } from "../../io/read";
 import { messageOf } from "../../text/strings";
-import type { Job, ResultOf } from "./job";
+import type { Job, ResultOf } from "./typesetting-job";
 
 /** Rejects with the signal's reason as soon as it aborts. */
 export async function inThread<J extends Job>(job: J, signal?: AbortSignal): Promise<ResultOf<J>> {

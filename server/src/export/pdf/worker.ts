@@ -1,12 +1,12 @@
 // The script of the typesetting thread. It does one job, and answers with the result.
 import { parentPort, workerData } from "node:worker_threads";
 import { readAsset } from "../../io/read";
-import { Compiler, loadTypst, TypstError } from "./compiler";
 import { fontsFor } from "./fonts";
 import { layOutFormulas } from "./formulas";
-import type { DocumentJob, Job, LaidOut, Picture, Typeset } from "./job";
 import { PictureFiles } from "./pictures";
 import { inThread } from "./thread";
+import type { DocumentJob, Job, LaidOut, Picture, Typeset } from "./typesetting-job";
+import { Compiler, loadTypst, TypstError } from "./typst";
 
 const DESIGN_FILES = ["design.typ", "fitting.typ", "formulas.typ", "items.typ", "measures.typ", "pictures.typ"];
 const NO_FORMULAS: LaidOut = { json: "[]", text: "", flaws: [] };

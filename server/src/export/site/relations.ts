@@ -1,7 +1,6 @@
 // For each item, what links to it, calls it and is bound to it.
-import type { SourceFile } from "../../model/file";
-import type { Item } from "../../model/types";
-import { resolveName } from "../../resolve/code";
+import type { Item, SourceFile } from "../../model/types";
+import { resolveName } from "../../resolve/code-names";
 import { linkedTargets } from "../../resolve/links";
 import { itemOf, type Resolution } from "../../resolve/target";
 import type { Workspace } from "../../resolve/workspace";

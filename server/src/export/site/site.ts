@@ -3,7 +3,7 @@ import { OutputFolder } from "../../io/output-folder";
 import { relativePath } from "../../io/paths";
 import type { Progress, Project } from "../../io/project";
 import { remembered } from "../../text/collections";
-import { embeddedImage, readImage } from "../images";
+import { embeddedImage, readImage } from "../image-bytes";
 import { HtmlSite } from "./html/writer";
 import { hrefFrom, Layout } from "./layout";
 import { MarkdownSite } from "./markdown/writer";

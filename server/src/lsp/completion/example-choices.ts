@@ -1,8 +1,8 @@
 // What can be written in the DPL that stands in docs: examples, cells and inline values.
 import { exampleLines } from "../../markdown/fence";
 import type { CodeMark, ValueMark } from "../../markdown/types";
-import { sourceSpanOf } from "../../model/doc";
 import { parseFile } from "../../model/file";
+import { sourceSpanOf } from "../../model/mapped-doc";
 import type { Located } from "../../model/types";
 import { scopeOfDoc } from "../../resolve/links";
 import { itself } from "../../text/lines";

@@ -1,6 +1,6 @@
 // The labels, citation keys and footnotes that can be referred to. A work is found by its authors and title too.
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
-import { wordsOf } from "../../markdown/nodes";
+import { wordsOf } from "../../markdown/tree-helpers";
 import { bibliographyOf } from "../../paper/bibliography/bibliography";
 import type { BibEntry } from "../../paper/bibliography/library";
 import { shortAuthors } from "../../paper/bibliography/style";

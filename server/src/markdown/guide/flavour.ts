@@ -1,7 +1,7 @@
 // Reads a block as GitHub does where that differs from a doc comment, and makes links of code spans that may be names.
 import { plainFence } from "../fence";
-import { codeNode, hyperlinkNode, textNode } from "../nodes";
 import { parseMarkdown } from "../parse";
+import { codeNode, hyperlinkNode, textNode } from "../tree-helpers";
 import type { Block, CodeMark, InlineCode, LinkMark, Mark, Node, Text } from "../types";
 import { mentionIn } from "./mentions";
 

@@ -1,7 +1,8 @@
 // Reads a code span that may name an item or a file: `area`, `area(rect)`, `proc K::area(rect: Rect)`, `src/a.ds`.
 import { lazyPattern } from "../../text/patterns";
+import type { Word } from "../../text/span";
 import { encodePath } from "../../text/strings";
-import type { Destination, ItemPath, Word } from "../types";
+import type { Destination, ItemPath } from "../types";
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_]*`;
 const KEYWORD = "proc|process|fn|const|static|shape|struct|enum|forge|module|type|trait|effect|macro";

@@ -1,12 +1,12 @@
 // Block rules for papers.
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { applyEdits, type Span, shifted } from "../../text/span";
-import { wrapRule } from "../env";
-import { definitionList, lineBlock } from "./definitions";
+import { wrapRule } from "../rules/env";
+import { firstCharacterAt, indentAt, pushLines, textAt } from "./block-lines";
+import { definitionList, lineBlock } from "./definition-lists";
 import { fencedDiv } from "./div-rule";
+import { fancyList } from "./fancy-lists";
 import { gridTable } from "./grid-tables";
-import { firstCharacterAt, indentAt, pushLines, textAt } from "./lines";
-import { fancyList } from "./lists";
 import { simpleTable } from "./simple-tables";
 
 const WRAPPER_TAG = /^<\/?(?:div|center|figure|details)(?:\s[^<>]*)?>\s*$/;

@@ -1,10 +1,10 @@
 // Text cut by the columns in which it shows, for tables that are laid out with spaces.
 import type { Token } from "markdown-it";
-import { locateSpan } from "../builder";
-import type { BlockContext } from "../context";
-import { unwrapped } from "../nodes";
+import type { BlockContext } from "../compile/block-context";
+import { locateSpan } from "../compile/builder";
+import { unwrapped } from "../tree-helpers";
 import type { Alignment, TableCell } from "../types";
-import { type Line, nodesOfLines, sliceLine } from "./lines";
+import { type Line, nodesOfLines, sliceLine } from "./block-lines";
 
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\p{Emoji_Presentation}/u;

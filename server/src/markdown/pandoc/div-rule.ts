@@ -1,6 +1,6 @@
 // Finds a fenced div: `::: {.name}` up to its `:::`.
 import type { StateBlock } from "markdown-it";
-import { firstCharacterAt, indentAt, pushLines, textAt } from "./lines";
+import { firstCharacterAt, indentAt, pushLines, textAt } from "./block-lines";
 
 export const DIV_FENCE = /^:{3,}[ \t]*(\{.*\}|[^\s:{][^\s:]*)?[ \t]*(?::+[ \t]*)?$/;
 const CODE_FENCE = /^(?:`{3,}(?!.*`)|~{3,})/;

@@ -2,14 +2,14 @@
 import type { Token } from "markdown-it";
 import type { Span } from "../../text/span";
 import { type Attributes, attributesAt, parseAttributes, plainAttributes } from "../attributes";
-import { type Builder, locateSpan } from "../builder";
-import type { BlockContext } from "../context";
-import { besideEachOther, floatOfDiv, floatTypeOf } from "../floats";
-import { unwrapped } from "../nodes";
+import type { BlockContext } from "../compile/block-context";
+import { type Builder, locateSpan } from "../compile/builder";
+import { besideEachOther, floatOfDiv, floatTypeOf } from "../compile/float-nodes";
 import { theoremKindNamed } from "../theorems";
+import { unwrapped } from "../tree-helpers";
 import type { CalloutMark, Division, Node } from "../types";
+import { linesOf, nodesOfLines } from "./block-lines";
 import { DIV_FENCE } from "./div-rule";
-import { linesOf, nodesOfLines } from "./lines";
 
 const CALLOUT = /^callout(?:-(note|tip|important|warning|caution))?$/;
 /** These only place their content on a web page. */

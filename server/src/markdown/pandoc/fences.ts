@@ -1,9 +1,10 @@
 // Fences in a paper that hold no code to show: raw matter, and pseudocode written in LaTeX.
 import { itself } from "../../text/lines";
+import type { Word } from "../../text/span";
 import { lastAtOrBefore } from "../../text/span";
-import type { BlockContext } from "../context";
-import { addTex } from "../tex/reader";
-import type { CodeMark, Word } from "../types";
+import type { BlockContext } from "../compile/block-context";
+import { addTex } from "../tex/tex-reader";
+import type { CodeMark } from "../types";
 import { addRaw } from "./raw";
 
 /** Maps offsets in a code block's text. */

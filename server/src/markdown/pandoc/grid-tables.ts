@@ -2,11 +2,11 @@
 import type { StateBlock, Token } from "markdown-it";
 import { itself } from "../../text/lines";
 import { lastAtOrBefore } from "../../text/span";
-import type { BlockContext } from "../context";
+import type { BlockContext } from "../compile/block-context";
 import { plainFence } from "../fence";
 import type { Alignment, TableCell } from "../types";
+import { firstCharacterAt, linesOf, pushLines, textAt } from "./block-lines";
 import { type ColumnLine, cellOfLines, sliceColumns, withColumns } from "./columns";
-import { firstCharacterAt, linesOf, pushLines, textAt } from "./lines";
 
 const BORDER = /^\+(?:[-=:]+\+)+[ \t]*$/;
 

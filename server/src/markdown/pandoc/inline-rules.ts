@@ -3,10 +3,10 @@ import type { MarkdownIt, StateInline } from "markdown-it";
 import { remembered } from "../../text/collections";
 import { itself } from "../../text/lines";
 import { attributesAt } from "../attributes";
-import { Builder } from "../builder";
-import { envOf, place } from "../env";
-import { TexReader } from "../tex/reader";
-import { TexSource } from "../tex/source";
+import { Builder } from "../compile/builder";
+import { envOf, place } from "../rules/env";
+import { TexReader } from "../tex/tex-reader";
+import { TexSource } from "../tex/tex-source";
 
 const TEX_START = /\\(?:[a-zA-Z]|["'`^~=.]\{)|\{\\(?:[a-zA-Z]|["'`^~=.])/y;
 const TIE = /~(?=\\(?:cite|ref|eqref|autoref|[cC]ref)|\[?@\w)/y;

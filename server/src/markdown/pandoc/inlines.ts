@@ -3,12 +3,12 @@ import type { Token } from "markdown-it";
 import type { Span } from "../../text/span";
 import { codeSpan, excerpt } from "../../text/strings";
 import { plainAttributes } from "../attributes";
-import { locateSpan } from "../builder";
-import type { InlineContext } from "../context";
-import { placeOf } from "../env";
-import { attributesOfToken } from "../images";
-import { styledNode, textNode } from "../nodes";
-import { addTex } from "../tex/reader";
+import type { InlineContext } from "../compile/block-context";
+import { locateSpan } from "../compile/builder";
+import { attributesOfToken } from "../compile/image-nodes";
+import { placeOf } from "../rules/env";
+import { addTex } from "../tex/tex-reader";
+import { styledNode, textNode } from "../tree-helpers";
 import type { Node, Style, Styled } from "../types";
 
 /** `content` reads the tokens up to the closing one. */

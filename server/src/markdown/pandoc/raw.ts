@@ -1,8 +1,8 @@
 // Code that is marked `{=html}` or `{=latex}`, and so is matter for that format alone.
 import type { Span } from "../../text/span";
-import type { Builder, Locator } from "../builder";
-import { addMacros } from "../formulas";
-import { RawHtml } from "../raw-html";
+import type { Builder, Locator } from "../compile/builder";
+import { addMacros } from "../compile/formula-nodes";
+import { RawHtml } from "../html/raw-html";
 
 /** `text` ends with a newline if it is a block. */
 export function addRaw(builder: Builder, format: string, text: string, span: Span, locate: Locator): void {

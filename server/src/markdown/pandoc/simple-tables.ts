@@ -1,9 +1,18 @@
 // Pandoc's simple and multiline tables, whose columns a line of dashes marks out.
 import type { StateBlock, Token } from "markdown-it";
-import type { BlockContext } from "../context";
+import type { BlockContext } from "../compile/block-context";
 import type { Alignment, TableCell } from "../types";
+import {
+  firstCharacterAt,
+  indentAt,
+  type Line,
+  linesOf,
+  opensOtherBlock,
+  pushLines,
+  sliceLine,
+  textAt,
+} from "./block-lines";
 import { type ColumnLine, cellOfLines, sliceColumns, withColumns } from "./columns";
-import { firstCharacterAt, indentAt, type Line, linesOf, opensOtherBlock, pushLines, sliceLine, textAt } from "./lines";
 
 const isDashes = (text: string): boolean => /^[ \t]*--[- \t]*$/.test(text);
 const marksColumns = (text: string): boolean => /^[ \t]*-+(?:[ \t]+-+)+[ \t]*$/.test(text) && text.includes("--");

@@ -1,6 +1,6 @@
 // Pseudocode, as LaTeX's `algorithm` and `algorithmic` packages write it.
-import { locateSpan } from "../builder";
-import { styledNode, textNode, trimmedNodes } from "../nodes";
+import { locateSpan } from "../compile/builder";
+import { styledNode, textNode, trimmedNodes } from "../tree-helpers";
 import type { FloatMark, ListItem, Node, TheoremMark } from "../types";
 import { byName, type EnvironmentHandler, restOf, type TexReading } from "./reading";
 

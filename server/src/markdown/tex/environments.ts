@@ -1,15 +1,15 @@
 // What each of LaTeX's environments becomes.
 import type { Span } from "../../text/span";
-import { locateSpan } from "../builder";
+import { locateSpan } from "../compile/builder";
+import { addFloat, takeLabel } from "../compile/float-nodes";
+import { addFormula } from "../compile/formula-nodes";
 import { plainFence } from "../fence";
-import { addFloat, takeLabel } from "../floats";
-import { addFormula } from "../formulas";
-import { asBlocks, isBlock, styledNode, textNode, trimmedNodes } from "../nodes";
 import { type TheoremKind, theoremKindNamed } from "../theorems";
+import { asBlocks, isBlock, styledNode, textNode, trimmedNodes } from "../tree-helpers";
 import type { KnownMacros, ListNumbering, Node, TheoremMark } from "../types";
 import { algorithm, algorithmic } from "./algorithm";
 import { isDisplayEnvironment } from "./equations";
-import { floatEnvironment } from "./floats";
+import { floatEnvironment } from "./float-environments";
 import { byName, type EnvironmentHandler, restOf, type TexReading } from "./reading";
 import { tabular } from "./tabular";
 

@@ -1,6 +1,6 @@
 // The rows of a displayed formula, with the labels and numbers that LaTeX would give them.
 import { applyEdits, type Edit, type Span, type Word } from "../../text/span";
-import { ROW_END, TexSource } from "./source";
+import { ROW_END, TexSource } from "./tex-source";
 
 export interface Row extends Span {
   labels: Word[];

@@ -1,8 +1,8 @@
 // What the handlers of LaTeX's commands and environments share.
 import type { Span, Word } from "../../text/span";
-import type { Builder, Locator } from "../builder";
+import type { Builder, Locator } from "../compile/builder";
 import type { FloatMark, KnownMacros, Node } from "../types";
-import type { Environment, TexSource } from "./source";
+import type { Environment, TexSource } from "./tex-source";
 
 export interface TexReading {
   readonly builder: Builder;

@@ -1,10 +1,10 @@
 // LaTeX's `tabular` and its kin.
 import type { Span } from "../../text/span";
-import { locateSpan } from "../builder";
-import { trimmedNodes } from "../nodes";
+import { locateSpan } from "../compile/builder";
+import { trimmedNodes } from "../tree-helpers";
 import type { Alignment, TableCell } from "../types";
 import { type EnvironmentHandler, restOf, type TexReading } from "./reading";
-import { ROW_END, type TexSource } from "./source";
+import { ROW_END, type TexSource } from "./tex-source";
 
 const RULE =
   /(?:\s|%.*)*\\(?:(hline|toprule|midrule|bottomrule|thickhline|addlinespace|endfirsthead|endhead|endfoot|endlastfoot)(?:\[[\d.a-z ]*\])?|(?:cline|cmidrule|hhline|noalign|Xhline)(?:\[[^\]]*\])?(?:\([^)]*\))?\{[^{}]*\})(?![a-zA-Z])/y;

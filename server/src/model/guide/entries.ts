@@ -1,5 +1,5 @@
 // Finds the description in a table row or a list entry that opens with an item's name.
-import { isBlank, isBlock, textNode, trimmedNodes, wordsOf } from "../../markdown/nodes";
+import { isBlank, isBlock, textNode, trimmedNodes, wordsOf } from "../../markdown/tree-helpers";
 import type { ItemPath, LinkMark, ListItem, Node, Table, TableCell } from "../../markdown/types";
 import { regimeNamed } from "../../syntax/types";
 import type { EntryTopic } from "./types";

@@ -1,8 +1,8 @@
 // The part of a guide that describes an item, as a doc of that item. It shares the guide's text and its nodes.
-import { asBlocks } from "../../markdown/nodes";
+import { asBlocks } from "../../markdown/tree-helpers";
 import type { Block, Mark } from "../../markdown/types";
 import { applyEdits, type Edit } from "../../text/span";
-import { MappedDoc } from "../doc";
+import { MappedDoc } from "../mapped-doc";
 import type { Doc, Guide, Item } from "../types";
 import type { EntryTopic, Section, Topic } from "./types";
 

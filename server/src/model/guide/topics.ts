@@ -1,5 +1,5 @@
 // Finds the parts of a guide that describe an item, and the context of each name in it.
-import { childrenOf } from "../../markdown/nodes";
+import { childrenOf } from "../../markdown/tree-helpers";
 import type { Block, HeadingMark, List, Node, Table } from "../../markdown/types";
 import { append, remembered } from "../../text/collections";
 import { lineEnd } from "../../text/lines";

@@ -1,6 +1,7 @@
 // Reads what a file's opening comments say about it.
+
+import { indentOf, joinPlain, type PlainLine, withoutMargin } from "./comment-lines";
 import { inlineTitle, isRule, withoutWalls } from "./dividers";
-import { indentOf, joinPlain, type PlainLine, withoutMargin } from "./lines";
 import { deadLines, withoutNotices } from "./not-prose";
 
 const FILE_NAME =

@@ -5,9 +5,9 @@ import { indentBefore, lineStart } from "../../text/lines";
 import { firstAtOrAfter, type Span, startOf } from "../../text/span";
 import type { Item, SourceFile } from "../types";
 import { bannerEntries, bannerLines, bannerText, isMarkedAsBanner, isTitleOf } from "./banner";
+import { joinPlain, type PlainLine, plainLines } from "./comment-lines";
 import { lastDivider } from "./dividers";
 import { headsList, mayBeLabel, namesSeveral } from "./labels";
-import { joinPlain, type PlainLine, plainLines } from "./lines";
 import { deadLines, withoutNotices } from "./not-prose";
 
 /** Plain text, and the lines that it was read from. */

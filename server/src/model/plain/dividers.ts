@@ -1,5 +1,5 @@
 // Finds the dividers in a comment: `---- Limits ----`, a title between two rules, or one over a rule.
-import type { PlainLine } from "./lines";
+import type { PlainLine } from "./comment-lines";
 
 export interface Divider {
   /** Its title, then any further lines of its box. Empty for a bare rule. */

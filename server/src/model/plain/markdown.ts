@@ -1,6 +1,6 @@
 // Writes plain text as Markdown that shows the same: its lines, its lists and its aligned blocks.
 import { codeFence } from "../../text/strings";
-import { indentOf, withoutMargin } from "./lines";
+import { indentOf, withoutMargin } from "./comment-lines";
 
 const LIST_ENTRY = /^(\s*)([-*+•]|\d{1,3}[.)])\s+(\S.*)$/;
 const CODE_OR_URL = /(`[^`]+`|https?:\/\/[^\s<>`]*[^\s<>`.,;:)])/;

@@ -1,5 +1,5 @@
 // Tells the lines of a plain comment that describe nothing: dead code, licences, reminders and directives.
-import { indentOf, type PlainLine } from "./lines";
+import { indentOf, type PlainLine } from "./comment-lines";
 
 const CODE = [
   /^(?:(?:pub|unsafe|extern)\s+)*(?:proc|process|fn)\s+(?:[\wΦ]+::\w+\s*(?:[(<{]|$)|\w+[(<])/,

@@ -5,10 +5,10 @@ import { revisionCache } from "../../resolve/cache";
 import { outlineOf } from "../../resolve/outline";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
-import { paperOf, projectOf } from "../front-matter/project";
-import { finding } from "../front-matter/values";
+import { finding } from "../front-matter/field-values";
+import { paperOf, projectOf } from "../front-matter/quarto-project";
+import { bibFilesOf, type NamedFiles } from "./bib-files";
 import type { BibFile } from "./entry";
-import { bibFilesOf, type NamedFiles } from "./files";
 import { type BibEntry, type Library, libraryOf } from "./library";
 
 export interface Bibliography extends Library, NamedFiles {

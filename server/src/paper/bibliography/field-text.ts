@@ -1,13 +1,14 @@
 // Turns the TeX of one field into nodes, mending first what reference managers and publishers' sites leave in it.
-import { typeset } from "../../markdown/math";
-import { childrenOf, hyperlinkNode, styledNode, textNode, trimmedNodes, wordsOf } from "../../markdown/nodes";
+
 import { parseTex } from "../../markdown/parse";
-import { expandMacros, type MacroLookup } from "../../markdown/tex/macros";
-import { standInFor } from "../../markdown/tex/stand-ins";
+import { expandMacros, type MacroLookup } from "../../markdown/tex/macro-expansion";
+import { standInFor } from "../../markdown/tex/math-stand-ins";
+import { childrenOf, hyperlinkNode, styledNode, textNode, trimmedNodes, wordsOf } from "../../markdown/tree-helpers";
 import type { Macro, Node } from "../../markdown/types";
+import { typeset } from "../../markdown/typeset";
 import { excerpt } from "../../text/strings";
 import { COMMANDS } from "./abbreviations";
-import { bareAddress, webAddress } from "./addresses";
+import { bareAddress, webAddress } from "./work-links";
 
 export interface TexProblem {
   code: "unsupported" | "invalid-math";

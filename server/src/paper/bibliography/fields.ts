@@ -1,12 +1,12 @@
 // Reads an entry's fields as text, names or addresses, and gathers what is wrong with those that are read.
-import { textNode, wordsOf } from "../../markdown/nodes";
+import { textNode, wordsOf } from "../../markdown/tree-helpers";
 import type { Macro, Node } from "../../markdown/types";
 import { excerpt, squeezed } from "../../text/strings";
 import { STRINGS } from "./abbreviations";
-import { bareAddress } from "./addresses";
 import type { RawField } from "./entry";
 import { fieldNodes, type TexProblem } from "./field-text";
-import { type Names, readNames, splitOutsideBraces } from "./names";
+import { type Names, readNames, splitOutsideBraces } from "./person-names";
+import { bareAddress } from "./work-links";
 
 /** What the entries of a paper's bibliography files share. */
 export interface Definitions {

@@ -1,6 +1,7 @@
 // Where a work can be found: its DOI, its URL and its place in an archive of preprints.
-import { inAddress } from "./addresses";
+
 import type { Fields } from "./fields";
+import { inAddress } from "./work-links";
 
 export interface Eprint {
   /** "arXiv", "PubMed". Empty when the entry names none. */

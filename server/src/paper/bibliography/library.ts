@@ -1,6 +1,7 @@
 // The entries of some bibliography files by key, each read on first use, since a library is large and a paper cites little.
-import { textNode } from "../../markdown/nodes";
-import { definitionsInTex } from "../../markdown/tex/macros";
+
+import { definitionsInTex } from "../../markdown/tex/macro-expansion";
+import { textNode } from "../../markdown/tree-helpers";
 import { append, once, remembered } from "../../text/collections";
 import type { Span } from "../../text/span";
 import type { BibFile, RawEntry, RawField } from "./entry";

@@ -1,10 +1,10 @@
 // One numeric style for references, close to IEEE's.
-import { hyperlinkNode, styledNode, textNode, wordsOf } from "../../markdown/nodes";
+import { hyperlinkNode, styledNode, textNode, wordsOf } from "../../markdown/tree-helpers";
 import type { Node } from "../../markdown/types";
-import { doiAddress, webAddress } from "./addresses";
 import { dateText } from "./dates";
-import { initialsOf, type Names } from "./names";
+import { initialsOf, type Names } from "./person-names";
 import { joined, type Work, type WorkKind } from "./work";
+import { doiAddress, webAddress } from "./work-links";
 
 const STANDS_ALONE: ReadonlySet<WorkKind> = new Set(["book", "thesis", "report", "manual", "software"]);
 const MAX_NAMES = 10;

@@ -1,10 +1,10 @@
 // A cited work, with the many ways in which BibTeX, BibLaTeX and the tools that write them say one thing made one.
-import { textNode, wordsOf } from "../../markdown/nodes";
+import { textNode, wordsOf } from "../../markdown/tree-helpers";
 import type { Node } from "../../markdown/types";
 import { readDate, type WorkDate } from "./dates";
 import type { Fields } from "./fields";
 import { type Eprint, eprintOf, identifiersOf } from "./identifiers";
-import type { Names } from "./names";
+import type { Names } from "./person-names";
 
 export type WorkKind = "article" | "paper" | "chapter" | "book" | "thesis" | "report" | "manual" | "software" | "other";
 

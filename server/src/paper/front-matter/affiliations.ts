@@ -1,7 +1,7 @@
 // A paper's institutions, whether listed once and referred to by number or id, or written out under each author.
 import { field, listOf, type YamlMap, type YamlValue } from "../../markdown/front-matter";
 import { remembered } from "../../text/collections";
-import { finding, joinedLines, type Line, textOf, typedText, type ValueReader } from "./values";
+import { finding, joinedLines, type Line, textOf, typedText, type ValueReader } from "./field-values";
 
 export interface Institution {
   name: Line;

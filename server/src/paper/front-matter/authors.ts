@@ -1,8 +1,8 @@
 // A paper's authors, as JOSS, Quarto and Pandoc's scholarly filters write them.
 import { field, listOf, type YamlMap, type YamlValue } from "../../markdown/front-matter";
 import { AFFILIATION_KEYS, type Institution, Institutions } from "./affiliations";
-import { checkKeys } from "./keys";
-import { finding, flagOf, joinedLines, type Line, textOf, type ValueReader } from "./values";
+import { finding, flagOf, joinedLines, type Line, textOf, type ValueReader } from "./field-values";
+import { checkKeys } from "./known-keys";
 
 export interface Person {
   name: Line;

@@ -1,7 +1,7 @@
 // What a paper's front matter asks of its layout.
 import { option } from "../../markdown/front-matter";
 import type { SourceFile } from "../../model/types";
-import { flagOf, textOf } from "./values";
+import { flagOf, textOf } from "./field-values";
 
 export interface Settings {
   /** Undefined when the paper leaves it to us. */

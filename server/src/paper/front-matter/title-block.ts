@@ -7,9 +7,9 @@ import { revisionCache } from "../../resolve/cache";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
 import { readAuthors } from "./authors";
-import { checkTopKeys } from "./keys";
-import { PROJECT_FILE, projectOf } from "./project";
-import { type Finding, finding, type Line, textOf, typedText, ValueReader } from "./values";
+import { type Finding, finding, type Line, textOf, typedText, ValueReader } from "./field-values";
+import { checkTopKeys } from "./known-keys";
+import { PROJECT_FILE, projectOf } from "./quarto-project";
 
 /** A line that the paper does not have is empty. */
 export interface TitleBlock {

@@ -8,7 +8,7 @@ import { keyOf, outlineOf } from "../outline";
 import { itemOf } from "../target";
 import type { Workspace } from "../workspace";
 import { describesToday } from "./descriptions";
-import { pathsOf } from "./meaning";
+import { pathsOf } from "./named-item";
 
 /** An item's own section in a guide, or else the first place there that links to it. Above the guide's first heading there is none to name. */
 export interface Mention {

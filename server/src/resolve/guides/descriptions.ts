@@ -6,7 +6,7 @@ import type { Topic } from "../../model/guide/types";
 import type { Guide, Item } from "../../model/types";
 import { append, remembered } from "../../text/collections";
 import type { Workspace } from "../workspace";
-import { itemMeant, itemsMeant, subjectOf } from "./meaning";
+import { itemMeant, itemsMeant, subjectOf } from "./named-item";
 
 export interface Description extends Excerpt {
   topic: Topic;

@@ -2,15 +2,15 @@
 import { itemId } from "../../resolve/ids";
 import type { Span } from "../../text/span";
 import { escapeHtml } from "../../text/strings";
+import type { Weaving } from "../addresses";
 import { fragment } from "../addresses";
 import type { ConstantRow } from "../constants";
 import { warningBadges } from "./badges";
 import { sourceHtml } from "./code";
 import { descriptionHtml, lineMark, originHtml } from "./description";
-import type { HtmlWeaving } from "./doc";
 import type { SiteExtras } from "./woven";
 
-export function constantsHtml(weaving: HtmlWeaving, rows: ConstantRow[], extras: SiteExtras | undefined): string {
+export function constantsHtml(weaving: Weaving, rows: ConstantRow[], extras: SiteExtras | undefined): string {
   const items = rows.map(({ item }) => item);
   const descriptions = items.map((item) => descriptionHtml(weaving, item, 5) + (extras?.inRow(item) ?? ""));
   const isDescribed = descriptions.some(Boolean);

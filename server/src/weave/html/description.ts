@@ -4,10 +4,11 @@ import { type Deprecation, deprecationNotice } from "../../model/deprecation";
 import type { Doc, Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
 import { escapeHtml } from "../../text/strings";
+import type { Weaving } from "../addresses";
 import { originsOf } from "../reference-layout";
-import { DocHtml, type HtmlWeaving } from "./doc";
+import { DocHtml } from "./doc";
 
-export function descriptionHtml(weaving: HtmlWeaving, item: Item, level: number): string {
+export function descriptionHtml(weaving: Weaving, item: Item, level: number): string {
   let html = deprecationHtml(item.deprecation);
   for (const doc of shownDocs(weaving.workspace, item))
     html += docHtml(weaving, doc, level, item.docs.length > 0 ? item : undefined);
@@ -15,7 +16,7 @@ export function descriptionHtml(weaving: HtmlWeaving, item: Item, level: number)
 }
 
 /** The lines of `marked`, the item that the doc stands on, are marked for a preview. */
-export function docHtml(weaving: HtmlWeaving, doc: Doc, level: number, marked: Item | undefined): string {
+export function docHtml(weaving: Weaving, doc: Doc, level: number, marked: Item | undefined): string {
   const writer = new DocHtml(weaving, doc, level);
   let html = "";
   for (const block of doc.blocks) {
@@ -26,7 +27,7 @@ export function docHtml(weaving: HtmlWeaving, doc: Doc, level: number, marked: I
 }
 
 /** Lines count from the block's first, so that an edit above the item leaves its HTML as it was. */
-export function lineMark(weaving: HtmlWeaving, item: Item, offset: number): string {
+export function lineMark(weaving: Weaving, item: Item, offset: number): string {
   if (!weaving.isPreview) return "";
   const { lines } = item.file;
   return ` data-line="${lines.lineAt(offset) - lines.lineAt(item.leadStart)}"`;
@@ -39,7 +40,7 @@ export function deprecationHtml(deprecation: Deprecation | undefined): string {
   return `<p class="deprecation"><strong>${escapeHtml(lead)}</strong> ${runs.join("")}</p>\n`;
 }
 
-export function originHtml(weaving: HtmlWeaving, subjects: (Item | SourceFile)[]): string {
+export function originHtml(weaving: Weaving, subjects: (Item | SourceFile)[]): string {
   const links = originsOf(weaving, subjects).map(({ label, href }) =>
     href === undefined ? escapeHtml(label) : `<a href="${escapeHtml(href)}">${escapeHtml(label)}</a>`,
   );

@@ -8,8 +8,6 @@ import { Setting } from "../setting";
 import { summaryOf } from "../summary";
 import { type Mode, NodesHtml } from "./nodes";
 
-export type HtmlWeaving = Weaving;
-
 export class DocHtml {
   /** `level` is that of the heading under which the doc stands. */
   constructor(

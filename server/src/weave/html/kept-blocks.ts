@@ -1,5 +1,5 @@
 // Keeps each block's HTML between previews. Only its marks can change it, so only they are written again.
-import { childrenOf } from "../../markdown/nodes";
+import { childrenOf } from "../../markdown/tree-helpers";
 import type { Block, BlockBody, Mark, Node } from "../../markdown/types";
 import type { DocHtml } from "./doc";
 

@@ -1,5 +1,5 @@
 // Writes the nodes of one block as HTML.
-import { styledNode, textNode } from "../../markdown/nodes";
+import { styledNode, textNode } from "../../markdown/tree-helpers";
 import type {
   CalloutMark,
   Division,

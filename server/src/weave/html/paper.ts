@@ -1,23 +1,23 @@
 // Weaves a file as an HTML paper.
-import type { SourceFile } from "../../model/file";
+import type { SourceFile } from "../../model/types";
 import { settingsOf } from "../../paper/front-matter/settings";
-import { bindsIn, contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { bindsIn, contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/passages";
 import { itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
 import type { Span } from "../../text/span";
 import { escapeHtml } from "../../text/strings";
-import { fragment } from "../addresses";
+import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
 import { paperTitle } from "../plain-text";
 import { settingOutsideBlocks } from "../setting";
 import { sourceHtml } from "./code";
-import { DocHtml, footnotesHtml, type HtmlWeaving, headingLabelHtml } from "./doc";
+import { DocHtml, footnotesHtml, headingLabelHtml } from "./doc";
 import { keptBlockHtml } from "./kept-blocks";
 import { NodesHtml } from "./nodes";
 import { titleBlockHtml } from "./title-block";
 import { type Woven, type WovenBlock, withoutEmpty } from "./woven";
 
-export function weavePaper(weaving: HtmlWeaving, file: SourceFile): Woven {
+export function weavePaper(weaving: Weaving, file: SourceFile): Woven {
   return {
     kind: "paper",
     title: paperTitle(weaving.workspace, file),
@@ -26,7 +26,7 @@ export function weavePaper(weaving: HtmlWeaving, file: SourceFile): Woven {
   };
 }
 
-function* blocksOf(weaving: HtmlWeaving, file: SourceFile): Generator<WovenBlock> {
+function* blocksOf(weaving: Weaving, file: SourceFile): Generator<WovenBlock> {
   const { opening } = file.readPaper();
   const end =
     opening && (opening.blocks[0] ? opening.sourceOffset(Math.max(0, opening.blocks[0].start - 1)) : opening.end);
@@ -42,7 +42,7 @@ function* blocksOf(weaving: HtmlWeaving, file: SourceFile): Generator<WovenBlock
   for (const passage of passages.slice(afterTitle)) yield passageBlock(weaving, file, passage);
 }
 
-function passageBlock(weaving: HtmlWeaving, file: SourceFile, passage: Passage): WovenBlock {
+function passageBlock(weaving: Weaving, file: SourceFile, passage: Passage): WovenBlock {
   if (passage.kind === "footnotes") return { html: footnotesHtml(weaving, outlineOf(file, undefined)) };
   if (passage.kind === "references") return { html: referencesHtml(weaving, file, passage.hasHeading) };
   if (passage.kind === "prose") {
@@ -65,7 +65,7 @@ function passageBlock(weaving: HtmlWeaving, file: SourceFile, passage: Passage):
   };
 }
 
-function listingHtml(weaving: HtmlWeaving, file: SourceFile, spans: Span[], source: Span): string {
+function listingHtml(weaving: Weaving, file: SourceFile, spans: Span[], source: Span): string {
   let code = sourceHtml(weaving, file, spans, { declares: true });
   if (weaving.isPreview) {
     const first = file.lines.lineAt(source.start);
@@ -82,7 +82,7 @@ function listingHtml(weaving: HtmlWeaving, file: SourceFile, spans: Span[], sour
   return `<pre class="listing">${ids.join("")}<code class="language-dpl">${code}</code></pre>\n`;
 }
 
-export function contentsListHtml(weaving: HtmlWeaving, file: SourceFile): string {
+export function contentsListHtml(weaving: Weaving, file: SourceFile): string {
   const entries = contentsOf(file).map(({ anchor, depth, number }) => {
     const label =
       (number ? `<span class="section-number">${number}</span> ` : "") + headingLabelHtml(weaving, anchor.at);
@@ -91,7 +91,7 @@ export function contentsListHtml(weaving: HtmlWeaving, file: SourceFile): string
   return entries.length === 0 ? "" : `<ul>\n${entries.join("")}</ul>`;
 }
 
-function contentsHtml(weaving: HtmlWeaving, file: SourceFile): string {
+function contentsHtml(weaving: Weaving, file: SourceFile): string {
   const list = contentsListHtml(weaving, file);
   return (
     list &&
@@ -99,7 +99,7 @@ function contentsHtml(weaving: HtmlWeaving, file: SourceFile): string {
   );
 }
 
-function referencesHtml(weaving: HtmlWeaving, file: SourceFile, hasHeading: boolean): string {
+function referencesHtml(weaving: Weaving, file: SourceFile, hasHeading: boolean): string {
   const entries = referenceList(weaving, file).map(
     ({ id, number, nodes }) =>
       `<li id="${escapeHtml(id)}"><span class="reference-number">[${number}]</span> <span>${new NodesHtml(settingOutsideBlocks(weaving, file), 1, "page").nodes(nodes)}</span></li>\n`,

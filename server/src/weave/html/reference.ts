@@ -5,7 +5,7 @@ import { shownDocs } from "../../resolve/fallback";
 import { itemId } from "../../resolve/ids";
 import { docsOf, outlineAround } from "../../resolve/outline";
 import { escapeHtml } from "../../text/strings";
-import { fragment } from "../addresses";
+import { fragment, type Weaving } from "../addresses";
 import {
   bindsOf,
   type Divider,
@@ -21,14 +21,14 @@ import { bindDiagramHtml } from "./bind-diagram";
 import { sourceHtml } from "./code";
 import { constantsHtml } from "./constants";
 import { deprecationHtml, descriptionHtml, docHtml, lineMark, originHtml } from "./description";
-import { DocHtml, footnotesHtml, type HtmlWeaving } from "./doc";
+import { DocHtml, footnotesHtml } from "./doc";
 import { type SiteExtras, type Woven, type WovenBlock, withoutEmpty } from "./woven";
 
-export function weaveReference(weaving: HtmlWeaving, file: SourceFile, extras?: SiteExtras): Woven {
+export function weaveReference(weaving: Weaving, file: SourceFile, extras?: SiteExtras): Woven {
   return { kind: "reference", title: file.name, language: "en", blocks: withoutEmpty(blocksOf(weaving, file, extras)) };
 }
 
-function* blocksOf(weaving: HtmlWeaving, file: SourceFile, extras: SiteExtras | undefined): Generator<WovenBlock> {
+function* blocksOf(weaving: Weaving, file: SourceFile, extras: SiteExtras | undefined): Generator<WovenBlock> {
   const entries = entriesOf(weaving.workspace, file, extras ? "constants last" : "source");
   const opening = openingLength(entries);
   yield* fileBlocks(weaving, file);
@@ -38,7 +38,7 @@ function* blocksOf(weaving: HtmlWeaving, file: SourceFile, extras: SiteExtras | 
   for (const entry of entries.slice(opening)) yield entryBlock(weaving, entry, extras);
 }
 
-function fileBlocks(weaving: HtmlWeaving, file: SourceFile): WovenBlock[] {
+function fileBlocks(weaving: Weaving, file: SourceFile): WovenBlock[] {
   const { deprecation, syntax } = file;
   const blocks: WovenBlock[] = [
     {
@@ -58,7 +58,7 @@ function fileBlocks(weaving: HtmlWeaving, file: SourceFile): WovenBlock[] {
   return blocks;
 }
 
-function entryBlock(weaving: HtmlWeaving, entry: Entry, extras: SiteExtras | undefined): WovenBlock {
+function entryBlock(weaving: Weaving, entry: Entry, extras: SiteExtras | undefined): WovenBlock {
   switch (entry.kind) {
     case "divider":
       return { html: dividerHtml(entry) };
@@ -90,7 +90,7 @@ function dividerHtml({ id, title, details, items: [first] }: Divider): string {
   return `<div class="divider ${depthClass(first)}">${heading}${details && `<p>${escapeHtml(details)}</p>`}</div>\n`;
 }
 
-function itemHtml(weaving: HtmlWeaving, item: Item, extras: SiteExtras | undefined): string {
+function itemHtml(weaving: Weaving, item: Item, extras: SiteExtras | undefined): string {
   const { file, kind } = item;
   const id = itemId(item);
   const level = headingLevelOf(item);
@@ -118,7 +118,7 @@ function itemHtml(weaving: HtmlWeaving, item: Item, extras: SiteExtras | undefin
 }
 
 /** Docs on parameters and statements, then footnotes. */
-function notesHtml(weaving: HtmlWeaving, file: SourceFile, item: Item | undefined, level: number): string {
+function notesHtml(weaving: Weaving, file: SourceFile, item: Item | undefined, level: number): string {
   const owner = item ?? file;
   const entries = owner.notes.map((note) => {
     const subject = sourceHtml(weaving, file, subjectSpans(file, note));

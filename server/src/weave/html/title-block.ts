@@ -1,8 +1,8 @@
 // Writes a paper's title block as HTML.
-import { paragraphOf } from "../../markdown/nodes";
+import { paragraphOf } from "../../markdown/tree-helpers";
 import type { Doc, SourceFile } from "../../model/types";
+import type { Line } from "../../paper/front-matter/field-values";
 import { type Author, titleBlockOf } from "../../paper/front-matter/title-block";
-import type { Line } from "../../paper/front-matter/values";
 import { escapeHtml } from "../../text/strings";
 import type { Weaving } from "../addresses";
 import { DocHtml } from "./doc";

@@ -1,10 +1,10 @@
 // Writes the cited works as BibTeX, in the entry types and fields that every journal's style knows.
-import { codeNode, hyperlinkNode, textNode, wordsOf } from "../../markdown/nodes";
+import { codeNode, hyperlinkNode, textNode, wordsOf } from "../../markdown/tree-helpers";
 import type { Node } from "../../markdown/types";
-import { doiAddress } from "../../paper/bibliography/addresses";
 import { dateText } from "../../paper/bibliography/dates";
-import type { Names } from "../../paper/bibliography/names";
+import type { Names } from "../../paper/bibliography/person-names";
 import { joined, type Work } from "../../paper/bibliography/work";
+import { doiAddress } from "../../paper/bibliography/work-links";
 import { textFormOf } from "./characters";
 import type { NodesLatex } from "./nodes";
 import { addressLatex } from "./syntax";

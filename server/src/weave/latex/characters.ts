@@ -1,6 +1,7 @@
 // How pdflatex can draw the characters outside ASCII.
-import { typeset } from "../../markdown/math";
-import { ACCENTS } from "../../markdown/tex/symbols";
+
+import { ACCENTS } from "../../markdown/tex/text-symbols";
+import { typeset } from "../../markdown/typeset";
 import { texCharacters } from "../../text/libraries";
 import { MATH_COMMANDS } from "./known-commands";
 

@@ -1,5 +1,5 @@
 // Writes citations with `natbib`, and cross-references with `\ref`.
-import { wordsOf } from "../../markdown/nodes";
+import { wordsOf } from "../../markdown/tree-helpers";
 import type { CitationMark, Node } from "../../markdown/types";
 import { shortAuthors } from "../../paper/bibliography/style";
 import { numberOf } from "../../paper/numbering";

@@ -1,8 +1,8 @@
 // Vets the TeX that an author typed, which goes into the output only if every command in it is known to be harmless.
-import { expandMacros, type MacroLookup, withoutDefinitions } from "../../markdown/tex/macros";
-import { TexSource } from "../../markdown/tex/source";
-import { standInFor } from "../../markdown/tex/stand-ins";
-import { ACCENTS } from "../../markdown/tex/symbols";
+import { expandMacros, type MacroLookup, withoutDefinitions } from "../../markdown/tex/macro-expansion";
+import { standInFor } from "../../markdown/tex/math-stand-ins";
+import { TexSource } from "../../markdown/tex/tex-source";
+import { ACCENTS } from "../../markdown/tex/text-symbols";
 import { macroAt, macrosOf } from "../../paper/macros";
 import { isFreeName, MATH_COMMANDS, MATH_ENVIRONMENTS, RAW_COMMANDS, RAW_ENVIRONMENTS } from "./known-commands";
 import type { Manuscript } from "./manuscript";

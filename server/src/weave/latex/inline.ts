@@ -1,6 +1,6 @@
 // Writes inline nodes as LaTeX.
 import { posix } from "node:path";
-import { childrenOf, isBlock, textNode, wordsOf } from "../../markdown/nodes";
+import { childrenOf, isBlock, textNode, wordsOf } from "../../markdown/tree-helpers";
 import type {
   FootnoteCallMark,
   FootnoteMark,
@@ -15,8 +15,8 @@ import type {
 } from "../../markdown/types";
 import { labelOf } from "../../resolve/outline";
 import { decodeUrl, excerpt } from "../../text/strings";
-import { drawingOf, imageOf } from "../image";
 import { Setting } from "../setting";
+import { drawingOf, imageOf } from "../typeset-image";
 import { citationLatex } from "./citations";
 import { vetted } from "./commands";
 import type { Manuscript } from "./manuscript";

@@ -5,9 +5,9 @@ import { macrosOf } from "../../paper/macros";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
 import { type Addresses, fragment, type Weaving } from "../addresses";
-import type { Image } from "../image";
+import type { Image } from "../typeset-image";
+import { Sections } from "./headings";
 import { isFreeName } from "./known-commands";
-import { Sections } from "./sections";
 import { latexStandInFor } from "./stand-ins";
 import { Names } from "./syntax";
 

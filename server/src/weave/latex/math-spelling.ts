@@ -1,5 +1,5 @@
 // Respells what KaTeX accepts and LaTeX does not, and leaves the rest of a formula as it is.
-import { ROW_END, TexSource } from "../../markdown/tex/source";
+import { ROW_END, TexSource } from "../../markdown/tex/tex-source";
 import { applyEdits, type Edit } from "../../text/span";
 import { mathFormOf } from "./characters";
 

@@ -1,9 +1,9 @@
 // Writes a formula as its author typed it, in the environment that gives it our numbers.
-import { texWithValues } from "../../evaluate/inline";
+import { texWithValues } from "../../evaluate/inline-value";
 import { mayBeNumbered, type Row, type Rows, rowsOf } from "../../markdown/tex/equations";
-import { ROW_END, TexSource } from "../../markdown/tex/source";
+import { ROW_END, TexSource } from "../../markdown/tex/tex-source";
 import type { MathMark } from "../../markdown/types";
-import { sourceSpanOf } from "../../model/doc";
+import { sourceSpanOf } from "../../model/mapped-doc";
 import { typesetFormula, withForeignValuesAsCode } from "../../paper/formula";
 import { numberOf } from "../../paper/numbering";
 import { outlineAround } from "../../resolve/outline";

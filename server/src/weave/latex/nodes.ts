@@ -1,6 +1,6 @@
 // Writes the nodes of one block as LaTeX.
 import { shownCode } from "../../markdown/fence";
-import { asBlocks, childrenOf, isBlank, styledNode, textNode, wordsOf } from "../../markdown/nodes";
+import { asBlocks, childrenOf, isBlank, styledNode, textNode, wordsOf } from "../../markdown/tree-helpers";
 import type {
   Block,
   CalloutMark,
@@ -18,9 +18,9 @@ import type { Doc } from "../../model/types";
 import { listMarker, numberOf } from "../../paper/numbering";
 import { Setting, withLead } from "../setting";
 import { codeLinesLatex, languageOf, listingLatex } from "./code";
+import { SECTION_COMMANDS } from "./headings";
 import { InlineLatex, type Surroundings } from "./inline";
 import type { Manuscript } from "./manuscript";
-import { SECTION_COMMANDS } from "./sections";
 import { environment, escapeLatex, guarded, joinLines, joinParagraphs, trimmedEnd } from "./syntax";
 import { TableLatex } from "./table";
 

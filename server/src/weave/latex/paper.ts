@@ -3,7 +3,7 @@ import { textOf } from "../../model/signature";
 import { bibliographyOf } from "../../paper/bibliography/bibliography";
 import { settingsOf } from "../../paper/front-matter/settings";
 import { titleBlockOf } from "../../paper/front-matter/title-block";
-import { type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { type Passage, passagesOf, titleHeadingOf } from "../../paper/passages";
 import { outlineAround } from "../../resolve/outline";
 import { Setting, settingOutsideBlocks } from "../setting";
 import { entryBibtex } from "./bibliography";

@@ -1,5 +1,5 @@
 // Commands that KaTeX has and LaTeX's common packages lack, each as the nearest maths that they have.
-import type { MacroLookup } from "../../markdown/tex/macros";
+import type { MacroLookup } from "../../markdown/tex/macro-expansion";
 
 const tex = String.raw;
 

@@ -1,5 +1,5 @@
 // Writes a table with `booktabs`, giving columns of prose a width and running a long table over pages.
-import { childrenOf, isBlock, wordsOf } from "../../markdown/nodes";
+import { childrenOf, isBlock, wordsOf } from "../../markdown/tree-helpers";
 import type { Node, Table, TableCell } from "../../markdown/types";
 import { type PlacedCell, placedCells } from "../table-grid";
 import { environment, guarded, joinLines } from "./syntax";

@@ -1,7 +1,7 @@
 // Writes a paper's title block for the `article` class.
-import { paragraphOf } from "../../markdown/nodes";
+import { paragraphOf } from "../../markdown/tree-helpers";
+import type { Line } from "../../paper/front-matter/field-values";
 import type { TitleBlock } from "../../paper/front-matter/title-block";
-import type { Line } from "../../paper/front-matter/values";
 import { Setting } from "../setting";
 import { listingLatex } from "./code";
 import type { Surroundings } from "./inline";

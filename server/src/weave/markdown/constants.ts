@@ -5,7 +5,9 @@ import { itemId } from "../../resolve/ids";
 import { codeSpan } from "../../text/strings";
 import type { ConstantRow } from "../constants";
 import { deprecationMarkdown, originMarkdown } from "./description";
-import { idElement, joinBlocks, type MarkdownWeaving, summaryMarkdown } from "./doc";
+import { summaryMarkdown } from "./doc";
+import type { MarkdownWeaving } from "./inline";
+import { idElement, joinBlocks } from "./syntax";
 
 const rowOf = (cells: string[]): string => `| ${cells.map((cell) => cell.replace(/\\?\|/g, "\\|")).join(" | ")} |`;
 

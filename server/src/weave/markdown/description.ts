@@ -5,8 +5,9 @@ import type { Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
 import { codeSpan, escapeMarkdown } from "../../text/strings";
 import { originsOf } from "../reference-layout";
-import { docMarkdown, joinBlocks, type MarkdownWeaving } from "./doc";
-import { markdownAddress } from "./syntax";
+import { docMarkdown } from "./doc";
+import type { MarkdownWeaving } from "./inline";
+import { joinBlocks, markdownAddress } from "./syntax";
 
 export function descriptionMarkdown(weaving: MarkdownWeaving, subject: Item | SourceFile, level: number): string {
   return joinBlocks([

@@ -1,5 +1,5 @@
 // Writes docs as Markdown that stands alone.
-import { paragraphOf } from "../../markdown/nodes";
+import { paragraphOf } from "../../markdown/tree-helpers";
 import type { Block } from "../../markdown/types";
 import type { Doc } from "../../model/types";
 import type { Weaving } from "../addresses";
@@ -9,9 +9,6 @@ import { AsTyped } from "./as-typed";
 import type { MarkdownWeaving } from "./inline";
 import { NodesMarkdown } from "./nodes";
 import { joinBlocks, onOneLine } from "./syntax";
-
-export type { MarkdownWeaving } from "./inline";
-export { idElement, joinBlocks } from "./syntax";
 
 export function docMarkdown(weaving: MarkdownWeaving, doc: Doc, level: number): string {
   return joinBlocks(doc.blocks.map((block) => blockMarkdown(weaving, doc, block, level)));

@@ -1,6 +1,6 @@
 // Writes inline nodes as GitHub's Markdown, and as HTML where that has no syntax for them.
-import type { Tex } from "../../markdown/math";
-import { textNode, wordsOf } from "../../markdown/nodes";
+
+import { textNode, wordsOf } from "../../markdown/tree-helpers";
 import type {
   FootnoteCallMark,
   FootnoteMark,
@@ -11,6 +11,7 @@ import type {
   Node,
   Styled,
 } from "../../markdown/types";
+import type { Tex } from "../../markdown/typeset";
 import { codeSpan, escapeHtml, escapeMarkdown } from "../../text/strings";
 import type { Weaving } from "../addresses";
 import { attributesHtml, STYLE_TAGS } from "../html/elements";

@@ -1,6 +1,6 @@
 // Writes the nodes of one block as GitHub's Markdown.
 import { shownCode } from "../../markdown/fence";
-import { asBlocks, paragraphNode, styledNode, textNode, trimmedNodes, wordsOf } from "../../markdown/nodes";
+import { asBlocks, paragraphNode, styledNode, textNode, trimmedNodes, wordsOf } from "../../markdown/tree-helpers";
 import type {
   CalloutMark,
   CodeMark,

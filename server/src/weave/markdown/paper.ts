@@ -1,19 +1,19 @@
 // Weaves a file as a Markdown paper, for GitHub.
 
-import { textNode } from "../../markdown/nodes";
-import type { SourceFile } from "../../model/file";
+import { textNode } from "../../markdown/tree-helpers";
 import { textOf } from "../../model/signature";
+import type { SourceFile } from "../../model/types";
 import { settingsOf } from "../../paper/front-matter/settings";
-import { contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/passages";
 import { itemId } from "../../resolve/ids";
 import { firstAtOrAfter, lastAtOrBefore, startOf } from "../../text/span";
 import { codeFence, escapeMarkdown } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
 import { Setting, settingOutsideBlocks } from "../setting";
-import { blockMarkdown, idElement, joinBlocks } from "./doc";
+import { blockMarkdown } from "./doc";
 import { NodesMarkdown } from "./nodes";
-import { onOneLine } from "./syntax";
+import { idElement, joinBlocks, onOneLine } from "./syntax";
 import { titleBlockMarkdown } from "./title-block";
 
 export function paperMarkdown(weaving: Weaving, file: SourceFile): string {

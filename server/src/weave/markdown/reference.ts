@@ -6,7 +6,9 @@ import { codeFence, codeSpan, escapeMarkdown } from "../../text/strings";
 import { type Entry, entriesOf, headingLevelOf, openingLength, subjectSpans } from "../reference-layout";
 import { constantsMarkdown } from "./constants";
 import { descriptionMarkdown } from "./description";
-import { docMarkdown, idElement, joinBlocks, type MarkdownWeaving } from "./doc";
+import { docMarkdown } from "./doc";
+import type { MarkdownWeaving } from "./inline";
+import { idElement, joinBlocks } from "./syntax";
 
 /** What a folder of linked Markdown adds to a reference. */
 export interface FolderExtras {

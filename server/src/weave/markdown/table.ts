@@ -1,5 +1,5 @@
 // A table as a pipe table, or as HTML when a pipe table cannot hold it.
-import { asBlocks } from "../../markdown/nodes";
+import { asBlocks } from "../../markdown/tree-helpers";
 import type { Node, Table, TableCell } from "../../markdown/types";
 import { tableHtml } from "../html/table";
 import { onOneLine } from "./syntax";

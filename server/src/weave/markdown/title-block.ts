@@ -1,7 +1,7 @@
 // Writes a paper's title block as Markdown.
 import type { SourceFile } from "../../model/types";
+import type { Line } from "../../paper/front-matter/field-values";
 import { type Author, titleBlockOf } from "../../paper/front-matter/title-block";
-import type { Line } from "../../paper/front-matter/values";
 import { codeFence, escapeMarkdown } from "../../text/strings";
 import type { Weaving } from "../addresses";
 import { docMarkdown } from "./doc";

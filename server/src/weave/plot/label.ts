@@ -1,7 +1,8 @@
 // Text in a plot. SVG has no maths, so a formula is set from its MathML, with italics and raised or lowered scripts.
-import { typeset } from "../../markdown/math";
-import { childrenOf, wordsOf } from "../../markdown/nodes";
+
+import { childrenOf, wordsOf } from "../../markdown/tree-helpers";
 import type { Node } from "../../markdown/types";
+import { typeset } from "../../markdown/typeset";
 import { escapeHtml } from "../../text/strings";
 import { phraseNodes } from "../generated";
 

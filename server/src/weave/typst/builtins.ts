@@ -1,6 +1,6 @@
 // The docs of the built-ins that a document links to, as Typst.
 import { builtinId } from "../../resolve/ids";
-import { builtinDoc, inOrder } from "../builtins";
+import { builtinDoc, inOrder } from "../linked-builtins";
 import { plainCodeTypst } from "./code";
 import type { Galley } from "./galley";
 import { docTypst } from "./nodes";

@@ -1,5 +1,5 @@
 // What the Typst writer hands to the typesetter.
-import type { Image } from "../image";
+import type { Image } from "../typeset-image";
 
 export interface Formula {
   tex: string;

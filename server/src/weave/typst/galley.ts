@@ -7,7 +7,7 @@ import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
 import { decodeUrl } from "../../text/strings";
 import { type Addresses, fragment, type Weaving } from "../addresses";
-import type { Image } from "../image";
+import type { Image } from "../typeset-image";
 import type { Formula, TypstDocument } from "./document";
 import { array, call, type Named, unseen } from "./syntax";
 

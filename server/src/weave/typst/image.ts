@@ -1,8 +1,8 @@
 // An image or a drawing as Typst.
-import { isBlank } from "../../markdown/nodes";
+import { isBlank } from "../../markdown/tree-helpers";
 import type { Drawing, ImageMark, Node } from "../../markdown/types";
-import { drawingOf, imageOf } from "../image";
 import type { Setting } from "../setting";
+import { drawingOf, imageOf } from "../typeset-image";
 import type { Galley } from "./galley";
 import { call, unseen } from "./syntax";
 

@@ -1,5 +1,5 @@
 // Writes the nodes of one block as Typst.
-import { textNode, wordsOf } from "../../markdown/nodes";
+import { textNode, wordsOf } from "../../markdown/tree-helpers";
 import type {
   Division,
   FloatMark,

@@ -1,10 +1,10 @@
 // Weaves a file as a Typst paper.
 
-import { wordsOf } from "../../markdown/nodes";
+import { wordsOf } from "../../markdown/tree-helpers";
 import type { SourceFile } from "../../model/types";
 import { settingsOf } from "../../paper/front-matter/settings";
 import { titleBlockOf } from "../../paper/front-matter/title-block";
-import { bindsIn, contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/layout";
+import { bindsIn, contentsOf, type Passage, passagesOf, titleHeadingOf } from "../../paper/passages";
 import { itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
 import { referenceList } from "../citations";

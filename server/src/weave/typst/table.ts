@@ -1,5 +1,5 @@
 // A table as Typst, with what it takes to fit its columns to the page.
-import { childrenOf, codeNode, isBlock, textNode, wordsOf } from "../../markdown/nodes";
+import { childrenOf, codeNode, isBlock, textNode, wordsOf } from "../../markdown/tree-helpers";
 import type { Node, Table } from "../../markdown/types";
 import { type PlacedCell, placedCells } from "../table-grid";
 import type { Galley } from "./galley";

@@ -1,7 +1,7 @@
 // Writes a paper's title block as Typst.
-import { paragraphOf, wordsOf } from "../../markdown/nodes";
+import { paragraphOf, wordsOf } from "../../markdown/tree-helpers";
+import type { Line } from "../../paper/front-matter/field-values";
 import type { Author, TitleBlock } from "../../paper/front-matter/title-block";
-import type { Line } from "../../paper/front-matter/values";
 import { squeezed } from "../../text/strings";
 import { plainCodeTypst } from "./code";
 import type { Galley } from "./galley";

@@ -2,8 +2,8 @@
 import { readAsset } from "../../../io/read";
 import type { Guide, SourceFile } from "../../../model/types";
 import { escapeHtml } from "../../../text/strings";
-import { builtinsHtml } from "../../../weave/builtins";
 import { contentsListHtml } from "../../../weave/html/paper";
+import { builtinsHtml } from "../../../weave/linked-builtins";
 import { weaveHtml } from "../../../weave/weave";
 import { documentStyles, hasMath, mathStyles } from "../../template";
 import { titleOf } from "../contents";

@@ -1,7 +1,8 @@
 // A guide as Markdown, in the parts that a page may put other things between.
 import type { Guide } from "../../../model/types";
 import type { Weaving } from "../../../weave/addresses";
-import { blockMarkdown, joinBlocks } from "../../../weave/markdown/doc";
+import { blockMarkdown } from "../../../weave/markdown/doc";
+import { joinBlocks } from "../../../weave/markdown/syntax";
 import { partsOfGuide } from "../guide-parts";
 
 /** `title` is empty for a guide that does not open with one. Its other headings then stand below the page's own. */

@@ -1,7 +1,7 @@
 // The overview at the top of a reference page.
 import { escapeMarkdown } from "../../../text/strings";
 import { fragment } from "../../../weave/addresses";
-import { joinBlocks } from "../../../weave/markdown/doc";
+import { joinBlocks } from "../../../weave/markdown/syntax";
 import type { Entry } from "../../../weave/reference-layout";
 import { overviewOf } from "../overview-groups";
 import type { Rows } from "./rows";

@@ -2,7 +2,7 @@
 import type { Item, SourceFile } from "../../../model/types";
 import { guidesAbout } from "../../../resolve/guides/backlinks";
 import { escapeMarkdown } from "../../../text/strings";
-import { backlinksOf } from "../backlinks";
+import { backlinksOf } from "../guide-mentions";
 import type { Rows } from "./rows";
 
 const entry = (title: string, links: string[]): string =>

@@ -1,8 +1,8 @@
 // Writes the pages of a folder of linked Markdown.
 import type { Guide, SourceFile } from "../../../model/types";
 import { codeSpan, escapeMarkdown } from "../../../text/strings";
-import { builtinsMarkdown } from "../../../weave/builtins";
-import { joinBlocks } from "../../../weave/markdown/doc";
+import { builtinsMarkdown } from "../../../weave/linked-builtins";
+import { joinBlocks } from "../../../weave/markdown/syntax";
 import { weaveMarkdown } from "../../../weave/weave";
 import { hrefFrom, type PackagePages } from "../layout";
 import { weavingOn } from "../page-addresses";

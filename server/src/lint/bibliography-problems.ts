@@ -1,0 +1,56 @@
+// What is wrong inside a paper's bibliography files. It is reported in the paper, where the entry is first cited.
+import { sourceSpanOf } from "../model/mapped-doc";
+import { bibliographyOf } from "../paper/bibliography/bibliography";
+import { placeIn } from "../paper/bibliography/entry";
+import type { BibEntry } from "../paper/bibliography/library";
+import { remembered } from "../text/collections";
+import type { Span } from "../text/span";
+import type { LintContext } from "./types";
+
+const MAX_NAMED = 5;
+
+export function bibliographyProblems({ workspace, file, marks, report }: LintContext): void {
+  if (!file.isPaper) return;
+  const { entries, repeats, cited, files } = bibliographyOf(workspace, file);
+  const { opening } = file.readPaper();
+  const whereNamed = (entry: BibEntry): Span => {
+    const span = files.get(entry.file);
+    return opening && span ? opening.sourceSpan({ start: 0, end: opening.text.length }, span) : { start: 0, end: 0 };
+  };
+  const firstCitations = new Map<BibEntry | undefined, Span>();
+  for (const at of marks)
+    if (at.mark.kind === "citation")
+      for (const { key } of at.mark.entries)
+        remembered(firstCitations, entries.get(key.text), () => sourceSpanOf(at, key));
+
+  for (const entry of cited.keys()) {
+    const span = firstCitations.get(entry) ?? whereNamed(entry);
+    for (const { code, field, start, message } of entry.read().problems)
+      if (code !== "broken")
+        report(code, span, `${placeIn(entry.file, start)}, in \`${field}\` of \`${entry.key}\`: ${message}`);
+    const others = repeats.get(entry.key) ?? [];
+    if (others.length === 0) continue;
+    const places = [entry, ...others].slice(0, MAX_NAMED).map(({ file: bib, start }) => placeIn(bib, start));
+    const message = `\`${entry.key}\` is the key of more than one entry: ${places.join(", ")}. The first is used. Remove or rename the others.`;
+    report(
+      "duplicate-label",
+      span,
+      message,
+      [],
+      others.every((other) => saysTheSame(entry, other)) ? "info" : "warning",
+    );
+  }
+
+  const uncited = [...repeats.values()].flatMap(([other]) =>
+    cited.has(entries.get(other.key) as BibEntry) ? [] : other,
+  );
+  if (uncited.length === 0) return;
+  const keys = uncited.slice(0, MAX_NAMED).map(({ key, file: bib, start }) => `\`${key}\` (${placeIn(bib, start)})`);
+  const more = uncited.length > MAX_NAMED ? ` and ${uncited.length - MAX_NAMED} more` : "";
+  const message = `Keys that the paper does not cite are there more than once: ${keys.join(", ")}${more}.`;
+  report("duplicate-label", whereNamed(uncited[0]), message, [], "info");
+}
+
+function saysTheSame(a: BibEntry, b: BibEntry): boolean {
+  return JSON.stringify(a.read().work) === JSON.stringify(b.read().work);
+}

@@ -1,0 +1,55 @@
+// Code blocks.
+import type { Token } from "markdown-it";
+import { parseFenceLine, plainFence } from "../fence";
+import { addPseudocode, addRawFence, isPseudocode } from "../pandoc/fences";
+import { textNode } from "../tree-helpers";
+import type { CodeMark } from "../types";
+import type { BlockContext } from "./block-context";
+import { addCell, takeOptions } from "./cell-nodes";
+import { addListing } from "./float-nodes";
+
+const CELL = /^\s*\{(\w+)(?:[ ,][^{}]*)?\}\s*$/;
+const RAW = /^\s*\{=([\w+-]+)\}\s*$/;
+/** A statement's end, or a declaration's start. */
+const LIKE_DPL = /;\s*(?:\/\/.*)?$|^\W*(?:[KQΦ]|proc|process|forge|shape|bind|if|while|for|match) .*\{/m;
+
+export function addCode(context: BlockContext, token: Token): void {
+  const { builder, env } = context;
+  const [firstLine, endLine] = token.map ?? [0, 0];
+  const isFence = token.type === "fence";
+  const lineStarts = context.lineStarts(token, isFence ? firstLine + 1 : firstLine);
+  const code = token.content === "" || token.content.endsWith("\n") ? token.content : `${token.content}\n`;
+  const span = context.spanOf(token);
+  const start = isFence ? span.start : (lineStarts[0] ?? 0);
+  const mark: CodeMark = { kind: "code", start, end: span.end, info: plainFence(), code, lineStarts, fence: undefined };
+  if (!isFence) {
+    builder.mark(mark);
+    return;
+  }
+
+  const infoStart = start + token.markup.length;
+  const cellLanguage = CELL.exec(token.info)?.[1];
+  const isCell = cellLanguage !== undefined && (env.isPaper || cellLanguage === "dpl");
+  const rawFormat = env.isPaper ? RAW.exec(token.info)?.[1] : undefined;
+  const { info, label, caption, problems } = parseFenceLine(
+    rawFormat ?? (isCell ? cellLanguage : token.info),
+    infoStart,
+    env.isPaper,
+  );
+  const closed = endLine - firstLine > lineStarts.length + 1;
+  // Papers leave the language off shell commands and other code, whose `# ` lines must not be hidden.
+  mark.info = env.isPaper && token.info.trim() === "" && !LIKE_DPL.test(code) ? plainFence() : info;
+  mark.fence = { marker: token.markup, infoSpan: { start: infoStart, end: infoStart + token.info.length }, closed };
+  builder.marks.push(...problems);
+  if (!closed) {
+    const message = `This code block is never closed. End it with a line of ${token.markup}.`;
+    builder.problem("invalid-fence", { start, end: infoStart }, message);
+  }
+  if (rawFormat) addRawFence(context, rawFormat, mark);
+  else if (env.isPaper && isPseudocode(mark))
+    addPseudocode(context, mark, takeOptions(mark).get("label")?.value ?? label);
+  else if (isCell) addCell(context, mark);
+  else if (env.isPaper && (label || caption !== undefined))
+    addListing(builder, mark, label, () => (caption ? [textNode(caption, mark.fence?.infoSpan)] : []));
+  else builder.mark(mark);
+}

@@ -1,0 +1,127 @@
+// Resolves the names in code.
+import type { Item, SourceFile } from "../model/types";
+import { type Name, type NameRole, type Piece, regimeNamed } from "../syntax/types";
+import { firstAt, startOf } from "../text/span";
+import { revisionCache } from "./cache";
+import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
+import { resolvePath } from "./lookup";
+import { membersNamed } from "./members";
+import {
+  found,
+  itemOf,
+  itemTarget,
+  MISSING,
+  pathOf,
+  type Resolution,
+  type Scope,
+  type Target,
+  targetsOf,
+} from "./target";
+import { isOnlyInTests } from "./test-code";
+import type { Workspace } from "./workspace";
+
+/** Each filter is tried in every scope before the next. A forge with fields of its own serves as a type. */
+const FILTERS: Partial<Record<NameRole, Filter[]>> = {
+  call: [PROCESS, VALUE, TYPE],
+  intrinsic: [PROCESS],
+  value: [VALUE, TYPE],
+  type: [TYPE, NAMESPACE, VALUE],
+  macro: [MACRO],
+  bound: [PROCESS],
+  import: [NAMESPACE, ANYTHING],
+  scope: [CONTAINER],
+};
+const MAX_STEPS = 50;
+const possibleMembers = revisionCache<string, Resolution>();
+
+/** A field of a value whose type is not known comes back as ambiguous, even with one candidate. */
+export function resolveName(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps = 0): Resolution {
+  const scope = { file, item: file.itemAround(piece.start + name.start) };
+  if (name.declares) return scope.item?.declaration === name.declares ? found(itemTarget(scope.item)) : MISSING;
+  const { local } = name;
+  if (local) {
+    const isParameter =
+      local.kind === "parameter" && firstAt(scope.item?.declaration.parameters ?? [], local.start, startOf) === local;
+    return found(
+      isParameter && scope.item
+        ? { kind: "parameter", item: scope.item, local }
+        : { kind: "local", file, piece, local },
+    );
+  }
+  return name.role === "field" || name.role === "method"
+    ? resolveMember(workspace, file, piece, name, steps)
+    : resolveInScope(workspace, scope, name);
+}
+
+/** Resolves a name that is not a local or a member, as if it were written in `scope`. */
+export function resolveInScope(workspace: Workspace, scope: Scope, name: Name): Resolution {
+  const { path } = name;
+  if (!path) return weighed(firstMatch(workspace, scope, [name.text], name.role), scope, name);
+  const texts = path.map((segment) => segment.text);
+  const whole = firstMatch(workspace, scope, texts, path[path.length - 1].role);
+  const index = path.indexOf(name);
+  if (index === path.length - 1) return index === 1 && regimeNamed(texts[0]) ? weighed(whole, scope, name) : whole;
+  if (whole.kind !== "found") return firstMatch(workspace, scope, texts.slice(0, index + 1), "scope");
+  const target = whole.trail[index];
+  return target ? found(target) : MISSING;
+}
+
+/** A name without its forge can match by chance. Real code does not mean a test's stub, nor `@name` a process. */
+function weighed(resolution: Resolution, scope: Scope, name: Name): Resolution {
+  const candidates = targetsOf(resolution);
+  if (candidates.length === 0) return resolution;
+  if (name.role === "intrinsic") return { kind: "ambiguous", candidates, doubt: "intrinsic" };
+  const real = candidates.filter((target) => target.kind !== "item" || !isOnlyInTests(target.item, scope));
+  if (real.length === 0) return { kind: "ambiguous", candidates, doubt: "test-only" };
+  if (resolution.kind === "found") return resolution;
+  // A forge may declare one name in each regime, and a process then means that of its own.
+  const twins = real.every((target) => pathOf(target) === pathOf(real[0])) ? real : [];
+  const inRegime = twins.filter((target) => scope.item?.regime && itemOf(target)?.regime === scope.item.regime);
+  const [only, rival] = inRegime.length === 1 ? inRegime : real;
+  return rival ? { kind: "ambiguous", candidates: real } : found(only);
+}
+
+function firstMatch(workspace: Workspace, scope: Scope, path: string[], role: NameRole): Resolution {
+  for (const filter of FILTERS[role] ?? []) {
+    const resolution = resolvePath(workspace, scope, path, filter);
+    if (resolution.kind !== "missing") return resolution;
+  }
+  return MISSING;
+}
+
+function resolveMember(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps: number): Resolution {
+  const kind = name.role === "field" ? "field" : "proc";
+  const type = name.receiver && typeOf(workspace, file, piece, name.receiver, steps + 1);
+  if (type) {
+    const members = membersNamed(workspace, type, name.text);
+    const member = members.find((item) => item.kind === kind) ?? members[0];
+    return member ? found(itemTarget(member)) : MISSING;
+  }
+  const couldBe = (item: Item): boolean =>
+    item.kind === kind && (kind === "field" || item.parent?.kind === "impl" || item.parent?.kind === "trait");
+  return possibleMembers(workspace.revision, `${kind} ${name.text}`, (): Resolution => {
+    const candidates = workspace.itemsNamed(name.text).filter(couldBe).map(itemTarget);
+    return candidates.length > 0 ? { kind: "ambiguous", candidates, doubt: "untyped" } : MISSING;
+  });
+}
+
+/** The item whose members a name's value has. */
+export function typeOf(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps = 0): Item | undefined {
+  if (steps > MAX_STEPS) return undefined;
+  if (name.text === "self") {
+    const self = resolvePath(workspace, { file, item: file.itemAround(piece.start + name.start) }, ["Self"], TYPE);
+    return self.kind === "found" && self.target.kind === "item" ? self.target.item : undefined;
+  }
+  const resolution = resolveName(workspace, file, piece, name, steps);
+  return resolution.kind === "found" ? typeOfTarget(workspace, resolution.target, steps + 1) : undefined;
+}
+
+function typeOfTarget(workspace: Workspace, target: Target, steps: number): Item | undefined {
+  if (target.kind === "builtin") return undefined;
+  const { file, piece } = target.kind === "local" ? target : target.item;
+  const origin = target.kind === "item" ? target.item.declaration.type : target.local.origin;
+  if (origin) return typeOf(workspace, file, piece, origin, steps);
+  return target.kind === "item" && !["proc", "const", "field", "macro"].includes(target.item.kind)
+    ? target.item
+    : undefined;
+}
