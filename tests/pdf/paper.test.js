@@ -67,7 +67,7 @@ test("a long paper has a table of contents with page numbers, and a short one wh
   expect(long.pages[0].text).toMatch(new RegExp(`Contents\n1 One 1\n2 Two ${long.find("End.").page}\n`));
   expect(long.text.match(/A note/g)).toHaveLength(1);
   expect((await printed(sections(1))).text).not.toContain("Contents");
-  expect((await printed(`---\ntoc: true\n---\n${sections(1)}`)).text).toContain("Contents");
+  expect((await printed(`---\ntoc: true\n---\n# Quiz\n\n# Two`)).text).toMatch(/Contents\n1 Quiz 1\n.*1 Quiz\n/s);
 });
 
 test("the paper's size and language are those of its front matter", async () => {

@@ -16,7 +16,7 @@ export function builtinsTypst(galley: Galley): string {
         listed: false,
       }),
       signature === name ? "" : plainCodeTypst(galley, signature),
-      docTypst(galley, builtinDoc(builtin), { level: 3, depth: 0, isCopy: true }),
+      call("spaced", [content(docTypst(galley, builtinDoc(builtin), { level: 3, depth: 1, isCopy: true }))]),
     ];
   });
   return sections.length === 0 ? "" : [call("section", [1, '"Built-ins"']), ...sections].join("\n\n");

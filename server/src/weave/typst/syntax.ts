@@ -4,7 +4,7 @@
 const UNSAFE = /["\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu;
 /** A line may break here, and no hyphen shows. Typst would skip a space of no width at all. */
 export const BREAK = "#h(0.001pt)";
-export const NO_BREAK = "#sym.wj;";
+export const NO_BREAK = "#tie;";
 
 /** What is worth breaking, in prose and in code. */
 export const [LONG_WORD, LONG_NAME] = [/[!-~]{30,}/g, /[!-~]{14,}/g];

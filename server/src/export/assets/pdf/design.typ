@@ -16,6 +16,9 @@
 #let panel = luma(96.5%)
 #let hairline = 0.4pt
 
+/// No line breaks here. Without a style of its own it would join the letter before it, which no search would then find.
+#let tie = text(tracking: 0.001pt, sym.wj)
+
 #let page-sizes = (a4: (210mm, 297mm), letter: (8.5in, 11in))
 
 /// What papers and references share. `about` is the PDF's metadata.
@@ -127,7 +130,7 @@
     let leader = box(width: 1fr, baseline: edges.bottom, inset: (left: 0.5em), if not is-main { repeat(gap: 0.5em)[.] })
     // The page number hangs in a margin of its own.
     let number = box(width: 0pt, baseline: edges.bottom, box(width: 2em, align(end, it.page())))
-    let entry = [#it.element.supplement#sym.wj#leader#sym.wj#number]
+    let entry = [#it.element.supplement#tie#leader#tie#number]
     block(inset: (right: 2em), link(it.element.location(), it.indented(it.prefix(), entry, gap: 0.9em)))
   }
   block(above: 2.2em, below: 2.4em, outline(title: [Contents], depth: depth))
@@ -203,7 +206,7 @@
   lead
   h(0.5em, weak: true)
   if style == "statement" { text(style: "italic", body) } else { body }
-  if style == "proof" [#h(1em)#sym.wj#h(1fr)#sym.wj#box(width: 0.62em, height: 0.66em, stroke: hairline)]
+  if style == "proof" [#h(1em)#tie#h(1fr)#tie#box(width: 0.62em, height: 0.66em, stroke: hairline)]
 })
 
 #let callout-inks = (note: "#1756a9", tip: "#206b2d", important: "#5b3cc4", warning: "#94480a", caution: "#b3261e")
