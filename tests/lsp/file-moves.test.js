@@ -61,3 +61,10 @@ test("a bibliography's new name is quoted if YAML needs it, and a move that noth
   });
   expect(await afterMoving(files, { "notes.txt": "old/notes.txt" })).toEqual({});
 });
+
+test("a path in a guide's code span follows its file, and keeps its form", async () => {
+  const guide = (path, name) => `Source: \`${path}\`, \`${name}\`, \`../${path}\`; not \`old/a.ds\`.`;
+  const files = { "docs/a.md": guide("src/a.ds", "a.ds"), "src/a.ds": "" };
+  expect(await afterMoving(files, { "src/a.ds": "lib/b.ds" })).toEqual({ "docs/a.md": guide("lib/b.ds", "b.ds") });
+  expect(await afterMoving(files, { src: "lib" })).toEqual({ "docs/a.md": guide("lib/a.ds", "a.ds") });
+});

@@ -6,6 +6,7 @@ import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located, SourceFile } from "../model/types";
 import type { Edit, Span } from "../text/span";
 import { decodeUrl } from "../text/strings";
+import { fileMentioned } from "./guides/files";
 import { fromRepositoryTop } from "./guides/guide-targets";
 import { fileInsteadOf, isMention, pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
 import type { Workspace } from "./workspace";
@@ -38,7 +39,9 @@ export function planMoves(workspace: Workspace, moves: Move[]): Map<SourceFile, 
       const folder = top ?? posix.dirname(file.path);
       const newFolder = top === undefined ? posix.dirname(moved(file.path)) : moved(top);
       const relative = posix.relative(newFolder, moved(target));
-      if (relative !== posix.relative(folder, target)) edits.set(start, { start, end, text: spell(relative || ".") });
+      if (relative === posix.relative(folder, target)) continue;
+      const text = spell(relative || ".");
+      if (text !== file.text.slice(start, end)) edits.set(start, { start, end, text });
     }
     if (edits.size > 0) plan.set(file, [...edits.values()]);
   }
@@ -53,8 +56,10 @@ function linkedPath(workspace: Workspace, at: Located): Written | undefined {
   const { mark, doc } = at;
   const { file } = doc;
   const link = writtenDestination(mark);
-  if (!link || isMention(link.destination)) return undefined;
+  if (!link) return undefined;
   let { destination } = link;
+  if (isMention(destination))
+    return destination.kind === "file" ? mentionedPath(workspace, file, sourceSpanOf(at), destination.path) : undefined;
   if (destination.kind === "item" && resolveLink(workspace, scopeOfDoc(doc), destination).kind === "missing")
     destination = fileInsteadOf(workspace, file, mark, destination) ?? destination;
 
@@ -78,6 +83,21 @@ function linkedPath(workspace: Workspace, at: Located): Written | undefined {
   const isLabel =
     file.text[span.start - 1] === "[" || file.text[span.start] === "[" || span.start === sourceSpanOf(at).start;
   return target && !isLabel ? { ...place, target } : undefined;
+}
+
+/** A guide's code span gives a file's name, or the end of its path, and keeps to that form. */
+function mentionedPath(workspace: Workspace, guide: SourceFile, around: Span, written: string): Written | undefined {
+  const target = fileMentioned(workspace, guide, written);
+  const index = guide.text.slice(around.start, around.end).indexOf(written);
+  if (!target || index < 0) return undefined;
+  const place = { start: around.start + index, end: around.start + index + written.length, target };
+  if (/^\.\.?\//.test(written)) return pathFrom(guide, written) === target ? { ...place, spell: String } : undefined;
+  if (!target.endsWith(`/${written}`)) return undefined;
+  return {
+    ...place,
+    top: target.slice(0, -written.length - 1),
+    spell: written.includes("/") ? String : (path) => posix.basename(path),
+  };
 }
 
 /** Keeps the style of what was written. `opener` is the character before it. */
