@@ -98,7 +98,12 @@ async function openEditor(folder) {
     },
     async command(title) {
       await page.locator(".command-center-center").click();
-      await editor.pick(title, `>${title}`);
+      await quickInput.fill(`>${title}`);
+      // The whole label must match, or "Export" would find the start of "Export Workspace".
+      await page
+        .locator(".quick-input-list .label-name", { hasText: new RegExp(`^${title}$`) })
+        .first()
+        .click();
     },
     async open(name) {
       await page.locator(".command-center-center").click();
