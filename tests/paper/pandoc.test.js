@@ -224,6 +224,8 @@ test("a fence without a language hides no line unless it looks like DPL", () => 
   const markdown = "```\n# install\npip install x\n```\n\n```\n# let a = 1;\nemit a;\n```";
   expect(found(markdown, "//pre")).toEqual(["# install pip install x", "emit a;"]);
   expect(findings(markdown)).toEqual([]);
+  const log = "```\n# 1 | change: 0.2\nDone after 1 step;\nall is well.\n```\n\n```\n# step(1);\nstep(2);\n```";
+  expect(found(log, "//pre")).toEqual(["# 1 | change: 0.2 Done after 1 step; all is well.", "step(2);"]);
 });
 
 test("a pipe table's rule may have more columns than its header", () => {

@@ -10,8 +10,16 @@ import { addListing } from "./float-nodes";
 
 const CELL = /^\s*\{(\w+)(?:[ ,][^{}]*)?\}\s*$/;
 const RAW = /^\s*\{=([\w+-]+)\}\s*$/;
-/** A statement's end, or a declaration's start. */
-const LIKE_DPL = /;\s*(?:\/\/.*)?$|^\W*(?:[KQΦ]|proc|process|forge|shape|bind|if|while|for|match) .*\{/m;
+const DPL_STATEMENT = /^[\s#]*(?:let|mut|const|emit|observe|seal|constrain|prove) .*;/;
+const DPL_BLOCK = /^[\s#]*(?:[KQΦ]|proc|process|forge|shape|bind|if|while|for|match) .*\{/;
+const ENDS_AS_CODE = /(?:^|[;{}])\s*(?:\/\/.*)?$/;
+
+/** One line that ends in `;` is not enough: a program's output may have one. */
+function looksLikeDpl(code: string): boolean {
+  const lines = code.split("\n");
+  if (lines.some((line) => DPL_STATEMENT.test(line) || DPL_BLOCK.test(line))) return true;
+  return code.includes(";") && lines.every((line) => ENDS_AS_CODE.test(line.trim()));
+}
 
 export function addCode(context: BlockContext, token: Token): void {
   const { builder, env } = context;
@@ -38,7 +46,7 @@ export function addCode(context: BlockContext, token: Token): void {
   );
   const closed = endLine - firstLine > lineStarts.length + 1;
   // Papers leave the language off shell commands and other code, whose `# ` lines must not be hidden.
-  mark.info = env.isPaper && token.info.trim() === "" && !LIKE_DPL.test(code) ? plainFence() : info;
+  mark.info = env.isPaper && token.info.trim() === "" && !looksLikeDpl(code) ? plainFence() : info;
   mark.fence = { marker: token.markup, infoSpan: { start: infoStart, end: infoStart + token.info.length }, closed };
   builder.marks.push(...problems);
   if (!closed) {
