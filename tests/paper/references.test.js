@@ -177,6 +177,15 @@ test("a key that is there twice is reported: as a warning if it changes the pape
   expect(twice("B", "")).toMatchObject([{ code: "duplicate-label", severity: "info", text: "refs.bib" }]);
 });
 
+test("a field that is there twice shows its last value, and says so", () => {
+  const files = citing("@misc{k, title={A},\ntitle={B}, abstract={x}, abstract={y}}");
+  expect(textsOf(htmlOf(files), REFERENCE)).toEqual(["“B.”"]);
+  expect(diagnosticsOf(files)).toMatchObject([
+    { code: "unsupported", severity: "info", message: expect.stringMatching(/refs\.bib:2.*more than one `title`/) },
+  ]);
+  checkReference("@misc{k, title={A}, title={A}, title={}}", "“A.”");
+});
+
 test("abbreviations are shared between files, and one that names itself ends", () => {
   const files = {
     "p.dpaper": asDocs("---\nbibliography: [a.bib, b.bib]\n---\n[@k; @loop]"),

@@ -25,9 +25,11 @@ export function bibliographyProblems({ workspace, file, marks, report }: LintCon
 
   for (const entry of cited.keys()) {
     const span = firstCitations.get(entry) ?? whereNamed(entry);
-    for (const { code, field, start, message } of entry.read().problems)
-      if (code !== "broken")
-        report(code, span, `${placeIn(entry.file, start)}, in \`${field}\` of \`${entry.key}\`: ${message}`);
+    for (const { code, field, start, message } of entry.read().problems) {
+      const placed = `${placeIn(entry.file, start)}, in \`${field}\` of \`${entry.key}\`: ${message}`;
+      if (code === "repeated") report("unsupported", span, placed, [], "info");
+      else if (code !== "broken") report(code, span, placed);
+    }
     const others = repeats.get(entry.key) ?? [];
     if (others.length === 0) continue;
     const places = [entry, ...others].slice(0, MAX_NAMED).map(({ file: bib, start }) => placeIn(bib, start));

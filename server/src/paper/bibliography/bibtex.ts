@@ -1,6 +1,6 @@
 // Finds the entries and fields of a BibTeX file. A mistake costs at most the field that it is in.
 import { lineStart } from "../../text/lines";
-import { type Contents, literalField, type RawField } from "./entry";
+import { type Contents, literalField, type RawField, writtenText } from "./entry";
 
 const OPENING = /@[ \t]*(\w+)\s*([{(])/g;
 /** Where an entry surely starts, however the one before it ended. */
@@ -12,6 +12,13 @@ const BARE_VALUE = /[^\s,={}"#%()]+/y;
 const JOIN = /\s*#\s*/y;
 /** A field that opens a line, or that follows the end of a value. */
 const NEXT_FIELD = /\n[ \t]*(?:,[ \t]*)?[A-Za-z][\w-]*[ \t]*=|(?<=[}"]),[ \t]*[A-Za-z][\w-]*[ \t]*=[ \t]*[{"\d]/;
+
+/** Of a field's two values Pandoc shows the later. */
+function laterOf(earlier: RawField, later: RawField): RawField {
+  const [before, after] = [earlier, later].map((field) => writtenText(field).trim());
+  if (after === "" || after === before || later.isBroken) return earlier;
+  return { ...later, isRepeat: before !== "" };
+}
 
 export function readBibtex(text: string): Contents {
   const contents: Contents = { entries: [], strings: new Map(), preambles: [] };
@@ -78,7 +85,8 @@ class Scanner {
       const name = this.take(FIELD_NAME)?.[1].toLowerCase();
       if (name) {
         const value = this.value();
-        if (!fields.has(name)) fields.set(name, value);
+        const earlier = fields.get(name);
+        fields.set(name, earlier ? laterOf(earlier, value) : value);
       } else if (this.text[this.at] === this.closer) {
         // One brace too many ends an entry early, and its fields go on.
         if (!this.peek(/.\s*,\s*[\w-]+\s*=/y)) return fields;

@@ -28,7 +28,11 @@ export interface RawField {
   pieces: { text: string; isName: boolean }[];
   /** Its braces or quotes do not match, so its text is a guess. */
   isBroken: boolean;
+  /** Whether the entry gave this field another value before. */
+  isRepeat?: boolean;
 }
+
+export const writtenText = (field: RawField): string => field.pieces.map(({ text }) => text).join("");
 
 export function literalField(text: string, start: number, isBroken = false): RawField {
   return { start, pieces: [{ text, isName: false }], isBroken };

@@ -15,7 +15,7 @@ export interface Definitions {
 }
 
 export interface FieldProblem {
-  code: TexProblem["code"] | "broken";
+  code: TexProblem["code"] | "broken" | "repeated";
   field: string;
   /** Where the field's value starts in its file. */
   start: number;
@@ -75,6 +75,7 @@ export class Fields {
         this.problems.push({ code, field, start: raw.start, message });
     };
     if (raw.isBroken) report({ code: "broken", message: "Check its braces and commas." });
+    if (raw.isRepeat) report({ code: "repeated", message: `There is more than one \`${field}\`. The last is shown.` });
     return interpret(this.expanded(field, report), (tex) => fieldNodes(tex, this.definitions.macros, report));
   }
 

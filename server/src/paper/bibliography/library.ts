@@ -4,7 +4,7 @@ import { definitionsInTex } from "../../markdown/tex/macro-expansion";
 import { textNode } from "../../markdown/tree-helpers";
 import { append, once, remembered } from "../../text/collections";
 import type { Span } from "../../text/span";
-import type { BibFile, RawEntry, RawField } from "./entry";
+import { type BibFile, type RawEntry, type RawField, writtenText } from "./entry";
 import { type Definitions, type FieldProblem, Fields } from "./fields";
 import { readWork, type Work } from "./work";
 
@@ -55,7 +55,6 @@ export function libraryOf(files: BibFile[]): Library {
   return library;
 }
 
-const writtenText = (field: RawField): string => field.pieces.map(({ text }) => text).join("");
 const keysIn = (field: RawField | undefined): string[] => (field && writtenText(field).match(/[^\s,]+/g)) || [];
 
 function definitionsIn(files: BibFile[]): Definitions {
