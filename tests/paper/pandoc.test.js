@@ -228,6 +228,25 @@ test("a fence without a language hides no line unless it looks like DPL", () => 
   expect(found(log, "//pre")).toEqual(["# 1 | change: 0.2 Done after 1 step; all is well.", "step(2);"]);
 });
 
+test("a heading's text in brackets links to it", () => {
+  const markdown =
+    "[Results], [see][results], [statement of  need][] and [it][Odd, long one] [no such thing]\n\n" +
+    "# Statement of need\n\n# Results\n\n# Odd, long one {#sec-odd}";
+  expect(found(markdown, "//p/a/@href")).toEqual(["#results", "#results", "#statement-of-need", "#sec-odd"]);
+  expect(found(markdown, "//body/p")).toEqual(["Results, see, statement of need and it [no such thing]"]);
+  expect(asMarkdown(markdown)).toMatch(/\[Results\]\(#\S*results\).*\[it\]\(#sec-odd\)/);
+  expect(findings(markdown)).toEqual([]);
+});
+
+test("an item comes before a heading of its name", () => {
+  const page = htmlOf({ "p.dpaper": `${asDocs("# Point\n\nSee [Point].")}\nshape Point { x: i32; }` });
+  expect(textsOf(page, "//p/a/@href")).toEqual(["#shape.Point"]);
+});
+
+test("a diagram's cell says that it shows as code", () => {
+  expect(findings("```{mermaid}\ngraph LR; A-->B\n```")).toEqual([expect.stringContaining("{mermaid}")]);
+});
+
 test("a pipe table's rule may have more columns than its header", () => {
   expect(rowsOf("| a | b |\n|---|--:|---|\n| 1 | 2 |")).toEqual([
     ["a", "b"],

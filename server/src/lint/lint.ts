@@ -2,7 +2,7 @@
 import type { ItemPath, Mark } from "../markdown/types";
 import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located, SourceFile } from "../model/types";
-import { destinationOf, fileInsteadOf, isMention, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
+import { destinationOf, insteadOfItem, isMention, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
 import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
 import { ambiguousLinks } from "./ambiguous-link";
@@ -98,7 +98,7 @@ function checkedLinks(workspace: Workspace, destinations: Located[]): CheckedLin
     if (written?.destination.kind !== "item") continue;
     const path = written.destination;
     const resolution = resolveLink(workspace, scopeOfDoc(at.doc), path);
-    if (resolution.kind === "missing" && fileInsteadOf(workspace, at.doc.file, at.mark, path)) continue;
+    if (resolution.kind === "missing" && insteadOfItem(workspace, at.doc.file, at.mark, path)) continue;
     if (resolution.kind === "missing" && at.doc.file.isGuide && mayBePlainText(at.mark, path)) continue;
     links.push({ at, path, span: sourceSpanOf(at, written.target), resolution });
   }

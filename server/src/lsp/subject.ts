@@ -7,7 +7,7 @@ import { formulaOf } from "../paper/formula";
 import { type Key, keyUseAt } from "../paper/key-uses";
 import { builtinNamed } from "../resolve/builtins";
 import { fileMentioned } from "../resolve/guides/files";
-import { destinationOf, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
+import { destinationOf, insteadOfItem, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
 import { marksAt, occurrenceAt } from "../resolve/occurrences";
 import { type Anchor, anchorNear, anchorsOfItem } from "../resolve/outline";
 import { type Doubt, itemTarget, type Resolution, type Target, targetsOf } from "../resolve/target";
@@ -63,12 +63,14 @@ function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   const span = sourceSpanOf(at);
   if (mark.kind === "math" && !doc.file.isGuide)
     return { kind: "math", span, formula: formulaOf({ ...at, mark }, texWithValues(workspace, { ...at, mark })) };
-  const destination = destinationOf(mark)?.destination;
+  let destination = destinationOf(mark)?.destination;
   if (destination?.kind === "item") {
     const subject = resolved(span, resolveLink(workspace, scopeOfDoc(doc), destination));
     const [target] = subject?.targets ?? [];
-    const anchors = destination.anchor && target?.kind === "item" ? anchorsOfItem(target.item) : [];
-    return subject && { ...subject, anchor: anchors.find(({ name }) => name === destination.anchor?.text) };
+    const wanted = destination.anchor?.text;
+    const anchors = wanted !== undefined && target?.kind === "item" ? anchorsOfItem(target.item) : [];
+    if (subject) return { ...subject, anchor: anchors.find(({ name }) => name === wanted) };
+    destination = insteadOfItem(workspace, doc.file, mark, destination);
   }
   if (doc.file.isGuide) {
     // The editor follows a Markdown file's ordinary links itself.
@@ -78,7 +80,8 @@ function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   }
   const anchor = destination?.kind === "anchor" && anchorNear(doc, destination.anchor);
   if (anchor) return { kind: "key", span, key: { kind: "anchor", anchor } };
-  const path = destination?.kind === "file" && pathFrom(doc.file, destination.path);
+  if (destination?.kind !== "file") return undefined;
+  const path = pathFrom(doc.file, destination.path);
   return path && workspace.host.exists(path) ? { kind: "file", span, path, anchor: destination.anchor } : undefined;
 }
 

@@ -14,6 +14,7 @@ import type { Syntax } from "../syntax/parse";
 import { Reuse } from "../text/reuse";
 import { readDocText } from "./doc-text";
 import { headerIncludesIn, phrasesIn } from "./front-matter-docs";
+import { headingDefinitions } from "./heading-links";
 import type { Doc, Paper, SourceFile } from "./types";
 
 /** Shared by every version of a file. */
@@ -23,6 +24,7 @@ export interface PaperCache {
   bodies?: Reuse<BlockBody>;
   definitionsKey?: string;
   macros?: KnownMacros;
+  headings?: Definitions;
 }
 
 export function opensWithFrontMatter({ text, comments }: Syntax): boolean {
@@ -46,16 +48,17 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
   });
   const docs = [...[...phrases.values()].flatMap(({ doc, notes }) => [doc, ...notes]), ...file.comments];
 
-  const definitions: Definitions = {};
+  const written: Definitions = {};
   for (const { prose } of docs.toReversed()) {
     prose.definitions ??= definitionsIn(prose.text);
-    Object.assign(definitions, prose.definitions);
+    Object.assign(written, prose.definitions);
   }
   for (const { prose } of headerIncludes) {
     prose.blocks = [parsePreamble(prose.text)];
     prose.macros = macrosIn(prose.blocks);
   }
-  const parse = (macros: KnownMacros): void => {
+  const parse = (macros: KnownMacros, headings: Definitions): void => {
+    const definitions = { ...headings, ...written };
     const definitionsKey = JSON.stringify(definitions) + keyOf(macros);
     const before = cache.definitionsKey === definitionsKey ? cache : {};
     const [chapters, bodies] = [new Reuse(before.chapters), new Reuse(before.bodies)];
@@ -72,13 +75,14 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
     }
     chapters.finish();
     bodies.finish();
-    Object.assign(cache, { chapters, bodies, definitionsKey, macros });
+    Object.assign(cache, { chapters, bodies, definitionsKey, macros, headings });
   };
-  // Only parsing finds the macros, and their uses are parsed by them. So a paper is parsed again when they change.
-  const assumed = cache.macros ?? macrosOf(headerIncludes);
-  parse(assumed);
-  const found = macrosOf([...headerIncludes, ...docs]);
-  if (keyOf(found) !== keyOf(assumed)) parse(found);
+  // Only parsing finds macros and headings, and they decide how their uses read. So a change parses a paper again.
+  const assumed = { macros: cache.macros ?? macrosOf(headerIncludes), headings: cache.headings ?? {} };
+  parse(assumed.macros, assumed.headings);
+  const [macros, headings] = [macrosOf([...headerIncludes, ...docs]), headingDefinitions(docs)];
+  if (keyOf(macros) !== keyOf(assumed.macros) || JSON.stringify(headings) !== JSON.stringify(assumed.headings))
+    parse(macros, headings);
   return { frontMatter, opening, title, subtitle, abstract, phrases, headerIncludes, docs };
 }
 

@@ -105,6 +105,8 @@ export interface Prose extends DocText {
   definitions?: Definitions;
   parsedWith?: string;
   macros?: Macro[];
+  /** What it has in brackets, which may name a heading. */
+  labels?: string[];
 }
 
 /** A mark, with what is needed to find it in the source. */

@@ -2,12 +2,15 @@
 import { posix } from "node:path";
 import type { Destination, ItemPath, Mark } from "../markdown/types";
 import { isGuide } from "../model/guide/guide-file";
+import { labelKey } from "../model/heading-links";
 import { scopeOf } from "../model/items";
 import type { Doc, SourceFile } from "../model/types";
+import { remembered } from "../text/collections";
 import type { Span } from "../text/span";
 import { filterOf } from "./filters";
 import { resolveMention, scopeInGuide } from "./guides/guide-targets";
 import { resolvePath } from "./lookup";
+import { outlineOf } from "./outline";
 import { itemOf, MISSING, type Resolution, type Scope, type Target, targetsOf } from "./target";
 import type { Workspace } from "./workspace";
 
@@ -78,20 +81,32 @@ export function pathFrom(file: SourceFile, relative: string): string | undefined
   return file.path.startsWith("//") ? `/${joined}` : joined;
 }
 
-/** `[the licence](LICENSE)` reads as a path to an item, and is a file if no item has that name. */
-export function fileInsteadOf(
+/** If no item has the name, `[the licence](LICENSE)` is a file, and `[Results]` in a paper is a heading. */
+export function insteadOfItem(
   workspace: Workspace,
   file: SourceFile,
   mark: Mark,
   path: ItemPath,
 ): Destination | undefined {
   const isBracketed = mark.kind === "link" && (mark.form === "shortcut" || mark.form === "reference");
+  if (isBracketed) return file.isPaper && !mark.word?.isCode ? headingNamed(file, path.text) : undefined;
   const absolute =
-    !isBracketed && !path.isMention && /^\w+$/.test(path.display) && !path.prefix
-      ? pathFrom(file, path.display)
-      : undefined;
+    !path.isMention && /^\w+$/.test(path.display) && !path.prefix ? pathFrom(file, path.display) : undefined;
   if (!absolute || !workspace.host.exists(absolute)) return undefined;
   return { kind: "file", href: path.text, path: path.display, anchor: path.anchor?.text };
+}
+
+const headingsByText = new WeakMap<SourceFile, Map<string, string>>();
+
+function headingNamed(paper: SourceFile, text: string): Destination | undefined {
+  const byText = remembered(headingsByText, paper, () => {
+    const anchors = [...outlineOf(paper, undefined).anchors.values()].reverse();
+    return new Map(
+      anchors.flatMap(({ name, at }) => (at.mark.kind === "heading" ? [[labelKey(at.mark.text), name]] : [])),
+    );
+  });
+  const anchor = byText.get(labelKey(text));
+  return anchor === undefined ? undefined : { kind: "anchor", anchor };
 }
 
 /** What a doc's links lead to, for the exported model and for "linked from". */

@@ -8,7 +8,7 @@ import type { Edit, Span } from "../text/span";
 import { decodeUrl } from "../text/strings";
 import { fileMentioned } from "./guides/files";
 import { fromRepositoryTop } from "./guides/guide-targets";
-import { fileInsteadOf, isMention, pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
+import { insteadOfItem, isMention, pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
 import type { Workspace } from "./workspace";
 
 export interface Move {
@@ -61,7 +61,7 @@ function linkedPath(workspace: Workspace, at: Located): Written | undefined {
   if (isMention(destination))
     return destination.kind === "file" ? mentionedPath(workspace, file, sourceSpanOf(at), destination.path) : undefined;
   if (destination.kind === "item" && resolveLink(workspace, scopeOfDoc(doc), destination).kind === "missing")
-    destination = fileInsteadOf(workspace, file, mark, destination) ?? destination;
+    destination = insteadOfItem(workspace, file, mark, destination) ?? destination;
 
   // The query and the anchor stay as they are.
   const span = sourceSpanOf(at, link.target);

@@ -6,7 +6,7 @@ import type { Doc, SourceFile } from "../model/types";
 import type { Builtin } from "../resolve/builtins";
 import { itemId } from "../resolve/ids";
 import { isPdf, locateImage, twinOf } from "../resolve/images";
-import { fileInsteadOf, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
+import { insteadOfItem, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
 import { type Anchor, anchorNear, anchorSpan, anchorsOfItem } from "../resolve/outline";
 import { declarationOf, declarationsOf, itemOf, type Target } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
@@ -79,8 +79,8 @@ export function followLink(weaving: Weaving, doc: Doc, mark: Mark, written: Dest
         return OUTSIDE;
       if (resolution.kind === "found")
         return linkTo(targetAddress(weaving, resolution.target, destination.anchor?.text));
-      const file = resolution.kind === "missing" && fileInsteadOf(workspace, doc.file, mark, destination);
-      return file ? followLink(weaving, doc, mark, file) : BROKEN;
+      const other = resolution.kind === "missing" && insteadOfItem(workspace, doc.file, mark, destination);
+      return other ? followLink(weaving, doc, mark, other) : BROKEN;
     }
   }
 }

@@ -7,6 +7,7 @@ import { addFloat, addListing } from "./float-nodes";
 
 const OPTION_LINE = /^(?:#|\/\/|%%|--)\|/;
 const OPTION = /^(\W+?\| ?)([\w.-]+)(\s*[:=]\s*)(.*?)\s*$/;
+const DIAGRAM_LANGUAGE = /^(?:mermaid|dot|tikz)$/;
 const ITEM = /^(\W+?\| +- +)(.*?)\s*$/;
 
 export function addCell(context: BlockContext, code: CodeMark): void {
@@ -28,6 +29,8 @@ export function addCell(context: BlockContext, code: CodeMark): void {
   const cell: CellMark = { kind: "cell", start: code.start, end: code.end, code, options };
   if (!type || (code.info.isDpl && isOff("include"))) {
     if (code.info.isDpl) builder.mark(cell);
+    else if (code.fence && DIAGRAM_LANGUAGE.test(code.info.language))
+      builder.advise(code.fence.infoSpan, "Diagrams are not drawn, so this one shows as code. Include it as an image.");
     return;
   }
   // The listing may be a float too, and a float is known by where it starts.
