@@ -64,8 +64,7 @@ test("with the preview in focus, exports its file, and counts that file's proble
 test("an export over a source shows the whole of why it is refused", async () => {
   await editor.command("View: Focus First Editor Group");
   await exportAs("HTML", "other.html");
-  await input.fill(folder.path("copy.ds"));
-  await keyboard.press("Enter");
+  await editor.answerPath("copy.ds");
   await toast(/DPL source.*Choose another name/)
     .locator(".notification-list-item.expanded")
     .waitFor();

@@ -210,9 +210,7 @@ test("New Paper opens a working paper beside its preview, which follows it when 
 
   await keyboard.press("Control+s");
   await page.locator(".quick-input-title", { hasText: "Save As" }).waitFor();
-  await expect.poll(() => page.locator(".quick-input-widget input").inputValue()).toContain(folder.root);
-  await page.locator(".quick-input-widget input").fill(folder.path("squares.dpaper"));
-  await keyboard.press("Enter");
+  await editor.answerPath("squares.dpaper");
   await expect.poll(() => page.locator(".tab").allInnerTexts()).toEqual(["squares.dpaper", "[Preview] squares.dpaper"]);
   await editor.goTo(3, 21);
   await keyboard.type(" of Odd Numbers");

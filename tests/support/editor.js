@@ -105,6 +105,20 @@ async function openEditor(folder) {
         .first()
         .click();
     },
+    /** Answers a file dialog, which puts its own offer back for as long as it is listing a folder. */
+    async answerPath(name) {
+      const path = folder.path(name);
+      await expect.poll(() => quickInput.inputValue()).not.toBe("");
+      await expect
+        .poll(async () => {
+          await quickInput.fill(path);
+          await page.waitForTimeout(1000);
+          await page.locator(".quick-input-progress.active").waitFor({ state: "hidden" });
+          return quickInput.inputValue();
+        })
+        .toBe(path);
+      await keyboard.press("Enter");
+    },
     async open(name) {
       await page.locator(".command-center-center").click();
       await editor.pick(name);
