@@ -26,7 +26,7 @@ const BUILDS_ON = {
 const PACKAGE_USERS = [
   { packages: /^web-tree-sitter/, folders: ["syntax"] },
   { packages: /^vscode/, folders: ["lsp", "client"] },
-  { packages: /^markdown-it/, folders: ["markdown"] },
+  { packages: /^markdown-it/, folders: ["markdown", "vendor"] },
   { packages: /^node:(?!path$)/, folders: ["io", "export", "cli", "api", "lsp", "client"] },
 ];
 

@@ -1,6 +1,7 @@
-// Large libraries that few files need. The build puts each in a file of its own, which is read on first use.
+// Large libraries that some files do without. The build puts each in a file of its own, which is read on first use.
 import { once } from "./collections";
 
+export const markdownIt = once((): typeof import("../vendor/markdown-it") => require("../vendor/markdown-it.ts"));
 export const katex = once((): typeof import("katex") => require("katex"));
 export const yaml = once((): typeof import("yaml") => require("yaml"));
 export const toml = once((): typeof import("smol-toml") => require("smol-toml"));

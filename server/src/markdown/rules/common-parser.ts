@@ -1,7 +1,7 @@
 // The markdown-it instance: CommonMark, tables and strikethrough, with our rules added.
-import Parser, { type MarkdownIt, type StateBlock } from "markdown-it";
-import footnotes from "markdown-it-footnote";
+import type { MarkdownIt, StateBlock } from "markdown-it";
 import { once } from "../../text/collections";
+import { markdownIt } from "../../text/libraries";
 import { MAX_MARKDOWN_DEPTH } from "../../text/limits";
 import { blockRules } from "./block-places";
 import type { DialectEnv } from "./env";
@@ -12,6 +12,7 @@ import { openParagraphRule } from "./open-paragraph-rule";
 import { paragraphRule } from "./paragraph-rule";
 
 export function makeParser(): MarkdownIt {
+  const { Parser, footnotes } = markdownIt();
   const md = new Parser({ html: true, typographer: true, maxNesting: MAX_MARKDOWN_DEPTH + 1 });
   // Destinations stay as written until we know whether they name an item, and unsafe ones are handled there.
   md.normalizeLink = (url) => url;
@@ -26,7 +27,8 @@ export function makeParser(): MarkdownIt {
 
 export const dialect = once(() => {
   const md = makeParser();
-  return { md, encodeUrl: (url: string): string => Parser.prototype.normalizeLink.call(md, url) };
+  const { normalizeLink } = markdownIt().Parser.prototype;
+  return { md, encodeUrl: (url: string): string => normalizeLink.call(md, url) };
 });
 
 export function tokenizeBlocks(md: MarkdownIt, text: string, env: DialectEnv): StateBlock {
