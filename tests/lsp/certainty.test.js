@@ -65,4 +65,6 @@ test("a client that can confirm edits is asked about each uncertain use", async 
     ["main.ds:1 fetch", undefined],
     ["boot.ds:2 fetch", true],
   ]);
+  const { message } = server.notifications.findLast(({ method }) => method === "window/showMessage").params;
+  expect(message).toContain("1 uncertain use of `fetch`: boot.ds:2");
 });

@@ -59,10 +59,15 @@ export function rename(session: Session, params: RenameParams): Promise<Workspac
     );
     if (guesses.length === 0) return { changes };
     const summary = `${plural(guesses.length, "uncertain use")} of \`${guesses[0].text}\``;
-    if (session.client.confirmsEdits) return withGuesses(session, changes, guesses, params.newName, summary);
-    const places = guesses.slice(0, MAX_PLACES).map(placeOf).join(", ");
-    session.warn(`Rename left ${summary} alone: ${places}${guesses.length > MAX_PLACES ? " and more" : ""}.`);
-    return { changes };
+    const more = guesses.length > MAX_PLACES ? " and more" : "";
+    const places = guesses.slice(0, MAX_PLACES).map(placeOf).join(", ") + more;
+    if (!session.client.confirmsEdits) {
+      session.warn(`Rename left ${summary} alone: ${places}.`);
+      return { changes };
+    }
+    // VS Code lists the edits by file, where an annotation's label does not show.
+    session.warn(`Rename found ${summary}: ${places}. Only those that you confirm will change.`);
+    return withGuesses(session, changes, guesses, params.newName, summary);
   });
 }
 
