@@ -30,8 +30,7 @@ test("Enter continues a doc comment, and a broken link gets a squiggle and a qui
   await page.locator(".squiggly-warning").waitFor();
   await keyboard.press("ArrowLeft");
   await keyboard.press("ArrowLeft");
-  await keyboard.press("Control+.");
-  await page.locator(".action-widget").getByText("Change to Point").waitFor();
+  await editor.offer("Change to Point");
   await screenshot(page, "quick-fix");
   await keyboard.press("Enter");
   await expect.poll(editor.text).toContain("/// Start\n/// See [Point]\n");

@@ -51,9 +51,7 @@ test("an item link in a guide has hover and definition, before any source is ope
 
 test("one action turns a file's fallbacks into doc comments", async () => {
   await editor.goTo(8, 19);
-  await editor.keyboard.press("Control+.");
-  const action = editor.page.locator(".action-widget .monaco-list-row", { hasText: "Turn all 3" });
-  await action.waitFor();
+  await editor.offer("Turn all 3");
   await screenshot(editor.page, "fallback actions");
   await editor.keyboard.press("Enter");
   await expect.poll(editor.text).toContain("/// - Each side is at most [`MAX_SIDE`]");
@@ -65,9 +63,7 @@ test("a stale heading is marked, and its quick fix writes today's signature", as
   await editor.goTo(5, 15);
   await editor.hover("The parameters of");
   await screenshot(editor.page, "stale signature");
-  await editor.keyboard.press("Escape");
-  await editor.keyboard.press("Control+.");
-  await editor.page.locator(".action-widget").getByText("Change to proc").waitFor();
+  await editor.offer("Change to proc");
   await editor.keyboard.press("Enter");
   await expect.poll(editor.text).toContain("## `proc K::area(width: u32, height: u32) -> u32`");
 });

@@ -211,8 +211,11 @@ test("New Paper opens a working paper beside its preview, which follows it when 
   await keyboard.press("Control+s");
   await page.locator(".quick-input-title", { hasText: "Save As" }).waitFor();
   await editor.answerPath("squares.dpaper");
-  await expect.poll(() => page.locator(".tab").allInnerTexts()).toEqual(["squares.dpaper", "[Preview] squares.dpaper"]);
-  await editor.goTo(3, 21);
+  await expect
+    .poll(() => page.locator(".tab .monaco-icon-label").allTextContents())
+    .toEqual(["squares.dpaper", "[Preview] squares.dpaper"]);
+  await page.locator(".view-line", { hasText: "Squares:" }).click();
+  await keyboard.press("End");
   await keyboard.type(" of Odd Numbers");
   await preview.locator("h1", { hasText: "Squares: a Sum of Odd Numbers" }).waitFor();
   expect(await page.locator(".tab").count()).toBe(2);

@@ -75,7 +75,7 @@ test("a work completes by its author, and TeX after a backslash", async () => {
 });
 
 test("a key that is renamed in the bibliography changes in the paper", async () => {
-  await editor.open("refs.bib");
+  await editor.open("refs.bib", "BibTeX");
   await editor.goTo(1, 9);
   await renameTo("heron");
   await expect.poll(editor.text).toContain("@book{heron,");
@@ -98,6 +98,10 @@ test("rename asks about an uncertain use", async () => {
   await editor.open("lib.ds");
   await editor.goTo(7, 5);
   await renameTo("fetch");
-  await page.locator(".bulk-edit-panel", { hasText: "1 uncertain use" }).waitFor();
+  await page.locator(".notification-toast", { hasText: "1 uncertain use" }).waitFor();
+  const apply = page.locator(".bulk-edit-panel").getByRole("button", { name: "Apply" });
+  await page.locator(".bulk-edit-panel .monaco-list-row", { hasText: "K caller" }).waitFor();
   await screenshot(page, "uncertain-rename");
+  await apply.click();
+  await expect.poll(editor.text).toContain("K fetch { }\nK caller { @load_entry(); }");
 });

@@ -17,13 +17,16 @@ const shown = () => expect.poll(editor.text);
 await editor.ready("ready.ds", "i32");
 await editor.open("draft.dpaper");
 
-/** Replaces the draft, and leaves the cursor at its end. */
+/** Long lines are shown wrapped. */
+const unspaced = (text) => text.replace(/\s/g, "");
+
+/** Replaces the draft, and leaves the cursor at its end. It is not saved, since a late save would end an undo step. */
 async function startWith(text) {
   await editor.goTo(1);
   await press("Control+a", "Delete");
   await shown().toBe("");
   await editor.paste(text);
-  await editor.expectSaved("draft.dpaper").toBe(text);
+  await expect.poll(async () => unspaced(await editor.text())).toBe(unspaced(text));
 }
 
 test("keys that come faster than the extension can answer give the same lists", async () => {

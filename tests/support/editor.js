@@ -36,6 +36,12 @@ export async function editorOn(folder) {
   return editor;
 }
 
+const appears = (locator) =>
+  locator.waitFor({ timeout: 3000 }).then(
+    () => true,
+    () => false,
+  );
+
 async function startWorkbench() {
   const { node, entry } = installEditor();
   const home = folderWith({ "data/User/settings.json": JSON.stringify(SETTINGS) });
@@ -119,12 +125,12 @@ async function openEditor(folder) {
         .toBe(path);
       await keyboard.press("Enter");
     },
-    async open(name) {
+    async open(name, language = "DPL") {
       await page.locator(".command-center-center").click();
       await editor.pick(name);
       await page.locator(".tab.active", { hasText: name }).first().waitFor();
       // Until the workbench has read the extension's manifest, the file is plain text and has none of our commands.
-      await page.locator("#status\\.editor\\.mode", { hasText: "DPL" }).waitFor();
+      await page.locator("#status\\.editor\\.mode", { hasText: language }).waitFor();
     },
     /** One-based, as the status bar counts. */
     async goTo(line, column = 1) {
@@ -213,13 +219,19 @@ async function openEditor(folder) {
         await keyboard.press("Escape");
         await keyboard.press("Control+k");
         await keyboard.press("Control+i");
-        return hover.waitFor({ timeout: 3000 }).then(
-          () => true,
-          () => false,
-        );
+        return appears(hover);
       };
       await vi.waitUntil(ask, { timeout: 120_000 });
       return hover;
+    },
+    /** Opens the list of code actions on this one. The editor drops the list if the text or its problems change. */
+    async offer(title) {
+      const action = page.locator(".action-widget .monaco-list-row.focused", { hasText: title });
+      const ask = async () => {
+        await editor.press("Escape", "Control+.");
+        return appears(action);
+      };
+      await vi.waitUntil(ask, { timeout: 120_000 });
     },
     async setTheme(name) {
       await editor.command("Preferences: Color Theme");
