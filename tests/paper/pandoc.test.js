@@ -215,6 +215,12 @@ test("another language's cell is a listing without its options, and keeps its ca
   expect(findings(markdown)).toEqual(["info unsupported: {python}"]);
 });
 
+test("a cell with no code of its own draws no empty box, and names the file that holds it", () => {
+  const markdown = "```{r}\n#| file: scripts/fit.R\n```\n\n```{r}\n#| label: setup\n```";
+  expect(found(markdown, "//pre | //body/p")).toEqual(["[The code is in scripts/fit.R]"]);
+  expect(findings(markdown)).toEqual(["info unsupported: scripts/fit.R"]);
+});
+
 test("a cell's subcaptions are parts that can be referred to", () => {
   const markdown = "```{r}\n#| label: fig-p\n#| fig-subcap:\n#|   - 'One'\n#|   - Two\nplot()\n```\n\n@fig-p-2";
   expect(found(markdown, "//figcaption | //body/p")).toEqual(["(a) One", "(b) Two", "Figure 1", "Figure 1b"]);

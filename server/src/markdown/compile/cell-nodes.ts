@@ -1,6 +1,6 @@
 // Quarto's cells, with their `#|` options.
 import type { Word } from "../../text/span";
-import { styledNode, textNode, unwrapped } from "../tree-helpers";
+import { codeNode, paragraphNode, styledNode, textNode, unwrapped } from "../tree-helpers";
 import type { CellMark, CellOption, CodeMark, FloatMark, Node } from "../types";
 import type { BlockContext } from "./block-context";
 import { addFloat, addListing } from "./float-nodes";
@@ -22,7 +22,8 @@ export function addCell(context: BlockContext, code: CodeMark): void {
   if (code.info.isDpl && (isOff("include") || isOff("echo"))) builder.marks.push(code);
   else if (value("lst-label") || value("lst-cap"))
     addListing(builder, code, value("lst-label"), () => caption("lst-cap"));
-  else builder.mark(code);
+  else if (code.info.isDpl || code.code.trim()) builder.mark(code);
+  else addMissingCode(context, value("file"));
 
   const label = value("label");
   const type = (["fig", "tbl"] as const).find((kind) => label?.text.startsWith(`${kind}-`) || value(`${kind}-cap`));
@@ -43,6 +44,13 @@ export function addCell(context: BlockContext, code: CodeMark): void {
 
 function captionOf(context: BlockContext, word: Word | undefined): Node[] {
   return word ? unwrapped(context.nested(word.text, (offset) => Math.min(word.end, word.start + offset))) : [];
+}
+
+/** A cell may keep its code in a file. Its name is shown, in place of an empty box. */
+function addMissingCode({ builder }: BlockContext, file: Word | undefined): void {
+  if (!file) return;
+  builder.add(paragraphNode([styledNode("small", [textNode("[The code is in "), codeNode(file.text), textNode("]")])]));
+  builder.advise(file, "This file is not read, so only its name shows. To print its code, put that in the cell.");
 }
 
 /** Says what is missing. Quarto labels the parts of such a float by counting: `fig-a-1`, `fig-a-2`. */
