@@ -99,6 +99,11 @@ test.each([
   expect(diagnosticsOf(afterFive(markdown))).toEqual([]);
 });
 
+test("a range of numbers stays on one line, and a citation with words may break", () => {
+  const html = htmlOf(afterFive("[@a; @c; @d; @e] [@a; @b] [see @a; @b; @c]"));
+  expect(textsOf(html, "//span[@class='unbroken']")).toEqual(["[1, 3–5]"]);
+});
+
 test("the words around a key are Markdown, and each number is a link", () => {
   const files = afterFive("[*see* @a, on $x$ and a_b]\n\n![As in [**the** @nope].](https://example.org/a.png)");
   expect(markdownOf(files)).toContain("\\[*see* [1](#ref.a), on $x$ and a_b\\]");

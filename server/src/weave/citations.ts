@@ -72,6 +72,10 @@ export function citationNodes(mark: CitationMark, items: CitationItem[]): Node[]
   return [textNode(work && !mark.bracketed ? `${shortAuthors(work)} [` : "["), ...inside, textNode("]")];
 }
 
+/** A citation such as `[1, 3–5]`, which must not end a line at its dash. */
+export const isShortRange = (citation: readonly Node[]): boolean =>
+  /^\[(?=.*–)[\d,\s–]{3,20}\]$/.test(wordsOf(citation));
+
 export function referenceList(
   { workspace }: Weaving,
   file: SourceFile,

@@ -17,6 +17,7 @@ import type {
 } from "../../markdown/types";
 import { escapeHtml } from "../../text/strings";
 import { fragment } from "../addresses";
+import { isShortRange } from "../citations";
 import { pdfFigureLink } from "../pdf-figure";
 import { type Setting, withLead, withTail } from "../setting";
 import { fenceHtml } from "./code";
@@ -87,8 +88,11 @@ export class NodesHtml {
       case "value":
       case "cell":
         return this.nodes(this.setting.resolved(node));
-      case "citation":
-        return `<span class="citation">${this.nodes(this.setting.resolved(node))}</span>`;
+      case "citation": {
+        const cited = this.setting.resolved(node);
+        const html = this.nodes(cited);
+        return `<span class="citation">${isShortRange(cited) ? `<span class="unbroken">${html}</span>` : html}</span>`;
+      }
       case "hyperlink": {
         const html = this.nodes(node.content);
         const title = node.title && ` title="${escapeHtml(node.title)}"`;

@@ -17,6 +17,7 @@ import type {
 import type { Doc } from "../../model/types";
 import { listMarker } from "../../paper/numbering";
 import type { Footnote, Outline } from "../../resolve/outline";
+import { isShortRange } from "../citations";
 import { Setting, withLead } from "../setting";
 import { fenceTypst, inlineCodeTypst } from "./code";
 import { type Galley, languageOf } from "./galley";
@@ -57,9 +58,6 @@ const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
 
 /** Deeper than this, a page has no width left and Typst no stack, so what is nested further is set flat. */
 const MAX_DEPTH = 8;
-
-/** A line could otherwise end at its dash. */
-const RANGE = /^\[\d+–\d+\]$/;
 
 /** Paragraphs with nothing around them. */
 const flat = (paragraphs: string[]): string => `\n\n${paragraphs.join("\n\n")}\n\n`;
@@ -146,7 +144,7 @@ export class NodesTypst {
         return this.nodes(this.setting.resolved(node));
       case "citation": {
         const nodes = this.setting.resolved(node).map(tied);
-        return RANGE.test(wordsOf(nodes)) ? call("unbroken", [content(this.nodes(nodes))]) : this.nodes(nodes);
+        return isShortRange(nodes) ? call("unbroken", [content(this.nodes(nodes))]) : this.nodes(nodes);
       }
       case "hyperlink":
         return this.galley.linkedTo(this.around.isCopy ? undefined : node.href, this.inner().nodes(node.content));
