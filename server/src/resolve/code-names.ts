@@ -5,7 +5,7 @@ import { firstAt, startOf } from "../text/span";
 import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
 import { resolvePath } from "./lookup";
-import { membersNamed } from "./members";
+import { MAX_SEARCHED, membersNamed } from "./members";
 import {
   found,
   itemOf,
@@ -17,7 +17,7 @@ import {
   type Target,
   targetsOf,
 } from "./target";
-import { isOnlyInTests } from "./test-code";
+import { isInTestForge, isOnlyInTests } from "./test-code";
 import type { Workspace } from "./workspace";
 
 /** Each filter is tried in every scope before the next. A forge with fields of its own serves as a type. */
@@ -33,6 +33,8 @@ const FILTERS: Partial<Record<NameRole, Filter[]>> = {
 };
 const MAX_STEPS = 50;
 const possibleMembers = revisionCache<string, Resolution>();
+/** Kept with a resolution, which lasts no longer than its revision. */
+const choices = revisionCache<string, Resolution>(1000);
 
 /** A field of a value whose type is not known comes back as ambiguous, even with one candidate. */
 export function resolveName(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps = 0): Resolution {
@@ -71,6 +73,14 @@ function weighed(resolution: Resolution, scope: Scope, name: Name): Resolution {
   const candidates = targetsOf(resolution);
   if (candidates.length === 0) return resolution;
   if (name.role === "intrinsic") return { kind: "ambiguous", candidates, doubt: "intrinsic" };
+  const choose = (): Resolution => chosenFrom(resolution, scope);
+  if (candidates.length <= MAX_SEARCHED) return choose();
+  // With many namesakes, each use would otherwise go through them all again.
+  return choices(resolution, `${scope.file.path}\n${scope.item?.regime}\n${isInTestForge(scope.item)}`, choose);
+}
+
+function chosenFrom(resolution: Resolution, scope: Scope): Resolution {
+  const candidates = targetsOf(resolution);
   const real = candidates.filter((target) => target.kind !== "item" || !isOnlyInTests(target.item, scope));
   if (real.length === 0) return { kind: "ambiguous", candidates, doubt: "test-only" };
   if (resolution.kind === "found") return resolution;

@@ -8,6 +8,7 @@ const TEST_FORGE = /(?:Tests?|_tests?|^tests?|Mocks?|Stubs?)$|^(?:Mock|Stub)[A-Z
 /** Whether an item stands in test code, and `scope` does not. */
 export function isOnlyInTests(item: Item, scope: Scope): boolean {
   if (item.parent === scope.item?.parent && item.file === scope.file) return false;
+  if (!TEST_PATH.test(item.file.path) && !isInTestForge(item.parent)) return false;
   // The folders that hold both say nothing about either.
   const [theirs, ours] = [item.file.path.split("/"), scope.file.path.split("/")];
   let shared = 0;
@@ -17,5 +18,5 @@ export function isOnlyInTests(item: Item, scope: Scope): boolean {
   return isTest(theirs, item.parent) && !isTest(ours, scope.item);
 }
 
-const isInTestForge = (item: Item | undefined): boolean =>
+export const isInTestForge = (item: Item | undefined): boolean =>
   item !== undefined && ((item.kind !== "proc" && TEST_FORGE.test(item.name)) || isInTestForge(item.parent));
