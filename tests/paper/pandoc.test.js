@@ -209,6 +209,12 @@ test("the references go where `#refs` stands", () => {
   ]);
 });
 
+test("problems in a later table with bars in its maths are marked where they stand", () => {
+  const table = "| $|a|$ | b |\n|---|---|\n| $|c|$ | \\odd | extra |";
+  const marked = ["unsupported: \\odd", "unsupported: extra |"];
+  expect(findings(`Text.\n\n${table}\n\n> ${table.replaceAll("\n", "\n> ")}`)).toEqual([...marked, ...marked]);
+});
+
 test("another language's cell is a listing without its options, and keeps its caption", () => {
   const markdown = '```{python}\n#| label: fig-p\n#| fig-cap: "A *plot*"\n#| echo: false\nplot()\n```\n\n@fig-p';
   expect(found(markdown, "//pre | //figcaption | //body/p")).toEqual(["plot()", "Figure 1: A plot", "Figure 1"]);

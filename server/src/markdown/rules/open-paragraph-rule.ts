@@ -24,6 +24,11 @@ function openParagraph(state: StateBlock, first: number, endLine: number): boole
   const { parentType } = state;
   state.parentType = "paragraph";
   let blank = first;
+  // Sought only for a displayed formula, since a text may have no blank line at all.
+  const blankAfter = (line: number): number => {
+    if (blank <= line) for (blank = line + 1; blank < endLine && !state.isEmpty(blank); ) blank++;
+    return blank;
+  };
   let from = state.bMarks[first];
   let line = first;
   let isHeading = false;
@@ -35,8 +40,7 @@ function openParagraph(state: StateBlock, first: number, endLine: number): boole
       if (state.isEmpty(line) || isHeading || (mayEnd && terminators.some((rule) => rule(state, line, endLine, true))))
         break;
     }
-    if (blank <= line) for (blank = line + 1; blank < endLine && !state.isEmpty(blank); ) blank++;
-    from = endOfWhatOpens(state, Math.max(from, state.bMarks[line]), line, blank, endLine);
+    from = endOfWhatOpens(state, Math.max(from, state.bMarks[line]), line, blankAfter, endLine);
   }
   state.parentType = parentType;
   if (!isHeading) pushParagraph(state, first, line);
@@ -44,7 +48,13 @@ function openParagraph(state: StateBlock, first: number, endLine: number): boole
 }
 
 /** Where the last formula or environment that opens on a line ends, or else where the line does. */
-function endOfWhatOpens(state: StateBlock, from: number, line: number, blank: number, endLine: number): number {
+function endOfWhatOpens(
+  state: StateBlock,
+  from: number,
+  line: number,
+  blankAfter: (line: number) => number,
+  endLine: number,
+): number {
   const { src, eMarks } = state;
   const text = src.slice(from, eMarks[line]);
   OPENER.lastIndex = 0;
@@ -55,8 +65,10 @@ function endOfWhatOpens(state: StateBlock, from: number, line: number, blank: nu
     if (opener[0] === "`") end = from + Math.max(text.indexOf(opener, OPENER.lastIndex), match.index) + opener.length;
     else if (opener[0] === "$") {
       // A price in one list item must not reach a dollar sign in the next.
-      let last = opener === "$$" ? blank - 1 : line;
-      while (last + 1 < blank && last < line + 20 && state.sCount[last + 1] >= state.blkIndent) last++;
+      let last = opener === "$$" ? blankAfter(line) - 1 : line;
+      const goesOn = (next: number): boolean =>
+        next < endLine && !state.isEmpty(next) && state.sCount[next] >= state.blkIndent;
+      while (last < line + 20 && goesOn(last + 1)) last++;
       end = Math.max(inside, closingDollar(src, inside, eMarks[last], opener === "$$") + opener.length);
     } else if (opener === "\\begin" && envOf(state).isPaper) {
       const environment = remembered(sources, state, () => new TexSource(src)).environment(from + match.index);
