@@ -93,7 +93,7 @@ test("moves the editor when it is scrolled, and is not moved back", async () => 
 
 test("goes to the source on a double click, and to a link's target on a click", async () => {
   await preview.locator("#lst-descend span[data-line]", { hasText: "return x;" }).locator(".keyword").dblclick();
-  await expect.poll(editor.position).toContain(`Ln ${lineOf(PAPER, "        return x;")},`);
+  await expect.poll(editor.cursorLine).toBe(lineOf(PAPER, "        return x;"));
   await preview.getByRole("link", { name: "Equation 4" }).dispatchEvent("click");
   await expect
     .poll(() => preview.locator("#eq-error").evaluate((equation) => Math.abs(equation.getBoundingClientRect().top)))
@@ -146,7 +146,7 @@ test("follows the active editor, and opens a link to another file there", async 
   await editor.open("linking.ds");
   await preview.getByRole("link", { name: "Geometry::area" }).click();
   await preview.locator("h1", { hasText: "geometry.ds" }).waitFor();
-  await expect.poll(editor.position).toContain(`Ln ${lineOf("library/src/geometry.ds", "proc K::area")},`);
+  await expect.poll(editor.cursorLine).toBe(lineOf("library/src/geometry.ds", "proc K::area"));
   await screenshot(page, "reference");
 });
 

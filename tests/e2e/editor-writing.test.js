@@ -20,13 +20,16 @@ await editor.open("draft.dpaper");
 /** Long lines are shown wrapped. */
 const unspaced = (text) => text.replace(/\s/g, "");
 
-/** Replaces the draft, and leaves the cursor at its end. It is not saved, since a late save would end an undo step. */
+/** Replaces the draft, and leaves the cursor at its end. */
 async function startWith(text) {
   await editor.goTo(1);
   await press("Control+a", "Delete");
   await shown().toBe("");
   await editor.paste(text);
   await expect.poll(async () => unspaced(await editor.text())).toBe(unspaced(text));
+  // A save waits for the extension, which has by then claimed its keys. A second, late one would end an undo step.
+  await press("Control+s");
+  await expect.poll(() => folder.read("draft.dpaper")).toBe(text);
 }
 
 test("keys that come faster than the extension can answer give the same lists", async () => {

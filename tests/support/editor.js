@@ -197,6 +197,9 @@ async function openEditor(folder) {
         )
         .toBe(true),
     position: () => page.locator("#status\\.editor\\.selection").innerText(),
+    /** From the margin. The workbench learns late of a click in the preview, and may then empty the status bar. */
+    cursorLine: async () =>
+      Number(await page.locator(".editor-group-container").first().locator(".active-line-number").first().innerText()),
     /** The lines in sight, from the top. */
     text: () =>
       lines.evaluateAll((all) =>
