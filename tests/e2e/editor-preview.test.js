@@ -124,6 +124,7 @@ test("has find", async () => {
   await keyboard.press("Enter");
   await expect.poll(() => inPreview(() => getSelection().toString())).toBe("Babylonian");
   await keyboard.press("Escape");
+  await expect.poll(() => inPreview(() => document.hasFocus())).toBe(true);
 });
 
 test("can be locked, and survives a reload of the window in its place", async () => {

@@ -42,6 +42,12 @@ const appears = (locator) =>
     () => false,
   );
 
+function clickIfOpen(element) {
+  const open = element.checkVisibility() && !element.closest("[inert]");
+  if (open) element.click();
+  return open;
+}
+
 async function startWorkbench() {
   const { node, entry } = installEditor();
   const home = folderWith({ "data/User/settings.json": JSON.stringify(SETTINGS) });
@@ -90,6 +96,22 @@ async function openEditor(folder) {
   const { keyboard } = page;
   const quickInput = page.locator(".quick-input-widget input");
   const lines = page.locator(".editor-group-container").first().locator(".editor-instance .view-line");
+
+  /** A webview is given the focus by a late message, which closes a list that opened meanwhile. So open it again. */
+  async function quickOpen(typed, label) {
+    // The whole label must match, or "Export" would find the start of "Export Workspace".
+    const row = page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first();
+    const timeout = 5000;
+    const choose = async () => {
+      await page.locator(".command-center-center").dispatchEvent("click");
+      await quickInput.fill(typed, { timeout });
+      await row.waitFor({ timeout });
+      // One step, so that a command is never run twice.
+      return row.evaluate(clickIfOpen, undefined, { timeout });
+    };
+    await vi.waitFor(async () => expect(await choose()).toBe(true), { timeout: 120_000 });
+  }
+
   const editor = {
     page,
     keyboard,
@@ -102,15 +124,7 @@ async function openEditor(folder) {
       await quickInput.fill(typed);
       await page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first().click();
     },
-    async command(title) {
-      await page.locator(".command-center-center").click();
-      await quickInput.fill(`>${title}`);
-      // The whole label must match, or "Export" would find the start of "Export Workspace".
-      await page
-        .locator(".quick-input-list .label-name", { hasText: new RegExp(`^${title}$`) })
-        .first()
-        .click();
-    },
+    command: (title) => quickOpen(`>${title}`, title),
     /** Answers a file dialog, which puts its own offer back for as long as it is listing a folder. */
     async answerPath(name) {
       const path = folder.path(name);
@@ -126,8 +140,7 @@ async function openEditor(folder) {
       await keyboard.press("Enter");
     },
     async open(name, language = "DPL") {
-      await page.locator(".command-center-center").click();
-      await editor.pick(name);
+      await quickOpen(name, name);
       await page.locator(".tab.active", { hasText: name }).first().waitFor();
       // Until the workbench has read the extension's manifest, the file is plain text and has none of our commands.
       await page.locator("#status\\.editor\\.mode", { hasText: language }).waitFor();
