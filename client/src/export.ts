@@ -30,6 +30,9 @@ const WORKSPACE_CHOICES: Choice[] = [
   { label: "Binary", description: "the same model, compact", format: "binary", suggestion: "model.dustdoc" },
 ];
 
+/** A preview takes the focus back a moment after the palette closes, which would dismiss a prompt. */
+const PROMPT = { ignoreFocusOut: true };
+
 /** `previewed` gives the file of the preview that has the focus, if one has. */
 export function registerExports(client: LanguageClient, previewed: () => Uri | undefined): Disposable[] {
   return [
@@ -46,14 +49,23 @@ async function exportFile(client: LanguageClient, given: Uri | undefined): Promi
     ? await workspace.openTextDocument(given)
     : (window.activeTextEditor ?? window.visibleTextEditors[0])?.document;
   if (document?.languageId !== "dpl") return void window.showInformationMessage("Open a DPL file to export it.");
-  const choice = await window.showQuickPick(FILE_CHOICES, { title: "Export", placeHolder: "Choose a format" });
+  const choice = await window.showQuickPick(FILE_CHOICES, {
+    ...PROMPT,
+    title: "Export",
+    placeHolder: "Choose a format",
+  });
   if (!choice) return;
   const folder = workspace.workspaceFolders?.[0]?.uri;
   const source = document.isUntitled ? folder && Uri.joinPath(folder, document.uri.path) : document.uri;
   const stem = source?.path.replace(/\.[^./]*$/, "");
   if (choice.format === "latex") {
     const value = source?.with({ path: `${stem}-${choice.suggestion}` }).fsPath;
-    const path = await window.showInputBox({ title: "Export", prompt: "The folder to write it into", value });
+    const path = await window.showInputBox({
+      ...PROMPT,
+      title: "Export",
+      prompt: "The folder to write it into",
+      value,
+    });
     const output = path && Uri.file(resolve(source?.fsPath ?? "", source ? ".." : "", path));
     if (output) await run(client, document.uri, choice, output, Uri.joinPath(output, "main.tex"));
     return;
@@ -72,10 +84,15 @@ async function exportWorkspace(client: LanguageClient): Promise<void> {
   const folder = folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick();
   const choice =
     folder &&
-    (await window.showQuickPick(WORKSPACE_CHOICES, { title: "Export Workspace", placeHolder: "Choose a format" }));
+    (await window.showQuickPick(WORKSPACE_CHOICES, {
+      ...PROMPT,
+      title: "Export Workspace",
+      placeHolder: "Choose a format",
+    }));
   const path =
     choice &&
     (await window.showInputBox({
+      ...PROMPT,
       title: "Export Workspace",
       prompt: `Where to write it, from ${folder.name}`,
       value: choice.suggestion,
