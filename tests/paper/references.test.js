@@ -216,3 +216,7 @@ test("CSL is read from JSON, from YAML and from the front matter", () => {
     { message: expect.stringContaining("not a list") },
   ]);
 });
+
+test("an invisible character beside a field's name does not lose the field", () => {
+  checkReference("@misc{k,\n\u200btitle\u200e = {T},\n\ufeff\u2060year = 2020}", "“T,” 2020.");
+});

@@ -8,6 +8,8 @@ const NEXT_ENTRY = /(?:^|(?<=\}))[ \t]*@[ \t]*\w+\s*[{(]/gm;
 const KEY = /(\s*)([^\s,={}]*(?:[ \t]+[^\s,={}]+)*)(?=\s*[,}])/y;
 const GAP = /(?:[\s,]+|%.*)*/y;
 const FIELD_NAME = /([^\s,={}"#%()@]+)\s*=\s*/y;
+/** Comes along when an entry is copied from a web page. */
+const INVISIBLE = /\p{Cf}/gu;
 const BARE_VALUE = /[^\s,={}"#%()]+/y;
 const JOIN = /\s*#\s*/y;
 /** A field that opens a line, or that follows the end of a value. */
@@ -82,7 +84,7 @@ class Scanner {
     const fields = new Map<string, RawField>();
     for (;;) {
       this.take(GAP);
-      const name = this.take(FIELD_NAME)?.[1].toLowerCase();
+      const name = this.take(FIELD_NAME)?.[1].replace(INVISIBLE, "").toLowerCase();
       if (name) {
         const value = this.value();
         const earlier = fields.get(name);
