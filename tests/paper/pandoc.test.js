@@ -227,6 +227,41 @@ test("a cell with no code of its own draws no empty box, and names the file that
   expect(findings(markdown)).toEqual(["info unsupported: scripts/fit.R"]);
 });
 
+test.each([
+  ["beside code", "```{r}\n#| file: fit.R\nx <- 1\n```"],
+  ["with a listing's caption", "```{r}\n#| file: fit.R\n#| lst-cap: The fit\n```"],
+  ["on the fence", '```{r, file="fit.R"}\n```'],
+])("a cell's file is named and reported %s", (_, markdown) => {
+  expect(found(markdown, "//body/p")).toEqual(["[The code is in fit.R]"]);
+  expect(findings(markdown)).toEqual(["info unsupported: fit.R"]);
+});
+
+test.each([
+  '{r fig-p, fig.cap="A *plot*, of $x_{1}$"}',
+  "{r, fig.dim = rev(c(4, 3)), label='fig-p', fig.cap = \"A *plot*, of $x_{1}$\" }",
+  '{r fig-p, fig.cap="Replaced"}\n#| fig-cap: A *plot*, of $x_{1}$',
+])("a cell takes options from its fence: %s", (opening) => {
+  const markdown = `\`\`\`${opening}\nplot()\n\`\`\`\n\n@fig-p`;
+  expect(found(markdown, "//pre | //figcaption/em | //body/p")).toEqual(["plot()", "plot", "Figure 1"]);
+  expect(found(markdown, "//figcaption")).toEqual(["Figure 1: A plot, of $x_{1}$"]);
+});
+
+test("a label in a cell's caption takes the place of the cell's name", () => {
+  const markdown = '```{r fit, fig.cap="\\\\label{fit}A plot"}\nplot()\n```\n\nFigure \\ref{fit}';
+  expect(found(markdown, "//figcaption | //body/p")).toEqual(["Figure 1: A plot", "Figure 1"]);
+  expect(findings(markdown)).toEqual([expect.stringMatching(/^info unsupported: \{r fit/)]);
+});
+
+test.each([
+  '{r fig-p, fig.cap="See @fig-gone."}',
+  String.raw`{r fig-p, fig.cap="\"A\" \\emph{b} 😀 @fig-gone."}`,
+  "{r}\n#| fig-cap: 'It''s @fig-gone'",
+  "{r}\n#| fig-cap: |\n#|   One line,\n#|\n#|   then @fig-gone and more",
+  '{r}\n#| fig-cap: "One \\\\emph{line},\n#|     then @fig-gone"',
+])("a mistake in a cell's caption is marked on its own text: %s", (opening) => {
+  expect(findings(`\`\`\`${opening}\nplot()\n\`\`\``)).toContain("unknown-reference: @fig-gone");
+});
+
 test("a cell's subcaptions are parts that can be referred to", () => {
   const markdown = "```{r}\n#| label: fig-p\n#| fig-subcap:\n#|   - 'One'\n#|   - Two\nplot()\n```\n\n@fig-p-2";
   expect(found(markdown, "//figcaption | //body/p")).toEqual(["(a) One", "(b) Two", "Figure 1", "Figure 1b"]);

@@ -340,11 +340,16 @@ export interface CellMark extends Span {
   options: ReadonlyMap<string, CellOption>;
 }
 
+export interface OptionText extends Word {
+  /** Where each character is written, if escapes or line ends have come between them. */
+  offsets?: number[];
+}
+
 export interface CellOption {
   key: Word;
-  value: Word;
+  value: OptionText;
   /** The lines of a value that is a list. */
-  items: Word[];
+  items: OptionText[];
 }
 
 /** Where the author wants the list of references. */

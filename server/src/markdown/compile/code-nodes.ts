@@ -5,10 +5,11 @@ import { addPseudocode, addRawFence, isPseudocode } from "../pandoc/fences";
 import { textNode } from "../tree-helpers";
 import type { CodeMark } from "../types";
 import type { BlockContext } from "./block-context";
-import { addCell, takeOptions } from "./cell-nodes";
+import { addCell } from "./cell-nodes";
+import { takeOptions } from "./cell-options";
 import { addListing } from "./float-nodes";
 
-const CELL = /^\s*\{(\w+)(?:[ ,][^{}]*)?\}\s*$/;
+const CELL = /^(\s*\{(\w+))((?:[ ,](?:"(?:[^"\\]|\\.)*"|[^{}"])*)?)\}\s*$/;
 const RAW = /^\s*\{=([\w+-]+)\}\s*$/;
 const DPL_STATEMENT = /^[\s#]*(?:let|mut|const|emit|observe|seal|constrain|prove) .*;/;
 const DPL_BLOCK = /^[\s#]*(?:[KQΦ]|proc|process|forge|shape|bind|if|while|for|match) .*\{/;
@@ -36,7 +37,7 @@ export function addCode(context: BlockContext, token: Token): void {
   }
 
   const infoStart = start + token.markup.length;
-  const cellLanguage = CELL.exec(token.info)?.[1];
+  const [, opening = "", cellLanguage, options = ""] = CELL.exec(token.info) ?? [];
   const isCell = cellLanguage !== undefined && (env.isPaper || cellLanguage === "dpl");
   const rawFormat = env.isPaper ? RAW.exec(token.info)?.[1] : undefined;
   const { info, label, caption, problems } = parseFenceLine(
@@ -56,8 +57,10 @@ export function addCode(context: BlockContext, token: Token): void {
   if (rawFormat) addRawFence(context, rawFormat, mark);
   else if (env.isPaper && isPseudocode(mark))
     addPseudocode(context, mark, takeOptions(mark).get("label")?.value ?? label);
-  else if (isCell) addCell(context, mark);
-  else if (env.isPaper && (label || caption !== undefined))
+  else if (isCell) {
+    const at = infoStart + opening.length;
+    addCell(context, mark, { text: options, start: at, end: at + options.length });
+  } else if (env.isPaper && (label || caption !== undefined))
     addListing(builder, mark, label, () => (caption ? [textNode(caption, mark.fence?.infoSpan)] : []));
   else builder.mark(mark);
 }
