@@ -42,6 +42,9 @@ const appears = (locator) =>
     () => false,
   );
 
+/** A webview is given the focus by a late message, which closes a list that opened meanwhile. */
+const untilListStaysOpen = (steps) => vi.waitFor(() => steps({ timeout: 5000 }), { timeout: 120_000 });
+
 function clickIfOpen(element) {
   const open = element.checkVisibility() && !element.closest("[inert]");
   if (open) element.click();
@@ -97,20 +100,17 @@ async function openEditor(folder) {
   const quickInput = page.locator(".quick-input-widget input");
   const lines = page.locator(".editor-group-container").first().locator(".editor-instance .view-line");
 
-  /** A webview is given the focus by a late message, which closes a list that opened meanwhile. So open it again. */
-  async function quickOpen(typed, label) {
-    // The whole label must match, or "Export" would find the start of "Export Workspace".
-    const row = page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first();
-    const timeout = 5000;
-    const choose = async () => {
+  // The whole label must match, or "Export" would find the start of "Export Workspace".
+  const rowOf = (label) => page.locator(".quick-input-list .label-name", { hasText: new RegExp(`^${label}$`) }).first();
+
+  const quickOpen = (typed, label) =>
+    untilListStaysOpen(async (brief) => {
       await page.locator(".command-center-center").dispatchEvent("click");
-      await quickInput.fill(typed, { timeout });
-      await row.waitFor({ timeout });
+      await quickInput.fill(typed, brief);
+      await rowOf(label).waitFor(brief);
       // One step, so that a command is never run twice.
-      return row.evaluate(clickIfOpen, undefined, { timeout });
-    };
-    await vi.waitFor(async () => expect(await choose()).toBe(true), { timeout: 120_000 });
-  }
+      expect(await rowOf(label).evaluate(clickIfOpen, undefined, brief)).toBe(true);
+    });
 
   const editor = {
     page,
@@ -122,7 +122,7 @@ async function openEditor(folder) {
     /** Picks the row with this label from the quick pick that is open, after typing `typed` into it. */
     async pick(label, typed = label) {
       await quickInput.fill(typed);
-      await page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first().click();
+      await rowOf(label).click();
     },
     command: (title) => quickOpen(`>${title}`, title),
     /** Answers a file dialog, which puts its own offer back for as long as it is listing a folder. */
@@ -147,13 +147,15 @@ async function openEditor(folder) {
     },
     /** One-based, as the status bar counts. */
     async goTo(line, column = 1) {
-      await editor.command("View: Focus First Editor Group");
-      await keyboard.press("Control+g");
-      await quickInput.fill(`:${line}:${column}`);
-      // Enter does nothing until the row is there.
-      await page
-        .locator(".quick-input-list .monaco-list-row.focused", { hasText: new RegExp(`line ${line}\\b`) })
-        .waitFor();
+      await untilListStaysOpen(async (brief) => {
+        await editor.command("View: Focus First Editor Group");
+        await keyboard.press("Control+g");
+        await quickInput.fill(`:${line}:${column}`, brief);
+        // Enter does nothing until the row is there.
+        await page
+          .locator(".quick-input-list .monaco-list-row.focused", { hasText: new RegExp(`line ${line}\\b`) })
+          .waitFor(brief);
+      });
       await keyboard.press("Enter");
       await page.locator("#status\\.editor\\.selection", { hasText: `Ln ${line},` }).waitFor();
     },
