@@ -204,8 +204,12 @@ test("New Paper opens a working paper beside its preview, which follows it when 
   await editor.command("View: Close All Editors");
   await editor.command("dustdoc: New Paper");
   await preview.locator("h1", { hasText: "A New Paper" }).waitFor();
-  await keyboard.type("Squares: a Sum");
-  await preview.locator("h1", { hasText: "Squares: a Sum" }).waitFor();
+  await keyboard.type("Squares: a S");
+  // One key at a time, so that no later request makes up for one that overtook its edit.
+  for (const title of ["Squares: a Su", "Squares: a Sum"]) {
+    await keyboard.type(title.at(-1));
+    await preview.locator("h1", { hasText: title }).waitFor();
+  }
   await editor.command("dustdoc: Toggle Preview Locking");
   await screenshot(page, "new-paper");
 

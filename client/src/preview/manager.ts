@@ -1,6 +1,6 @@
 // Opens previews, restores them after a reload, and tells them what happens in the editors.
 import { commands, Disposable, type TextEditor, Uri, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
-import { type LanguageClient, State } from "vscode-languageclient/node";
+import { DidChangeTextDocumentNotification, type LanguageClient, State } from "vscode-languageclient/node";
 import { PREVIEWS_STALE_NOTIFICATION } from "../../../server/src/lsp/protocol";
 import type { PreviewState } from "./messages";
 import { Preview } from "./panel";
@@ -31,6 +31,10 @@ export class PreviewManager implements Disposable {
       client.onDidChangeState(({ newState }) => newState === State.Running && each((preview) => preview.refresh())),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document.languageId === "dpl" && contentChanges.length > 0) each((preview) => preview.edited(document));
+      }),
+      // A request made at the edit itself could reach the server first. Any file's edit can change where links lead.
+      client.getFeature(DidChangeTextDocumentNotification.method).onNotificationSent(({ textDocument }) => {
+        if (textDocument.languageId === "dpl") each((preview) => preview.refresh());
       }),
       workspace.onDidRenameFiles(({ files }) => {
         for (const { oldUri, newUri } of files) each((preview) => preview.renamed(oldUri, newUri));

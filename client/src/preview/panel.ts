@@ -103,13 +103,13 @@ export class Preview {
       this.show(Uri.parse(to.toString() + shown.slice(old.length)), this.state.line);
   }
 
-  /** Any DPL file's edit can change where this one's links lead. */
   edited(document: TextDocument): void {
     if (this.shows(document.uri)) {
       this.editedAt = Date.now();
       this.owesReveal ||= window.activeTextEditor?.document === document;
     } else if (this.isSavedAs(document)) this.show(document.uri, this.state.line);
-    this.refresh();
+    // A patch that is already on its way does not hold this edit.
+    this.isStale = true;
   }
 
   /** No event says that an untitled buffer was saved. The editor copies its text into the new file, and then closes it. */
