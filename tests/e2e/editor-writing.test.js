@@ -20,6 +20,12 @@ await editor.open("draft.dpaper");
 /** Long lines are shown wrapped. */
 const unspaced = (text) => text.replace(/\s/g, "");
 
+/** A save waits for the extension, which has by then claimed or freed its keys. A second would end an undo step. */
+async function saveDraft(text) {
+  await press("Control+s");
+  await expect.poll(() => folder.read("draft.dpaper")).toBe(text);
+}
+
 /** Replaces the draft, and leaves the cursor at its end. */
 async function startWith(text) {
   await editor.goTo(1);
@@ -27,9 +33,7 @@ async function startWith(text) {
   await shown().toBe("");
   await editor.paste(text);
   await expect.poll(async () => unspaced(await editor.text())).toBe(unspaced(text));
-  // A save waits for the extension, which has by then claimed its keys. A second, late one would end an undo step.
-  await press("Control+s");
-  await expect.poll(() => folder.read("draft.dpaper")).toBe(text);
+  await saveDraft(text);
 }
 
 test("keys that come faster than the extension can answer give the same lists", async () => {
@@ -76,6 +80,7 @@ test("bold, italic and maths keys work while typing, and only in docs", async ()
   }
   await shown().toBe("K f { }\n//! A **bold move**, *2 words*, $x^2$, ");
   await editor.goTo(1);
+  await saveDraft("K f { }\n//! A **bold move**, *2 words*, $x^2$, ");
   await press("Control+b");
   await page.locator(".explorer-item").first().waitFor({ state: "hidden" });
   await press("Control+b");
@@ -158,6 +163,13 @@ test("prose wraps, has the colour of text, and opens no list of words", async ()
   await keyboard.type("Rem\nark");
   await shown().toMatch(/Rem\n\/\/! ark$/);
   await screenshot(page, "prose");
+});
+
+test("typing fast past a sign that asks for completions opens no list of words", async () => {
+  await startWith("//! A summary.\n//!\n//! Roots");
+  await editor.type(": a, b. su");
+  await editor.type("m\nof them", 500);
+  await shown().toBe("//! A summary.\n//!\n//! Roots: a, b. sum\n//! of them");
 });
 
 test("all of it works with several cursors and CRLF", async () => {
