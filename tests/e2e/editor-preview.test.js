@@ -193,6 +193,9 @@ test("a locked preview follows its folder to a new name", async () => {
   await page.locator(".explorer-item input").fill("final");
   await keyboard.press("Enter");
   await expect.poll(() => folder.list()).toContain("final/locked.dpaper");
+  // The Explorer takes the focus when it closes its box.
+  await page.locator(".explorer-item input").waitFor({ state: "detached" });
+  await page.locator(".monaco-breadcrumbs", { hasText: "final" }).waitFor();
   await editor.goTo(2);
   await keyboard.insertText("//! It has moved.");
   await preview.getByText("It has moved.").waitFor();

@@ -48,6 +48,7 @@ test("code completes as it is typed, and Enter after a whole name is a new line"
   await page.locator(".suggest-details", { hasText: "Rightwards" }).waitFor();
   await screenshot(page, "code-completion");
   await keyboard.type("across;");
+  await page.locator(".suggest-widget.visible").waitFor({ state: "hidden" });
   await keyboard.press("Enter");
   await keyboard.type("total");
   await focusedChoice("total");
