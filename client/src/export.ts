@@ -30,8 +30,11 @@ const WORKSPACE_CHOICES: Choice[] = [
   { label: "Binary", description: "the same model, compact", format: "binary", suggestion: "model.dustdoc" },
 ];
 
-/** A preview takes the focus back a moment after the palette closes, which would dismiss a prompt. */
-const PROMPT = { ignoreFocusOut: true };
+// Both stay open without the focus, which a preview takes back a moment after the palette closes.
+const askFormat = (title: string, choices: Choice[]): Thenable<Choice | undefined> =>
+  window.showQuickPick(choices, { title, placeHolder: "Choose a format", ignoreFocusOut: true });
+const askPath = (title: string, prompt: string, value: string | undefined): Thenable<string | undefined> =>
+  window.showInputBox({ title, prompt, value, ignoreFocusOut: true });
 
 /** `previewed` gives the file of the preview that has the focus, if one has. */
 export function registerExports(client: LanguageClient, previewed: () => Uri | undefined): Disposable[] {
@@ -49,23 +52,14 @@ async function exportFile(client: LanguageClient, given: Uri | undefined): Promi
     ? await workspace.openTextDocument(given)
     : (window.activeTextEditor ?? window.visibleTextEditors[0])?.document;
   if (document?.languageId !== "dpl") return void window.showInformationMessage("Open a DPL file to export it.");
-  const choice = await window.showQuickPick(FILE_CHOICES, {
-    ...PROMPT,
-    title: "Export",
-    placeHolder: "Choose a format",
-  });
+  const choice = await askFormat("Export", FILE_CHOICES);
   if (!choice) return;
   const folder = workspace.workspaceFolders?.[0]?.uri;
   const source = document.isUntitled ? folder && Uri.joinPath(folder, document.uri.path) : document.uri;
   const stem = source?.path.replace(/\.[^./]*$/, "");
   if (choice.format === "latex") {
     const value = source?.with({ path: `${stem}-${choice.suggestion}` }).fsPath;
-    const path = await window.showInputBox({
-      ...PROMPT,
-      title: "Export",
-      prompt: "The folder to write it into",
-      value,
-    });
+    const path = await askPath("Export", "The folder to write it into", value);
     const output = path && Uri.file(resolve(source?.fsPath ?? "", source ? ".." : "", path));
     if (output) await run(client, document.uri, choice, output, Uri.joinPath(output, "main.tex"));
     return;
@@ -82,21 +76,9 @@ async function exportWorkspace(client: LanguageClient): Promise<void> {
   const folders = workspace.workspaceFolders ?? [];
   if (folders.length === 0) return void window.showInformationMessage("Open a folder to export it.");
   const folder = folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick();
-  const choice =
-    folder &&
-    (await window.showQuickPick(WORKSPACE_CHOICES, {
-      ...PROMPT,
-      title: "Export Workspace",
-      placeHolder: "Choose a format",
-    }));
+  const choice = folder && (await askFormat("Export Workspace", WORKSPACE_CHOICES));
   const path =
-    choice &&
-    (await window.showInputBox({
-      ...PROMPT,
-      title: "Export Workspace",
-      prompt: `Where to write it, from ${folder.name}`,
-      value: choice.suggestion,
-    }));
+    choice && (await askPath("Export Workspace", `Where to write it, from ${folder.name}`, choice.suggestion));
   if (!path) return;
   const output = Uri.file(resolve(folder.uri.fsPath, path));
   const index = choice.format === "html" ? "index.html" : choice.format === "markdown" ? "index.md" : "";

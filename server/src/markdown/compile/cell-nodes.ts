@@ -3,7 +3,7 @@ import type { Word } from "../../text/span";
 import { codeNode, paragraphNode, styledNode, textNode, unwrapped } from "../tree-helpers";
 import type { CellMark, CodeMark, FloatMark, Node, OptionText } from "../types";
 import type { BlockContext } from "./block-context";
-import { fenceOptions, takeOptions } from "./cell-options";
+import { fenceOptions, offsetsOf, takeOptions } from "./cell-options";
 import { addFloat, addListing, takeLabel } from "./float-nodes";
 
 const DIAGRAM_LANGUAGE = /^(?:mermaid|dot|tikz)$/;
@@ -44,8 +44,8 @@ export function addCell(context: BlockContext, code: CodeMark, onFence: Word): v
 
 function captionOf(context: BlockContext, caption: OptionText | undefined): Node[] {
   if (!caption) return [];
-  const { text, start, end, offsets } = caption;
-  return unwrapped(context.nested(text, (at) => (offsets ? (offsets[at] ?? end) : Math.min(end, start + at))));
+  const offsets = offsetsOf(caption);
+  return unwrapped(context.nested(caption.text, (at) => offsets[at] ?? caption.end));
 }
 
 /** A cell may keep its code in a file. Its name is shown in place of that code. */

@@ -55,7 +55,7 @@ export function takeOptions(code: CodeMark): Map<string, CellOption> {
   return options;
 }
 
-const offsetsOf = ({ text, start, offsets }: OptionText): number[] =>
+export const offsetsOf = ({ text, start, offsets }: OptionText): number[] =>
   offsets ?? Array.from({ length: text.length }, (_, index) => start + index);
 
 /** Joins one more line to a value, as YAML folds them. */
