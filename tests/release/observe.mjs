@@ -1,6 +1,6 @@
 // What one build of dustdoc offers to programs, as plain data. A release is recorded with it, and today's build is compared.
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -9,6 +9,9 @@ import { connect } from "../support/protocol.mjs";
 export const RELEASES = fileURLToPath(new URL("../fixtures/releases", import.meta.url));
 const SOURCE = "core/src/counter.ds";
 const PAPER = "papers/note.dpaper";
+/** The projects of releases from 3c25dd6 on have these too. */
+export const COMPUTED_PAPER = "papers/squares.dpaper";
+const GUIDE = "core/docs/gauge.md";
 
 const COMMAND_LINES = [
   ...["--help", "-h", "--version", SOURCE, `--html ${SOURCE}`, `--json ${SOURCE}`, `tangle ${PAPER}`],
@@ -17,11 +20,16 @@ const COMMAND_LINES = [
   ...["", "core", "--nonsense", `--html --json ${SOURCE}`, `--watch ${SOURCE}`, "check --format xml", "lsp core"],
 ];
 
+const TYPESETTING_LINES = [
+  ...[`--pdf ${COMPUTED_PAPER} out.pdf`, `--latex ${COMPUTED_PAPER} out-latex`, `--pdf ${SOURCE} out.pdf`],
+  ...[GUIDE, `--html ${GUIDE}`, `--pdf ${GUIDE} out.pdf`, `check ${GUIDE}`, `--latex ${COMPUTED_PAPER}`, "test papers"],
+];
+
 /** `checkout` is a built clone, and `scratch` an empty folder. Each function of the result observes one surface. */
-export function observer(checkout, scratch) {
+export function observer(checkout, release, scratch) {
   const command = join(checkout, "dist/dustdoc.js");
   const project = join(scratch, "project");
-  cpSync(join(RELEASES, "project"), project, { recursive: true });
+  cpSync(join(RELEASES, release, "project"), project, { recursive: true });
   const run = (...args) =>
     spawnSync(process.execPath, [command, ...args], {
       cwd: project,
@@ -29,14 +37,15 @@ export function observer(checkout, scratch) {
       env: { ...process.env, PATH: "" },
     });
   const json = (...args) => JSON.parse(run(...args).stdout);
+  const exitCodes = (lines) =>
+    Object.fromEntries(lines.map((line) => [line, run(...line.split(" ").filter(Boolean)).status]));
 
   const surfaces = {
     model: () => json("--json", "."),
     // A message is for people, and may be reworded.
     check: () => json("check", "--format", "json").map((report) => ({ ...report, message: typeof report.message })),
     coverage: () => json("coverage", "--format", "json"),
-    "exit-codes": () =>
-      Object.fromEntries(COMMAND_LINES.map((line) => [line, run(...line.split(" ").filter(Boolean)).status])),
+    "exit-codes": () => exitCodes(COMMAND_LINES),
     pages() {
       const site = join(scratch, "site");
       run("--html", ".", site);
@@ -50,6 +59,13 @@ export function observer(checkout, scratch) {
     manifest: () => manifestOf(checkout),
     protocol: () => protocolOf(command, project, scratch),
   };
+  if (existsSync(join(project, COMPUTED_PAPER)))
+    surfaces.documents = () => ({
+      exitCodes: exitCodes(TYPESETTING_LINES),
+      ids: Object.fromEntries([COMPUTED_PAPER, GUIDE].map((name) => [name, idsIn(run("--html", name).stdout)])),
+      computed: run(COMPUTED_PAPER).stdout.match(/(?:add up|come to) \d+/g),
+      latexFiles: readdirSync(join(project, "out-latex"), { recursive: true }).sort(),
+    });
   return { run, project, surfaces };
 }
 

@@ -1,12 +1,11 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith, repository } from "../support/disk";
-import { observer, RELEASES } from "./observe.mjs";
+import { COMPUTED_PAPER, observer, RELEASES } from "./observe.mjs";
 
 const api = createRequire(import.meta.url)(join(repository, "dist/api.js"));
-const today = () => observer(repository, folderWith().root);
 
 /** What `promised` has and `offered` lacks. New fields, and new elements anywhere in a list, are allowed. */
 function lost(promised, offered, path = "") {
@@ -24,7 +23,8 @@ test("the comparison allows additions, and nothing else", () => {
   expect(lost({ a: [1, { b: 2 }], c: 3 }, { a: [{ b: 0 }] })).toHaveLength(3);
 });
 
-describe.each(readdirSync(RELEASES).filter((name) => /^\d/.test(name)))("release %s", (release) => {
+describe.each(readdirSync(RELEASES))("release %s", (release) => {
+  const today = () => observer(repository, release, folderWith().root);
   const stored = (name) => readFileSync(join(RELEASES, release, name));
   const { surfaces } = today();
 
@@ -58,3 +58,20 @@ describe.each(readdirSync(RELEASES).filter((name) => /^\d/.test(name)))("release
     expect(before.filter((name) => !existsSync(site.path(name)))).toEqual([expect.stringContaining("mistakes")]);
   });
 });
+
+test.each(readdirSync(RELEASES).filter((release) => existsSync(join(RELEASES, release, "latex"))))(
+  "an export into the LaTeX folder of release %s keeps the author's edits, and all that they read",
+  (release) => {
+    const folder = folderWith();
+    cpSync(join(RELEASES, release, "latex"), folder.root, { recursive: true });
+    const { run, project } = observer(repository, release, folderWith().root);
+    const paper = join(project, COMPUTED_PAPER);
+    writeFileSync(paper, readFileSync(paper, "utf8").replace("= 20;", "= 30;"));
+    expect(run("--latex", COMPUTED_PAPER, folder.root).status).toBe(0);
+    const main = folder.read("main.tex");
+    expect(main).toContain("12pt");
+    expect(main).toContain("The author added this.");
+    for (const [, name] of main.matchAll(/\\input\{(.*?)\}/g)) expect(folder.list()).toContain(`${name}.tex`);
+    expect(folder.read("body.tex")).toContain("9455");
+  },
+);
