@@ -4,9 +4,10 @@ import { join } from "node:path";
 import Ajv from "ajv/dist/2020";
 import { expect, test } from "vitest";
 import { folderWith, repository } from "../support/disk";
+import { examplesWithBinds } from "../support/examples";
 
 const api = createRequire(import.meta.url)(join(repository, "dist/api.js"));
-const examples = join(repository, "examples");
+const examples = examplesWithBinds();
 const schema = JSON.parse(readFileSync(join(repository, "docs/model.schema.json"), "utf8"));
 const stored = (name) => readFileSync(join(repository, "tests/fixtures/models", name));
 

@@ -6,6 +6,7 @@ import axe from "axe-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { launchBrowser, newPage, screenshot } from "../support/browser";
 import { folderWith, repository } from "../support/disk";
+import { examplesWithBinds } from "../support/examples";
 import { HOSTILE_FILES } from "../support/hostile";
 
 const folder = folderWith({ ...HOSTILE_FILES, "kinds/a.ds": "forge Pair { left: i32; }" });
@@ -15,7 +16,7 @@ let browser;
 
 beforeAll(async () => {
   symlinkSync("../outside.png", folder.path("work/escape.png"));
-  folder.run("--html", join(repository, "examples"), "site");
+  folder.run("--html", examplesWithBinds(), "site");
   folder.run("--html", join(repository, "examples/paper/square-root.dpaper"), "site/standalone.html");
   browser = await launchBrowser();
 });
