@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { extractImages } from "unpdf";
 import { expect, test } from "vitest";
-import { convertToPdf } from "../../server/src/export/pdf/image-to-pdf";
+import { convertToPdf } from "../../server/src/export/pdf/images";
 import { folderWith, PIXEL, repository } from "../support/disk";
 import { asMarkdown, findings, found } from "../support/paper";
 import { outsideMargins, readPdf } from "../support/pdf";

@@ -1,12 +1,12 @@
 // Words for what a typeset export could not show.
 import { displayPath } from "../io/paths";
 import { excerpt, plural } from "../text/strings";
-import type { Image } from "../weave/typeset-image";
+import type { Image } from "../weave/included-image";
 
 const MAX_CHARACTERS_NAMED = 20;
 
-export const aboutImage = ({ path, line, name }: Image, flaw: string): string =>
-  `${displayPath(path)}:${line}: the image \`${excerpt(name, 100)}\` ${flaw}`;
+export const aboutImage = ({ path, line, name }: Image, problem: string): string =>
+  `${displayPath(path)}:${line}: the image \`${excerpt(name, 100)}\` ${problem}`;
 
 export function charactersNamed(characters: string[]): string {
   const named = characters.slice(0, MAX_CHARACTERS_NAMED).map((character) => {

@@ -1,9 +1,8 @@
 // A paper's images as files that pdflatex reads: PNG, JPEG and PDF as they are, and any other type as PDF.
 import type { Project } from "../../io/project";
-import type { Image } from "../../weave/typeset-image";
+import type { Image } from "../../weave/included-image";
 import { aboutImage } from "../notices";
-import { convertToPdf } from "../pdf/image-to-pdf";
-import { pictureOf } from "../pdf/picture-of";
+import { bytesOfImage, convertToPdf } from "../pdf/images";
 
 /** pdflatex goes by the ending, which may be wrong, so the first bytes decide. */
 const SIGNATURES = Object.entries({ png: "89504e47", jpg: "ffd8ff", pdf: "25504446" });
@@ -17,7 +16,7 @@ export async function figureFiles(
   const files = new Map<string, Uint8Array>();
   const lost = new Set<string>();
   const others = [...images].flatMap(([name, image]) => {
-    const picture = pictureOf(project, image);
+    const picture = bytesOfImage(project, image);
     const start = Buffer.from(picture?.bytes.subarray(0, 4) ?? []).toString("hex");
     const ending = SIGNATURES.find(([, signature]) => start.startsWith(signature))?.[0];
     if (!picture) lost.add(name);
@@ -29,8 +28,8 @@ export async function figureFiles(
     signal,
   );
   for (const [index, { name, image }] of others.entries()) {
-    const { pdf, flaw } = converted[index];
-    if (flaw) project.notices.push(aboutImage(image, flaw));
+    const { pdf, warning } = converted[index];
+    if (warning) project.notices.push(aboutImage(image, warning));
     if (pdf) files.set(`figures/${name}.pdf`, pdf);
     else lost.add(name);
   }

@@ -5,8 +5,8 @@ import type { Project } from "../../io/project";
 import { readAsset } from "../../io/read";
 import type { Content } from "../../io/write";
 import type { SourceFile } from "../../model/types";
+import { LatexBuilder } from "../../weave/latex/builder";
 import { definitionsLatex } from "../../weave/latex/definitions";
-import { Manuscript } from "../../weave/latex/manuscript";
 import { articleLatex } from "../../weave/latex/paper";
 import { joinParagraphs } from "../../weave/latex/syntax";
 import { charactersNamed } from "../notices";
@@ -41,11 +41,11 @@ export async function latexFiles(
   signal?: AbortSignal,
 ): Promise<Map<string, Content>> {
   // The first pass finds the figures, and which places are linked to.
-  const draft = new Manuscript(project.workspace, file, undefined);
-  articleLatex(draft);
-  const figures = await figureFiles(project, draft.figures, signal);
-  const manuscript = new Manuscript(project.workspace, file, { manuscript: draft, lostFigures: figures.lost });
-  const { body, appendix, bibtex, ...slots } = articleLatex(manuscript);
+  const firstPass = new LatexBuilder(project.workspace, file, undefined);
+  articleLatex(firstPass);
+  const figures = await figureFiles(project, firstPass.figures, signal);
+  const builder = new LatexBuilder(project.workspace, file, { builder: firstPass, lostFigures: figures.lost });
+  const { body, appendix, bibtex, ...slots } = articleLatex(builder);
 
   const values: Record<string, string> = { ...slots, appendix: appendix && "\\input{appendix}" };
   const main = readAsset("latex/main.tex").replace(
@@ -53,10 +53,10 @@ export async function latexFiles(
     (_, name, gap = "") => values[name] && values[name] + gap,
   );
   const written = [main, body, appendix, bibtex].join("\n");
-  const { latex, missing } = definitionsLatex(manuscript, written + [...manuscript.listings.values()].join(""));
+  const { latex, missing } = definitionsLatex(builder, written + [...builder.listings.values()].join(""));
 
   const name = displayPath(file.path);
-  for (const { line, message } of manuscript.notices) project.notices.push(`${name}:${line}: ${message}`);
+  for (const { line, message } of builder.notices) project.notices.push(`${name}:${line}: ${message}`);
   if (missing.length > 0)
     project.notices.push(
       `${name}: pdflatex has no font for ${charactersNamed(missing)}, so their codes show. Define them in preamble.tex`,
@@ -67,7 +67,7 @@ export async function latexFiles(
     ["body.tex", `${body}\n`],
     ...(appendix ? [["appendix.tex", `${appendix}\n`] as const] : []),
     ...(bibtex ? [["references.bib", bibtex] as const] : []),
-    ...manuscript.listings,
+    ...builder.listings,
     ...figures.files,
   ]);
 }

@@ -1,9 +1,36 @@
 // Chooses a document's fonts: ours, and the system's for the characters that ours lack.
 import { readdirSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, delimiter, join } from "node:path";
 import { create, type Font } from "fontkitten";
 import { assetPath } from "../../io/read";
 import { once } from "../../text/collections";
-import { type Fonts, has, systemFontsFor } from "./system-fonts";
+import { compareText } from "../../text/strings";
+
+export interface Fonts {
+  files: Uint8Array[];
+  /** The names of the system's families among them, in the order to try. */
+  fallbacks: string[];
+  missing: string[];
+}
+
+interface Face {
+  path: string;
+  family: string;
+  /** Which of the wanted characters it has. */
+  characters: string[];
+}
+
+/** The same Han character is drawn differently from place to place, and a font's name says for which it is. */
+const HAN_STYLES: [language: RegExp, family: RegExp][] = [
+  [/^ja\b/i, /\bJP\b|Mincho|Hiragino|Meiryo/],
+  [/^ko\b/i, /\bKR\b|Myungjo|Batang|Malgun|Nanum/],
+  [/^zh-(?:TW|HK|Hant)/i, /\b(?:TC|HK)\b|MingLiU|JhengHei/],
+  [/^/, /\bSC\b|SimSun|YaHei/],
+];
+const SERIF = /(?<!Sans )Serif|Times|Naskh|Song|Sun|Ming|Mincho|Myungjo|Batang/;
+/** These have every character, but only as a box or a blank. */
+const STAND_INS = /^\.|Last ?Resort|Blank/i;
 
 /** Beside these, the folder holds the other styles of the first, and the other sizes and alphabets of the second. */
 const PROSE_FONTS = ["cmu-serif-500-roman.ttf", "mjx-tex-n.otf"];
@@ -36,4 +63,67 @@ export function fontsFor(text: string, language: string): Fonts {
     fallbacks,
     missing: missing.filter((character) => !has(symbols, character)),
   };
+}
+
+const has = (font: Font, character: string): boolean => font.hasGlyphForCodePoint(character.codePointAt(0) as number);
+
+/** Takes the family that has the most of them, and so on for the rest. Reads nothing if there are none. */
+function systemFontsFor(characters: string[], language: string): Fonts {
+  if (characters.length === 0) return { files: [], fallbacks: [], missing: [] };
+  const [, hanStyle] = HAN_STYLES.find(([pattern]) => pattern.test(language)) as [RegExp, RegExp];
+  const merit = ({ family }: Face): number =>
+    (hanStyle.test(family) ? 4 : 0) + (SERIF.test(family) ? 2 : 0) + (/Mono|Unifont/.test(family) ? 0 : 1);
+  const faces = fontFiles()
+    .flatMap((path) => facesIn(path, characters))
+    .sort((a, b) => merit(b) - merit(a) || compareText(a.family, b.family));
+
+  const missing = new Set(characters);
+  const fallbacks: string[] = [];
+  for (;;) {
+    const gains = faces.map((face) => face.characters.filter((character) => missing.has(character)).length);
+    const most = Math.max(0, ...gains);
+    if (most === 0) break;
+    const best = faces[gains.indexOf(most)];
+    fallbacks.push(best.family);
+    for (const character of best.characters) missing.delete(character);
+  }
+  const paths = new Set(faces.filter(({ family }) => fallbacks.includes(family)).map(({ path }) => path));
+  return { files: [...paths].map((path) => readFileSync(path)), fallbacks, missing: [...missing] };
+}
+
+function facesIn(path: string, wanted: string[]): Face[] {
+  try {
+    const file = create(readFileSync(path));
+    return (file.isCollection ? file.fonts : [file])
+      .map((font) => ({ path, family: font.familyName, characters: wanted.filter((one) => has(font, one)) }))
+      .filter(({ family, characters }) => characters.length > 0 && family && !STAND_INS.test(family));
+  } catch {
+    // A font that cannot be read has none of them.
+    return [];
+  }
+}
+
+/** In an order that does not depend on the disk's. */
+function fontFiles(): string[] {
+  const inFolder = (folder: string): string[] => {
+    try {
+      return readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
+    } catch {
+      return [];
+    }
+  };
+  return fontFolders()
+    .flatMap(inFolder)
+    .filter((path) => /\.(?:[ot]tf|[ot]tc)$/i.test(path))
+    .sort((a, b) => compareText(basename(a), basename(b)) || compareText(a, b));
+}
+
+function fontFolders(): string[] {
+  const { env, platform } = process;
+  if (platform === "darwin") return ["/System/Library/Fonts", "/Library/Fonts", join(homedir(), "Library/Fonts")];
+  if (platform === "win32")
+    return [join(env.WINDIR ?? "C:/Windows", "Fonts"), join(env.LOCALAPPDATA ?? homedir(), "Microsoft/Windows/Fonts")];
+  const shared = (env.XDG_DATA_DIRS || "/usr/local/share:/usr/share").split(delimiter);
+  const own = env.XDG_DATA_HOME || join(homedir(), ".local/share");
+  return [...[...shared, own].map((folder) => join(folder, "fonts")), join(homedir(), ".fonts")];
 }

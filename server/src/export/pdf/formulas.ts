@@ -2,9 +2,9 @@
 import { messageOf } from "../../text/strings";
 import { drawFormula } from "../../vendor/draw-formula";
 import type { Drawing } from "../../vendor/mathjax";
-import type { Formula } from "../../weave/typst/document";
-import { elementsIn, type Mark, marksOf, ORIGIN, type Outlines, placeOf } from "./formula-marks";
-import type { Flaw, LaidOut } from "./typesetting-job";
+import type { Formula } from "../../weave/typst/builder";
+import { elementsIn, type Graphic, graphicsOf, ORIGIN, type Outlines, transformOf } from "./formula-graphics";
+import type { FormulaLayouts, Warning } from "./thread";
 
 /** Lengths are in ems. A formula that could not be laid out has only its `tex`. */
 interface Layout {
@@ -12,12 +12,12 @@ interface Layout {
   height?: number;
   depth?: number;
   /** A line may break between two. */
-  pieces?: Piece[];
+  segments?: Segment[];
   /** Equation numbers. Each one's baseline is `rise` above the formula's. */
-  tags?: (Piece & { rise: number })[];
+  tags?: (Segment & { rise: number })[];
 }
 
-interface Piece {
+interface Segment {
   width: number;
   /** The space after it, which a line break takes away. */
   gap: number;
@@ -41,20 +41,20 @@ const ART_MARGIN = 2000;
 
 const em = (length: number): number => Math.round(length) / 1000;
 
-export function layOutFormulas(formulas: Formula[]): LaidOut {
-  const flaws: Flaw[] = [];
+export function layOutFormulas(formulas: Formula[]): FormulaLayouts {
+  const warnings: Warning[] = [];
   const layouts = formulas.map(({ tex, display }, index): Layout => {
     try {
       return { tex, ...layOut(drawFormula(tex, display)) };
     } catch (error) {
-      flaws.push({ index, cause: messageOf(error) });
+      warnings.push({ index, cause: messageOf(error) });
       return { tex };
     }
   });
-  const texts = layouts.flatMap(({ tex, pieces, tags = [] }) =>
-    pieces ? [...pieces, ...tags].map(({ art }) => art ?? "") : tex,
+  const texts = layouts.flatMap(({ tex, segments, tags = [] }) =>
+    segments ? [...segments, ...tags].map(({ art }) => art ?? "") : tex,
   );
-  return { json: JSON.stringify(layouts), text: texts.join(""), flaws };
+  return { json: JSON.stringify(layouts), text: texts.join(""), warnings };
 }
 
 function layOut(svg: Drawing): Omit<Layout, "tex"> {
@@ -62,39 +62,39 @@ function layOut(svg: Drawing): Omit<Layout, "tex"> {
   const [height, depth] = [-top, size + top];
   const definitions = elementsIn(svg).filter(({ kind }) => kind === "defs");
   const outlines: Outlines = new Map(definitions.flatMap(elementsIn).map(({ attributes: { id, d } }) => [id, d]));
-  const piece = (marks: Mark[], start: number, end: number, gap = 0): Piece =>
-    pieceOf(marks, { start, end, gap, height, depth });
+  const segment = (graphics: Graphic[], start: number, end: number, gap = 0): Segment =>
+    segmentOf(graphics, { start, end, gap, height, depth });
   const box = { height: em(height), depth: em(depth) };
 
   // A formula with tags is two drawings: its rows, centred on the left edge of their box, and its tags, right of it.
   const [rows, labels] = ["data-table", "data-labels"].map((name) => drawingMarked(svg, name));
   if (rows && labels) {
-    const marksIn = (drawing: Drawing): Mark[][] =>
-      elementsIn(elementsIn(drawing)[0]).map((child) => marksOf(child, ORIGIN, outlines));
-    const tags = marksIn(labels).map((marks) => {
-      const rise = marks.find((mark) => mark.kind === "glyph")?.y ?? 0;
-      return { ...piece(marks, 0, viewBoxOf(labels)[0]), rise: em(rise) };
+    const graphicsIn = (drawing: Drawing): Graphic[][] =>
+      elementsIn(elementsIn(drawing)[0]).map((child) => graphicsOf(child, ORIGIN, outlines));
+    const tags = graphicsIn(labels).map((graphics) => {
+      const rise = graphics.find((graphic) => graphic.kind === "glyph")?.y ?? 0;
+      return { ...segment(graphics, 0, viewBoxOf(labels)[0]), rise: em(rise) };
     });
-    return { ...box, pieces: [piece(marksIn(rows).flat(), 0, 2 * viewBoxOf(rows)[0])], tags };
+    return { ...box, segments: [segment(graphicsIn(rows).flat(), 0, 2 * viewBoxOf(rows)[0])], tags };
   }
 
   const [math] = elementsIn(elementsIn(svg).at(-1) as Drawing);
   const parts = elementsIn(math);
   const leastGap = BREAKS.find(({ from }) => fullWidth > from)?.gap ?? Number.POSITIVE_INFINITY;
-  const pieces: Piece[] = [];
-  let marks: Mark[] = [];
+  const segments: Segment[] = [];
+  let graphics: Graphic[] = [];
   let start = 0;
   for (const [index, part] of parts.entries()) {
-    marks = marks.concat(marksOf(part, ORIGIN, outlines));
-    const last = marks.at(-1);
-    const next = parts[index + 1] && placeOf(parts[index + 1], ORIGIN);
+    graphics = graphics.concat(graphicsOf(part, ORIGIN, outlines));
+    const last = graphics.at(-1);
+    const next = parts[index + 1] && transformOf(parts[index + 1], ORIGIN);
     if (part.attributes["data-mml-node"] !== "mo" || last?.kind !== "glyph" || !next) continue;
     const end = last.x + last.width;
     if (next.x - end < leastGap || /[)\]}|∑∏∫]/.test(last.text)) continue;
-    pieces.push(piece(marks, start, end, next.x - end));
-    [marks, start] = [[], next.x];
+    segments.push(segment(graphics, start, end, next.x - end));
+    [graphics, start] = [[], next.x];
   }
-  return { ...box, pieces: [...pieces, piece(marks, start, fullWidth)], tags: [] };
+  return { ...box, segments: [...segments, segment(graphics, start, fullWidth)], tags: [] };
 }
 
 const viewBoxOf = ({ attributes }: Drawing): number[] =>
@@ -109,23 +109,24 @@ function drawingMarked(node: Drawing, attribute: string): Drawing | undefined {
   return undefined;
 }
 
-function pieceOf(marks: Mark[], box: Record<"start" | "end" | "gap" | "height" | "depth", number>): Piece {
+function segmentOf(graphics: Graphic[], box: Record<"start" | "end" | "gap" | "height" | "depth", number>): Segment {
   const { start, end, gap, height, depth } = box;
-  const piece: Piece = { width: em(end - start), gap: em(gap), runs: [], rules: [] };
+  const segment: Segment = { width: em(end - start), gap: em(gap), runs: [], rules: [] };
   let pen = start;
   let art = "";
-  for (const mark of marks) {
-    if (mark.kind === "art") art += mark.svg;
-    else if (mark.kind === "rule")
-      piece.rules.push([em(mark.x - start), em(mark.width), em(mark.y), em(mark.y + mark.height)]);
+  for (const graphic of graphics) {
+    if (graphic.kind === "art") art += graphic.svg;
+    else if (graphic.kind === "rule")
+      segment.rules.push([em(graphic.x - start), em(graphic.width), em(graphic.y), em(graphic.y + graphic.height)]);
     else {
-      const [kern, scale, rise] = [em(mark.x - pen), em(mark.scale * 1000), em(mark.y)];
-      const run = piece.runs.at(-1);
+      const [kern, scale, rise] = [em(graphic.x - pen), em(graphic.scale * 1000), em(graphic.y)];
+      const run = segment.runs.at(-1);
       // An accent stays alone, or it would be shaped as a part of the letter before it.
-      const continues = kern === 0 && mark.width > 0 && run?.[2] === mark.font && run[3] === scale && run[4] === rise;
-      if (continues) run[1] += mark.text;
-      else piece.runs.push([kern, mark.text, mark.font, scale, rise]);
-      pen = mark.x + mark.width;
+      const continues =
+        kern === 0 && graphic.width > 0 && run?.[2] === graphic.font && run[3] === scale && run[4] === rise;
+      if (continues) run[1] += graphic.text;
+      else segment.runs.push([kern, graphic.text, graphic.font, scale, rise]);
+      pen = graphic.x + graphic.width;
     }
   }
   if (art) {
@@ -135,7 +136,7 @@ function pieceOf(marks: Mark[], box: Record<"start" | "end" | "gap" | "height" |
       end - start + 2 * ART_MARGIN,
       height + depth + 2 * ART_MARGIN,
     ];
-    piece.art = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${view.join(" ")}"><g transform="scale(1,-1)" stroke="#000" stroke-width="0">${art}</g></svg>`;
+    segment.art = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${view.join(" ")}"><g transform="scale(1,-1)" stroke="#000" stroke-width="0">${art}</g></svg>`;
   }
-  return piece;
+  return segment;
 }

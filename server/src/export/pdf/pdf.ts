@@ -3,22 +3,22 @@ import { displayPath } from "../../io/paths";
 import type { Project } from "../../io/project";
 import type { SourceFile } from "../../model/types";
 import { excerpt } from "../../text/strings";
-import { Galley } from "../../weave/typst/galley";
+import { TypstBuilder } from "../../weave/typst/builder";
 import { paperTypst } from "../../weave/typst/paper";
 import { referenceTypst } from "../../weave/typst/reference";
 import { aboutImage, charactersNamed } from "../notices";
-import { pictureOf } from "./picture-of";
+import { bytesOfImage } from "./images";
 import { inThread } from "./thread";
 
 export async function pdfDocument(project: Project, file: SourceFile, signal?: AbortSignal): Promise<Uint8Array> {
-  const galley = new Galley(project.workspace, file);
-  const { images, ...document } = file.isPaper ? paperTypst(galley, file) : referenceTypst(galley, file);
-  const pictures = images.map((image) => pictureOf(project, image));
+  const builder = new TypstBuilder(project.workspace, file);
+  const { images, ...document } = file.isPaper ? paperTypst(builder, file) : referenceTypst(builder, file);
+  const pictures = images.map((image) => bytesOfImage(project, image));
   const result = await inThread({ kind: "document", document, pictures }, signal);
 
   const name = displayPath(file.path);
-  for (const { index, cause } of result.pictureFlaws) project.notices.push(aboutImage(images[index], cause));
-  for (const { index, cause } of result.formulaFlaws)
+  for (const { index, cause } of result.imageWarnings) project.notices.push(aboutImage(images[index], cause));
+  for (const { index, cause } of result.formulaWarnings)
     project.notices.push(
       `${name}: the formula \`${excerpt(document.formulas[index].tex)}\` is printed as typed: ${cause}`,
     );

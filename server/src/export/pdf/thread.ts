@@ -1,15 +1,57 @@
-// Does a job on a thread of its own, which can be ended at any moment and takes its memory with it.
+// The thread that runs Typst, and what passes to and from it. It can be ended at any moment, and takes its memory with it.
 import { Worker } from "node:worker_threads";
 import { Failure } from "../../io/errors";
 import { distPath } from "../../io/read";
 import { messageOf } from "../../text/strings";
-import type { Job, ResultOf } from "./typesetting-job";
+import type { Formula, TypstDocument } from "../../weave/typst/builder";
+
+export interface ImageBytes {
+  bytes: Uint8Array;
+  mediaType: string;
+}
+
+export interface DocumentRequest {
+  kind: "document";
+  document: Omit<TypstDocument, "images">;
+  pictures: (ImageBytes | undefined)[];
+}
+
+export type PdfRequest =
+  | DocumentRequest
+  | { kind: "formulas"; formulas: Formula[] }
+  /** Each picture becomes a PDF of its own size. */
+  | { kind: "pictures"; pictures: ImageBytes[] };
+
+export type ResultOf<R extends PdfRequest> = R extends { kind: "formulas" } ? FormulaLayouts : PdfResult;
+
+/** Something that a PDF does not show as it should. `index` counts the request's pictures, or its formulas. */
+export interface Warning {
+  index: number;
+  cause: string;
+}
+
+export interface PdfResult {
+  /** One for a document. For pictures, one each, unless it cannot be read. */
+  pdfs: (Uint8Array | undefined)[];
+  /** Those that no font has. */
+  missingCharacters: string[];
+  imageWarnings: Warning[];
+  formulaWarnings: Warning[];
+}
+
+export interface FormulaLayouts {
+  /** The layouts, for assets/pdf/formulas.typ. */
+  json: string;
+  /** What the formulas need from other fonts than their own. */
+  text: string;
+  warnings: Warning[];
+}
 
 /** Rejects with the signal's reason as soon as it aborts. */
-export async function inThread<J extends Job>(job: J, signal?: AbortSignal): Promise<ResultOf<J>> {
+export async function inThread<R extends PdfRequest>(request: R, signal?: AbortSignal): Promise<ResultOf<R>> {
   signal?.throwIfAborted();
   // Typst logs what it also reports, and our own streams may be carrying the PDF or the protocol.
-  const worker = new Worker(distPath("pdf-worker.js"), { workerData: job, stdout: true, stderr: true });
+  const worker = new Worker(distPath("pdf-worker.js"), { workerData: request, stdout: true, stderr: true });
   let abort = (): void => {};
   try {
     return await new Promise((resolve, reject) => {

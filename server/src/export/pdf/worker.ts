@@ -1,26 +1,25 @@
-// The script of the typesetting thread. It does one job, and answers with the result.
+// The script of the typesetting thread. It takes one request, and answers with the result.
 import { parentPort, workerData } from "node:worker_threads";
 import { readAsset } from "../../io/read";
 import { fontsFor } from "./fonts";
 import { layOutFormulas } from "./formulas";
-import { PictureFiles } from "./pictures";
-import { inThread } from "./thread";
-import type { DocumentJob, Job, LaidOut, Picture, Typeset } from "./typesetting-job";
+import { ImageFiles } from "./image-files";
+import {
+  type DocumentRequest,
+  type FormulaLayouts,
+  type ImageBytes,
+  inThread,
+  type PdfRequest,
+  type PdfResult,
+} from "./thread";
 import { Compiler, loadTypst, TypstError } from "./typst";
 
 const DESIGN_FILES = ["design.typ", "fitting.typ", "formulas.typ", "items.typ", "measures.typ", "pictures.typ"];
-const NO_FORMULAS: LaidOut = { json: "[]", text: "", flaws: [] };
-/** It calls most of the functions that any document does, and V8 compiles each one when it is first called. */
-const REHEARSAL = `#import "design.typ": *
-#show: paper
-#section(1, number: "1")[A #link("a:b")[b]]
-#lorem(30)#note("1")[c]
-#bulleted((([], [d]),))
-#tabular(1, body: ((0, 0, 1, 1, start, false, [e]),))`;
+const NO_FORMULAS: FormulaLayouts = { json: "[]", text: "", warnings: [] };
 /** About what Typst needs for each character that it is given, and the most that we set aside for it at once. */
 const [BYTES_A_CHARACTER, MAX_RESERVED] = [800, 2 ** 28];
 
-async function compilerFor(text: string, language: string, pictures: PictureFiles): Promise<[Compiler, string[]]> {
+async function compilerFor(text: string, language: string, pictures: ImageFiles): Promise<[Compiler, string[]]> {
   const { files, fallbacks, missing } = fontsFor(text + pictures.text, language);
   const compiler = await Compiler.withFonts(files);
   for (const name of DESIGN_FILES) compiler.write(name, readAsset(`pdf/${name}`));
@@ -30,18 +29,16 @@ async function compilerFor(text: string, language: string, pictures: PictureFile
   return [compiler, missing];
 }
 
-async function typesetDocument({ document, pictures: given }: DocumentJob): Promise<Typeset> {
+async function typesetDocument({ document, pictures: given }: DocumentRequest): Promise<PdfResult> {
   const { source, formulas, language } = document;
-  // While another thread lays the formulas out, this one gets Typst ready.
+  // While another thread lays the formulas out, this one loads Typst.
   const layingOut = formulas.length > 0 ? inThread({ kind: "formulas", formulas }) : undefined;
   await loadTypst();
-  const [rehearser] = await compilerFor("", language, await PictureFiles.of([]));
-  rehearser.reserve(Math.min(MAX_RESERVED, BYTES_A_CHARACTER * source.length));
-  if (layingOut) rehearser.compile(REHEARSAL);
-  const pictures = await PictureFiles.of(given);
-  const { json, text, flaws } = (await layingOut) ?? NO_FORMULAS;
+  const pictures = await ImageFiles.of(given);
+  const { json, text, warnings } = (await layingOut) ?? NO_FORMULAS;
 
   const [compiler, missingCharacters] = await compilerFor(source + text, language, pictures);
+  compiler.reserve(Math.min(MAX_RESERVED, BYTES_A_CHARACTER * source.length));
   compiler.write("formulas.json", json);
   let pdf: Uint8Array;
   try {
@@ -53,19 +50,24 @@ async function typesetDocument({ document, pictures: given }: DocumentJob): Prom
     pictures.writeTo(compiler);
     pdf = compiler.compile(source);
   }
-  return { pdfs: [pdf], missingCharacters, pictureFlaws: pictures.flaws, formulaFlaws: flaws };
+  return { pdfs: [pdf], missingCharacters, imageWarnings: pictures.warnings, formulaWarnings: warnings };
 }
 
-async function typesetPictures(given: Picture[]): Promise<Typeset> {
+async function convertImages(given: ImageBytes[]): Promise<PdfResult> {
   await loadTypst();
-  const pictures = await PictureFiles.of(given);
+  const pictures = await ImageFiles.of(given);
   const [compiler, missingCharacters] = await compilerFor("", "en", pictures);
-  return { pdfs: pictures.typesetEach(compiler), missingCharacters, pictureFlaws: pictures.flaws, formulaFlaws: [] };
+  return {
+    pdfs: pictures.typesetEach(compiler),
+    missingCharacters,
+    imageWarnings: pictures.warnings,
+    formulaWarnings: [],
+  };
 }
 
-async function run(job: Job): Promise<Typeset | LaidOut> {
-  if (job.kind === "formulas") return layOutFormulas(job.formulas);
-  return job.kind === "document" ? typesetDocument(job) : typesetPictures(job.pictures);
+async function run(request: PdfRequest): Promise<PdfResult | FormulaLayouts> {
+  if (request.kind === "formulas") return layOutFormulas(request.formulas);
+  return request.kind === "document" ? typesetDocument(request) : convertImages(request.pictures);
 }
 
 void run(workerData).then((result) => parentPort?.postMessage(result));

@@ -4,17 +4,17 @@ import type { CitationMark, Node } from "../../markdown/types";
 import { shortAuthors } from "../../paper/bibliography/style";
 import { numberOf } from "../../paper/numbering";
 import { type CitationItem, citationNodes } from "../citations";
-import type { Manuscript } from "./manuscript";
+import type { LatexBuilder } from "./builder";
 import { escapeLatex } from "./syntax";
 
 export function citationLatex(
-  manuscript: Manuscript,
+  builder: LatexBuilder,
   mark: CitationMark,
   items: CitationItem[],
   write: (nodes: Node[]) => string,
 ): string {
   const keyOf = ({ cited }: CitationItem): string | undefined =>
-    cited?.kind === "entry" && cited.number !== undefined ? manuscript.keys.of(cited.entry.key) : undefined;
+    cited?.kind === "entry" && cited.number !== undefined ? builder.keys.of(cited.entry.key) : undefined;
   const keys = items.flatMap((item) => keyOf(item) ?? []).join(",");
   const [first, last] = [items[0], items[items.length - 1]];
   const work = first.cited?.kind === "entry" ? first.cited.work : undefined;
@@ -36,7 +36,7 @@ export function citationLatex(
     .map(
       (item) =>
         write(item.before) +
-        (keyOf(item) ? `\\citealp{${keyOf(item)}}` : crossReference(manuscript, item, write)) +
+        (keyOf(item) ? `\\citealp{${keyOf(item)}}` : crossReference(builder, item, write)) +
         write(item.after),
     )
     .join(hasNotes ? "; " : ", ");
@@ -48,12 +48,12 @@ const option = (latex: string): string =>
   latex.includes("]") ? `[{${latex}}]` : `[${latex.replace(/^(\w+\.) /, "$1~")}]`;
 
 function crossReference(
-  manuscript: Manuscript,
+  builder: LatexBuilder,
   { cited, link }: CitationItem,
   write: (nodes: Node[]) => string,
 ): string {
   const anchor = cited?.kind === "anchor" ? cited.anchor : undefined;
-  const place = anchor && manuscript.linkTo(anchor.id);
+  const place = anchor && builder.linkTo(anchor.id);
   const number = anchor && numberOf(anchor.at)?.number;
   const text = wordsOf([link]);
   if (!place?.isCounted || number === undefined) return write([link]);

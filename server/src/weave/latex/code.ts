@@ -1,6 +1,6 @@
 // Writes blocks of code for the `listings` package.
 import type { FenceInfo } from "../../markdown/types";
-import type { Manuscript } from "./manuscript";
+import type { LatexBuilder } from "./builder";
 import { codeLatex, visible } from "./syntax";
 
 /** Our names for the languages that `listings` knows. */
@@ -17,20 +17,20 @@ export const languageOf = ({ isDpl, language }: FenceInfo): string | undefined =
 
 /** `options` are those of `lstlisting`, such as its caption. */
 export function listingLatex(
-  manuscript: Manuscript,
+  builder: LatexBuilder,
   text: string,
   language: string | undefined,
   options: string[] = [],
 ): string {
   // TeX has no room for a longer line.
   const code = visible(text).replace(new RegExp(`.{${LONGEST_LINE}}(?=.)`, "gu"), "$&\n");
-  for (const [character] of code.matchAll(/[^\0-\x7f]/gu)) manuscript.codeCharacters.add(character);
+  for (const [character] of code.matchAll(/[^\0-\x7f]/gu)) builder.codeCharacters.add(character);
   const all = [...(language ? [`language=${language}`] : []), ...options];
   const written = all.length === 0 ? "" : `[${all.join(", ")}]`;
   if (!/\\end\s*\{?lstlisting/.test(code)) return `\\begin{lstlisting}${written}\n${code}\n\\end{lstlisting}`;
   // Such code would end its own environment.
-  const path = `listings/${manuscript.listings.size + 1}.txt`;
-  manuscript.listings.set(path, `${code}\n`);
+  const path = `listings/${builder.listings.size + 1}.txt`;
+  builder.listings.set(path, `${code}\n`);
   return `\\lstinputlisting${written}{${path}}`;
 }
 

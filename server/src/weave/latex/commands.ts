@@ -4,8 +4,8 @@ import { standInFor } from "../../markdown/tex/math-stand-ins";
 import { TexSource } from "../../markdown/tex/tex-source";
 import { ACCENTS } from "../../markdown/tex/text-symbols";
 import { macroAt, macrosOf } from "../../paper/macros";
+import type { LatexBuilder } from "./builder";
 import { isFreeName, MATH_COMMANDS, MATH_ENVIRONMENTS, RAW_COMMANDS, RAW_ENVIRONMENTS } from "./known-commands";
-import type { Manuscript } from "./manuscript";
 import { latexStandInFor } from "./stand-ins";
 import { visible } from "./syntax";
 
@@ -21,13 +21,13 @@ const STRUCTURE = /\\(?:begin|end|label|tag|nonumber|notag|ref|eqref|hline)\b|\\
  * expanded. `mend` changes what LaTeX spells in another way. `offset` is where the TeX ends in the source.
  */
 export function vetted(
-  manuscript: Manuscript,
+  builder: LatexBuilder,
   written: string,
   offset: number,
   mend: (tex: string) => string,
   isRaw = false,
 ): Vetted {
-  const { file } = manuscript;
+  const { file } = builder;
   const lookUp: MacroLookup = (name) =>
     macroAt(file, name, offset)?.mark ??
     (MATH_COMMANDS.has(name) || (isRaw && RAW_COMMANDS.has(name))
@@ -62,7 +62,7 @@ export function vetted(
 
   const result = checked(written, 0);
   if (result.tex !== undefined)
-    for (const [name, definition] of definitions) if (definition) manuscript.macros.set(name, definition);
+    for (const [name, definition] of definitions) if (definition) builder.macros.set(name, definition);
   return result;
 }
 

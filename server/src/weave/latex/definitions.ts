@@ -1,17 +1,18 @@
 // The part of the preamble that is a paper's own: its characters, theorems and macros.
+
+import type { LatexBuilder } from "./builder";
 import { isNative, textFormOf } from "./characters";
-import type { Manuscript } from "./manuscript";
 import { escapeLatex, joinLines, joinParagraphs } from "./syntax";
 
 const THEOREM_STYLES = { statement: "plain", definition: "definition", remark: "remark", proof: "remark" };
 
 /** `written` is all the LaTeX of the paper. `missing` are the characters that pdflatex has no font for. */
-export function definitionsLatex(manuscript: Manuscript, written: string): { latex: string; missing: string[] } {
-  const theorems = [...manuscript.theorems].map(
+export function definitionsLatex(builder: LatexBuilder, written: string): { latex: string; missing: string[] } {
+  const theorems = [...builder.theorems].map(
     ([kind, { name, style, isNumbered }]) =>
       `\\theoremstyle{${THEOREM_STYLES[style]}}\\newtheorem${isNumbered ? "" : "*"}{${kind}}{${escapeLatex(name)}}`,
   );
-  const own = [joinLines(theorems), joinLines([...manuscript.macros.values()])];
+  const own = [joinLines(theorems), joinLines([...builder.macros.values()])];
 
   const missing = new Set<string>();
   const formOf = (character: string): string => {
@@ -27,7 +28,7 @@ export function definitionsLatex(manuscript: Manuscript, written: string): { lat
     .map((character) =>
       `\\DeclareUnicodeCharacter{${codeOf(character)}}{${formOf(character)}} % ${character.trim()}`.trimEnd(),
     );
-  const inCode = [...manuscript.codeCharacters].sort().map((character) => `  {${character}}{{${formOf(character)}}}1`);
+  const inCode = [...builder.codeCharacters].sort().map((character) => `  {${character}}{{${formOf(character)}}}1`);
   const characters = [joinLines(declared), inCode.length > 0 && `\\lstset{literate=\n${inCode.join("\n")}}`];
   return { latex: joinParagraphs([...characters, ...own]), missing: [...missing] };
 }

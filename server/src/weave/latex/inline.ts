@@ -15,16 +15,16 @@ import type {
 } from "../../markdown/types";
 import { labelOf } from "../../resolve/outline";
 import { decodeUrl, excerpt } from "../../text/strings";
+import { drawingOf, imageOf } from "../included-image";
 import { Setting } from "../setting";
-import { drawingOf, imageOf } from "../typeset-image";
+import type { LatexBuilder } from "./builder";
 import { citationLatex } from "./citations";
 import { vetted } from "./commands";
-import type { Manuscript } from "./manuscript";
 import { mathLatex } from "./math";
 import { addressLatex, codeLatex, escapeLatex, proseLatex, trimmedEnd, visible } from "./syntax";
 
 /** Where the nodes stand, which decides what LaTeX allows there. */
-export interface Surroundings {
+export interface LatexContext {
   /** Each allows less than the one before: a `box` no floats, an `argument` no listings, a `line` no paragraphs. */
   room: "page" | "box" | "argument" | "line";
   /** Set where a footnote would be lost. Its text waits here, until the float or the heading ends. */
@@ -60,16 +60,16 @@ const MAX_NOTE_DEPTH = 20;
 
 export abstract class InlineLatex {
   constructor(
-    protected readonly manuscript: Manuscript,
+    protected readonly builder: LatexBuilder,
     protected readonly setting: Setting,
-    protected readonly around: Surroundings,
+    protected readonly context: LatexContext,
   ) {}
 
   abstract blocks(nodes: readonly Node[]): string;
 
   protected abstract node(node: Node): string;
 
-  protected abstract within(changes: Partial<Surroundings>, setting?: Setting): InlineLatex;
+  protected abstract within(changes: Partial<LatexContext>, setting?: Setting): InlineLatex;
 
   inline(nodes: readonly Node[]): string {
     const pieces = [""];
@@ -93,7 +93,7 @@ export abstract class InlineLatex {
       case "text":
         return proseLatex(node.text);
       case "lineBreak":
-        return this.around.room === "line" ? " " : "\\leavevmode\\newline\n";
+        return this.context.room === "line" ? " " : "\\leavevmode\\newline\n";
       case "inlineCode":
         return codeLatex(node.code);
       case "styled":
@@ -104,7 +104,7 @@ export abstract class InlineLatex {
       case "value":
         return this.inline(this.setting.resolved(node));
       case "citation":
-        return citationLatex(this.manuscript, node, this.setting.citationItems(node), (nodes) =>
+        return citationLatex(this.builder, node, this.setting.citationItems(node), (nodes) =>
           this.within({ room: "line" }).inline(nodes),
         );
       case "hyperlink":
@@ -112,11 +112,11 @@ export abstract class InlineLatex {
       case "image":
         return this.image(node);
       case "drawing": {
-        const path = this.manuscript.figure(drawingOf(this.setting, node), "plot");
+        const path = this.builder.figure(drawingOf(this.setting, node), "plot");
         return path ? `\\includegraphics{${path}}` : escapeLatex(node.alt);
       }
       case "math":
-        return mathLatex(this.manuscript, this.setting, node, this.around.room !== "line", (message) =>
+        return mathLatex(this.builder, this.setting, node, this.context.room !== "line", (message) =>
           this.notify(node, message),
         );
       case "footnote":
@@ -130,19 +130,19 @@ export abstract class InlineLatex {
 
   /** `\label{…}`, if the place needs one. One that LaTeX does not count needs a target for links too. */
   protected label(mark: Mark, isCounted: boolean): string {
-    const label = this.manuscript.label(this.setting.id(mark), { isNamed: labelOf(mark) !== undefined, isCounted });
+    const label = this.builder.label(this.setting.id(mark), { isNamed: labelOf(mark) !== undefined, isCounted });
     return label ? `${isCounted ? "" : "\\phantomsection"}\\label{${label}}` : "";
   }
 
   protected notify(node: Node, message: string): void {
-    this.manuscript.notices.push({ line: this.setting.lineOf(node), message });
+    this.builder.notices.push({ line: this.setting.lineOf(node), message });
   }
 
   private styled(node: Styled): string {
     const { style, content } = node;
-    const label = node.label ? this.label(node, this.manuscript.sections.isCounted) : "";
-    const [command, declaration] = this.around.styleDepth < MAX_STYLE_DEPTH ? STYLES[style] : [];
-    const styleDepth = this.around.styleDepth + 1;
+    const label = node.label ? this.label(node, this.builder.sections.isCounted) : "";
+    const [command, declaration] = this.context.styleDepth < MAX_STYLE_DEPTH ? STYLES[style] : [];
+    const styleDepth = this.context.styleDepth + 1;
     if (content.some(holdsBlocks) || !command) {
       const inner = this.within({ styleDepth });
       const latex = content.some(holdsBlocks) ? inner.blocks(content) : inner.inline(content);
@@ -163,7 +163,7 @@ export abstract class InlineLatex {
     const isWeb = /^[a-z][a-z\d+.-]*:/i.test(href);
     if (isWeb && decodeUrl(wordsOf(content)) === decodeUrl(href) && /^[!-~]+$/.test(href) && !/[\\{}^$]/.test(href))
       return `\\url{${addressLatex(href)}}`;
-    const place = href.startsWith("#") ? this.manuscript.linkTo(decodeUrl(href.slice(1))) : undefined;
+    const place = href.startsWith("#") ? this.builder.linkTo(decodeUrl(href.slice(1))) : undefined;
     const latex = this.inline(content);
     if (place) return `\\hyperref[${place.label}]{${latex}}`;
     return isWeb ? `\\href{${addressLatex(href)}}{${latex}}` : latex;
@@ -171,7 +171,7 @@ export abstract class InlineLatex {
 
   private image(mark: ImageMark): string {
     const { image, name } = imageOf(this.setting, mark);
-    const path = image && this.manuscript.figure(image, posix.parse(name).name);
+    const path = image && this.builder.figure(image, posix.parse(name).name);
     const standIn = `${escapeLatex(mark.alt)} ${codeLatex(excerpt(name, 100))}`.trim();
     if (!path) return `\\fbox{\\parbox{0.6\\linewidth}{\\centering ${standIn}}}`;
     const [width, height] = [lengthOf(mark.width, "\\linewidth"), lengthOf(mark.height, "\\textheight")];
@@ -180,19 +180,19 @@ export abstract class InlineLatex {
   }
 
   private footnote(mark: FootnoteMark | FootnoteCallMark): string {
-    const { notes } = this.manuscript;
+    const { notes } = this.builder;
     const at = this.setting.footnote(mark)?.at ?? (mark.kind === "footnote" ? this.setting.at(mark) : undefined);
     if (!at) return escapeLatex(`[^${mark.label?.text}]`);
     const known = notes.get(at.mark);
     if (known !== undefined) return `\\protect\\footnotemark[${known}]`;
-    if (this.around.styleDepth > MAX_NOTE_DEPTH) return "";
+    if (this.context.styleDepth > MAX_NOTE_DEPTH) return "";
     const number = notes.set(at.mark, notes.size + 1).size;
     const setting = new Setting(this.setting.weaving, at.doc, at.block);
     const write = (waitingNotes: string[]): string =>
-      this.within({ room: "argument", waitingNotes, styleDepth: this.around.styleDepth + 1 }, setting).blocks(
+      this.within({ room: "argument", waitingNotes, styleDepth: this.context.styleDepth + 1 }, setting).blocks(
         at.mark.content,
       );
-    const { waitingNotes } = this.around;
+    const { waitingNotes } = this.context;
     if (!waitingNotes) return this.withNotesAfter("", (inner) => `\\footnote{${write(inner)}}`);
     const place = waitingNotes.push("") - 1;
     waitingNotes[place] = `\\stepcounter{footnote}\\footnotetext{${write(waitingNotes)}}`;
@@ -201,7 +201,7 @@ export abstract class InlineLatex {
 
   /** Writes something that would lose its footnotes, and then their texts, unless they must wait still longer. */
   withNotesAfter(separator: string, write: (waitingNotes: string[]) => string): string {
-    if (this.around.waitingNotes) return write(this.around.waitingNotes);
+    if (this.context.waitingNotes) return write(this.context.waitingNotes);
     const waitingNotes: string[] = [];
     return [write(waitingNotes), ...waitingNotes].join(separator);
   }
@@ -210,7 +210,7 @@ export abstract class InlineLatex {
   private raw(node: Raw): string {
     const { doc, block } = this.setting;
     const { tex, culprit } = vetted(
-      this.manuscript,
+      this.builder,
       node.text,
       doc.sourceOffset(block.start + node.end),
       (same) => same,

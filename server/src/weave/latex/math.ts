@@ -9,8 +9,8 @@ import { numberOf } from "../../paper/numbering";
 import { outlineAround } from "../../resolve/outline";
 import { excerpt } from "../../text/strings";
 import type { Setting } from "../setting";
+import type { LatexBuilder } from "./builder";
 import { vetted } from "./commands";
-import type { Manuscript } from "./manuscript";
 import { respelled } from "./math-spelling";
 import { codeLatex, joinLines, trimmedEnd } from "./syntax";
 
@@ -18,7 +18,7 @@ const REFERENCE = /\\(eq)?ref\s*\{([^{}]*)\}/g;
 
 /** `canDisplay` is false where only a line of text may stand, as in a caption. `notify` takes what goes wrong. */
 export function mathLatex(
-  manuscript: Manuscript,
+  builder: LatexBuilder,
   setting: Setting,
   mark: MathMark,
   canDisplay: boolean,
@@ -27,25 +27,25 @@ export function mathLatex(
   const at = setting.at(mark);
   const formula = setting.formula(mark);
   const typed = withForeignValuesAsCode(texWithValues(setting.weaving.workspace, at));
-  let flaw = typesetFormula(formula).error;
+  let problem = typesetFormula(formula).error;
 
   const written = (tex: string): string => {
-    const result = vetted(manuscript, tex, sourceSpanOf(at).end, respelled);
-    if (result.tex === undefined) flaw ??= `\`${excerpt(result.culprit)}\` is not passed on to LaTeX`;
+    const result = vetted(builder, tex, sourceSpanOf(at).end, respelled);
+    if (result.tex === undefined) problem ??= `\`${excerpt(result.culprit)}\` is not passed on to LaTeX`;
     const vettedTex = trimmedEnd((result.tex ?? "").trimStart());
-    return vettedTex.replace(REFERENCE, (_, isEquation, name) => reference(manuscript, setting, name, isEquation));
+    return vettedTex.replace(REFERENCE, (_, isEquation, name) => reference(builder, setting, name, isEquation));
   };
   const whole =
     mark.display && mayBeNumbered(typed) ? rowsOf(typed) : { opening: "", rows: [{ tex: typed, ending: "" }] };
   let rows = whole.rows.map(
     (row: Partial<Row>): WrittenRow => ({
-      tex: flaw ? "" : written(row.tex ?? ""),
-      tag: flaw || !row.tag ? undefined : `\\tag${row.tag.isBare ? "*" : ""}{${written(row.tag.text)}}`,
+      tex: problem ? "" : written(row.tex ?? ""),
+      tag: problem || !row.tag ? undefined : `\\tag${row.tag.isBare ? "*" : ""}{${written(row.tag.text)}}`,
       ending: row.ending?.replace("\\tabularnewline", "\\\\") ?? "",
     }),
   );
-  if (flaw) {
-    notify(`the formula \`${excerpt(mark.tex.trim())}\` is written as text: ${flaw}`);
+  if (problem) {
+    notify(`the formula \`${excerpt(mark.tex.trim())}\` is written as text: ${problem}`);
     if (!mark.display) return codeLatex(`$${mark.tex}$`);
     rows = rows.map(({ ending }, index) => ({ tex: asText(whole.rows[index].tex), tag: undefined, ending }));
   }
@@ -56,7 +56,7 @@ export function mathLatex(
     const [id, ...aliases] = equations.flatMap((equation) => setting.id(equation) ?? []);
     row.isNumbered = formula.rowNumbers[index] !== undefined && equations.some(({ takes }) => takes === "next");
     const isCounted = row.isNumbered || (row.tag !== undefined && canDisplay);
-    const label = isCounted && manuscript.label(id, { isNamed: true, isCounted }, aliases);
+    const label = isCounted && builder.label(id, { isNamed: true, isCounted }, aliases);
     row.label = label ? `\\label{${label}}` : undefined;
   }
   return canDisplay ? displayed(whole, rows) : inLine(whole, rows);
@@ -117,9 +117,9 @@ function asText(tex: string): string {
   return `\\begin{gathered}${lines.map((line) => `\\text{${codeLatex(line.trim())}}`).join(" \\\\\n")}\\end{gathered}`;
 }
 
-function reference(manuscript: Manuscript, setting: Setting, name: string, isEquation: string | undefined): string {
+function reference(builder: LatexBuilder, setting: Setting, name: string, isEquation: string | undefined): string {
   const anchor = outlineAround(setting.doc).anchors.get(name);
-  const place = anchor && manuscript.linkTo(anchor.id);
+  const place = anchor && builder.linkTo(anchor.id);
   if (place?.isCounted) return `\\${isEquation ?? ""}ref{${place.label}}`;
   const number = ((anchor && numberOf(anchor.at)?.number) ?? "?").replace(/[^\w.]/g, "");
   return `\\text{${isEquation ? `(${number})` : number}}`;

@@ -17,44 +17,44 @@ import type {
 import type { Doc } from "../../model/types";
 import { listMarker, numberOf } from "../../paper/numbering";
 import { Setting, withLead } from "../setting";
+import type { LatexBuilder } from "./builder";
 import { codeLinesLatex, languageOf, listingLatex } from "./code";
 import { SECTION_COMMANDS } from "./headings";
-import { InlineLatex, type Surroundings } from "./inline";
-import type { Manuscript } from "./manuscript";
+import { InlineLatex, type LatexContext } from "./inline";
 import { environment, escapeLatex, guarded, joinLines, joinParagraphs, trimmedEnd } from "./syntax";
 import { TableLatex } from "./table";
 
-export const ON_THE_PAGE: Surroundings = { room: "page", listDepth: 0, styleDepth: 0 };
+export const ON_THE_PAGE: LatexContext = { room: "page", listDepth: 0, styleDepth: 0 };
 
 /** LaTeX's lists nest no deeper, so what is nested further is set flat. */
 const MAX_LIST_DEPTH = 4;
 
-export function docLatex(manuscript: Manuscript, doc: Doc, around: Surroundings): string {
+export function docLatex(builder: LatexBuilder, doc: Doc, context: LatexContext): string {
   const write = (block: Block): string =>
-    new NodesLatex(manuscript, new Setting(manuscript.weaving, doc, block), around).blocks(block.body.nodes);
+    new NodesLatex(builder, new Setting(builder.weaving, doc, block), context).blocks(block.body.nodes);
   return joinParagraphs(doc.blocks.map(write));
 }
 
 export class NodesLatex extends InlineLatex {
   blocks(nodes: readonly Node[]): string {
     const written = asBlocks(nodes).map((node) => trimmedEnd(this.node(node).trimStart()));
-    return this.around.room === "line" ? written.filter(Boolean).join(" ") : joinParagraphs(written);
+    return this.context.room === "line" ? written.filter(Boolean).join(" ") : joinParagraphs(written);
   }
 
   /** Code as a block, with the caption that the author gave it. */
   listing(code: string, language: string | undefined, float?: FloatMark): string {
-    const { room } = this.around;
+    const { room } = this.context;
     if (room === "line" || room === "argument") return codeLinesLatex(code, room === "line" ? " " : "\\newline\n");
-    if (!float) return listingLatex(this.manuscript, code, language);
+    if (!float) return listingLatex(this.builder, code, language);
     return this.withNotesAfter("\n", (waitingNotes) => {
       const caption = this.within({ room: "line", waitingNotes }).blocks(float.caption) || "\\mbox{}";
       const label = this.label(float, true).replace(/^\\label/, "label=");
-      return listingLatex(this.manuscript, code, language, [`caption={${caption}}`, label].filter(Boolean));
+      return listingLatex(this.builder, code, language, [`caption={${caption}}`, label].filter(Boolean));
     });
   }
 
-  within(changes: Partial<Surroundings>, setting: Setting = this.setting): NodesLatex {
-    return new NodesLatex(this.manuscript, setting, { ...this.around, ...changes });
+  within(changes: Partial<LatexContext>, setting: Setting = this.setting): NodesLatex {
+    return new NodesLatex(this.builder, setting, { ...this.context, ...changes });
   }
 
   protected node(node: Node): string {
@@ -74,9 +74,9 @@ export class NodesLatex extends InlineLatex {
       case "table":
         return this.table(node);
       case "rule":
-        return this.around.room === "line" ? "" : "\\noindent\\hfil\\rule{0.5\\linewidth}{0.4pt}";
+        return this.context.room === "line" ? "" : "\\noindent\\hfil\\rule{0.5\\linewidth}{0.4pt}";
       case "pageBreak":
-        return this.around.room === "page" ? "\\newpage" : "";
+        return this.context.room === "page" ? "\\newpage" : "";
       case "division":
         return this.division(node);
       case "float":
@@ -96,7 +96,7 @@ export class NodesLatex extends InlineLatex {
   }
 
   private get isFlat(): boolean {
-    return this.around.room === "line" || this.around.listDepth >= MAX_LIST_DEPTH;
+    return this.context.room === "line" || this.context.listDepth >= MAX_LIST_DEPTH;
   }
 
   private line(nodes: readonly Node[], waitingNotes: string[]): string {
@@ -105,7 +105,7 @@ export class NodesLatex extends InlineLatex {
 
   private nested(name: string, write: (inner: NodesLatex) => string, options = ""): string {
     if (this.isFlat) return write(this);
-    return environment(name, write(this.within({ listDepth: this.around.listDepth + 1 })), options);
+    return environment(name, write(this.within({ listDepth: this.context.listDepth + 1 })), options);
   }
 
   private paragraph({ content, attributes }: Paragraph): string {
@@ -113,18 +113,18 @@ export class NodesLatex extends InlineLatex {
       node.kind === "image" || node.kind === "drawing" || (node.kind === "link" && node.content.some(isPicture));
     const isCentered = attributes?.align === "center" || content.every((node) => isPicture(node) || isBlank(node));
     const latex = this.inline(content);
-    return isCentered && this.around.room === "page" && latex.trim() !== ""
+    return isCentered && this.context.room === "page" && latex.trim() !== ""
       ? environment("center", latex.trim())
       : latex;
   }
 
   private heading(mark: HeadingMark): string {
-    const { sections } = this.manuscript;
+    const { sections } = this.builder;
     const { depth, number: shown } = this.setting.heading(mark);
     const numbered = shown ? [textNode(`${shown} `), ...mark.content] : mark.content;
-    if (this.around.room !== "page") return this.label(mark, false) + this.inline([styledNode("strong", numbered)]);
+    if (this.context.room !== "page") return this.label(mark, false) + this.inline([styledNode("strong", numbered)]);
 
-    const number = this.manuscript.file.isPaper ? numberOf(this.setting.at(mark))?.number : undefined;
+    const number = this.builder.file.isPaper ? numberOf(this.setting.at(mark))?.number : undefined;
     const content = shown ? mark.content : withoutNumber(mark.content, number);
     const { opensAppendix } = sections.enter(Math.max(1, depth), content && number);
     const command = SECTION_COMMANDS[Math.min(Math.max(1, depth), SECTION_COMMANDS.length) - 1];
@@ -149,7 +149,7 @@ export class NodesLatex extends InlineLatex {
     if (this.isFlat || items.length === 0)
       return this.blocks(items.flatMap(({ content }, index) => withLead([textNode(markerOf(index))], content)));
     // Nested lists are lettered, and the alphabet ends.
-    const needsMarkers = !isUsual || (numbering && items.length > 26 && this.around.listDepth > 0);
+    const needsMarkers = !isUsual || (numbering && items.length > 26 && this.context.listDepth > 0);
     return this.nested(numbering ? "enumerate" : "itemize", (inner) =>
       items
         .map(({ content }, index) =>
@@ -173,7 +173,7 @@ export class NodesLatex extends InlineLatex {
 
   private table(table: Table, float?: FloatMark): string {
     return this.withNotesAfter("\n", (waitingNotes) => {
-      const { room, listDepth, styleDepth } = this.around;
+      const { room, listDepth, styleDepth } = this.context;
       if (styleDepth > 8) return this.blocks(childrenOf(table).flatMap((node) => [node, textNode(" ")]));
       const latex = new TableLatex(table, (nodes, wraps) =>
         this.within({ room: wraps ? "argument" : "line", waitingNotes, styleDepth: styleDepth + 3 }).blocks(nodes),
@@ -192,7 +192,7 @@ export class NodesLatex extends InlineLatex {
   }
 
   private float(mark: FloatMark): string {
-    const { room } = this.around;
+    const { room } = this.context;
     const [only, second] = mark.content
       .filter((node) => !isBlank(node))
       .flatMap((node) => (node.kind === "cell" ? this.setting.resolved(node) : node));
@@ -204,7 +204,7 @@ export class NodesLatex extends InlineLatex {
     }
     const name = mark.type === "fig" ? "figure" : mark.type === "tbl" ? "table" : "lstlisting";
     const canFloat = isCounted && room === "page" && !mark.isPart && mark.type !== "lst";
-    const isPart = mark.isPart && this.around.float !== undefined && room !== "line";
+    const isPart = mark.isPart && this.context.float !== undefined && room !== "line";
     if (!canFloat && !isPart) {
       const step = isCounted && !mark.isPart ? `\\refstepcounter{${name}}` : "";
       const lead = [styledNode("strong", [textNode(this.setting.floatName(mark) + (mark.isPart ? "" : ":"))])];
@@ -213,7 +213,7 @@ export class NodesLatex extends InlineLatex {
       return (mark.type === "fig" ? parts.toReversed() : parts).filter(Boolean).join(room === "line" ? " " : "\n\n");
     }
     return this.withNotesAfter("\n", (waitingNotes) => {
-      const kind = isPart ? `sub${this.around.float}` : name;
+      const kind = isPart ? `sub${this.context.float}` : name;
       const inner = this.within({
         room: room === "page" ? "box" : room,
         waitingNotes,
@@ -236,9 +236,9 @@ export class NodesLatex extends InlineLatex {
     if (style === "plain" || this.isFlat || columns < 2) return joinLines([label, this.blocks(content)]);
     const grid = (waitingNotes: string[]): string => {
       const inner = this.within({
-        room: this.around.room === "page" ? "box" : this.around.room,
+        room: this.context.room === "page" ? "box" : this.context.room,
         waitingNotes,
-        listDepth: this.around.listDepth + 1,
+        listDepth: this.context.listDepth + 1,
       });
       const width = `[t]{${(0.96 / columns).toFixed(3)}\\linewidth}`;
       const cells = content
@@ -260,13 +260,13 @@ export class NodesLatex extends InlineLatex {
     const isNumbered = numberOf(this.setting.at(mark)) !== undefined;
     if (this.isFlat)
       return this.label(mark, false) + this.blocks(withLead(this.setting.theoremLead(mark), mark.content));
-    const kind = style === "proof" ? "proof" : this.manuscript.theorem({ name, style, isNumbered });
-    const waitingNotes = this.around.waitingNotes ?? [];
+    const kind = style === "proof" ? "proof" : this.builder.theorem({ name, style, isNumbered });
+    const waitingNotes = this.context.waitingNotes ?? [];
     const title = this.line(
       mark.title.length === 0 && kind === "proof" && name !== "Proof" ? [textNode(name)] : mark.title,
       waitingNotes,
     );
-    const notes = waitingNotes === this.around.waitingNotes ? [] : waitingNotes;
+    const notes = waitingNotes === this.context.waitingNotes ? [] : waitingNotes;
     const options = (title && `[${title.includes("]") ? `{${title}}` : title}]`) + this.label(mark, isNumbered);
     // A list or a listing would otherwise start on the line of the theorem's heading.
     const opening = asBlocks(mark.content)[0]?.kind === "paragraph" ? "" : "\\leavevmode";

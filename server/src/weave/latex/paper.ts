@@ -7,9 +7,9 @@ import { type Passage, passagesOf, titleHeadingOf } from "../../paper/passages";
 import { outlineAround } from "../../resolve/outline";
 import { Setting, settingOutsideBlocks } from "../setting";
 import { entryBibtex } from "./bibliography";
+import type { LatexBuilder } from "./builder";
 import { listingLatex } from "./code";
-import type { Surroundings } from "./inline";
-import type { Manuscript } from "./manuscript";
+import type { LatexContext } from "./inline";
 import { NodesLatex, ON_THE_PAGE } from "./nodes";
 import { escapeLatex, joinLines, joinParagraphs } from "./syntax";
 import { titleBlockLatex } from "./title-block";
@@ -29,8 +29,8 @@ export interface Article {
   appendix: string;
 }
 
-export function articleLatex(manuscript: Manuscript): Article {
-  const { file } = manuscript;
+export function articleLatex(builder: LatexBuilder): Article {
+  const { file } = builder;
   const settings = file.isPaper ? settingsOf(file) : undefined;
   const heading = file.isPaper ? titleHeadingOf(file) : undefined;
   const all = passagesOf(file);
@@ -39,18 +39,18 @@ export function articleLatex(manuscript: Manuscript): Article {
     return first?.kind === "heading" && !second ? first.text : undefined;
   };
   const opensWithTitle = all[0].kind === "prose" && all[0].block === heading?.block && headingAt(0) !== undefined;
-  const ownTitle = (around: Surroundings): string =>
+  const ownTitle = (context: LatexContext): string =>
     opensWithTitle && heading?.mark.kind === "heading"
-      ? new NodesLatex(manuscript, new Setting(manuscript.weaving, heading.doc, heading.block), around).blocks(
+      ? new NodesLatex(builder, new Setting(builder.weaving, heading.doc, heading.block), context).blocks(
           heading.mark.content,
         )
       : "";
   const { declarations, opening } = file.isPaper
-    ? titleBlockLatex(manuscript, titleBlockOf(manuscript.weaving.workspace, file), ownTitle)
+    ? titleBlockLatex(builder, titleBlockOf(builder.weaving.workspace, file), ownTitle)
     : { declarations: `\\title{${escapeLatex(file.name)}}\n\\author{}\n\\date{}`, opening: "\\maketitle" };
 
   // BibTeX's list brings a heading, which takes the place of the author's.
-  const { cited } = bibliographyOf(manuscript.weaving.workspace, file);
+  const { cited } = bibliographyOf(builder.weaving.workspace, file);
   const list = cited.size === 0 ? all.length : all.findIndex(({ kind }) => kind === "references");
   const above = all.findLastIndex(
     (passage, index) =>
@@ -63,29 +63,28 @@ export function articleLatex(manuscript: Manuscript): Article {
       all
         .slice(from, to)
         .map(
-          (passage, index) =>
-            !(ownHeading !== undefined && from + index === above) && passageLatex(manuscript, passage),
+          (passage, index) => !(ownHeading !== undefined && from + index === above) && passageLatex(builder, passage),
         ),
     );
   const parts = [write(opensWithTitle ? 1 : 0, list), write(list, all.length)];
   const last = parts[1] === "" ? 0 : 1;
-  parts[last] = joinParagraphs([parts[last], uncalledNotes(manuscript)]);
+  parts[last] = joinParagraphs([parts[last], uncalledNotes(builder)]);
 
-  const uncited = [...cited.keys()].filter(({ key }) => !manuscript.keys.has(key));
+  const uncited = [...cited.keys()].filter(({ key }) => !builder.keys.has(key));
   const title = ownHeading ?? settings?.referencesTitle;
   const references = [
-    uncited.length > 0 && `\\nocite{${uncited.map(({ key }) => manuscript.keys.of(key)).join(",")}}`,
+    uncited.length > 0 && `\\nocite{${uncited.map(({ key }) => builder.keys.of(key)).join(",")}}`,
     title !== "References" && `\\renewcommand{\\refname}{${escapeLatex(title ?? "")}}`,
     "\\bibliographystyle{unsrtnat}",
     "\\bibliography{references}",
   ];
   const entries = [...cited.keys()].flatMap((entry) => {
     const { work } = entry.read();
-    const writer = new NodesLatex(manuscript, settingOutsideBlocks(manuscript.weaving, file), {
+    const writer = new NodesLatex(builder, settingOutsideBlocks(builder.weaving, file), {
       ...ON_THE_PAGE,
       room: "line",
     });
-    return work ? entryBibtex(manuscript.keys.of(entry.key), work, writer) : [];
+    return work ? entryBibtex(builder.keys.of(entry.key), work, writer) : [];
   });
   return {
     classOptions: `11pt,${settings?.paperSize ?? "a4"}paper`,
@@ -101,16 +100,16 @@ export function articleLatex(manuscript: Manuscript): Article {
   };
 }
 
-function passageLatex(manuscript: Manuscript, passage: Passage): string {
-  const { file, weaving } = manuscript;
+function passageLatex(builder: LatexBuilder, passage: Passage): string {
+  const { file, weaving } = builder;
   if (passage.kind === "prose")
-    return new NodesLatex(manuscript, new Setting(weaving, passage.doc, passage.block), ON_THE_PAGE).blocks(
+    return new NodesLatex(builder, new Setting(weaving, passage.doc, passage.block), ON_THE_PAGE).blocks(
       passage.block.body.nodes,
     );
   if (passage.kind !== "listing") return "";
   const { spans, caption } = passage;
-  if (!caption) return listingLatex(manuscript, textOf(file, spans), "DPL");
-  return new NodesLatex(manuscript, new Setting(weaving, caption.doc, caption.block), ON_THE_PAGE).listing(
+  if (!caption) return listingLatex(builder, textOf(file, spans), "DPL");
+  return new NodesLatex(builder, new Setting(weaving, caption.doc, caption.block), ON_THE_PAGE).listing(
     textOf(file, spans),
     "DPL",
     caption.mark,
@@ -118,13 +117,13 @@ function passageLatex(manuscript: Manuscript, passage: Passage): string {
 }
 
 /** A note that nothing calls has no page to stand on, so it follows the text. */
-function uncalledNotes(manuscript: Manuscript): string {
-  const outlines = new Set(manuscript.file.comments.filter((doc) => !doc.owner?.hidden).map(outlineAround));
+function uncalledNotes(builder: LatexBuilder): string {
+  const outlines = new Set(builder.file.comments.filter((doc) => !doc.owner?.hidden).map(outlineAround));
   const notes = [...outlines]
     .flatMap(({ footnotes }) => footnotes)
     .map(({ at }) => {
-      if (manuscript.notes.has(at.mark)) return "";
-      const writer = new NodesLatex(manuscript, new Setting(manuscript.weaving, at.doc, at.block), ON_THE_PAGE);
+      if (builder.notes.has(at.mark)) return "";
+      const writer = new NodesLatex(builder, new Setting(builder.weaving, at.doc, at.block), ON_THE_PAGE);
       return writer.blocks(at.mark.content);
     });
   return joinParagraphs(notes);

@@ -3,29 +3,29 @@ import { paragraphOf } from "../../markdown/tree-helpers";
 import type { Line } from "../../paper/front-matter/field-values";
 import type { TitleBlock } from "../../paper/front-matter/title-block";
 import { Setting } from "../setting";
+import type { LatexBuilder } from "./builder";
 import { listingLatex } from "./code";
-import type { Surroundings } from "./inline";
-import type { Manuscript } from "./manuscript";
+import type { LatexContext } from "./inline";
 import { docLatex, NodesLatex, ON_THE_PAGE } from "./nodes";
 import { addressLatex, environment, escapeLatex, guarded, joinLines, joinParagraphs } from "./syntax";
 
 /** `declarations` stand before the document begins, and `opening` opens it. `ownTitle` stands in for the block's. */
 export function titleBlockLatex(
-  manuscript: Manuscript,
+  builder: LatexBuilder,
   block: TitleBlock,
-  ownTitle: (around: Surroundings) => string,
+  ownTitle: (context: LatexContext) => string,
 ): { declarations: string; opening: string } {
   const waitingNotes: string[] = [];
-  const around: Surroundings = { ...ON_THE_PAGE, room: "line", waitingNotes };
-  const written = (part: Line[number], where: Surroundings): string => {
+  const context: LatexContext = { ...ON_THE_PAGE, room: "line", waitingNotes };
+  const written = (part: Line[number], where: LatexContext): string => {
     if (typeof part === "string") return escapeLatex(part);
-    const setting = new Setting(manuscript.weaving, part, part.blocks[0]);
-    return new NodesLatex(manuscript, setting, where).blocks(paragraphOf(part.blocks[0])?.content ?? []);
+    const setting = new Setting(builder.weaving, part, part.blocks[0]);
+    return new NodesLatex(builder, setting, where).blocks(paragraphOf(part.blocks[0])?.content ?? []);
   };
-  const line = (parts: Line, where = around): string => parts.map((part) => written(part, where)).join("");
+  const line = (parts: Line, where = context): string => parts.map((part) => written(part, where)).join("");
   const lines = (texts: string[]): string => texts.filter(Boolean).map(guarded).join(" \\\\\n  ");
 
-  const title = (line(block.title) || ownTitle(around)) + raised(block.titleMarks);
+  const title = (line(block.title) || ownTitle(context)) + raised(block.titleMarks);
   const subtitle = line(block.subtitle);
   const authors = block.authors.map(
     ({ name, marks, orcid }) => `\\mbox{${line(name)}${raised(marks)}${orcid ? `\\orcidlink{${orcid.text}}` : ""}}`,
@@ -58,7 +58,7 @@ export function titleBlockLatex(
   const summaries = block.summaries.map(({ heading, doc }) =>
     joinLines([
       heading !== "Abstract" && `\\renewcommand{\\abstractname}{${escapeLatex(heading)}}`,
-      environment("abstract", docLatex(manuscript, doc, { ...ON_THE_PAGE, listDepth: 1 })),
+      environment("abstract", docLatex(builder, doc, { ...ON_THE_PAGE, listDepth: 1 })),
     ]),
   );
   const keywords = block.keywords.map((keyword) => line(keyword, { ...ON_THE_PAGE, room: "line" })).join(", ");
@@ -66,7 +66,7 @@ export function titleBlockLatex(
     hasHead && joinLines(["\\maketitle", ...waitingNotes]),
     ...summaries,
     keywords && environment("quote", `\\small\\textbf{Keywords:} ${keywords}`),
-    block.unread && listingLatex(manuscript, block.unread.trimEnd(), undefined),
+    block.unread && listingLatex(builder, block.unread.trimEnd(), undefined),
   ];
   return { declarations: hasHead ? joinLines(declarations) : "", opening: joinParagraphs(opening) };
 }

@@ -11,7 +11,7 @@ import {
   statusOf,
   type TokenWriter,
 } from "../highlight";
-import type { Galley } from "./galley";
+import type { TypstBuilder } from "./builder";
 import { array, call, content, LONG_NAME, type Named, quoted, words } from "./syntax";
 
 /** The inks of design.typ, each with the classes of our tokens and the library's that take it. */
@@ -39,38 +39,43 @@ interface Line {
 
 export const inlineCodeTypst = (code: string): string => call("typewriter", [content(words(code, LONG_NAME))]);
 
-export function fenceTypst(galley: Galley, mark: CodeMark): string {
+export function fenceTypst(builder: TypstBuilder, mark: CodeMark): string {
   const status = statusOf(mark.info);
-  return blockOf(fenceLines(galley, mark), { status: status && quoted(status) });
+  return blockOf(fenceLines(builder, mark), { status: status && quoted(status) });
 }
 
 /** A file's own code, as a block. */
-export function sourceTypst(galley: Galley, file: SourceFile, spans: Span[], options: CodeOptions = {}): string {
-  return blockOf(linesOf(galley, (write) => highlightSource(galley.weaving, file, spans, options, write)));
+export function sourceTypst(builder: TypstBuilder, file: SourceFile, spans: Span[], options: CodeOptions = {}): string {
+  return blockOf(linesOf(builder, (write) => highlightSource(builder.weaving, file, spans, options, write)));
 }
 
 /** A file's own code, as a part of a line. */
-export function inlineSourceTypst(galley: Galley, file: SourceFile, spans: Span[], options: CodeOptions = {}): string {
+export function inlineSourceTypst(
+  builder: TypstBuilder,
+  file: SourceFile,
+  spans: Span[],
+  options: CodeOptions = {},
+): string {
   let markup = "";
-  highlightSource(galley.weaving, file, spans, options, (text, className = "", href) => {
+  highlightSource(builder.weaving, file, spans, options, (text, className = "", href) => {
     const ink = INKS.get(className);
     const token = words(text);
-    markup += galley.linkedTo(href, ink ? call("inked", [quoted(ink), content(token)]) : token);
+    markup += builder.linkedTo(href, ink ? call("inked", [quoted(ink), content(token)]) : token);
   });
   return call("typewriter", [content(markup)]);
 }
 
-export const plainCodeTypst = (galley: Galley, code: string): string =>
-  blockOf(linesOf(galley, (write) => write(code)));
+export const plainCodeTypst = (builder: TypstBuilder, code: string): string =>
+  blockOf(linesOf(builder, (write) => write(code)));
 
-function fenceLines(galley: Galley, mark: CodeMark): Line[] {
+function fenceLines(builder: TypstBuilder, mark: CodeMark): Line[] {
   if (mark.info.isDpl && mark.code !== "") {
     const example = exampleOf(mark);
-    const lines = linesOf(galley, (write) => highlightExample(example, write));
+    const lines = linesOf(builder, (write) => highlightExample(example, write));
     return lines.filter((_, index) => !example.lines[index].hidden);
   }
   const html = highlightedByLibrary(mark);
-  return linesOf(galley, (write) => (html === undefined ? write(mark.code) : readSpans(html, write)));
+  return linesOf(builder, (write) => (html === undefined ? write(mark.code) : readSpans(html, write)));
 }
 
 function readSpans(html: string, write: TokenWriter): void {
@@ -86,12 +91,12 @@ function readSpans(html: string, write: TokenWriter): void {
   }
 }
 
-function linesOf(galley: Galley, highlight: (write: TokenWriter) => void): Line[] {
+function linesOf(builder: TypstBuilder, highlight: (write: TokenWriter) => void): Line[] {
   let line: Line = { tokens: [], columns: 0 };
   const lines = [line];
   highlight((text, className = "", href, id) => {
-    if (id !== undefined) line.tokens.push(content(galley.anchor(id)));
-    const [ink, linker] = [INKS.get(className), href && galley.linker(href)];
+    if (id !== undefined) line.tokens.push(content(builder.anchor(id)));
+    const [ink, linker] = [INKS.get(className), href && builder.linker(href)];
     for (const piece of text.split(/([\t\n])/)) {
       if (piece === "\n") {
         line = { tokens: [], columns: 0 };

@@ -1,20 +1,20 @@
 // An image or a drawing as Typst.
 import { isBlank } from "../../markdown/tree-helpers";
 import type { Drawing, ImageMark, Node } from "../../markdown/types";
+import { drawingOf, imageOf } from "../included-image";
 import type { Setting } from "../setting";
-import { drawingOf, imageOf } from "../typeset-image";
-import type { Galley } from "./galley";
+import type { TypstBuilder } from "./builder";
 import { call, unseen } from "./syntax";
 
-export function imageTypst(galley: Galley, setting: Setting, mark: ImageMark): string {
+export function imageTypst(builder: TypstBuilder, setting: Setting, mark: ImageMark): string {
   const { image, name } = imageOf(setting, mark);
-  const index = image ? galley.image(image) : "none";
+  const index = image ? builder.image(image) : "none";
   const [width, height] = [mark.width, mark.height].map(lengthOf);
   return call("picture", [index], { alt: unseen(mark.alt), name: unseen(name), width, height });
 }
 
-export function drawingTypst(galley: Galley, setting: Setting, node: Drawing): string {
-  return call("picture", [galley.image(drawingOf(setting, node))], { alt: unseen(node.alt) });
+export function drawingTypst(builder: TypstBuilder, setting: Setting, node: Drawing): string {
+  return call("picture", [builder.image(drawingOf(setting, node))], { alt: unseen(node.alt) });
 }
 
 export function showsOnlyPictures(nodes: readonly Node[]): boolean {

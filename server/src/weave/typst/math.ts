@@ -2,12 +2,18 @@
 import type { MathMark } from "../../markdown/types";
 import { typesetFormula } from "../../paper/formula";
 import type { Setting } from "../setting";
+import type { TypstBuilder } from "./builder";
 import { inlineCodeTypst } from "./code";
-import type { Galley } from "./galley";
 import { call, content, quoted, words } from "./syntax";
 
 /** One that the preview refuses shows as typed. One that is `unnested` stands in no other element. */
-export function mathTypst(galley: Galley, setting: Setting, mark: MathMark, anchor: string, unnested: boolean): string {
+export function mathTypst(
+  builder: TypstBuilder,
+  setting: Setting,
+  mark: MathMark,
+  anchor: string,
+  unnested: boolean,
+): string {
   const formula = setting.formula(mark);
   const { number, tagged } = formula;
   if (typesetFormula(formula).html === undefined) {
@@ -15,7 +21,7 @@ export function mathTypst(galley: Galley, setting: Setting, mark: MathMark, anch
     const typed = anchor + inlineCodeTypst(dollars + mark.tex + dollars);
     return mark.display ? call("centered", [content(`${typed} ${words(number ?? "")}`)]) : typed;
   }
-  const index = galley.formula(number === undefined ? tagged : formula);
+  const index = builder.formula(number === undefined ? tagged : formula);
   if (!mark.display) return call("formula", [index]);
   return call("displayed", [index], {
     number: number && quoted(number),

@@ -19,15 +19,15 @@ import { listMarker } from "../../paper/numbering";
 import type { Footnote, Outline } from "../../resolve/outline";
 import { isShortRange } from "../citations";
 import { Setting, withLead } from "../setting";
+import { languageOf, type TypstBuilder } from "./builder";
 import { fenceTypst, inlineCodeTypst } from "./code";
-import { type Galley, languageOf } from "./galley";
 import { drawingTypst, imageTypst, showsOnlyPictures } from "./image";
 import { mathTypst } from "./math";
 import { array, asTyped, BREAK, call, content, NO_BREAK, quoted, words } from "./syntax";
 import { isShort, tableTypst } from "./table";
 
 /** Where the nodes stand. */
-export interface Surroundings {
+export interface TypstContext {
   /** The level of the heading above the doc, where the title's is 0. */
   level: number;
   /** How many elements hold them. Only outside all can something float or start a page. */
@@ -62,29 +62,29 @@ const MAX_DEPTH = 8;
 /** Paragraphs with nothing around them. */
 const flat = (paragraphs: string[]): string => `\n\n${paragraphs.join("\n\n")}\n\n`;
 
-export function docTypst(galley: Galley, doc: Doc, around: Surroundings): string {
-  const settings = doc.blocks.map((block) => new Setting(galley.weaving, doc, block));
+export function docTypst(builder: TypstBuilder, doc: Doc, context: TypstContext): string {
+  const settings = doc.blocks.map((block) => new Setting(builder.weaving, doc, block));
   return settings
-    .map((setting) => new NodesTypst(galley, setting, around).nodes(setting.block.body.nodes))
+    .map((setting) => new NodesTypst(builder, setting, context).nodes(setting.block.body.nodes))
     .join("\n\n");
 }
 
 /** A note that nothing calls has no page to stand on, so it follows the text. */
-export function uncalledNotesTypst(galley: Galley, { footnotes }: Outline): string {
+export function uncalledNotesTypst(builder: TypstBuilder, { footnotes }: Outline): string {
   const write = ({ at }: Footnote): string =>
-    new NodesTypst(galley, new Setting(galley.weaving, at.doc, at.block), { level: 5, depth: 1 }).nodes(
+    new NodesTypst(builder, new Setting(builder.weaving, at.doc, at.block), { level: 5, depth: 1 }).nodes(
       at.mark.content,
     );
   return footnotes
-    .map((note) => (galley.notes.has(note.at.mark) ? "" : call("aside", [content(write(note))])))
+    .map((note) => (builder.notes.has(note.at.mark) ? "" : call("aside", [content(write(note))])))
     .join("");
 }
 
 export class NodesTypst {
   constructor(
-    private readonly galley: Galley,
+    private readonly builder: TypstBuilder,
     private readonly setting: Setting,
-    private readonly around: Surroundings,
+    private readonly context: TypstContext,
   ) {}
 
   nodes(nodes: readonly Node[]): string {
@@ -106,15 +106,15 @@ export class NodesTypst {
   /** `body` replaces the float's own, for a listing of the paper's program. */
   float(mark: FloatMark, body?: string): string {
     const name = this.setting.floatName(mark) + (mark.caption.length === 0 ? "" : mark.isPart ? " " : ": ");
-    const inner = this.inner({ depth: this.around.depth + 2 });
+    const inner = this.inner({ depth: this.context.depth + 2 });
     const anchor = this.anchor(mark);
     // What is written first has its footnotes numbered first.
     const above = mark.type === "fig" ? undefined : inner.nodes(mark.caption);
     const inside = body ?? inner.nodes(mark.content);
     const caption = words(name) + (above ?? inner.nodes(mark.caption));
     if (this.isTooDeep) return flat([anchor + inside, caption]);
-    const mayFloat = this.around.depth === 0 && mark.type !== "lst";
-    const floats = mayFloat && !this.around.staysPut && (surelyFits(mark) || "auto");
+    const mayFloat = this.context.depth === 0 && mark.type !== "lst";
+    const floats = mayFloat && !this.context.staysPut && (surelyFits(mark) || "auto");
     // One that stays must not overtake those that are still afloat.
     const flush = mayFloat && !floats ? call("place.flush") : "";
     return (
@@ -129,7 +129,7 @@ export class NodesTypst {
   private node(node: Node): string {
     switch (node.kind) {
       case "text":
-        return this.around.keepsSpaces ? asTyped(node.text) : words(node.text);
+        return this.context.keepsSpaces ? asTyped(node.text) : words(node.text);
       case "lineBreak":
         return call("linebreak");
       case "inlineCode":
@@ -147,14 +147,14 @@ export class NodesTypst {
         return isShortRange(nodes) ? call("unbroken", [content(this.nodes(nodes))]) : this.nodes(nodes);
       }
       case "hyperlink":
-        return this.galley.linkedTo(this.around.isCopy ? undefined : node.href, this.inner().nodes(node.content));
+        return this.builder.linkedTo(this.context.isCopy ? undefined : node.href, this.inner().nodes(node.content));
       case "image":
-        return imageTypst(this.galley, this.setting, node);
+        return imageTypst(this.builder, this.setting, node);
       case "drawing":
-        return drawingTypst(this.galley, this.setting, node);
+        return drawingTypst(this.builder, this.setting, node);
       case "math": {
         const anchor = node.equations.map((equation) => this.anchor(equation)).join("");
-        return mathTypst(this.galley, this.setting, node, anchor, this.around.depth === 0);
+        return mathTypst(this.builder, this.setting, node, anchor, this.context.depth === 0);
       }
       case "footnote":
         return node.label ? "" : this.footnote(node);
@@ -167,7 +167,7 @@ export class NodesTypst {
       case "heading":
         return this.heading(node);
       case "code":
-        return fenceTypst(this.galley, node);
+        return fenceTypst(this.builder, node);
       case "quote":
         return this.wrapped("quotation", node.content);
       case "list":
@@ -184,7 +184,7 @@ export class NodesTypst {
       case "rule":
         return call("rule");
       case "pageBreak":
-        return this.around.depth === 0 ? call("pagebreak", [], { weak: true }) : "";
+        return this.context.depth === 0 ? call("pagebreak", [], { weak: true }) : "";
       case "division":
         return this.division(node);
       case "float":
@@ -204,11 +204,11 @@ export class NodesTypst {
   }
 
   private get isTooDeep(): boolean {
-    return this.around.depth > MAX_DEPTH;
+    return this.context.depth > MAX_DEPTH;
   }
 
-  private inner(changes: Partial<Surroundings> = {}): NodesTypst {
-    return new NodesTypst(this.galley, this.setting, { ...this.around, depth: this.around.depth + 1, ...changes });
+  private inner(changes: Partial<TypstContext> = {}): NodesTypst {
+    return new NodesTypst(this.builder, this.setting, { ...this.context, depth: this.context.depth + 1, ...changes });
   }
 
   /** Blocks as the one argument of a function of the design. */
@@ -223,7 +223,7 @@ export class NodesTypst {
   }
 
   private anchor(mark: Mark): string {
-    return this.around.isCopy ? "" : this.galley.anchor(this.setting.id(mark));
+    return this.context.isCopy ? "" : this.builder.anchor(this.setting.id(mark));
   }
 
   private styled(node: Styled): string {
@@ -231,7 +231,7 @@ export class NodesTypst {
     const anchor = node.label ? this.anchor(node) : "";
     const markup = this.inner().nodes(node.content);
     const [name, language] = [STYLE_FUNCTIONS[node.style], languageOf(node.attributes?.lang ?? "")];
-    if (this.around.depth > 2 * MAX_DEPTH) return anchor + markup;
+    if (this.context.depth > 2 * MAX_DEPTH) return anchor + markup;
     const styled = name ? call(name, [content(markup)]) : markup;
     return anchor + (language.lang ? call("text", [content(styled)], language) : styled);
   }
@@ -239,27 +239,27 @@ export class NodesTypst {
   private footnote(mark: FootnoteMark | FootnoteCallMark): string {
     const note = this.setting.footnote(mark);
     if (!note) return mark.label ? words(`[^${mark.label.text}]`) : "";
-    if (this.around.isCopy) return "";
-    const { galley } = this;
-    const known = galley.notes.get(note.at.mark);
-    if (known !== undefined) return call("super", [content(galley.linkedTo(`#note.${known}`, `#"${known}"`))]);
-    const number = galley.notes.size + 1;
-    galley.notes.set(note.at.mark, number);
-    const setting = new Setting(galley.weaving, note.at.doc, note.at.block);
-    const inner = new NodesTypst(galley, setting, { level: 5, depth: this.around.depth + 2 });
-    const text = galley.anchor(`note.${number}`) + inner.nodes(note.at.mark.content);
+    if (this.context.isCopy) return "";
+    const { builder } = this;
+    const known = builder.notes.get(note.at.mark);
+    if (known !== undefined) return call("super", [content(builder.linkedTo(`#note.${known}`, `#"${known}"`))]);
+    const number = builder.notes.size + 1;
+    builder.notes.set(note.at.mark, number);
+    const setting = new Setting(builder.weaving, note.at.doc, note.at.block);
+    const inner = new NodesTypst(builder, setting, { level: 5, depth: this.context.depth + 2 });
+    const text = builder.anchor(`note.${number}`) + inner.nodes(note.at.mark.content);
     return this.isTooDeep ? ` #"("${text}#")"` : call("note", [`"${number}"`, content(text)]);
   }
 
   private heading(mark: HeadingMark): string {
     const { depth, number } = this.setting.heading(mark);
-    const level = this.around.level + depth;
+    const level = this.context.level + depth;
     const text = content(this.inner().nodes(mark.content));
-    if (this.around.isCopy) return call("strong", [text]);
+    if (this.context.isCopy) return call("strong", [text]);
     if (level === 0) return this.anchor(mark) + call("title-block", [], { title: text });
     const short = content(this.inner({ isCopy: true }).nodes(mark.content));
-    const listed = this.around.level === 0 && !mark.classes.includes("unlisted");
-    const label = this.galley.label(this.setting.id(mark));
+    const listed = this.context.level === 0 && !mark.classes.includes("unlisted");
+    const label = this.builder.label(this.setting.id(mark));
     return call("section", [level, text], { number: number && quoted(number), short, listed, label });
   }
 
@@ -276,12 +276,12 @@ export class NodesTypst {
 
   private table(table: Table): string {
     // Setting a cell takes as much of Typst's stack as several other elements do.
-    const own = this.inner({ depth: this.around.depth + 5 });
+    const own = this.inner({ depth: this.context.depth + 5 });
     const copy = this.inner({ depth: MAX_DEPTH + 1, isCopy: true });
     if (this.isTooDeep)
       return flat([...table.head, ...table.body].map((row) => row.map((cell) => own.nodes(cell.content)).join(" ")));
     const writers = { write: own.nodes.bind(own), copy: copy.nodes.bind(copy) };
-    return tableTypst(this.galley, table, writers, this.around.depth <= 2);
+    return tableTypst(this.builder, table, writers, this.context.depth <= 2);
   }
 
   private division(node: Division): string {

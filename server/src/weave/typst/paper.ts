@@ -10,20 +10,19 @@ import { outlineOf } from "../../resolve/outline";
 import { referenceList } from "../citations";
 import { paperTitle } from "../plain-text";
 import { Setting, settingOutsideBlocks } from "../setting";
+import type { TypstBuilder, TypstDocument } from "./builder";
 import { builtinsTypst } from "./builtins";
 import { sourceTypst } from "./code";
-import type { TypstDocument } from "./document";
-import type { Galley } from "./galley";
-import { NodesTypst, type Surroundings, uncalledNotesTypst } from "./nodes";
+import { NodesTypst, type TypstContext, uncalledNotesTypst } from "./nodes";
 import { array, call, content, quoted, words } from "./syntax";
 import { metadataOf, titleBlockTypst } from "./title-block";
 
 /** About fifteen pages. A paper this long has a table of contents, unless it asks for none. */
 const LONG_PAPER_CHARACTERS = 45_000;
 
-export function paperTypst(galley: Galley, file: SourceFile): TypstDocument {
+export function paperTypst(builder: TypstBuilder, file: SourceFile): TypstDocument {
   const { toc, tocDepth, paperSize, language } = settingsOf(file);
-  const block = titleBlockOf(galley.weaving.workspace, file);
+  const block = titleBlockOf(builder.weaving.workspace, file);
   const all = passagesOf(file);
   const title = titleHeadingOf(file);
   const heading = title?.mark.kind === "heading" ? title.mark : undefined;
@@ -33,28 +32,28 @@ export function paperTypst(galley: Galley, file: SourceFile): TypstDocument {
 
   let ownTitle: string | undefined;
   if (opensWithTitle && title && heading) {
-    const setting = new Setting(galley.weaving, title.doc, title.block);
+    const setting = new Setting(builder.weaving, title.doc, title.block);
     ownTitle =
-      galley.anchor(setting.id(heading)) +
-      new NodesTypst(galley, setting, { level: 0, depth: 1 }).nodes(heading.content);
+      builder.anchor(setting.id(heading)) +
+      new NodesTypst(builder, setting, { level: 0, depth: 1 }).nodes(heading.content);
   }
   const isLong = passages.reduce((sum, passage) => sum + lengthOf(passage), 0) > LONG_PAPER_CHARACTERS;
   const parts = [
-    titleBlockTypst(galley, block, ownTitle),
+    titleBlockTypst(builder, block, ownTitle),
     (toc ?? isLong) && contentsOf(file).length > 0 ? call("contents", [], { depth: tocDepth }) : "",
-    ...bodyTypst(galley, file, passages),
-    uncalledNotesTypst(galley, outlineOf(file, undefined)),
-    builtinsTypst(galley),
+    ...bodyTypst(builder, file, passages),
+    uncalledNotesTypst(builder, outlineOf(file, undefined)),
+    builtinsTypst(builder),
   ];
-  const about = metadataOf(paperTitle(galley.weaving.workspace, file), block);
-  return galley.finish("paper", { about, size: quoted(paperSize) }, language, parts.join("\n\n"));
+  const about = metadataOf(paperTitle(builder.weaving.workspace, file), block);
+  return builder.finish("paper", { about, size: quoted(paperSize) }, language, parts.join("\n\n"));
 }
 
-function bodyTypst(galley: Galley, file: SourceFile, passages: Passage[]): string[] {
+function bodyTypst(builder: TypstBuilder, file: SourceFile, passages: Passage[]): string[] {
   let staysPut = false;
   return passages.map((passage, index) => {
     const flush = opensReferences(passage, passages[index + 1]) ? call("place.flush") : "";
-    const markup = flush + passageTypst(galley, file, passage, { level: 0, depth: 0, staysPut });
+    const markup = flush + passageTypst(builder, file, passage, { level: 0, depth: 0, staysPut });
     const last = passage.kind === "prose" ? passage.block.body.nodes.at(-1) : undefined;
     // A figure belongs right under a heading or a colon, and so does the next figure after it.
     if (last?.kind !== "float")
@@ -73,34 +72,34 @@ function lengthOf(passage: Passage): number {
   return spans.reduce((sum, { start, end }) => sum + end - start, 0);
 }
 
-function passageTypst(galley: Galley, file: SourceFile, passage: Passage, around: Surroundings): string {
+function passageTypst(builder: TypstBuilder, file: SourceFile, passage: Passage, context: TypstContext): string {
   switch (passage.kind) {
     case "prose":
-      return new NodesTypst(galley, new Setting(galley.weaving, passage.doc, passage.block), around).nodes(
+      return new NodesTypst(builder, new Setting(builder.weaving, passage.doc, passage.block), context).nodes(
         passage.block.body.nodes,
       );
     case "listing": {
       const { spans, caption } = passage;
-      const binds = bindsIn(file, spans).map((bind) => galley.anchor(itemId(bind)));
-      const listing = binds.join("") + sourceTypst(galley, file, spans, { declares: true });
+      const binds = bindsIn(file, spans).map((bind) => builder.anchor(itemId(bind)));
+      const listing = binds.join("") + sourceTypst(builder, file, spans, { declares: true });
       if (!caption) return listing;
-      return new NodesTypst(galley, new Setting(galley.weaving, caption.doc, caption.block), around).float(
+      return new NodesTypst(builder, new Setting(builder.weaving, caption.doc, caption.block), context).float(
         caption.mark,
         listing,
       );
     }
     case "references":
-      return referencesTypst(galley, file, passage.hasHeading);
+      return referencesTypst(builder, file, passage.hasHeading);
     // Each stands on the page of its call.
     case "footnotes":
       return "";
   }
 }
 
-function referencesTypst(galley: Galley, file: SourceFile, hasHeading: boolean): string {
-  const writer = new NodesTypst(galley, settingOutsideBlocks(galley.weaving, file), { level: 1, depth: 1 });
-  const entries = referenceList(galley.weaving, file).map(({ id, number, nodes }) =>
-    array([String(number), content(galley.anchor(id) + writer.nodes(nodes))]),
+function referencesTypst(builder: TypstBuilder, file: SourceFile, hasHeading: boolean): string {
+  const writer = new NodesTypst(builder, settingOutsideBlocks(builder.weaving, file), { level: 1, depth: 1 });
+  const entries = referenceList(builder.weaving, file).map(({ id, number, nodes }) =>
+    array([String(number), content(builder.anchor(id) + writer.nodes(nodes))]),
   );
   if (entries.length === 0) return "";
   const heading = hasHeading ? "" : call("section", [1, content(words(settingsOf(file).referencesTitle))]);

@@ -9,10 +9,9 @@ import { outlineAround } from "../../resolve/outline";
 import type { Span } from "../../text/span";
 import type { ConstantRow } from "../constants";
 import { depthOf, type Entry, entriesOf, originsOf, subjectSpans } from "../reference-layout";
+import type { TypstBuilder, TypstDocument } from "./builder";
 import { builtinsTypst } from "./builtins";
 import { inlineCodeTypst, inlineSourceTypst, sourceTypst } from "./code";
-import type { TypstDocument } from "./document";
-import type { Galley } from "./galley";
 import { docTypst, uncalledNotesTypst } from "./nodes";
 import { array, call, content, quoted, unseen, words } from "./syntax";
 
@@ -21,29 +20,29 @@ const MANY_ITEMS = 12;
 /** Constants whose columns take more than this are set one by one. */
 const TABLE_CHARACTERS = 80;
 
-export function referenceTypst(galley: Galley, file: SourceFile): TypstDocument {
-  const entries = entriesOf(galley.weaving.workspace, file);
+export function referenceTypst(builder: TypstBuilder, file: SourceFile): TypstDocument {
+  const entries = entriesOf(builder.weaving.workspace, file);
   const headed = entries.filter((entry) => entry.kind === "item" && !isBrief(entry.item));
   const title = `#"Documentation for "${inlineCodeTypst(file.name)}`;
   const parts = [
     call("opening", [content(call("title-block", [], { title: content(title) }))]),
-    descriptionTypst(galley, file, 0),
-    originTypst(galley, [file]),
+    descriptionTypst(builder, file, 0),
+    originTypst(builder, [file]),
     headed.length >= MANY_ITEMS ? call("contents", [], { depth: 3 }) : "",
-    ...entries.map((entry) => entryTypst(galley, entry)),
-    builtinsTypst(galley),
+    ...entries.map((entry) => entryTypst(builder, entry)),
+    builtinsTypst(builder),
   ];
-  return galley.finish("reference", { about: `(title: ${unseen(file.name)})` }, "en", parts.join("\n\n"));
+  return builder.finish("reference", { about: `(title: ${unseen(file.name)})` }, "en", parts.join("\n\n"));
 }
 
-function entryTypst(galley: Galley, entry: Entry): string {
+function entryTypst(builder: TypstBuilder, entry: Entry): string {
   switch (entry.kind) {
     case "divider":
       return call("group", [content(words(entry.title)), content(words(entry.details))]);
     case "constants":
-      return constantsTypst(galley, entry.rows);
+      return constantsTypst(builder, entry.rows);
     case "item":
-      return itemTypst(galley, entry.item);
+      return itemTypst(builder, entry.item);
   }
 }
 
@@ -55,28 +54,28 @@ function isBrief(item: Item): boolean {
   );
 }
 
-function itemTypst(galley: Galley, item: Item): string {
+function itemTypst(builder: TypstBuilder, item: Item): string {
   const { file, kind, declaration } = item;
   const [depth, brief] = [depthOf(item), isBrief(item)];
-  const signature = [galley, file, signatureSpans(item), { self: item }] as const;
+  const signature = [builder, file, signatureSpans(item), { self: item }] as const;
   const isBare =
     (kind === "forge" || kind === "module") && declaration.nameSpan.start - declaration.start <= kind.length + 1;
   const badges = [item.regime, declaration.unsafe && "unsafe", item.deprecation && "deprecated"];
-  const description = descriptionTypst(galley, item, depth + 1) + originTypst(galley, [item]);
+  const description = descriptionTypst(builder, item, depth + 1) + originTypst(builder, [item]);
   // Its parent's signature shows all that there is to say.
-  if (!description && (kind === "field" || kind === "variant")) return galley.anchor(itemId(item));
+  if (!description && (kind === "field" || kind === "variant")) return builder.anchor(itemId(item));
   const heading = call("item", [depth, content(words(item.name))], {
     kind: brief ? undefined : quoted(kind),
     signature: brief ? content(inlineSourceTypst(...signature)) : undefined,
     badges: array(badges.flatMap((badge) => (badge ? quoted(badge) : []))),
-    label: galley.label(itemId(item)),
+    label: builder.label(itemId(item)),
   });
   if (brief) return heading + (description && call("indented", [content(description)]));
   const code = isBare ? "" : sourceTypst(...signature);
   return `${heading}${code && description ? call("kept-with-next", [content(code)]) : code}\n\n${description}`;
 }
 
-function constantsTypst(galley: Galley, rows: ConstantRow[]): string {
+function constantsTypst(builder: TypstBuilder, rows: ConstantRow[]): string {
   const nameOf = ({ item, modifiers }: ConstantRow): string => `${modifiers} ${item.name}`.trim();
   const longest = (lengthOf: (row: ConstantRow) => number): number =>
     rows.reduce((most, row) => Math.max(most, lengthOf(row)), 0);
@@ -86,25 +85,25 @@ function constantsTypst(galley: Galley, rows: ConstantRow[]): string {
     longest(({ value }) => value.end - value.start),
   ];
   if (lengths[0] + lengths[1] + Math.min(lengths[2], 30) > TABLE_CHARACTERS)
-    return rows.map(({ item }) => itemTypst(galley, item)).join("\n\n");
+    return rows.map(({ item }) => itemTypst(builder, item)).join("\n\n");
   const written = rows.map((row) => {
     const { item, type, value } = row;
-    const code = (span: Span): string => inlineSourceTypst(galley, item.file, [span], { self: item });
-    const name = galley.anchor(itemId(item)) + words(nameOf(row));
-    return array([name, code(type), code(value), descriptionTypst(galley, item, 5)].map(content));
+    const code = (span: Span): string => inlineSourceTypst(builder, item.file, [span], { self: item });
+    const name = builder.anchor(itemId(item)) + words(nameOf(row));
+    return array([name, code(type), code(value), descriptionTypst(builder, item, 5)].map(content));
   });
   const items = rows.map(({ item }) => item);
-  return call("constants", [array(written), array(lengths.map(String))]) + originTypst(galley, items);
+  return call("constants", [array(written), array(lengths.map(String))]) + originTypst(builder, items);
 }
 
 /** Its docs, then those on its parameters and statements. */
-function descriptionTypst(galley: Galley, subject: Item | SourceFile, level: number): string {
+function descriptionTypst(builder: TypstBuilder, subject: Item | SourceFile, level: number): string {
   const file = "file" in subject ? subject.file : subject;
-  const docs = shownDocs(galley.weaving.workspace, subject);
-  const prose = docs.map((doc) => docTypst(galley, doc, { level, depth: 1 }));
+  const docs = shownDocs(builder.weaving.workspace, subject);
+  const prose = docs.map((doc) => docTypst(builder, doc, { level, depth: 1 }));
   const notes = subject.notes.map((note) => {
-    const code = inlineSourceTypst(galley, file, subjectSpans(file, note));
-    return array([code, docTypst(galley, note.doc, { level, depth: 2 })].map(content));
+    const code = inlineSourceTypst(builder, file, subjectSpans(file, note));
+    return array([code, docTypst(builder, note.doc, { level, depth: 2 })].map(content));
   });
   const noted = [...docs, ...subject.notes.map(({ doc }) => doc)].find(({ text }) => text.includes("[^"));
   const parts = [
@@ -112,7 +111,7 @@ function descriptionTypst(galley: Galley, subject: Item | SourceFile, level: num
     ...prose,
     notes.length > 0 && call("remarks", [array(notes)]),
     // A guide's other notes belong to its other sections.
-    noted?.file === file && uncalledNotesTypst(galley, outlineAround(noted)),
+    noted?.file === file && uncalledNotesTypst(builder, outlineAround(noted)),
   ];
   return parts.filter(Boolean).join("\n\n");
 }
@@ -124,7 +123,7 @@ function deprecationTypst(deprecation: Deprecation | undefined): string {
   return call("deprecation", [quoted(lead), content(runs.join(""))]);
 }
 
-function originTypst(galley: Galley, subjects: (Item | SourceFile)[]): string {
-  const labels = originsOf(galley.weaving, subjects).map(({ label }) => label);
+function originTypst(builder: TypstBuilder, subjects: (Item | SourceFile)[]): string {
+  const labels = originsOf(builder.weaving, subjects).map(({ label }) => label);
   return labels.length === 0 ? "" : call("origin", [content(words(`From ${labels.join(", ")}`))]);
 }

@@ -2,7 +2,7 @@
 import { childrenOf, codeNode, isBlock, textNode, wordsOf } from "../../markdown/tree-helpers";
 import type { Node, Table } from "../../markdown/types";
 import { type PlacedCell, placedCells } from "../table-grid";
-import type { Galley } from "./galley";
+import type { TypstBuilder } from "./builder";
 import { array, call, content, LONG_NAME, LONG_WORD, partsOf } from "./syntax";
 
 export interface CellWriters {
@@ -17,7 +17,12 @@ const TALL = new Set<Node["kind"]>(["image", "drawing", "lineBreak"]);
 /** So many characters fit a line whatever they are, so such a table is not measured. A gutter counts as some. */
 const [NARROW, GUTTER] = [42, 2];
 
-export function tableTypst(galley: Galley, table: Table, { write, copy }: CellWriters, hasWholeLine: boolean): string {
+export function tableTypst(
+  builder: TypstBuilder,
+  table: Table,
+  { write, copy }: CellWriters,
+  hasWholeLine: boolean,
+): string {
   // A pipe table must have a header, so its author leaves one empty to have none.
   const isHeaded = table.head.flat().some((cell) => cell.content.length > 0);
   const [head, body] = [placedCells(isHeaded ? table.head : []), placedCells(table.body)];
@@ -39,7 +44,7 @@ export function tableTypst(galley: Galley, table: Table, { write, copy }: CellWr
     );
   const columns = Array.from({ length: width }, (): Node[][] => []);
   for (const { cell, column } of all) if (cell.columnSpan === 1) columns[column].push(cell.content);
-  const { anchors, markup } = galley.repeatable(() => cellsOf(head, false));
+  const { anchors, markup } = builder.repeatable(() => cellsOf(head, false));
   const parts = { head: markup, body: cellsOf(body, true) };
   const characters = columns.map((cells) => cells.reduce((most, nodes) => Math.max(most, wordsOf(nodes).length), 0));
   const isNarrow = hasWholeLine && characters.reduce((sum, count) => sum + count + GUTTER, 0) <= NARROW;

@@ -3,20 +3,20 @@ import { paragraphOf, wordsOf } from "../../markdown/tree-helpers";
 import type { Line } from "../../paper/front-matter/field-values";
 import type { Author, TitleBlock } from "../../paper/front-matter/title-block";
 import { squeezed } from "../../text/strings";
+import type { TypstBuilder } from "./builder";
 import { plainCodeTypst } from "./code";
-import type { Galley } from "./galley";
 import { docTypst } from "./nodes";
 import { array, call, content, quoted, unseen, words } from "./syntax";
 
 const INSIDE = { level: 1, depth: 1 };
 
 /** `heading` is the title, for a paper whose first heading serves as one. */
-export function titleBlockTypst(galley: Galley, block: TitleBlock, heading: string | undefined): string {
+export function titleBlockTypst(builder: TypstBuilder, block: TitleBlock, heading: string | undefined): string {
   const line = (parts: Line): string =>
-    parts.map((part) => (typeof part === "string" ? words(part) : docTypst(galley, part, INSIDE))).join("");
+    parts.map((part) => (typeof part === "string" ? words(part) : docTypst(builder, part, INSIDE))).join("");
   const optional = (markup: string | undefined): string | undefined => (markup ? content(markup) : undefined);
   const author = ({ name, href, marks, orcid }: Author): string =>
-    galley.linkedTo(href, line(name)) + raised(marks) + (orcid ? galley.linkedTo(orcid.href, call("orcid")) : "");
+    builder.linkedTo(href, line(name)) + raised(marks) + (orcid ? builder.linkedTo(orcid.href, call("orcid")) : "");
 
   const names = {
     title: optional((heading ?? line(block.title)) + raised(block.titleMarks)),
@@ -24,11 +24,11 @@ export function titleBlockTypst(galley: Galley, block: TitleBlock, heading: stri
     authors: array(block.authors.map((one) => content(author(one)))),
     affiliations: array(
       block.affiliations.map(({ number, name, href, marks }) =>
-        content(raised(number ? [String(number)] : []) + galley.linkedTo(href, line(name)) + raised(marks)),
+        content(raised(number ? [String(number)] : []) + builder.linkedTo(href, line(name)) + raised(marks)),
       ),
     ),
     addresses: array(
-      block.authors.flatMap(({ email }) => (email ? content(galley.linkedTo(email.href, words(email.text))) : [])),
+      block.authors.flatMap(({ email }) => (email ? content(builder.linkedTo(email.href, words(email.text))) : [])),
     ),
     date: optional(line(block.date)),
     notes: array(block.notes.map(({ mark, text }) => array([quoted(mark), content(line(text))]))),
@@ -36,10 +36,10 @@ export function titleBlockTypst(galley: Galley, block: TitleBlock, heading: stri
   const parts = [
     Object.values(names).some((value) => value && value !== "()") ? call("title-block", [], names) : "",
     ...block.summaries.map(({ heading, doc }) =>
-      call("summary", [quoted(heading), content(docTypst(galley, doc, INSIDE))]),
+      call("summary", [quoted(heading), content(docTypst(builder, doc, INSIDE))]),
     ),
     block.keywords.length > 0 ? call("keywords", [array(block.keywords.map((keyword) => content(line(keyword))))]) : "",
-    block.unread ? plainCodeTypst(galley, block.unread) : "",
+    block.unread ? plainCodeTypst(builder, block.unread) : "",
   ].join("");
   return parts && call("opening", [content(parts)]);
 }

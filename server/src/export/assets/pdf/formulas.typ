@@ -8,25 +8,25 @@
 #let slack = 0.2em
 
 /// The glyphs stand in one row, each shifted and kerned into its place. The row has no height, and cannot wrap.
-#let draw(piece, height, depth, above: 0em, below: 0em) = box(
-  width: piece.width * 1em,
+#let draw(segment, height, depth, above: 0em, below: 0em) = box(
+  width: segment.width * 1em,
   inset: (top: above, bottom: below, right: -1000em),
   baseline: below,
   {
     set align(left)
     set par(justify: false, hanging-indent: 0pt)
     set text(top-edge: "baseline", bottom-edge: "baseline", dir: ltr, overhang: false, hyphenate: false)
-    if "art" in piece {
-      let art = image(bytes(piece.art), format: "svg", width: piece.width * 1em + 2 * art-margin)
+    if "art" in segment {
+      let art = image(bytes(segment.art), format: "svg", width: segment.width * 1em + 2 * art-margin)
       box(width: 0pt, height: 0pt, place(dx: -art-margin, dy: -height * 1em - art-margin, {
-        box(width: piece.width * 1em + 2 * art-margin, height: (height + depth) * 1em + 2 * art-margin, art)
+        box(width: segment.width * 1em + 2 * art-margin, height: (height + depth) * 1em + 2 * art-margin, art)
       }))
     }
-    for (x, width, bottom, top) in piece.rules {
+    for (x, width, bottom, top) in segment.rules {
       let reach = (left: -x * 1em, right: (x + width) * 1em, top: top * 1em, bottom: -bottom * 1em)
       box(width: 0pt, height: 0pt, fill: black, outset: reach)
     }
-    for (kern, string, font, scale, rise) in piece.runs {
+    for (kern, string, font, scale, rise) in segment.runs {
       h(kern * 1em)
       text(font: font, size: scale * 1em, baseline: -rise / scale * 1em, string)
     }
@@ -34,11 +34,11 @@
 )
 
 /// The gaps are spaces, so a line may break there, and they stretch with it.
-#let pieces-of(layout, slack: 0em) = for piece in layout.pieces {
+#let segments-of(layout, slack: 0em) = for segment in layout.segments {
   let above = calc.max(edges.top, layout.height * 1em - slack)
   let below = calc.max(edges.bottom, layout.depth * 1em - slack)
-  draw(piece, layout.height, layout.depth, above: above, below: below)
-  if piece.gap > 0 { text(spacing: piece.gap * 1em, " ") }
+  draw(segment, layout.height, layout.depth, above: above, below: below)
+  if segment.gap > 0 { text(spacing: segment.gap * 1em, " ") }
 }
 
 #let as-typed(layout) = text(font: mono, layout.tex)
@@ -46,28 +46,28 @@
 /// `body` at the size at which `ems` of it fit the width that there is.
 #let shrunk(ems, body) = layout(space => text(calc.clamp(space.width / (ems * text.size), 0.01, 1) * 1em, body))
 
-#let widest(pieces) = calc.max(0.001, ..pieces.map(piece => piece.width))
+#let widest(segments) = calc.max(0.001, ..segments.map(segment => segment.width))
 
 #let formula(index) = {
   let layout = layouts.at(index)
-  if "pieces" not in layout { return as-typed(layout) }
-  let body = pieces-of(layout, slack: slack)
+  if "segments" not in layout { return as-typed(layout) }
+  let body = segments-of(layout, slack: slack)
   // No line holds this much, so it has one of its own.
-  if widest(layout.pieces) > 30 { body = box(shrunk(widest(layout.pieces), body)) }
+  if widest(layout.segments) > 30 { body = box(shrunk(widest(layout.segments), body)) }
   math.equation(alt: layout.tex, body)
 }
 
 /// On a line of so many ems, a formula is centred if there is room, moved left if its numbers are in the way, and
 /// else made smaller. One that would get much smaller is first broken at its operators, if it has any.
 #let fitted(layout, number, line) = {
-  let (pieces, tags, height, depth) = layout
-  let natural = calc.max(0.001, pieces.map(piece => piece.width + piece.gap).sum())
+  let (segments, tags, height, depth) = layout
+  let natural = calc.max(0.001, segments.map(segment => segment.width + segment.gap).sum())
   let kept = if number != none { number.len() * 0.5 + 1 } else if tags != () { widest(tags) + 1 } else { 0 }
   // A table that measures its cells gives them endless room.
   line = if line == float.inf { natural + kept } else { calc.max(1, line) }
   let room = calc.max(line - kept, line / 4)
-  let breaks = natural * 0.8 > room and pieces.len() > 1
-  let scale = calc.min(1, room / if breaks { widest(pieces) } else { natural })
+  let breaks = natural * 0.8 > room and segments.len() > 1
+  let scale = calc.min(1, room / if breaks { widest(segments) } else { natural })
   let width = calc.min(room, natural * scale)
   let start = calc.min((line - width) / 2, room - width)
   let baseline = calc.max(depth, edges.bottom.em) * scale
@@ -77,7 +77,7 @@
   set align(if breaks { center } else { left })
   let end = if breaks { line - room } else { -1 }
   block(width: line * 1em, inset: (left: start * 1em, right: end * 1em), breakable: breaks, {
-    text(scale * 1em, pieces-of(layout))
+    text(scale * 1em, segments-of(layout))
     let beside = place.with(dx: end * 1em)
     if number != none {
       let number = text(bottom-edge: "baseline", number)
@@ -90,7 +90,7 @@
 /// One that is `unnested` has the whole line, which saves asking how long that is.
 #let displayed(index, number: none, anchor: none, unnested: false) = {
   let layout = layouts.at(index)
-  if "pieces" not in layout { return block[#anchor#as-typed(layout)#h(1fr)#number] }
+  if "segments" not in layout { return block[#anchor#as-typed(layout)#h(1fr)#number] }
   let body = if unnested { fitted(layout, number, text-width / text-size) } else {
     std.layout(space => fitted(layout, number, space.width / text.size))
   }

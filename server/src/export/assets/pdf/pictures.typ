@@ -1,4 +1,4 @@
-// Sets the pictures that export/pdf/pictures.ts made ready.
+// Sets the pictures that export/pdf/image-files.ts made ready.
 #import "measures.typ": serif, text-width
 
 #let files = json("pictures.json")

@@ -5,15 +5,15 @@ import { macrosOf } from "../../paper/macros";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
 import { type Addresses, fragment, type Weaving } from "../addresses";
-import type { Image } from "../typeset-image";
+import type { Image } from "../included-image";
 import { Sections } from "./headings";
 import { isFreeName } from "./known-commands";
 import { latexStandInFor } from "./stand-ins";
 import { Names } from "./syntax";
 
 /** What an earlier pass over the same file found out, since a reference may come before its target. */
-export interface Draft {
-  manuscript: Manuscript;
+export interface FirstPass {
+  builder: LatexBuilder;
   /** The names of the figures that could not be read. */
   lostFigures: ReadonlySet<string>;
 }
@@ -26,13 +26,13 @@ export interface Notice {
 
 type TheoremKind = Pick<TheoremMark, "name" | "style" | "isNumbered">;
 
-interface Place {
+interface LinkTarget {
   label: string;
   /** Whether `\ref` gives the number that our other outputs show. */
   isCounted: boolean;
 }
 
-export class Manuscript {
+export class LatexBuilder {
   readonly weaving: Weaving;
   readonly sections = new Sections();
   readonly keys = new Names(/[^\w:./+-]/g);
@@ -51,16 +51,16 @@ export class Manuscript {
   private readonly labels = new Names(/[^\w:./+-]/g);
   private readonly figureNames = new Names(/[^\w-]/g);
   private readonly theoremNames = new Names(/[^a-z-]/g);
-  private readonly places = new Map<string, Place>();
+  private readonly places = new Map<string, LinkTarget>();
   private readonly linked = new Set<string>();
 
   constructor(
     workspace: Workspace,
     readonly file: SourceFile,
-    private readonly draft: Draft | undefined,
+    private readonly firstPass: FirstPass | undefined,
   ) {
     const addresses: Addresses = {
-      place: (other, id) => (other === file && (!draft || this.placeOf(id)) ? fragment(id) : undefined),
+      place: (other, id) => (other === file && (!firstPass || this.placeOf(id)) ? fragment(id) : undefined),
       builtin: () => undefined,
       file: () => undefined,
       image: (path) => path,
@@ -78,11 +78,11 @@ export class Manuscript {
     if (id === undefined || this.places.has(id)) return undefined;
     const place = { label: this.labels.of(id), isCounted: kind.isCounted };
     for (const name of [id, ...aliases]) this.places.set(name, place);
-    return kind.isNamed || this.draft?.manuscript.linked.has(id) ? place.label : undefined;
+    return kind.isNamed || this.firstPass?.builder.linked.has(id) ? place.label : undefined;
   }
 
   /** Where a link leads. Undefined in the first pass, and for a place that is not in the document. */
-  linkTo(id: string): Place | undefined {
+  linkTo(id: string): LinkTarget | undefined {
     this.linked.add(id);
     return this.placeOf(id);
   }
@@ -91,7 +91,7 @@ export class Manuscript {
   figure(image: Image, wanted: string): string | undefined {
     const name = this.figureNames.of(image.source, wanted);
     remembered(this.figures, name, () => image);
-    return this.draft?.lostFigures.has(name) ? undefined : `figures/${name}`;
+    return this.firstPass?.lostFigures.has(name) ? undefined : `figures/${name}`;
   }
 
   /** The name of a kind of theorem's environment. */
@@ -105,7 +105,7 @@ export class Manuscript {
     return name;
   }
 
-  private placeOf(id: string): Place | undefined {
-    return this.draft?.manuscript.places.get(id);
+  private placeOf(id: string): LinkTarget | undefined {
+    return this.firstPass?.builder.places.get(id);
   }
 }

@@ -7,14 +7,26 @@ import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
 import { decodeUrl } from "../../text/strings";
 import { type Addresses, fragment, type Weaving } from "../addresses";
-import type { Image } from "../typeset-image";
-import type { Formula, TypstDocument } from "./document";
+import type { Image } from "../included-image";
 import { array, call, type Named, unseen } from "./syntax";
+
+export interface Formula {
+  tex: string;
+  display: boolean;
+}
+
+export interface TypstDocument {
+  /** Calls to the functions of export/assets/pdf/design.typ. It names formulas and images by their index. */
+  source: string;
+  formulas: Formula[];
+  images: Image[];
+  language: string;
+}
 
 /** A PDF's links hold no more. */
 const MAX_URL_LENGTH = 8000;
 
-export class Galley {
+export class TypstBuilder {
   readonly weaving: Weaving;
   /** Those that are linked to, and so are described at the end. */
   readonly builtins = new Set<Builtin>();

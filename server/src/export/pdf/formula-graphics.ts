@@ -6,13 +6,13 @@ import type { Drawing } from "../../vendor/mathjax";
 import { bundledFont } from "./fonts";
 
 /** Lengths are thousandths of an em, and `y` rises from the baseline. */
-export type Mark =
+export type Graphic =
   | { kind: "glyph"; x: number; y: number; width: number; scale: number; font: string; text: string }
   | { kind: "rule"; x: number; y: number; width: number; height: number }
   /** SVG that is already in place, such as a frame, a stretched bracket or something in colour. */
   | { kind: "art"; svg: string };
 
-export interface Place {
+export interface Transform {
   x: number;
   y: number;
   scale: number;
@@ -21,18 +21,18 @@ export interface Place {
 /** The outline of each glyph, by its id. */
 export type Outlines = Map<string, string>;
 
-export const ORIGIN: Place = { x: 0, y: 0, scale: 1 };
+export const ORIGIN: Transform = { x: 0, y: 0, scale: 1 };
 
 const TRANSFORM = /\s*(?:translate\(([^,\s)]+)(?:[,\s]+([^)]+))?\)|scale\(([^,\s)]+)\))/gy;
 const fonts = new Map<string, Font | undefined>();
 
 export const elementsIn = (node: Drawing): Drawing[] => node.children.filter((child) => "children" in child);
 
-export function marksOf(node: Drawing, outer: Place, outlines: Outlines): Mark[] {
+export function graphicsOf(node: Drawing, outer: Transform, outlines: Outlines): Graphic[] {
   const { kind, attributes } = node;
-  const place = placeOf(node, outer);
+  const place = transformOf(node, outer);
   if (place && !attributes.fill && !attributes.style?.includes("opacity")) {
-    if (kind === "g") return elementsIn(node).flatMap((child) => marksOf(child, place, outlines));
+    if (kind === "g") return elementsIn(node).flatMap((child) => graphicsOf(child, place, outlines));
     if (kind === "rect" && !attributes["stroke-width"]) return [ruleOf(node, place)];
     if (kind === "text" && node.children.length === 0) return [];
     if (kind === "use" && !outlineOf(node, outlines)) return [];
@@ -44,7 +44,7 @@ export function marksOf(node: Drawing, outer: Place, outlines: Outlines): Mark[]
 }
 
 /** Undefined for an element that is turned or stretched. */
-export function placeOf({ attributes: { transform = "" } }: Drawing, outer: Place): Place | undefined {
+export function transformOf({ attributes: { transform = "" } }: Drawing, outer: Transform): Transform | undefined {
   let { x, y, scale } = outer;
   let read = 0;
   for (const [step, right, up = 0, factor] of transform.matchAll(TRANSFORM)) {
@@ -59,7 +59,7 @@ const outlineOf = ({ attributes }: Drawing, outlines: Outlines): string | undefi
   outlines.get(attributes["xlink:href"].slice(1));
 
 /** A glyph's id ends in its alphabet and its code. Each alphabet is a font, less what the normal one holds. */
-function glyphOf({ attributes }: Drawing, { x, y, scale }: Place): Mark | undefined {
+function glyphOf({ attributes }: Drawing, { x, y, scale }: Transform): Graphic | undefined {
   const [alphabet, hex] = attributes["xlink:href"].toLowerCase().split("-").slice(-2);
   const code = Number.parseInt(hex, 16);
   for (const name of [`mjx-tex-${alphabet}`, "mjx-tex-n"]) {
@@ -74,7 +74,7 @@ function glyphOf({ attributes }: Drawing, { x, y, scale }: Place): Mark | undefi
   return undefined;
 }
 
-function ruleOf({ attributes }: Drawing, place: Place): Mark {
+function ruleOf({ attributes }: Drawing, place: Transform): Graphic {
   const [x, y, width, height] = ["x", "y", "width", "height"].map((name) => (attributes[name] ?? 0) * place.scale);
   return { kind: "rule", x: place.x + x, y: place.y + y, width, height };
 }

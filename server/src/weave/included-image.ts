@@ -1,4 +1,4 @@
-// An image that a typeset output must fetch, with where it is named.
+// An image that a PDF or a LaTeX folder must include, with where it is named.
 import type { Drawing, ImageMark } from "../markdown/types";
 import { excerpt } from "../text/strings";
 import type { Setting } from "./setting";

@@ -1,12 +1,12 @@
-// A job's pictures as files that Typst can read, and what is wrong with those that it cannot.
+// A request's pictures as files that Typst can read, and what is wrong with those that it cannot.
 import { readFileSync } from "node:fs";
 import { decode } from "../../io/decode";
 import { assetPath } from "../../io/read";
 import { messageOf } from "../../text/strings";
-import type { Flaw, Picture } from "./typesetting-job";
+import type { ImageBytes, Warning } from "./thread";
 import { type Compiler, TypstError } from "./typst";
 
-interface PictureFile {
+interface ImageFile {
   bytes: Uint8Array;
   /** As Typst's `image` takes it. Without one, Typst goes by the bytes, as a browser does for a misnamed file. */
   format?: "svg" | { encoding: "rgba8"; width: number; height: number };
@@ -16,14 +16,14 @@ interface PictureFile {
 const LINKED_IMAGE =
   /(<(?:image|feImage)\b[^<>]*?)\s(?:xlink:)?href\s*=\s*(?!["']\s*(?:data:|#))(?:"[^"<]*"|'[^'<]*')/g;
 
-export class PictureFiles {
-  readonly flaws: Flaw[] = [];
+export class ImageFiles {
+  readonly warnings: Warning[] = [];
   /** The words in the drawings, which need fonts too. */
   text = "";
-  private readonly files: (PictureFile | undefined)[] = [];
+  private readonly files: (ImageFile | undefined)[] = [];
 
-  static async of(pictures: (Picture | undefined)[]): Promise<PictureFiles> {
-    const made = new PictureFiles();
+  static async of(pictures: (ImageBytes | undefined)[]): Promise<ImageFiles> {
+    const made = new ImageFiles();
     for (const [index, picture] of pictures.entries()) {
       try {
         made.files[index] = picture && (await made.fileOf(picture, index));
@@ -54,18 +54,18 @@ export class PictureFiles {
 
   private leaveOut(index: number, error: unknown): void {
     this.files[index] = undefined;
-    this.flaws.push({ index, cause: `is left out: ${messageOf(error)}` });
+    this.warnings.push({ index, cause: `is left out: ${messageOf(error)}` });
   }
 
-  private async fileOf({ bytes, mediaType }: Picture, index: number): Promise<PictureFile> {
+  private async fileOf({ bytes, mediaType }: ImageBytes, index: number): Promise<ImageFile> {
     if (mediaType !== "image/svg+xml") return isAvif(bytes) ? decodeAvif(bytes) : { bytes };
     const written = decode(Buffer.from(bytes)).text;
     const svg = written.replace(LINKED_IMAGE, "$1");
-    if (svg !== written) this.flaws.push({ index, cause: "links to another image, which is not printed. Embed it" });
+    if (svg !== written) this.warnings.push({ index, cause: "links to another image, which is not printed. Embed it" });
     this.text += wordsOf(svg);
     // Inside a `switch`, plain text stands in for the HTML.
     if (svg.includes("<foreignObject") && !svg.includes("<switch"))
-      this.flaws.push({ index, cause: "holds HTML, which is not printed. Export it with plain SVG text" });
+      this.warnings.push({ index, cause: "holds HTML, which is not printed. Export it with plain SVG text" });
     return { bytes: Buffer.from(svg), format: "svg" };
   }
 }
@@ -83,7 +83,7 @@ function wordsOf(svg: string): string {
 const isAvif = (bytes: Uint8Array): boolean => /^.{4}ftyp.*avi[fs]/s.test(String.fromCharCode(...bytes.slice(0, 40)));
 
 /** The one type that a page can show and Typst cannot read. */
-async function decodeAvif(bytes: Uint8Array): Promise<PictureFile> {
+async function decodeAvif(bytes: Uint8Array): Promise<ImageFile> {
   const { default: pixelsOf, init } = await import("@jsquash/avif/decode.js");
   await init({ wasmBinary: readFileSync(assetPath("pdf/avif.wasm")), locateFile: String, printErr() {} } as object);
   const { data, width, height } = (await pixelsOf(new Uint8Array(bytes).buffer)) as ImageData;
