@@ -95,3 +95,22 @@ test("a signature closes up around the comments that are cut from it", () => {
   const [{ signature }] = itemsOf("proc K::f(/** First. */ a: i32, /** Second. */ b: i32 /* last */) { }");
   expect(signature).toBe("proc K::f(a: i32, b: i32)");
 });
+
+test.each([
+  ["indented code", "Write:\n\n    MARK\n    K g { }"],
+  ["a fence inside a longer one", "````markdown\n```\nMARK\n```\n````"],
+  ["a fence of backticks inside one of tildes", "~~~text\n```\nMARK\n~~~"],
+  ["a fence that opens a list item", "- ```text\n  MARK\n  ```"],
+  ["`<pre>`", "<pre>\nMARK\n</pre>"],
+])("an attribute in %s is only text", (_, docs) => {
+  for (const mark of ["#[doc(hidden)]", "#[deprecated]"]) {
+    const source = `${docs.replace("MARK", mark).replace(/^/gm, "/// ")}\nK f { }`;
+    const [{ hidden, deprecation }] = itemsOf(source);
+    expect([hidden, deprecation]).toEqual([false, undefined]);
+    expect(markdownOf(source)).toContain(mark);
+  }
+});
+
+test.each(["````\n```\n````", "```a``` is code."])("the marker still hides after %j", (docs) => {
+  expect(itemsOf(`${`${docs}\n#[doc(hidden)]`.replace(/^/gm, "/// ")}\nK f { }`)[0].hidden).toBe(true);
+});

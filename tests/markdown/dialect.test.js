@@ -104,3 +104,13 @@ test("two items may define one label differently", () => {
 test("an unclosed fence does not swallow the next item", () => {
   expect(markdownOf("/// ```\n/// g();\nK a { }\nK b { }")).toContain('```dpl\ng();\n```\n\n<a id="proc.b">');
 });
+
+test.each(["a.ds", "a.dpaper"])("in %s, a row that starts with spaces stays in its table", (name) => {
+  const table = "Right | Left\n-----:|:---\n    1 | one\n    - | none\n   10 | ten\n    code";
+  for (const markdown of [table, `- item\n\n${table.replace(/^/gm, "  ")}`, table.replace(/^/gm, "> ")]) {
+    const files = { [name]: asDocs(markdown) };
+    expect(textsOf(htmlOf(files), "//td")).toEqual(["1", "one", "-", "none", "10", "ten"]);
+    expect(textsOf(htmlOf(files), "//pre")).toEqual(["code"]);
+    expect(markdownOf(files)).toMatch(/\| +1 \| one/);
+  }
+});

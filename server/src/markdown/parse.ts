@@ -72,6 +72,15 @@ export function definitionsIn(text: string): Definitions {
     : {};
 }
 
+/** The lines of a text that are shown as typed: those of code blocks, however they are nested, and of `<pre>`. */
+export function verbatimLines(text: string): Set<number> {
+  const lines = new Set<number>();
+  for (const { type, map, content } of parseBlocks(text, undefined).tokens)
+    if (map && (type === "fence" || type === "code_block" || (type === "html_block" && /<pre\b/i.test(content))))
+      for (let line = map[0]; line < map[1]; line++) lines.add(line);
+  return lines;
+}
+
 function parseBlocks(text: string, paper: PaperContext | undefined): StateBlock {
   const references = paper && Object.create(paper.definitions);
   return tokenizeBlocks(paper ? paperParser() : dialect().md, text, {

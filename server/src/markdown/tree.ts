@@ -1,7 +1,7 @@
 // The document tree: plain data that every writer reads. No node says which syntax it was written in.
 // Spans count from the start of the node's block. A node that we generate has an empty span.
 import type { Span, Word } from "../text/span";
-import type { Destination } from "./destination-types";
+import type { Destination } from "./destination";
 
 /**
  * Where blocks may stand, so may a run of inline nodes, as in a table cell or an item of a tight list.

@@ -1,7 +1,7 @@
 // Parsed Markdown. A block holds a tree, and an index of its marks: the nodes and places that depend on something
 // outside the block, or that a diagnostic or an editor feature needs. Offsets count from the block's start.
 import type { Span, Word } from "../text/span";
-import type { Destination } from "./destination-types";
+import type { Destination } from "./destination";
 import type {
   CalloutMark,
   CellMark,
@@ -23,7 +23,7 @@ import type {
   ValueMark,
 } from "./tree";
 
-export type * from "./destination-types";
+export type { Destination, ItemPath } from "./destination";
 export type * from "./tree";
 
 export interface Block extends Span {

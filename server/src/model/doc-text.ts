@@ -1,5 +1,7 @@
 // Takes the comment markers off doc comments, and remembers where each line came from.
+import { verbatimLines } from "../markdown/parse";
 import type { Comment } from "../syntax/types";
+import { once } from "../text/collections";
 import { lineEnd, skipBlanks, skipBlanksBack } from "../text/lines";
 import type { Span } from "../text/span";
 import { type Deprecation, readDeprecation } from "./deprecation";
@@ -112,20 +114,20 @@ export function dedent(source: string, lines: Span[]): void {
   for (const line of lines) line.start = Math.min(line.end, line.start + common);
 }
 
-/** The compiler rejects attributes, so a doc line may stand in for one. */
+/** The compiler rejects attributes, so a doc line may stand in for one, unless it is shown as code. */
 function takeAttributes(source: string, lines: Span[]): { kept: Span[] } & Pick<DocText, "hides" | "deprecation"> {
   let hides = false;
   let deprecation: Deprecation | undefined;
   if (!source.includes("#[")) return { kept: lines, hides, deprecation };
-  let inFence = false;
-  const kept = lines.filter(({ start, end }) => {
-    const line = source.slice(start, end).trim();
-    if (/^(?:```|~~~)/.test(line)) inFence = !inFence;
-    if (inFence) return true;
+  const texts = lines.map(({ start, end }) => source.slice(start, end));
+  const shown = once(() => verbatimLines(texts.join("\n")));
+  const kept = lines.filter((_, index) => {
+    const line = texts[index].trim();
     const read = readDeprecation(line);
+    if ((!read && line !== HIDDEN) || shown().has(index)) return true;
     deprecation ??= read;
     hides ||= line === HIDDEN;
-    return !read && line !== HIDDEN;
+    return false;
   });
   return { kept, hides, deprecation };
 }

@@ -1,7 +1,6 @@
 // One doc: its Markdown, and the map between that and the source.
 import { parseGuide } from "../markdown/guide/flavour";
 import { parseMarkdown } from "../markdown/parse";
-import { readSimpleProse } from "../markdown/simple-prose";
 import type { Block } from "../markdown/types";
 import { itself } from "../text/lines";
 import { lastAtOrBefore, type Span } from "../text/span";
@@ -22,9 +21,7 @@ export class MappedDoc implements Doc {
 
   get blocks(): Block[] {
     if (this.file.isPaper) this.file.readPaper();
-    this.prose.blocks ??= this.file.isGuide
-      ? parseGuide(this.text)
-      : (readSimpleProse(this.text) ?? parseMarkdown(this.text));
+    this.prose.blocks ??= this.file.isGuide ? parseGuide(this.text) : parseMarkdown(this.text);
     return this.prose.blocks;
   }
 

@@ -1,5 +1,5 @@
 // Citations, cross-references and the list of references, as ordinary nodes that any writer can draw.
-import { LOCATOR } from "../markdown/rules/citation-rule";
+import { LOCATOR } from "../markdown/rules/note-rules";
 import { hyperlinkNode, styledNode, textNode, trimmedNodes, wordsOf } from "../markdown/tree-helpers";
 import type { CitationMark, Node } from "../markdown/types";
 import type { SourceFile } from "../model/types";

@@ -1,4 +1,5 @@
 // Which language a line of a doc comment is written in, judging by the lines above it.
+import { type Fence, fenceAfter } from "../text/fences";
 import { commentStart, frontMatterStart, indentOf, isBlank, textInComment } from "./doc-line";
 import { leadOf } from "./lead";
 import type { LineSource } from "./types";
@@ -8,7 +9,7 @@ export type Region =
   | { kind: "tex"; closer: string }
   /** A value such as the abstract, which is Markdown that must stay indented under its key. */
   | { kind: "yamlText"; keyColumn: number }
-  | { kind: "code"; fence: string; language: string };
+  | { kind: "code"; fence: Fence; language: string };
 
 const MARKDOWN: Region = { kind: "markdown" };
 const YAML: Region = { kind: "yaml" };
@@ -41,10 +42,10 @@ function next(region: Region, text: string): Region {
   }
   if (region.kind === "yamlText") return region;
   const words = text.slice(leadOf(text).length).trimEnd();
-  if (region.kind === "code") return words.startsWith(region.fence) && /^[`~]+$/.test(words) ? MARKDOWN : region;
+  if (region.kind === "code") return fenceAfter(region.fence, words) ? region : MARKDOWN;
   if (region.kind === "tex") return words === "" || words.includes(region.closer) ? MARKDOWN : region;
-  const fence = /^(`{3,}(?!.*`)|~{3,})[\s{.]*(\w*)/.exec(words);
-  if (fence) return { kind: "code", fence: fence[1], language: fence[2] };
+  const fence = fenceAfter(undefined, words);
+  if (fence) return { kind: "code", fence, language: /^[\s{.]*(\w*)/.exec(fence.info)?.[1] ?? "" };
   const opener = /^\$\$|^\\begin\{[^}]*\}/.exec(words)?.[0];
   const closer = opener?.replace("begin", "end");
   return closer && !words.includes(closer, 2) ? { kind: "tex", closer } : region;

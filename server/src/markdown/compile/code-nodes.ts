@@ -1,7 +1,7 @@
 // Code blocks.
 import type { Token } from "markdown-it";
 import { parseFenceLine, plainFence } from "../fence";
-import { addPseudocode, addRawFence, isPseudocode } from "../pandoc/fences";
+import { addPseudocode, addRawFence, isPseudocode } from "../pandoc/raw";
 import { textNode } from "../tree-helpers";
 import type { CodeMark } from "../types";
 import type { BlockContext } from "./block-context";

@@ -1,7 +1,9 @@
 // Builds the tree of one group of block tokens.
 import type { StateBlock, Token } from "markdown-it";
+import { MAX_MARKDOWN_DEPTH } from "../../text/limits";
 import { itself, lineEnd, skipBlanksBack } from "../../text/lines";
 import { lastAtOrBefore, type Span } from "../../text/span";
+import { plainFence } from "../fence";
 import { RawHtml } from "../html/raw-html";
 import { blockPlaceOf } from "../rules/block-places";
 import { tokenizeBlocks } from "../rules/common-parser";
@@ -9,8 +11,7 @@ import { type DialectEnv, envOf } from "../rules/env";
 import type { BlockBody, Mark, Node } from "../types";
 import type { BlockContext, InlineSource } from "./block-context";
 import { addBlock } from "./block-nodes";
-import { Builder, type Locator } from "./builder";
-import { addAsTyped, isTooDeep } from "./depth";
+import { Builder, type Locator, locateSpan } from "./builder";
 import { addCaptioned, convertLastDiv, figuresAmong } from "./float-nodes";
 import { type Group, groupTokens } from "./groups";
 import { addInline, isPlainText, plainTextToken } from "./inline-nodes";
@@ -177,4 +178,21 @@ class Compiler implements BlockContext {
     const start = this.toBlock(blockPlaceOf(token)?.start ?? bMarks[first] + tShift[first]);
     return { start, end: Math.max(start, this.toBlock(eMarks[Math.max(first, after - 1)])) };
   }
+}
+
+/** These hold text and no further blocks, so they are no level of their own. */
+const LEAF = /^(?:paragraph|heading|table|thead|tbody|tr|th|td)_open$/;
+
+function isTooDeep(tokens: Token[], outerLevels: number): boolean {
+  const limit = MAX_MARKDOWN_DEPTH - outerLevels;
+  return limit < 0 || tokens.some(({ level, nesting, type }) => level >= limit && nesting === 1 && !LEAF.test(type));
+}
+
+/** markdown-it drops what is nested past its limit, so such a block is shown as typed instead. */
+function addAsTyped(builder: Builder, text: string, locate: Locator): void {
+  const span = locateSpan(locate, { start: 0, end: text.length });
+  const message = `Markdown is nested more than ${MAX_MARKDOWN_DEPTH} levels deep here, so this block shows as typed.`;
+  builder.isPortable = false;
+  builder.mark({ kind: "code", ...span, info: plainFence(), code: `${text}\n`, lineStarts: [], fence: undefined });
+  builder.problem("syntax", { start: span.start, end: span.start + 1 }, message);
 }

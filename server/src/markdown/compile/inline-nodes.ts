@@ -13,8 +13,7 @@ import type { InlineContext } from "./block-context";
 import { locateSpan } from "./builder";
 import { addFloat, isTexLabel, takeLabel } from "./float-nodes";
 import { addFormula, ONLY_DPL_RUNS, valueMark } from "./formula-nodes";
-import { attributesOfToken, imageMark } from "./image-nodes";
-import { linkMark } from "./link-nodes";
+import { attributesOfToken, imageMark, linkMark } from "./link-nodes";
 
 const STYLES: Record<string, Style> = { em_open: "emphasis", strong_open: "strong", s_open: "strike" };
 const SYNTAX = /[\\`*_~[<&$]|:\/\/|[ \t]\n|\n[ \t]/;

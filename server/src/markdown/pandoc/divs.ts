@@ -1,5 +1,6 @@
-// What Quarto's fenced divs become: theorems, callouts, figures with parts, columns and the list of references.
-import type { Token } from "markdown-it";
+// Quarto's fenced divs, and what they become: theorems, callouts, figures with parts, columns and the list of references.
+import type { StateBlock, Token } from "markdown-it";
+import { type Fence, fenceAfter } from "../../text/fences";
 import type { Span } from "../../text/span";
 import { type Attributes, attributesAt, parseAttributes, plainAttributes } from "../attributes";
 import type { BlockContext } from "../compile/block-context";
@@ -8,9 +9,9 @@ import { besideEachOther, floatOfDiv, floatTypeOf } from "../compile/float-nodes
 import { theoremKindNamed } from "../theorems";
 import { unwrapped } from "../tree-helpers";
 import type { CalloutMark, Division, Node } from "../types";
-import { linesOf, nodesOfLines } from "./block-lines";
-import { DIV_FENCE } from "./div-rule";
+import { firstCharacterAt, indentAt, linesOf, nodesOfLines, pushLines, textAt } from "./block-lines";
 
+const DIV_FENCE = /^:{3,}[ \t]*(\{.*\}|[^\s:{][^\s:]*)?[ \t]*(?::+[ \t]*)?$/;
 const CALLOUT = /^callout(?:-(note|tip|important|warning|caution))?$/;
 /** These only place their content on a web page. */
 const LAYOUT =
@@ -23,6 +24,26 @@ interface Div extends Span {
   content(): Node[];
   /** The title that an attribute gives. */
   title(): Node[] | undefined;
+}
+
+/** Finds the lines of a div: `::: {.name}` up to its `:::`. */
+export function fencedDiv(state: StateBlock, first: number, endLine: number, silent: boolean): boolean {
+  const opening =
+    firstCharacterAt(state, first) === ":" && indentAt(state, first) < 4 && DIV_FENCE.exec(textAt(state, first));
+  if (!opening || silent) return Boolean(opening);
+  let depth = opening[1] ? 1 : 0;
+  let code: Fence | undefined;
+  let line = first + 1;
+  for (; depth > 0 && line < endLine; line++) {
+    const character = firstCharacterAt(state, line);
+    if (character !== ":" && character !== "`" && character !== "~") continue;
+    const text = textAt(state, line);
+    code = fenceAfter(code, text);
+    const fence = code ? null : DIV_FENCE.exec(text);
+    if (fence) depth += fence[1] ? 1 : -1;
+  }
+  pushLines(state, "fenced_div", first, line).info = depth === 0 ? "closed" : "";
+  return true;
 }
 
 export function addDiv(context: BlockContext, token: Token): void {

@@ -5,7 +5,7 @@ import { codeSpan, excerpt } from "../../text/strings";
 import { plainAttributes } from "../attributes";
 import type { InlineContext } from "../compile/block-context";
 import { locateSpan } from "../compile/builder";
-import { attributesOfToken } from "../compile/image-nodes";
+import { attributesOfToken } from "../compile/link-nodes";
 import { placeOf } from "../rules/env";
 import { addTex } from "../tex/tex-reader";
 import { styledNode, textNode } from "../tree-helpers";

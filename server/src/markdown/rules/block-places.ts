@@ -47,6 +47,7 @@ export function blockRules(md: MarkdownIt): void {
     token.meta = { ...token.meta, start: textStart(state, line) };
   });
   afterRule("reference", placeDefinition);
+  wrapRule(ruler, "table", withIndentedRows);
   afterRule("table", placeCells);
 
   // Any other tag opens a paragraph, in which it shows as text.
@@ -65,6 +66,30 @@ function placeDefinition(state: StateBlock, first: number, line: number): void {
   if (src[at] === "\n") at = textStart(state, state.eMarks.indexOf(at, line) + 1);
   const token = state.tokens[first];
   token.meta = { ...token.meta, start, target: destinationSpan(state.md, src, at, src.length) };
+}
+
+type BlockRule = (state: StateBlock, line: number, endLine: number, silent: boolean) => boolean;
+
+/** Without outer bars, a column that is set right starts with spaces. Such a row is neither code nor a list. */
+function withIndentedRows(table: BlockRule): BlockRule {
+  return (state, first, endLine, silent) => {
+    const { sCount, tShift, blkIndent } = state;
+    const isTable = table(state, first, endLine, true);
+    if (silent || !isTable) return isTable;
+    const least = blkIndent + (envOf(state).isPaper ? 1 : 4);
+    const rows: [line: number, columns: number][] = [];
+    for (let line = first + 2; line < endLine && !state.isEmpty(line); line++) {
+      if (!state.src.slice(state.bMarks[line], state.eMarks[line]).includes("|")) break;
+      if (sCount[line] >= least) rows.push([line, sCount[line]]);
+    }
+    // No other block opens with a space, so a row that seems to is left to the table.
+    for (const [line] of rows) [sCount[line], tShift[line]] = [blkIndent, tShift[line] - 1];
+    const open = state.tokens.length;
+    table(state, first, endLine, false);
+    for (const [line, columns] of rows) [sCount[line], tShift[line]] = [columns, tShift[line] + 1];
+    if (rows.length > 0) state.tokens[open].info = "pandoc";
+    return true;
+  };
 }
 
 function placeCells(state: StateBlock, first: number): void {

@@ -1,7 +1,8 @@
 // Reads the definitions of TeX macros, and expands their uses. Every output then draws the same plain formula.
+import { lineEnd } from "../../text/lines";
 import { applyEdits, type Span } from "../../text/span";
 import type { Macro } from "../types";
-import { TexSource } from "./tex-source";
+import { TexSource, texTokens } from "./tex-source";
 
 export type MacroLookup = (name: string) => Pick<Macro, "parameterCount" | "fallback" | "body"> | undefined;
 
@@ -73,9 +74,12 @@ export function definitionsInTex(tex: string): (Macro & Span)[] {
   if (!mayDefineMacros(tex)) return [];
   const source = new TexSource(tex);
   const definitions: (Macro & Span)[] = [];
-  for (const { 0: text, index } of tex.matchAll(/%[^\n]*|\\./gs)) {
-    const definition = text[0] === "\\" && index >= (definitions.at(-1)?.end ?? 0) && definitionAt(source, index);
+  let from = 0;
+  for (const { text, start } of texTokens(tex)) {
+    if (start < from) continue;
+    const definition = definitionAt(source, start);
     if (definition) definitions.push(definition);
+    from = definition?.end ?? (text === "%" ? lineEnd(tex, start) : from);
   }
   return definitions;
 }
@@ -139,19 +143,19 @@ export function expandMacros(tex: string, lookUp: MacroLookup): string | undefin
     let source: TexSource | undefined;
     let result = "";
     let position = 0;
-    for (const { 0: written, index } of text.matchAll(/\\(?:[a-zA-Z]+|.)/gs)) {
-      const name = written.slice(1);
+    for (const { command: name, start, end } of texTokens(text)) {
+      if (name === undefined) continue;
       // `\renewcommand{\vec}[1]{\bar{\vec{#1}}}` can only mean the `\vec` from before.
-      const macro = index < position || active.includes(name) ? undefined : lookUp(name);
+      const macro = start < position || active.includes(name) ? undefined : lookUp(name);
       if (!macro) continue;
       source ??= new TexSource(text);
-      const use = applyMacro(source, index + written.length, macro);
+      const use = applyMacro(source, end, macro);
       if (!use) continue;
       if (--budget < 0 || active.length === MAX_DEPTH || use.text.length > MAX_LENGTH) return undefined;
-      const callsItself = new RegExp(String.raw`\\${name.replace(/\W/, "\\$&")}(?![a-zA-Z])`).test(macro.body);
+      const callsItself = [...texTokens(macro.body)].some(({ command }) => command === name);
       const inner = expand(use.text, [...active, callsItself ? name : ""]);
       if (inner === undefined || result.length > MAX_LENGTH) return undefined;
-      const before = text.slice(position, index);
+      const before = text.slice(position, start);
       // A script takes one token, so `x_\RR` needs braces around what `\RR` becomes.
       const isScript = /[_^]\s*$/.test(before.slice(-10));
       result = endingApart(result + before) + (isScript ? `{${inner}}` : endingApart(inner));

@@ -1,13 +1,26 @@
 // Finds the pieces of TeX text: commands, groups, arguments and environments.
+import { append } from "../../text/collections";
 import type { Span, Word } from "../../text/span";
 
-const TOKEN = /\\(?:(begin|end)[ \t]*\{([A-Za-z]+\*?)\}|[^a-zA-Z])|[{}]/g;
-const COMMAND = /\\(?:[a-zA-Z]+|[^a-zA-Z])/y;
+const COMMAND = /\\([a-zA-Z]+|[^a-zA-Z])/y;
+const TOKEN = new RegExp(String.raw`\\(begin|end)\s*\{([A-Za-z]+\*?)\}|${COMMAND.source}|\^\^|[{}#%\\]`, "g");
 const MAX_OPTION_LENGTH = 1000;
 
 export interface Environment extends Span {
   name: string;
   body: Span;
+}
+
+/** A command, the edge of an environment, or a sign that TeX gives a meaning. Its text is as typed. */
+export interface TexToken extends Word {
+  /** Without its backslash. It is `begin` or `end` where `environment` is set. */
+  command: string | undefined;
+  environment: string | undefined;
+}
+
+export function* texTokens(tex: string): Generator<TexToken> {
+  for (const { 0: text, 1: edge, 2: environment, 3: name, index } of tex.matchAll(TOKEN))
+    yield { text, start: index, end: index + text.length, command: edge ?? name, environment };
 }
 
 export class TexSource {
@@ -18,23 +31,15 @@ export class TexSource {
   constructor(readonly text: string) {
     const braces: number[] = [];
     const begun = new Map<string, Span[]>();
-    for (const { 0: token, 1: edge, 2: name, index } of text.matchAll(TOKEN)) {
-      const span = { start: index, end: index + token.length };
-      if (edge) this.closers.set(index + token.indexOf("{"), span.end - 1);
-      if (token === "{") braces.push(index);
-      else if (token === "}" && braces.length > 0) this.closers.set(braces.pop() as number, index);
-      else if (edge === "begin" && begun.has(name)) begun.get(name)?.push(span);
-      else if (edge === "begin") begun.set(name, [span]);
-      else if (edge) {
-        const begin = begun.get(name)?.pop();
-        if (begin)
-          this.environments.set(begin.start, {
-            name,
-            ...span,
-            start: begin.start,
-            body: { start: begin.end, end: index },
-          });
-      }
+    for (const { text: token, start, end, command, environment: name } of texTokens(text)) {
+      if (token === "{") braces.push(start);
+      else if (token === "}" && braces.length > 0) this.closers.set(braces.pop() as number, start);
+      if (name === undefined) continue;
+      this.closers.set(start + token.indexOf("{"), end - 1);
+      const begin = command === "end" ? begun.get(name)?.pop() : undefined;
+      if (command === "begin") append(begun, name, { start, end });
+      else if (begin)
+        this.environments.set(begin.start, { name, start: begin.start, end, body: { start: begin.end, end: start } });
     }
   }
 

@@ -1,4 +1,5 @@
 // Writes plain text as Markdown that shows the same: its lines, its lists and its aligned blocks.
+import { fenceAfter } from "../../text/fences";
 import { codeFence } from "../../text/strings";
 import { indentOf, withoutMargin } from "./comment-lines";
 
@@ -16,8 +17,9 @@ export function plainAsMarkdown(text: string, lineBreak: (line: string, next: st
       return lines.slice(start, end);
     };
     if (first === "") continue;
-    if (isFence(first)) {
-      const code = takeWhile((line) => !isFence(line)).slice(1);
+    const fence = fenceAfter(undefined, first);
+    if (fence) {
+      const code = takeWhile((line) => fenceAfter(fence, line) !== undefined).slice(1);
       end++;
       blocks.push(asTyped(code));
     } else if (LIST_ENTRY.test(first)) {
@@ -37,7 +39,7 @@ export function plainAsMarkdown(text: string, lineBreak: (line: string, next: st
   return blocks.join("\n\n");
 }
 
-const isFence = (line: string): boolean => line.trimStart().startsWith("```");
+const isFence = (line: string): boolean => fenceAfter(undefined, line) !== undefined;
 
 /** Indented, or set in columns. */
 const isLaidOut = (line: string): boolean => (indentOf(line) >= 2 && !LIST_ENTRY.test(line)) || /\S {3,}\S/.test(line);

@@ -1,4 +1,5 @@
 // Tells the lines of a plain comment that describe nothing: dead code, licences, reminders and directives.
+import { type Fence, fenceAfter } from "../../text/fences";
 import { indentOf, type PlainLine } from "./comment-lines";
 
 const CODE = [
@@ -47,13 +48,13 @@ function looksLikeCode({ text }: PlainLine, next: PlainLine | undefined): boolea
 
 /** For each line, whether it is commented-out code. Code in a fence, or after `Example:`, is part of the prose. */
 export function deadLines(lines: PlainLine[]): boolean[] {
-  let isFenced = false;
+  let fence: Fence | undefined;
   let introduction: PlainLine | undefined;
   let depth = 0;
   return lines.map((line, index) => {
     const text = line.text.trim();
-    if (text.startsWith("```")) isFenced = !isFenced;
-    if (isFenced || text === "") return false;
+    fence = fenceAfter(fence, text);
+    if (fence || text === "") return false;
     const isCode = depth > 0 || looksLikeCode(line, lines[index + 1]);
     if (isCode) depth = Math.max(0, depth + text.split("{").length - text.split("}").length);
     const isShown =
