@@ -132,9 +132,9 @@ test("every node lies inside its block, and each word of text at its own place",
   });
 });
 
-test("a comment reads the same by chapters as whole", () => {
+test("a comment reads the same by sections as whole", () => {
   check(markdown, (text) => {
-    // A blank line with a tab on it starts no chapter.
+    // A blank line with a tab on it starts no section.
     const [cut, whole] = [text, text.replaceAll("\n\n#", "\n\t\n#")].map((variant) =>
       htmlOf(asPaper(variant)).replace(/\s+/g, " "),
     );

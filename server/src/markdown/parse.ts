@@ -2,13 +2,13 @@
 import type { Env, StateBlock } from "markdown-it";
 import { itself } from "../text/lines";
 import type { Reuse } from "../text/reuse";
-import { type Chapter, endsOpen, isLastChapter, parseByChapters } from "./chapters";
 import { Builder } from "./compile/builder";
 import { bodyOf, compileGroup } from "./compile/compile";
 import { addMacros } from "./compile/formula-nodes";
 import { type Group, groupTokens } from "./compile/groups";
 import { paperParser } from "./pandoc/paper-parser";
 import { dialect, tokenizeBlocks } from "./rules/common-parser";
+import { endsOpen, isLastSection, type ParsedSection, parseBySections } from "./sections";
 import { addTex } from "./tex/tex-reader";
 import type { Block, BlockBody, KnownMacros } from "./types";
 
@@ -18,22 +18,22 @@ export interface PaperContext {
   /** A paper is one document, so its comments share their definitions. */
   definitions: Definitions;
   macros: KnownMacros;
-  chapters: Reuse<Chapter>;
+  sections: Reuse<ParsedSection>;
   bodies: Reuse<BlockBody>;
 }
 
 const NO_MACROS: KnownMacros = new Map();
 
 export function parseMarkdown(text: string, paper?: PaperContext): Block[] {
-  if (paper) return parseByChapters(text, paper.chapters, (chapter) => parseChapter(chapter, paper));
+  if (paper) return parseBySections(text, paper.sections, (section) => parseSection(section, paper));
   const state = parseBlocks(text, undefined);
   return blocksOf(state, groupTokens(state.tokens, false), undefined);
 }
 
-function parseChapter(text: string, paper: PaperContext): Chapter {
+function parseSection(text: string, paper: PaperContext): ParsedSection {
   const state = parseBlocks(text, paper);
   const groups = groupTokens(state.tokens, true);
-  return isLastChapter(text) || !endsOpen(state, groups) ? blocksOf(state, groups, paper) : undefined;
+  return isLastSection(text) || !endsOpen(state, groups) ? blocksOf(state, groups, paper) : undefined;
 }
 
 function blocksOf(state: StateBlock, groups: Group[], paper: PaperContext | undefined): Block[] {

@@ -1,6 +1,5 @@
 // Parses a paper's comments as one document, reusing every block that an edit left alone.
 
-import type { Chapter } from "../markdown/chapters";
 import {
   type FrontMatter,
   field,
@@ -9,6 +8,7 @@ import {
   parseFrontMatter,
 } from "../markdown/front-matter";
 import { type Definitions, definitionsIn, parseMarkdown, parsePreamble } from "../markdown/parse";
+import type { ParsedSection } from "../markdown/sections";
 import type { Block, BlockBody, KnownMacros, Macro } from "../markdown/types";
 import type { Syntax } from "../syntax/parse";
 import { Reuse } from "../text/reuse";
@@ -20,7 +20,7 @@ import type { Doc, Paper, SourceFile } from "./types";
 /** Shared by every version of a file. */
 export interface PaperCache {
   frontMatters?: Reuse<FrontMatter>;
-  chapters?: Reuse<Chapter>;
+  sections?: Reuse<ParsedSection>;
   bodies?: Reuse<BlockBody>;
   definitionsKey?: string;
   macros?: KnownMacros;
@@ -61,21 +61,21 @@ export function readPaper(file: SourceFile, cache: PaperCache): Paper {
     const definitions = { ...headings, ...written };
     const definitionsKey = JSON.stringify(definitions) + keyOf(macros);
     const before = cache.definitionsKey === definitionsKey ? cache : {};
-    const [chapters, bodies] = [new Reuse(before.chapters), new Reuse(before.bodies)];
+    const [sections, bodies] = [new Reuse(before.sections), new Reuse(before.bodies)];
     for (const doc of docs) {
       const key = doc === opening ? `opening ${definitionsKey}` : definitionsKey;
       if (doc.prose.parsedWith === key) continue;
       const skipped = doc === opening ? matterSource.length : 0;
-      const blocks = parseMarkdown(doc.text.slice(skipped), { definitions, macros, chapters, bodies });
+      const blocks = parseMarkdown(doc.text.slice(skipped), { definitions, macros, sections, bodies });
       for (const block of blocks) {
         block.start += skipped;
         block.end += skipped;
       }
       Object.assign(doc.prose, { blocks, parsedWith: key, macros: macrosIn(blocks) });
     }
-    chapters.finish();
+    sections.finish();
     bodies.finish();
-    Object.assign(cache, { chapters, bodies, definitionsKey, macros, headings });
+    Object.assign(cache, { sections, bodies, definitionsKey, macros, headings });
   };
   // Only parsing finds macros and headings, and they decide how their uses read. So a change parses a paper again.
   const assumed = { macros: cache.macros ?? macrosOf(headerIncludes), headings: cache.headings ?? {} };

@@ -1,5 +1,6 @@
 // Every place in a file where a label, a citation key, a footnote or a TeX macro is named.
 import { field, listOf } from "../markdown/front-matter";
+import { texTokens } from "../markdown/tex/tex-source";
 import type { Destination, MacroMark } from "../markdown/types";
 import { sourceSpanOf } from "../model/mapped-doc";
 import type { Doc, Located, SourceFile } from "../model/types";
@@ -36,7 +37,7 @@ export interface KeyUse extends NamedKey, Span {
 }
 
 const REFERENCE_IN_TEX = /(?<=\\(?:eq)?ref\s{0,9}\{)[^{}]+/g;
-const COMMAND_OR_CODE = /`[^`\n]*`|\\([a-zA-Z]+|.)/g;
+const CODE_SPAN = /`[^`\n]*`/g;
 const NOCITE_KEY = /(?<=@\{)[^{}]+|(?<=@)[^\s,;[\]{"']+/g;
 const uses = revisionCache<SourceFile, KeyUse[]>();
 
@@ -137,13 +138,15 @@ function nociteUses(workspace: Workspace, file: SourceFile): KeyUse[] {
   );
 }
 
+const withoutCode = (text: string): string => text.replace(CODE_SPAN, (code) => " ".repeat(code.length));
+
 /** A macro is expanded wherever it stands and leaves no mark, so its uses are read from the text. */
 function macroUses(file: SourceFile): KeyUse[] {
   const macros = macrosOf(file);
   if (macros.size === 0) return [];
   const code = file.marks().flatMap((at) => (at.mark.kind === "code" ? sourceSpanOf(at) : []));
   return file.comments.flatMap((doc) =>
-    [...file.text.slice(doc.start, doc.end).matchAll(COMMAND_OR_CODE)].flatMap(({ 1: text, index }) => {
+    [...texTokens(withoutCode(file.text.slice(doc.start, doc.end)))].flatMap(({ command: text = "", start: index }) => {
       const start = doc.start + index + 1;
       const macro = macros.has(text) && macroAt(file, text, start);
       if (!macro || start < (code[lastAtOrBefore(code, start, startOf)]?.end ?? 0)) return [];

@@ -1,7 +1,7 @@
 // Vets the TeX that an author typed, which goes into the output only if every command in it is known to be harmless.
 import { expandMacros, type MacroLookup, withoutDefinitions } from "../../markdown/tex/macro-expansion";
 import { standInFor } from "../../markdown/tex/math-stand-ins";
-import { TexSource } from "../../markdown/tex/tex-source";
+import { TexSource, texTokens } from "../../markdown/tex/tex-source";
 import { ACCENTS } from "../../markdown/tex/text-symbols";
 import { macroAt, macrosOf } from "../../paper/macros";
 import type { LatexBuilder } from "./builder";
@@ -12,7 +12,6 @@ import { visible } from "./syntax";
 /** Either the TeX to write, or the piece of it that may not be written. */
 export type Vetted = { tex: string; culprit?: undefined } | { tex?: undefined; culprit: string };
 
-const TOKEN = /\\(?:(?:begin|end)\s*\{([^{}]*)\}|([a-zA-Z]+)|[^a-zA-Z]?)|\^\^|[{}#]/g;
 /** A macro that shapes a formula, or defines another, cannot be left for LaTeX to expand. */
 const STRUCTURE = /\\(?:begin|end|label|tag|nonumber|notag|ref|eqref|hline)\b|\\\\|&/;
 
@@ -85,17 +84,17 @@ function culpritIn(
     /^(?:ref|eqref|sout)$/.test(name) ||
     (isRaw && (RAW_COMMANDS.has(name) || ACCENTS.has(name)));
   let depth = 0;
-  for (const { 0: token, 1: environment, 2: name, index } of tex.matchAll(TOKEN)) {
+  for (const { text: token, environment, command, start: index } of texTokens(tex)) {
     if (token === "{" && !source.braces(index)) return token;
     depth += token === "{" ? 1 : token === "}" ? -1 : 0;
     const isKnown =
       environment !== undefined
         ? MATH_ENVIRONMENTS.has(environment) || (isRaw && RAW_ENVIRONMENTS.has(environment))
-        : name !== undefined
-          ? isCommand(name)
+        : command !== undefined && /[a-z]/i.test(command)
+          ? isCommand(command)
           : token === "#"
             ? /[1-9]/.test(tex[index + 1] ?? "") && Number(tex[index + 1]) <= parameterCount
-            : /^(?:[{}]|\\[-\s!"#$%&'(),./:;=>@\\^_`{|}~])$/.test(token) || (isRaw && /^\\[[\]]$/.test(token));
+            : /^(?:[{}%]|\\[-\s!"#$%&'(),./:;=>@\\^_`{|}~])$/.test(token) || (isRaw && /^\\[[\]]$/.test(token));
     if (!isKnown || depth < 0) return token;
   }
   return undefined;
