@@ -2,12 +2,10 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import wawoff2 from "wawoff2";
+import { COMPILED } from "./compiled-in.mjs";
 
 const FOLDER = "dist/assets/pdf";
-const ENGINES = {
-  "typst.wasm": "node_modules/@myriaddreamin/typst-ts-web-compiler/pkg/typst_ts_web_compiler_bg.wasm",
-  "avif.wasm": "node_modules/@jsquash/avif/codec/dec/avif_dec.wasm",
-};
+const ENGINES = { "typst.wasm": COMPILED["typst.wasm"].path, "avif.wasm": COMPILED["avif.wasm"].path };
 const TEXT_FONTS = [
   ...["serif-500-roman", "serif-500-italic", "serif-700-roman", "serif-700-italic", "typewriter-text-500-roman"].map(
     (name) => `node_modules/computer-modern/fonts/cmu-${name}.ttf`,
