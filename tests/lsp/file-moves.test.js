@@ -68,3 +68,12 @@ test("a path in a guide's code span follows its file, and keeps its form", async
   expect(await afterMoving(files, { "src/a.ds": "lib/b.ds" })).toEqual({ "docs/a.md": guide("lib/b.ds", "b.ds") });
   expect(await afterMoving(files, { src: "lib" })).toEqual({ "docs/a.md": guide("lib/a.ds", "a.ds") });
 });
+
+test("an image that is shown without its extension follows, and gains one only where it would not be found", async () => {
+  const paper = (path) => asDocs(`![d](${path}) \\includegraphics{${path}}`);
+  const files = { "p.dpaper": paper("a"), "a.png": "", "art/a.svg": "" };
+  expect(await afterMoving(files, { "a.png": "figures/a.png" })).toEqual({ "p.dpaper": paper("figures/a") });
+  expect(await afterMoving(files, { "a.png": "b.png" })).toEqual({ "p.dpaper": paper("b") });
+  expect(await afterMoving(files, { "a.png": "art/a.png" })).toEqual({ "p.dpaper": paper("art/a.png") });
+  expect(await afterMoving(files, { "a.png": "a.gif" })).toEqual({ "p.dpaper": paper("a.gif") });
+});

@@ -43,10 +43,10 @@ describe("a plain comment", () => {
   });
 
   test.each(["/// Docs.\nK g { }", "K g {\n/// On a statement.\nlet x = 1;\n}", "forge G {\n//! Inner.\n}"])(
-    "counts for nothing in a file that has a doc comment: %j",
+    "still counts in a file that has a doc comment: %j",
     (documented) => {
       const source = `// The banner.\n\n// Plain.\nK f { }\n${documented}`;
-      expect([fallbacksOf(source), bannerOf(source)]).toEqual([{}, undefined]);
+      expect([fallbacksOf(source), bannerOf(source)]).toEqual([{ f: "Plain." }, "The banner."]);
     },
   );
 

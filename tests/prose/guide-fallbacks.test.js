@@ -38,9 +38,11 @@ describe("a guide's section", () => {
     });
   });
 
-  test("counts for nothing in a changelog, or for a file that has doc comments", () => {
+  test("counts for nothing in a changelog, or for an item that has doc comments", () => {
     expect(fallbacksOf({ "main.ds": AREA, "CHANGELOG.md": "## `area`\n\nFixed." })).toEqual({});
-    expect(fallbacksOf({ "main.ds": `//! Docs.\n${AREA}`, "api.md": "## `area`\n\nText." })).toEqual({});
+    expect(fallbacksOf({ "main.ds": "/// Docs.\nK f { }\nK g { }", "api.md": "## `f`\n\nF.\n\n## `g`\n\nG." })).toEqual(
+      { g: "G." },
+    );
   });
 
   test("keeps its links, definitions and footnotes, and says where it came from", () => {

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { coverageOf } from "../../server/src/export/coverage";
 import { docActions } from "../../server/src/lsp/doc-actions";
 import { applyEdits } from "../../server/src/text/span";
+import { fallbacksOf } from "../support/fallbacks";
 import { diagnosticsOf, project } from "../support/memory";
 import { dedent, withCursor } from "../support/text";
 
@@ -34,8 +36,8 @@ const MIXED = `
   }`;
 const RESET = { "docs/api.md": "## `reset`\n\nBack to zero." };
 
-test("the first action turns every fallback of the file into docs, and leaves what is not prose", () => {
-  const [[title, moved]] = actionsAt(MIXED, RESET);
+test("the last action turns every fallback of the file into docs, and leaves what is not prose", () => {
+  const [title, moved] = [...actionsAt(MIXED, RESET)].at(-1);
   expect(title).toBe("Turn all 5 of the file's fallback docs into doc comments");
   expect(moved).toBe(
     dedent(`
@@ -65,10 +67,10 @@ test("the first action turns every fallback of the file into docs, and leaves wh
   expect(diagnosticsOf(moved)).toEqual([]);
 });
 
-test("an action that documents one item says how many fallbacks it hides", () => {
-  expect([...actionsAt(MIXED, RESET).keys()].slice(1)).toEqual([
-    "Turn the comment into docs for add (hides the file's 4 other fallback docs)",
-    "Add a doc skeleton to add (hides the file's 4 other fallback docs)",
+test("the actions that document one item come first", () => {
+  expect([...actionsAt(MIXED, RESET).keys()].slice(0, -1)).toEqual([
+    "Turn the comment into docs for add",
+    "Add a doc skeleton to add",
   ]);
   expect([...actionsAt("const N = 1;\n// Adds.\nK ‸add { }").keys()]).toEqual([
     "Turn the comment into docs for add",
@@ -131,4 +133,12 @@ test("a table row gives only its description", () => {
   expect(actionsAt("//! Docs.\nK ‸f { }\nK g { }", guide).get("Copy the text in api.md into docs for f")).toContain(
     "\n/// Calls [`g()`].\nK f",
   );
+});
+
+test("a skeleton is no doc until a word is added to it", () => {
+  const skeleton = actionsAt("K ‸add(a: i32) -> i32 { }").get("Add a doc skeleton to add");
+  const guide = { "api.md": "## `add`\n\nAdds." };
+  const judged = (text) => [coverageOf(project(text)).total.documented, fallbacksOf({ "main.ds": text, ...guide })];
+  expect(judged(skeleton)).toEqual([0, { add: "Adds." }]);
+  expect(judged(skeleton.replace("`]:", "`]: The first."))).toEqual([1, {}]);
 });

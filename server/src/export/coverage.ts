@@ -2,6 +2,7 @@
 import { displayPath } from "../io/paths";
 import type { Project } from "../io/project";
 import { marksIn } from "../model/mapped-doc";
+import { isDocumented } from "../model/skeleton";
 import type { Item } from "../model/types";
 import { fallbackOf } from "../resolve/fallback";
 import { declarationsOf } from "../resolve/target";
@@ -27,9 +28,7 @@ export function coverageOf({ workspace, files }: Project): Coverage {
     items.filter((item) => !item.hidden && item.kind !== "impl" && item.kind !== "extern");
   const count = (items: Item[]): Counts => {
     // A forge that is reopened needs its docs only once.
-    const bare = items.filter(
-      (item) => !declarationsOf(workspace, item).some(({ docs }) => docs.some((doc) => doc.text !== "")),
-    );
+    const bare = items.filter((item) => !declarationsOf(workspace, item).some(isDocumented));
     const documented = items.length - bare.length;
     const examples = items.filter((item) =>
       marksIn(item.docs).some(({ mark }) => mark.kind === "code" && mark.info.isDpl),

@@ -1,13 +1,13 @@
-// Actions that give an item or a file a doc comment. A file's first one turns its fallback docs off, so each says so.
+// Actions that give an item or a file a doc comment.
 import type { Fix } from "../lint/types";
-import { commentToDocs, docSkeleton, docsAbove, headerToDocs, itemDescribedBy } from "../model/doc-edits";
+import { commentToDocs, docsAbove, headerToDocs, itemDescribedBy } from "../model/doc-edits";
 import { bannerToDocs, remarkLines, remarkToDocs } from "../model/plain/edits";
+import { skeletonLines } from "../model/skeleton";
 import type { Item, SourceFile } from "../model/types";
-import { type Fallback, proseFor, takesFallbacks } from "../resolve/fallback";
+import { type Fallback, fallbackOf } from "../resolve/fallback";
 import type { Workspace } from "../resolve/workspace";
 import type { Comment } from "../syntax/types";
 import { type Edit, firstAtOrAfter, lastAtOrBefore, startOf } from "../text/span";
-import { plural } from "../text/strings";
 import { excerptAsComment } from "../weave/markdown/as-comment";
 
 type Subject = Item | SourceFile;
@@ -22,7 +22,7 @@ export function docActions(workspace: Workspace, file: SourceFile, line: number)
   const next = items[firstAtOrAfter(items, lines.starts[line], startOf)];
   const item = next && lines.lineAt(next.start) === line ? next : undefined;
   const fallbackFor = (subject: Subject): Fallback | undefined =>
-    subject.docs.length === 0 && !file.isPaper ? proseFor(workspace, subject) : undefined;
+    subject.docs.length === 0 ? fallbackOf(workspace, subject) : undefined;
 
   const commented = commentsNear(file, line, item);
   const offers = [...new Set<Subject>([...commented.keys(), ...(item ? [item] : [])])].flatMap((subject): Offer[] => {
@@ -33,27 +33,24 @@ export function docActions(workspace: Workspace, file: SourceFile, line: number)
     return [...(moved ? [moved] : []), ...(comment && !isSame ? [asWritten(file, subject, comment)] : [])];
   });
   if (item?.docs.length === 0)
-    offers.push({ subject: item, title: `Add a doc skeleton to ${item.name}`, edits: [docSkeleton(item)] });
-  if (offers.length === 0 || !takesFallbacks(file)) return offers;
+    offers.push({
+      subject: item,
+      title: `Add a doc skeleton to ${item.name}`,
+      edits: [docsAbove(item, skeletonLines(item, []))],
+    });
+  if (offers.length === 0) return offers;
 
   const shown = [file, ...items].flatMap((subject) => {
     const fallback = fallbackFor(subject);
     return fallback ? [{ subject, fallback }] : [];
   });
-  const warned = offers.map(({ subject, title, edits }) => {
-    const others = shown.filter((each) => each.subject !== subject).length;
-    return {
-      title: others === 0 ? title : `${title} (hides the file's ${plural(others, "other fallback doc")})`,
-      edits,
-    };
-  });
-  if (!shown.some(({ subject }) => offers.some((offer) => offer.subject !== subject))) return warned;
+  if (!shown.some(({ subject }) => offers.some((offer) => offer.subject !== subject))) return offers;
   const edits = shown.flatMap(({ subject, fallback }) => move(workspace, subject, fallback));
   const title =
     shown.length === 1
       ? "Turn the file's fallback doc into a doc comment"
       : `Turn all ${shown.length} of the file's fallback docs into doc comments`;
-  return [{ title, edits }, ...warned];
+  return [...offers, { title, edits }];
 }
 
 /** The plain comments that the cursor is in or whose item it is on, by what they would document. */

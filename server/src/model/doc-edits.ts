@@ -20,17 +20,6 @@ export function docsAbove(item: Item, lines: string[]): Edit {
     : { start: item.leadStart, end: item.leadStart, text: comment };
 }
 
-export function docSkeleton(item: Item): Edit {
-  const { file, declaration, piece } = item;
-  const parameters = declaration.parameters.filter(({ name }) => name !== "self");
-  const header = file.text.slice(item.nameSpan.end, piece.start + declaration.bodyStart);
-  const lines = [`What \`${item.name}\` is for, in one line.`];
-  if (parameters.length > 0) lines.push("", "# Parameters", "", ...parameters.map(({ name }) => `- [\`${name}\`]:`));
-  if (item.kind === "proc" && /->[^)]*$/.test(header)) lines.push("", "# Returns");
-  if (declaration.unsafe) lines.push("", "# Safety");
-  return docsAbove(item, lines);
-}
-
 /** The item that a plain comment describes: the one right below it, or the one on whose line it ends. */
 export function itemDescribedBy(file: SourceFile, comment: Comment): Item | undefined {
   const { text, items } = file;

@@ -17,7 +17,7 @@ import {
   type Target,
   targetsOf,
 } from "./target";
-import { isInTestForge, isOnlyInTests } from "./test-code";
+import { isOnlyInTests, isTestCode } from "./test-code";
 import type { Workspace } from "./workspace";
 
 /** Each filter is tried in every scope before the next. A forge with fields of its own serves as a type. */
@@ -58,35 +58,36 @@ export function resolveName(workspace: Workspace, file: SourceFile, piece: Piece
 /** Resolves a name that is not a local or a member, as if it were written in `scope`. */
 export function resolveInScope(workspace: Workspace, scope: Scope, name: Name): Resolution {
   const { path } = name;
-  if (!path) return weighed(firstMatch(workspace, scope, [name.text], name.role), scope, name);
+  if (!path) return doubted(workspace, firstMatch(workspace, scope, [name.text], name.role), scope, name);
   const texts = path.map((segment) => segment.text);
   const whole = firstMatch(workspace, scope, texts, path[path.length - 1].role);
   const index = path.indexOf(name);
-  if (index === path.length - 1) return index === 1 && regimeNamed(texts[0]) ? weighed(whole, scope, name) : whole;
+  if (index === path.length - 1)
+    return index === 1 && regimeNamed(texts[0]) ? doubted(workspace, whole, scope, name) : whole;
   if (whole.kind !== "found") return firstMatch(workspace, scope, texts.slice(0, index + 1), "scope");
   const target = whole.trail[index];
   return target ? found(target) : MISSING;
 }
 
 /** A name without its forge can match by chance. Real code does not mean a test's stub, nor `@name` a process. */
-function weighed(resolution: Resolution, scope: Scope, name: Name): Resolution {
+function doubted(workspace: Workspace, resolution: Resolution, scope: Scope, name: Name): Resolution {
   const candidates = targetsOf(resolution);
   if (candidates.length === 0) return resolution;
   if (name.role === "intrinsic") return { kind: "ambiguous", candidates, doubt: "intrinsic" };
-  const choose = (): Resolution => chosenFrom(resolution, scope);
+  const choose = (): Resolution => chosenFrom(workspace, resolution, scope);
   if (candidates.length <= MAX_SEARCHED) return choose();
   // With many namesakes, each use would otherwise go through them all again.
-  return choices(resolution, `${scope.file.path}\n${scope.item?.regime}\n${isInTestForge(scope.item)}`, choose);
+  return choices(resolution, `${scope.file.path}\n${scope.item?.regime}\n${isTestCode(workspace, scope)}`, choose);
 }
 
-function chosenFrom(resolution: Resolution, scope: Scope): Resolution {
+function chosenFrom(workspace: Workspace, resolution: Resolution, scope: Scope): Resolution {
   const candidates = targetsOf(resolution);
-  const real = candidates.filter((target) => target.kind !== "item" || !isOnlyInTests(target.item, scope));
+  const real = candidates.filter((target) => target.kind !== "item" || !isOnlyInTests(workspace, target.item, scope));
   if (real.length === 0) return { kind: "ambiguous", candidates, doubt: "test-only" };
   if (resolution.kind === "found") return resolution;
   // A forge may declare one name in each regime, and a process then means that of its own.
-  const twins = real.every((target) => pathOf(target) === pathOf(real[0])) ? real : [];
-  const inRegime = twins.filter((target) => scope.item?.regime && itemOf(target)?.regime === scope.item.regime);
+  const samePath = real.every((target) => pathOf(target) === pathOf(real[0])) ? real : [];
+  const inRegime = samePath.filter((target) => scope.item?.regime && itemOf(target)?.regime === scope.item.regime);
   const [only, rival] = inRegime.length === 1 ? inRegime : real;
   return rival ? { kind: "ambiguous", candidates: real } : found(only);
 }

@@ -1,9 +1,10 @@
-// The prose that stands in for doc comments in a file that has none.
+// The prose that stands in for the doc comment that an item or a file lacks.
 
 import type { Excerpt } from "../model/guide/excerpt";
 import { MappedDoc, sourceSpanOf } from "../model/mapped-doc";
 import { plainCommentsOf, type Remark } from "../model/plain/comments";
 import { plainAsMarkdown } from "../model/plain/markdown";
+import { isSkeleton } from "../model/skeleton";
 import type { Doc, Item, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
 import { revisionCache } from "./cache";
@@ -28,15 +29,9 @@ type Subject = Item | SourceFile;
 const ofItems = revisionCache<Item, Fallback | undefined>();
 const ofRemarks = new WeakMap<Remark, Fallback>();
 
-/** One doc comment anywhere in a file says that its author writes them, and Rust's rules alone hold there. */
-export const takesFallbacks = (file: SourceFile): boolean => file.comments.length === 0 && !file.isPaper;
-
+/** Nothing for a subject that has docs of its own, or in a paper. */
 export function fallbackOf(workspace: Workspace, subject: Subject): Fallback | undefined {
-  return takesFallbacks("file" in subject ? subject.file : subject) ? proseFor(workspace, subject) : undefined;
-}
-
-/** What its fallback would be, whether or not its file takes any. */
-export function proseFor(workspace: Workspace, subject: Subject): Fallback | undefined {
+  if (("file" in subject ? subject.file : subject).isPaper || !subject.docs.every(isSkeleton)) return undefined;
   if (!("file" in subject)) return fromRemark(subject, undefined, plainCommentsOf(subject).banner, "banner");
   const { file } = subject;
   const { remarks, listed } = plainCommentsOf(file);
@@ -53,8 +48,8 @@ export function proseFor(workspace: Workspace, subject: Subject): Fallback | und
 
 /** Its doc comments, or else its fallback. */
 export function shownDocs(workspace: Workspace, subject: Subject): Doc[] {
-  const fallback = subject.docs.length === 0 && fallbackOf(workspace, subject);
-  return fallback ? [fallback.doc] : subject.docs;
+  const fallback = fallbackOf(workspace, subject);
+  return fallback ? [fallback.doc] : subject.docs.filter((doc) => !isSkeleton(doc));
 }
 
 function fromGuide(workspace: Workspace, item: Item, inSection: boolean): Fallback | undefined {

@@ -26,10 +26,16 @@ export function mediaTypeOf(path: string): string | undefined {
 export const isPdf = (path: string): boolean => mediaTypeOf(path) === "application/pdf";
 
 /** The same figure in a type that a page can show: an SVG or a PNG with the PDF's name. */
-export function twinOf({ host }: Workspace, pdf: string): string | undefined {
-  const twins = ["svg", "png"].map((extension) => pdf.replace(/pdf$/i, extension));
-  return twins.find((path) => host.exists(path) && host.contains(path));
+export function webVersionOf({ host }: Workspace, pdf: string): string | undefined {
+  const versions = ["svg", "png"].map((extension) => pdf.replace(/pdf$/i, extension));
+  return versions.find((path) => host.exists(path) && host.contains(path));
 }
+
+/** The files that a path may mean, in the order in which they are tried. */
+export const imagePathsFor = (written: string): string[] => [
+  ...(mediaTypeOf(written) ? [] : GUESSED_EXTENSIONS.map((extension) => `${written}.${extension}`)),
+  written,
+];
 
 /** The image's absolute path, or why it cannot be shown. */
 export function locateImage(
@@ -39,8 +45,7 @@ export function locateImage(
 ): { path: string; problem?: undefined } | { problem: string } {
   const written = pathFrom(file, relative);
   if (!written) return { problem: `Save this file, so that \`${relative}\` can be found beside it.` };
-  const guesses = mediaTypeOf(written) ? [] : GUESSED_EXTENSIONS.map((extension) => `${written}.${extension}`);
-  const path = [...guesses, written].find((candidate) => host.exists(candidate));
+  const path = imagePathsFor(written).find((candidate) => host.exists(candidate));
   if (!path) return { problem: `There is no file \`${relative}\`. Paths start at this file's folder.` };
   if (!mediaTypeOf(path))
     return { problem: `\`${relative}\` is not an image that we can show. Use ${IMAGE_EXTENSIONS.join(", ")}.` };

@@ -8,6 +8,7 @@ import type { Edit, Span } from "../text/span";
 import { decodeUrl } from "../text/strings";
 import { fileMentioned } from "./guides/files";
 import { fromRepositoryTop } from "./guides/guide-targets";
+import { imagePathsFor, mediaTypeOf } from "./images";
 import { insteadOfItem, isMention, pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
 import type { Workspace } from "./workspace";
 
@@ -22,6 +23,8 @@ interface Written extends Span {
   target: string;
   /** The folder that it starts from, if that is not its file's. */
   top?: string;
+  /** Set for an image whose extension is left out. */
+  isShortened?: boolean;
   /** Writes another path in its place. */
   spell(path: string): string;
 }
@@ -32,21 +35,32 @@ export function planMoves(workspace: Workspace, moves: Move[]): Map<SourceFile, 
     const move = moves.find(({ from }) => path === from || path.startsWith(`${from}/`));
     return move ? move.to + path.slice(move.from.length) : path;
   };
+  const willExist = (path: string): boolean => {
+    const move = moves.find(({ to }) => path === to || path.startsWith(`${to}/`));
+    const { host } = workspace;
+    return move ? host.exists(move.from + path.slice(move.to.length)) : host.exists(path) && moved(path) === path;
+  };
   const plan = new Map<SourceFile, Edit[]>();
   for (const file of [...workspace.files(), ...workspace.guides()]) {
     const edits = new Map<number, Edit>();
-    for (const { start, end, target, top, spell } of pathsIn(workspace, file)) {
+    for (const { start, end, target, top, isShortened, spell } of pathsIn(workspace, file)) {
       const folder = top ?? posix.dirname(file.path);
       const newFolder = top === undefined ? posix.dirname(moved(file.path)) : moved(top);
       const relative = posix.relative(newFolder, moved(target));
       if (relative === posix.relative(folder, target)) continue;
-      const text = spell(relative || ".");
+      const staysShort = isShortened && isFoundWithoutExtension(moved(target), willExist);
+      const text = spell(staysShort ? withoutExtension(relative) : relative || ".");
       if (text !== file.text.slice(start, end)) edits.set(start, { start, end, text });
     }
     if (edits.size > 0) plan.set(file, [...edits.values()]);
   }
   return plan;
 }
+
+const withoutExtension = (path: string): string => path.replace(/\.\w+$/, "");
+
+const isFoundWithoutExtension = (image: string, exists: (path: string) => boolean): boolean =>
+  imagePathsFor(withoutExtension(image)).find(exists) === image;
 
 function pathsIn(workspace: Workspace, file: SourceFile): Written[] {
   return [...file.marks().flatMap((at) => linkedPath(workspace, at) ?? []), ...bibliographyPaths(file)];
@@ -70,7 +84,7 @@ function linkedPath(workspace: Workspace, at: Located): Written | undefined {
   const place = {
     start,
     end: start + written.length,
-    spell: (path: string) => respelled(path, written, file.text[start - 1]),
+    spell: (path: string) => respelled(path, written, file.text[start - 1], mark.kind === "image"),
   };
 
   if (destination.kind === "url" && /^\/(?!\/)/.test(written) && isGuide(file)) {
@@ -82,7 +96,10 @@ function linkedPath(workspace: Workspace, at: Located): Written | undefined {
   // An image that names a definition has the label for its target, and the definition is edited in its place.
   const isLabel =
     file.text[span.start - 1] === "[" || file.text[span.start] === "[" || span.start === sourceSpanOf(at).start;
-  return target && !isLabel ? { ...place, target } : undefined;
+  if (!target || isLabel) return undefined;
+  const mayBeImage = mark.kind !== "link" && !mediaTypeOf(target);
+  const image = mayBeImage && imagePathsFor(target).find((path) => workspace.host.exists(path));
+  return image && image !== target ? { ...place, target: image, isShortened: true } : { ...place, target };
 }
 
 /** A guide's code span gives a file's name, or the end of its path, and keeps to that form. */
@@ -101,13 +118,14 @@ function mentionedPath(workspace: Workspace, guide: SourceFile, around: Span, wr
 }
 
 /** Keeps the style of what was written. `opener` is the character before it. */
-function respelled(path: string, written: string, opener: string): string {
+function respelled(path: string, written: string, opener: string, isImage: boolean): string {
   const needsEncoding = opener === "{" ? /[%#]/g : "<\"'".includes(opener) ? /[%#?<>"'&]/g : /[%#?<>"'&\s()[\]|\\]/g;
   const encoded = path.replace(needsEncoding, (sign) =>
     /[()']/.test(sign) ? `%${sign.charCodeAt(0).toString(16)}` : encodeURIComponent(sign),
   );
   // A bare word would read as an item's name, and one with a colon as an address.
-  const needsDot = (written.startsWith("./") || /^\w+$|^[^/]*:/.test(path)) && !/^\.\.?(?:\/|$)/.test(path);
+  const isMisread = /^[^/]*:/.test(path) || (!isImage && /^\w+$/.test(path));
+  const needsDot = (written.startsWith("./") || isMisread) && !/^\.\.?(?:\/|$)/.test(path);
   const start = written.startsWith("/") ? "/" : needsDot ? "./" : "";
   return start + encoded + (written.endsWith("/") ? "/" : "");
 }

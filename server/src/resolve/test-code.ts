@@ -1,22 +1,33 @@
-// Tells a test's stub, which may stand in for a process that is declared outside the workspace, from the real thing.
-import type { Item } from "../model/types";
+// The one rule for what is test code. DPL has no mark for it, so this goes by the names that people give it.
+import type { Item, SourceFile } from "../model/types";
 import type { Scope } from "./target";
+import type { Workspace } from "./workspace";
 
-const TEST_PATH = /(?:^|[/_.-])(?:tests?|mocks?|stubs?)[/_.-]/i;
+const TEST_WORD = /(?:^|[/_.-])(?:tests?|mocks?|stubs?|benches)[/_.-]/i;
+const TEST_PACKAGE = /\/(?:tests?|mocks?|stubs?|benches)$/i;
 const TEST_FORGE = /(?:Tests?|_tests?|^tests?|Mocks?|Stubs?)$|^(?:Mock|Stub)[A-Z]/;
 
-/** Whether an item stands in test code, and `scope` does not. */
-export function isOnlyInTests(item: Item, scope: Scope): boolean {
-  if (item.parent === scope.item?.parent && item.file === scope.file) return false;
-  if (!TEST_PATH.test(item.file.path) && !isInTestForge(item.parent)) return false;
-  // The folders that hold both say nothing about either.
-  const [theirs, ours] = [item.file.path.split("/"), scope.file.path.split("/")];
-  let shared = 0;
-  while (shared < ours.length - 1 && theirs[shared] === ours[shared]) shared++;
-  const isTest = (path: string[], around: Item | undefined): boolean =>
-    TEST_PATH.test(path.slice(shared).join("/")) || isInTestForge(around);
-  return isTest(theirs, item.parent) && !isTest(ours, scope.item);
+/** Goes by its path in its package, since the folders above that say nothing about one file. */
+export function isTestFile(workspace: Workspace, file: SourceFile): boolean {
+  if (file.isPaper || !TEST_WORD.test(file.path)) return false;
+  const { root, name } = workspace.packageOf(file);
+  const inPackage = root !== "" && file.path.startsWith(root) ? file.path.slice(root.length) : file.name;
+  return TEST_WORD.test(inPackage) || (name !== "" && TEST_PACKAGE.test(root));
 }
 
-export const isInTestForge = (item: Item | undefined): boolean =>
+/** Whether a place is in a test file, or in a forge that is named like a test. */
+export function isTestCode(workspace: Workspace, { file, item }: Scope): boolean {
+  return isInTestForge(item) || isTestFile(workspace, file);
+}
+
+export const isTestItem = (workspace: Workspace, item: Item): boolean =>
+  isTestCode(workspace, { file: item.file, item });
+
+/** Whether an item stands in test code, and `scope` does not. It may then be a stub for something real. */
+export function isOnlyInTests(workspace: Workspace, item: Item, scope: Scope): boolean {
+  if (item.parent === scope.item?.parent && item.file === scope.file) return false;
+  return isTestCode(workspace, { file: item.file, item: item.parent }) && !isTestCode(workspace, scope);
+}
+
+const isInTestForge = (item: Item | undefined): boolean =>
   item !== undefined && ((item.kind !== "proc" && TEST_FORGE.test(item.name)) || isInTestForge(item.parent));

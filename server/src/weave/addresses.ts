@@ -5,7 +5,7 @@ import { isGuide } from "../model/guide/guide-file";
 import type { Doc, SourceFile } from "../model/types";
 import type { Builtin } from "../resolve/builtins";
 import { itemId } from "../resolve/ids";
-import { isPdf, locateImage, twinOf } from "../resolve/images";
+import { isPdf, locateImage, webVersionOf } from "../resolve/images";
 import { insteadOfItem, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
 import { type Anchor, anchorNear, anchorSpan, anchorsOfItem } from "../resolve/outline";
 import { declarationOf, declarationsOf, itemOf, type Target } from "../resolve/target";
@@ -113,7 +113,7 @@ export function imageAddress({ workspace, addresses }: Weaving, doc: Doc, writte
   if (destination.kind !== "file") return undefined;
   const image = locateImage(workspace, doc.file, destination.path);
   if (image.problem === undefined) {
-    const shown = addresses.showsPdf || !isPdf(image.path) ? image.path : twinOf(workspace, image.path);
+    const shown = addresses.showsPdf || !isPdf(image.path) ? image.path : webVersionOf(workspace, image.path);
     return shown && addresses.image(shown, hrefOfNeighbour(destination, shown));
   }
   const path = pathFrom(doc.file, destination.path);

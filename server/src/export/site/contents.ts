@@ -1,9 +1,11 @@
 // What the index and the package pages list, in either format.
+
 import { posix } from "node:path";
 import { scopeOf } from "../../model/items";
 import type { Doc, Guide, Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
 import { isReachable } from "../../resolve/members";
+import { isTestFile } from "../../resolve/test-code";
 import type { Package, Workspace } from "../../resolve/workspace";
 import type { ItemKind } from "../../syntax/types";
 import { groupBy } from "../../text/collections";
@@ -43,7 +45,9 @@ export function highlightsOf(file: SourceFile): { items: Item[]; more: number } 
 
 /** A package's papers and API, and apart from them its tests. */
 export function filesOf(layout: Layout, { files }: PackagePages): { api: SourceFile[]; tests: SourceFile[] } {
-  const byRole = groupBy(files, (file) => (file.isPaper ? "paper" : layout.isTest(file) ? "test" : "api"));
+  const byRole = groupBy(files, (file) =>
+    file.isPaper ? "paper" : isTestFile(layout.workspace, file) ? "test" : "api",
+  );
   return { api: [...(byRole.get("paper") ?? []), ...(byRole.get("api") ?? [])], tests: byRole.get("test") ?? [] };
 }
 

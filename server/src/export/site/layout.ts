@@ -27,8 +27,6 @@ interface Place {
   home?: PackagePages;
 }
 
-const TEST_PATH = /(?:^|\/)(?:tests?|benches)\/|(?:^|\/)test_[^/]*$|(?:^|[/_.-])tests?\.\w+$/i;
-
 /** Page names are relative to the top of the site. */
 export class Layout {
   readonly workspace: Workspace;
@@ -123,11 +121,6 @@ export class Layout {
   placeOf(file: SourceFile): string {
     const { name } = this.packageOf(file).package;
     return name && this.packages.length > 1 ? `${name} › ${this.nameInPackage(file)}` : this.nameInPackage(file);
-  }
-
-  /** DPL has no mark for tests, so this goes by the names that people give them. */
-  isTest(file: SourceFile): boolean {
-    return !file.isPaper && TEST_PATH.test(this.nameInPackage(file));
   }
 
   packageOf(file: SourceFile): PackagePages {

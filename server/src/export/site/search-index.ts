@@ -6,6 +6,7 @@ import { type Builtin, builtins } from "../../resolve/builtins";
 import { fallbackOf, shownDocs } from "../../resolve/fallback";
 import { builtinId, itemId } from "../../resolve/ids";
 import { keyOf, outlineOf } from "../../resolve/outline";
+import { isTestFile } from "../../resolve/test-code";
 import { regimeNamed } from "../../syntax/types";
 import { excerpt, squeezed } from "../../text/strings";
 import { fragment } from "../../weave/addresses";
@@ -38,7 +39,7 @@ export class SearchIndex {
     this.add({
       page: layout.homeOf(file) as string,
       place: layout.placeOf(file),
-      isTest: layout.isTest(file),
+      isTest: isTestFile(layout.workspace, file),
       records,
     });
   }
