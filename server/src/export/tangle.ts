@@ -1,34 +1,47 @@
 // Writes a file's code without its docs, for the compiler.
 import { existsSync, statSync } from "node:fs";
 import { cannot } from "../io/errors";
+import { displayPath } from "../io/paths";
 import { readText } from "../io/read";
 import { realTarget } from "../io/write";
 import { parseFile, SOURCE_EXTENSION } from "../model/file";
 import { withItsLine } from "../model/signature";
 import type { SourceFile } from "../model/types";
+import { rejectionsIn } from "../syntax/compiler/subset";
 import { applyEdits, type Edit, type Span, shifted } from "../text/span";
 
 /** `original` is the file's text with its own line ends, which the result keeps. */
 export function tangle(file: SourceFile, original = file.text): string {
-  const { text, syntax, lines } = file;
-  const attributes = syntax.pieces.flatMap((piece) =>
-    piece.fragment.attributes.map((span) => shifted(span, piece.start)),
-  );
-  const docAttributes = attributes.filter(({ start, end }) => /^#!?\[\s*doc\b/.test(text.slice(start, end)));
-  const docs = [...syntax.comments.filter((comment) => comment.style !== "plain"), ...docAttributes].sort(
-    (a, b) => a.start - b.start,
-  );
-
+  const { text, lines } = file;
   const originalStarts = [0, ...Array.from(original.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
   const inOriginal = (offset: number): number => {
     const { line, character } = lines.positionAt(offset);
     return originalStarts[line] + character;
   };
-  const edits = cutsFor(text, docs).map(({ start, end }): Edit => {
+  const edits = cutsFor(text, docsIn(file)).map(({ start, end }): Edit => {
     const joinsTokens = start > 0 && /[^\s()[\]{},;]{2}/.test(text[start - 1] + (text[end] ?? ""));
     return { start: inOriginal(start), end: inOriginal(end), text: joinsTokens ? " " : "" };
   });
   return applyEdits(original, edits);
+}
+
+/** What the v0.2 compiler would reject in a file's tangled code, each with its place in that file. */
+export function compilerNotices(file: SourceFile): string[] {
+  const blanks = docsIn(file).map(({ start, end }): Edit => ({ start, end, text: " ".repeat(end - start) }));
+  return rejectionsIn(applyEdits(file.text, blanks)).map(({ start, message }) => {
+    const { line, character } = file.lines.positionAt(start);
+    return `${displayPath(file.path)}:${line + 1}:${character + 1}: ${message}`;
+  });
+}
+
+function docsIn({ text, syntax }: SourceFile): Span[] {
+  const attributes = syntax.pieces.flatMap((piece) =>
+    piece.fragment.attributes.map((span) => shifted(span, piece.start)),
+  );
+  const docAttributes = attributes.filter(({ start, end }) => /^#!?\[\s*doc\b/.test(text.slice(start, end)));
+  return [...syntax.comments.filter((comment) => comment.style !== "plain"), ...docAttributes].sort(
+    (a, b) => a.start - b.start,
+  );
 }
 
 /** Prose that stood between blank lines leaves one of them behind, not two. */
