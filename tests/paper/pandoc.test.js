@@ -30,6 +30,18 @@ test.each([
   ["iv. four\nv. five", "//ol/@start | //li", ["4", "four", "five"]],
   ["B. Russell wrote.\n\np. 5 is next.", "//p", ["B. Russell wrote.", "p. 5 is next."]],
   ["| One\n|   two", "//p", ["One \u00a0\u00a0two"]],
+  ["| One\n|\n|   *two\n  more*\n| a |", "//p/text() | //p/em", ["One", "", "", "two more", "a |"]],
+  [
+    "## H\\\n\none\\\n\n- two\\\n- in C:\\\n\n\\",
+    "//h2/@id | //h2/text() | //p | //li",
+    ["h", "H", "one", "two", "in C:\\"],
+  ],
+  ["![No figure](//x/a.png)\\ ", "//figure | //p/img/@alt | //p/text()", ["No figure"]],
+  [
+    "# C {#c}\n\nAnn^[x y](#c)^ Bo^1,[z](#c)^ Cy^[note]",
+    "//sup/a[@href='#c'] | //li/text()[1] | //li/p/text()[1]",
+    ["x y", "z", "note"],
+  ],
   ["{{< pagebreak >}}\n\nIn {{< latex >}}, {{{< var a >}}}", "//p", ["In LaTeX, {{< var a >}}"]],
   [
     '<div align="center">\n![Shown](//x/a.png)\n</div>\n\n<p>*A* $x$</p>',
@@ -347,4 +359,47 @@ test.each([
   ["So\n$$x$$\nholds, \\emph{1.} \\# a_b \\* <c>", "So\n\n$$x$$\n\nholds, *1.* # a_b \\* &lt;c>"],
 ])("%j becomes GitHub's Markdown", (markdown, expected) => {
   expect(asMarkdown(markdown)).toBe(expected);
+});
+
+const TARGETS = "![A](//x/a.png){#fig:a}\n\n![B](//x/b.png){#fig-b}\n\n$$x$$ {#eq-x}\n\n::: {#thm-t}\nT.\n:::\n\n";
+
+test.each([
+  ["See Figure @fig:a", "See Figure 1"],
+  ["See Fig.~@fig:a and figure\n[@fig-b]", "See Fig.\u00a01 and figure 2"],
+  ["**Figures** @fig:a and @fig-b, and @thm-t", "Figures 1 and 2, and Theorem 1"],
+  ["By equation (@eq-x), Thm. @thm-t and Figure \\autoref{fig:a}", "By equation (1), Thm. 1 and Figure 1"],
+  ["We drew a figure. @fig:a shows it", "We drew a figure. Figure 1 shows it"],
+  ["The table @fig:a", "The table Figure 1"],
+])("a reference does not repeat the word before it: %j", (markdown, text) => {
+  expect(found(TARGETS + markdown, "//body/p[last()]")).toEqual([text]);
+});
+
+test.each([
+  "% A *Long*\n  Title\n% Ann^[x](https://a.example)^; Bo\n  Cy\n% May 2020",
+  "---\nTitle: A *Long* Title\nAuthors:\n- Name: Ann^[x](https://a.example)^\n- Bo\n- Cy\nDATE: May 2020\n---",
+])("%j is a title block", (opening) => {
+  const markdown = `${opening}\n\nText.`;
+  expect(found(markdown, "//h1 | //h1/em | //sup/a | //body/p")).toEqual(["A Long Title", "Long", "x", "Text."]);
+  expect(found(markdown, "//header")[0]).toMatch(/Title.*Annx.*Bo.*Cy.*May 2020$/);
+  expect(findings(markdown)).toEqual([]);
+});
+
+test("`Bibliography:` is read, unless `bibliography:` is there too", () => {
+  const others = { "a.bib": "@book{k, title={Found}, year=2020}" };
+  expect(findings("---\nBibliography: a.bib\n---\n[@k]", others)).toEqual([]);
+  expect(findings("---\nBibliography: b.bib\nbibliography: a.bib\n---\n[@k]", others)).toEqual([
+    "invalid-front-matter: Bibliography",
+  ]);
+});
+
+test.each([
+  ["See {numref}`a` and {cite:p}`b`, not `{x}` `y`.", ["{numref}", "{cite:p}"]],
+  ["(intro)=\n# Intro", ["(intro)="]],
+  ["```{math}\n# a\n```", ["{math}"]],
+  ["```{figure} a.png\n:name: a\n```", ["{figure} a.png"]],
+  ["```{theorem, name='T'}\nAll.\n```", ["{theorem, name='T'}"]],
+  ["(ref:a) A caption.\n\nTable (\\#tab:b), `(ref:c)`", ["(ref:a)", "(\\#tab:b)"]],
+  ["```{python}\nprint(1)\n```\n\n```{r, eval=FALSE}\n1\n```", ["{python}"]],
+])("what another dialect would make of %j is reported", (markdown, marked) => {
+  expect(findings(markdown)).toEqual(marked.map((text) => `info unsupported: ${text}`));
 });

@@ -1,4 +1,4 @@
-// Reads the YAML block that opens a paper into plain data with spans. What the keys mean is not known here.
+// Reads the YAML block or `% Title` lines that open a paper into plain data with spans. What the keys mean is not known here.
 import type { Document, YAMLError, Node as YamlNode } from "yaml";
 import { remembered } from "../text/collections";
 import { yaml } from "../text/libraries";
@@ -39,6 +39,8 @@ export interface FrontMatter {
 
 const OPENING = /^---[ \t]*\n(?:[ \t]*(?:#.*)?\n)*[ \t]*["']?[\w-]+["']?[ \t]*:/;
 const CLOSING = /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+const TITLE_LINE = /%[ \t]*(.*(?:\n[ \t]+\S.*)*)(?:\n|$)/dg;
+const TITLE_LINES = new RegExp(`^(?:${TITLE_LINE.source}){1,3}`);
 export const FIRST_LINE: Span = { start: 0, end: 3 };
 const MAX_LENGTH = 100_000;
 const MAX_MASKS = 10;
@@ -51,7 +53,7 @@ export const opensFrontMatter = (text: string): boolean => OPENING.test(text);
 
 /** The front matter that opens a doc text, as typed. One that is never closed ends at the first blank line. */
 export function frontMatterSource(text: string): string {
-  if (!OPENING.test(text) && !/^---[ \t]*\n\S/.test(text)) return "";
+  if (!OPENING.test(text) && !/^---[ \t]*\n\S/.test(text)) return TITLE_LINES.exec(text)?.[0] ?? "";
   const closing = CLOSING.exec(text.slice(0, MAX_LENGTH)) ?? /\n[ \t]*\n|$/.exec(text);
   return text.slice(0, closing ? closing.index + closing[0].length : 0);
 }
@@ -59,6 +61,7 @@ export function frontMatterSource(text: string): string {
 export function parseFrontMatter(source: string): FrontMatter {
   const matter: FrontMatter = { root: { kind: "map", start: 0, end: 0, entries: [] }, problems: [], unread: undefined };
   if (source === "") return matter;
+  if (source[0] === "%") return { ...matter, root: titleLines(source) };
   const giveUp = ({ start, end }: Span, message: string): void => {
     matter.problems.push({ start, end, message });
     matter.unread = source;
@@ -81,11 +84,28 @@ export function parseFrontMatter(source: string): FrontMatter {
   return matter;
 }
 
-/** The value of the first of these keys that a map has. */
+/** Pandoc's three lines: the title, the authors and the date. Any of them may be empty. */
+function titleLines(source: string): YamlMap {
+  const plain = (written: string, start: number): YamlText => {
+    const end = start + written.trimEnd().length;
+    return { kind: "text", style: "plain", text: squeezed(written), start, end };
+  };
+  const entries = [...source.matchAll(TITLE_LINE)].flatMap(({ 1: written, index, indices }, line) => {
+    const start = indices?.[1]?.[0] ?? index;
+    const key = { ...plain("%", index), text: ["title", "author", "date"][line] };
+    const items = [...written.matchAll(/[^;\s][^;\n]*/g)].map((name) => plain(name[0], start + name.index));
+    const whole = plain(written, start);
+    const value: YamlValue = key.text === "author" ? { kind: "list", start, end: whole.end, items } : whole;
+    return items.length > 0 ? { key, value } : [];
+  });
+  return { kind: "map", start: 0, end: source.length, entries };
+}
+
+/** The value of the first of these keys that a map has. People also write `Title`, which counts where `title` is not. */
 export function field(map: YamlValue | undefined, ...keys: string[]): YamlValue | undefined {
   if (map?.kind !== "map") return undefined;
   for (const name of keys) for (const { key, value } of map.entries) if (key.text === name) return value;
-  return undefined;
+  return map.entries.find(({ key }) => keys.includes(key.text.toLowerCase()))?.value;
 }
 
 /** A key at the top, or else under one of Quarto's `format`s. */

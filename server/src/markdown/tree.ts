@@ -186,6 +186,8 @@ export interface CitationMark extends Span {
   entries: { key: Word; prefix: Node[]; suffix: Node[]; bare: boolean }[];
   /** Set when a key can only be a label. `number` is "2", `equation` is "(2)" and `name` is "Figure 2". */
   refersBy?: "number" | "equation" | "name" | undefined;
+  /** The word before it, which may already say what it refers to: "Figure". In a series, the word before the first. */
+  follows?: string | undefined;
   /** Set when only this part of a cited work is wanted. */
   shows?: "author" | "year" | undefined;
 }

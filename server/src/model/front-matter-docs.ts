@@ -9,10 +9,11 @@ import type { Doc, Phrase, Prose } from "./types";
 const DOCUMENTS = ["title", "subtitle", "abstract", "author-summary", "plain-language-summary"];
 const BYLINE = ["author", "authors", "affiliation", "affiliations", "institute"];
 const PHRASES = [...BYLINE, "thanks", "author-notes", "date", "keywords", "tags"];
-const VERBATIM_KEY = /^(?:id|ref|index|number|e-?mail|orcid|ror|isni|phone|fax|(?:.*-)?url)$/;
+const VERBATIM_KEY = /^(?:id|ref|index|number|e-?mail|orcid|ror|isni|phone|fax|(?:.*-)?url)$/i;
 const MAY_BE_MARKDOWN = /[*_`$\\[<@^~&'"]|--|\.\.\./;
 /** A note on a name or the title, which gets a sign and not a footnote's number. */
-const NOTE = /\s*(?:\^\[((?:[^[\]]|\[[^[\]]*\])*)\]|\\(?:thanks|footnote)\{((?:[^{}]|\{[^{}]*\})*)\})/dg;
+const NOTE =
+  /\s*(?:\^\[((?:[^[\]]|\[[^[\]]*\])*)\](?!\(|\[[^[\]]*\]\^)|\\(?:thanks|footnote)\{((?:[^{}]|\{[^{}]*\})*)\})/dg;
 /** A date that depends on when the paper is woven. It is never shown. */
 export const CHANGING_DATE = /^(?:today|now|last-modified)$|\\today\b|`(?:r|\{r\}|\{python\}) /;
 

@@ -91,12 +91,32 @@ function linked(text: string, href: string | undefined): Node {
 }
 
 /** Quarto's `[Fig. @fig-x]` and `[-@fig-x]` replace and drop the word before the number. */
-function anchorText({ refersBy }: CitationMark, { bare, prefix }: Entry, anchor: Anchor): string {
-  const number = numberOf(anchor.at)?.number;
+function anchorText({ refersBy, follows = "" }: CitationMark, { bare, prefix }: Entry, anchor: Anchor): string {
+  const { name = "", number } = numberOf(anchor.at) ?? {};
   if (number === undefined) return anchorName(anchor);
   if (refersBy === "equation") return `(${number})`;
   const isBare = refersBy === "number" || ((bare || prefix.length > 0) && !/^see\b/i.test(wordsOf(prefix)));
-  return isBare ? number : anchorName(anchor);
+  return isBare || (prefix.length === 0 && saysKind(follows, name)) ? number : anchorName(anchor);
+}
+
+const OTHER_NAMES: Record<string, RegExp | undefined> = {
+  figure: /^figs?\.?$/,
+  table: /^(?:tab|tbl)s?\.?$/,
+  equation: /^(?:eqn?s?\.?|formula[es]?)$/,
+  section: /^(?:§|sect?s?\.?|(?:sub)+sections?|chapters?|appendix)$/,
+  appendix: /^(?:appendices|sections?)$/,
+  listing: /^lsts?\.?$/,
+  theorem: /^thms?\.?$/,
+  corollary: /^corollaries$/,
+};
+
+/** Whether a word is a kind's name, its plural or a short form. A whole name with a full stop ends a sentence. */
+function saysKind(written: string, name: string): boolean {
+  const [word, kind] = [written.toLowerCase(), name.toLowerCase()];
+  if (OTHER_NAMES[kind]?.test(word)) return true;
+  if (!word.endsWith(".")) return word.startsWith(kind) && word.length <= kind.length + 2;
+  const stem = word.replace(/s?\.$/, "");
+  return stem.length >= 3 && stem.length < kind.length - 1 && kind.startsWith(stem);
 }
 
 /** A bare number after a work is a page, and says so, lest it be taken for another work's number. */

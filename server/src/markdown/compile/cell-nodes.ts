@@ -31,6 +31,11 @@ export function addCell(context: BlockContext, code: CodeMark, onFence: Word): v
     if (code.info.isDpl) builder.mark(cell);
     else if (code.fence && DIAGRAM_LANGUAGE.test(code.info.language))
       builder.advise(code.fence.infoSpan, "Diagrams are not drawn, so this one shows as code. Include it as an image.");
+    else if (code.fence && code.code.trim() && !value("file") && !["eval", "include", "output"].some(isOff))
+      builder.advise(
+        code.fence.infoSpan,
+        "Only DPL cells run, so this one shows its code without its output. Add `#| eval: false` if it has none.",
+      );
     return;
   }
   // The listing may be a float too, and a float is known by where it starts.

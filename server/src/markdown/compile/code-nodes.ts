@@ -1,6 +1,7 @@
 // Code blocks.
 import type { Token } from "markdown-it";
 import { parseFenceLine, plainFence } from "../fence";
+import { reportOtherFence } from "../pandoc/other-dialects";
 import { addPseudocode, addRawFence, isPseudocode } from "../pandoc/raw";
 import { textNode } from "../tree-helpers";
 import type { CodeMark } from "../types";
@@ -37,18 +38,20 @@ export function addCode(context: BlockContext, token: Token): void {
   }
 
   const infoStart = start + token.markup.length;
+  const infoSpan = { start: infoStart, end: infoStart + token.info.length };
+  const isForeign = env.isPaper && reportOtherFence(builder, token, infoSpan);
   const [, opening = "", cellLanguage, options = ""] = CELL.exec(token.info) ?? [];
-  const isCell = cellLanguage !== undefined && (env.isPaper || cellLanguage === "dpl");
+  const isCell = !isForeign && cellLanguage !== undefined && (env.isPaper || cellLanguage === "dpl");
   const rawFormat = env.isPaper ? RAW.exec(token.info)?.[1] : undefined;
   const { info, label, caption, problems } = parseFenceLine(
-    rawFormat ?? (isCell ? cellLanguage : token.info),
+    rawFormat ?? (isCell ? cellLanguage : isForeign ? "text" : token.info),
     infoStart,
     env.isPaper,
   );
   const closed = endLine - firstLine > lineStarts.length + 1;
   // Papers leave the language off shell commands and other code, whose `# ` lines must not be hidden.
   mark.info = env.isPaper && token.info.trim() === "" && !looksLikeDpl(code) ? plainFence() : info;
-  mark.fence = { marker: token.markup, infoSpan: { start: infoStart, end: infoStart + token.info.length }, closed };
+  mark.fence = { marker: token.markup, infoSpan, closed };
   builder.marks.push(...problems);
   if (!closed) {
     const message = `This code block is never closed. End it with a line of ${token.markup}.`;

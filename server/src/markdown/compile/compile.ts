@@ -5,6 +5,7 @@ import { itself, lineEnd, skipBlanksBack } from "../../text/lines";
 import { lastAtOrBefore, type Span } from "../../text/span";
 import { plainFence } from "../fence";
 import { RawHtml } from "../html/raw-html";
+import { reportOtherInlines } from "../pandoc/other-dialects";
 import { blockPlaceOf } from "../rules/block-places";
 import { tokenizeBlocks } from "../rules/common-parser";
 import { type DialectEnv, envOf } from "../rules/env";
@@ -97,6 +98,7 @@ class Compiler implements BlockContext {
     const text = span ? token.content.slice(span.start, span.end) : token.content;
     const whole = this.locator(token);
     const locate: Locator = span ? (offset) => whole(offset + span.start) : whole;
+    if (env.isPaper) reportOtherInlines(this.builder, text, locate);
     if (isPlainText(text, env.isPaper)) return { tokens: [plainTextToken(this.state, text)], text, locate };
 
     const { md } = this.state;

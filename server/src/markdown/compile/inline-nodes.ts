@@ -1,6 +1,7 @@
 // Builds the nodes of one paragraph, heading or table cell from its inline tokens.
 import type { StateBlock, Token } from "markdown-it";
 import { skipBlanks } from "../../text/lines";
+import { lazyPattern } from "../../text/patterns";
 import type { Span } from "../../text/span";
 import { squeezed } from "../../text/strings";
 import { PAPER_INLINES } from "../pandoc/inlines";
@@ -19,6 +20,8 @@ const STYLES: Record<string, Style> = { em_open: "emphasis", strong_open: "stron
 const SYNTAX = /[\\`*_~[<&$]|:\/\/|[ \t]\n|\n[ \t]/;
 const PAPER_SYNTAX = /['"@^{]/;
 const FOREIGN_VALUE = /^(?:\{(?:r|python|julia|ojs)\} |r [A-Za-z.][\w.]*(?:[($[]|$))/;
+const LAST_WORD = lazyPattern(String.raw`(\p{L}+\.?|§)\s*\(?$`, "u");
+const IN_SERIES = /^\)?,?\s*(?:and|or|to|through|&|[-–])?\s*\(?$/;
 const VALUE = /^\{dpl\}\s+(\S.*?)\s*$/s;
 
 /** Most paragraphs hold no syntax at all, and need no parser. */
@@ -30,6 +33,14 @@ export function plainTextToken(state: StateBlock, text: string): Token {
   const token = new state.Token("text", "", 0);
   token.content = text;
   return token;
+}
+
+/** The word before the citation that ends some nodes. */
+function wordBefore(nodes: Node[]): string | undefined {
+  const text = wordsOf(nodes.slice(-3, -1).filter(({ kind }) => kind === "text" || kind === "styled")).slice(-40);
+  const earlier = nodes.at(-3);
+  if (earlier?.kind === "citation" && IN_SERIES.test(text)) return earlier.follows;
+  return nodes.at(-2)?.kind === "text" ? LAST_WORD().exec(text)?.[1] : undefined;
 }
 
 /** `from` is where the first token stands in the source, and `depth` how many Markdown elements are open. */
@@ -119,6 +130,8 @@ class InlineCompiler {
     if (token.meta) {
       this.addPlaced(token);
       this.cursor = placeOf(token).end;
+      const last = builder.nodes.at(-1);
+      if (last?.kind === "citation") last.follows ??= wordBefore(builder.nodes);
     } else if (token.type === "code_inline") this.addCode(token);
     else if (token.type === "hardbreak") {
       this.skipLineEnd();

@@ -68,7 +68,9 @@ export function altText(tokens: Token[]): string {
   const textOf = (token: Token): string => {
     if (token.type === "image") return altText(token.children ?? []);
     if (token.type.endsWith("break")) return " ";
-    return ["link_open", "html_inline", "footnote_call", "tex"].includes(token.type) ? "" : token.content;
+    return ["link_open", "html_inline", "footnote_call", "tex", "final_backslash"].includes(token.type)
+      ? ""
+      : token.content;
   };
   return tokens.map(textOf).join("");
 }

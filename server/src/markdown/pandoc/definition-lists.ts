@@ -81,27 +81,31 @@ export function addDefinitionList(context: BlockContext, token: Token): void {
   context.builder.add({ kind: "definitions", ...context.spanOf(token), entries });
 }
 
-const isVerse = (text: string): boolean => /^\|(?: |$)/.test(text) && !/\S.*\|\s*$/.test(text);
+const isVerse = (text: string): boolean => /^\|(?:[ \t]|$)/.test(text);
 
-/** Lines that open with `|` keep their breaks and their indentation. */
+/** Lines that open with `|` keep their breaks and their indentation. One that opens with a space goes on the last. */
 export function lineBlock(state: StateBlock, first: number, endLine: number): boolean {
-  let after = first;
-  while (after < endLine && firstCharacterAt(state, after) === "|" && isVerse(textAt(state, after))) after++;
-  if (after === first) return false;
+  if (firstCharacterAt(state, first) !== "|") return false;
+  // A first line that also ends with a bar is a table's, however broken.
+  if (!isVerse(textAt(state, first)) || /\S.*\|\s*$/.test(textAt(state, first))) return false;
+  const goesOn = (line: number): boolean =>
+    !state.isEmpty(line) && indentAt(state, line) >= 0 && (isVerse(textAt(state, line)) || indentAt(state, line) > 0);
+  let after = first + 1;
+  while (after < endLine && goesOn(after)) after++;
   pushLines(state, "line_block", first, after);
   return true;
 }
 
 export function addLineBlock(context: BlockContext, token: Token): void {
-  const content = linesOf(token).flatMap((line, index): Node[] => {
-    const [margin, blanks] = /^ *\| ?( *)/.exec(line.text) ?? ["", ""];
-    const source = context.parseInline(token, {
-      start: line.start + margin.length,
-      end: line.start + line.text.length,
-    });
+  const lines = [...token.content.matchAll(/^([ \t]*\|[ \t]?( *)).*(?:\n[ \t]+(?!\|(?:\s|$))\S.*)*/gm)];
+  const content = lines.flatMap(({ 0: text, 1: margin, 2: blanks, index: from }, index): Node[] => {
+    const end = from + Math.max(margin.length, text.trimEnd().length);
+    const source = context.parseInline(token, { start: from + margin.length, end });
     const start = source.locate(0);
     const lead: Node[] = index === 0 ? [] : [{ kind: "lineBreak", start, end: start }];
-    return [...lead, ...(blanks ? [textNode("\u00a0".repeat(blanks.length))] : []), ...context.inline(source)];
+    // A space keeps an empty line open in every format.
+    const indent = source.text === "" ? 1 : blanks.length;
+    return [...lead, ...(indent ? [textNode("\u00a0".repeat(indent))] : []), ...context.inline(source)];
   });
   context.builder.isPortable = false;
   context.builder.add({ kind: "paragraph", ...context.spanOf(token), content });

@@ -15,12 +15,18 @@ const SHORTCODE = /\{\{(\{)?<.{0,500}?>\}\}\}?/sy;
 const RAW_FORMAT = /\{=([\w+-]+)\}/y;
 const BOOKDOWN_REFERENCE = /\\@ref\([\w:./-]+\)/y;
 const LOOKS_LIKE_ATTRIBUTES = /\{ ?(?:[#.][a-zA-Z]|[\w-]+ ?= ?)[^{}\n]{0,300}\}/y;
-const SCRIPTS = { "~": /~(?:\\.|[^\s~\\]){1,200}~(?!~)/y, "^": /\^(?!\[)(?:\\.|[^\s^\\]){1,200}\^/y };
+const LINK = String.raw`\[[^[\]\n]{0,200}\](?:\([^()\n]{0,500}\)|\[[^[\]\n]{0,200}\])`;
+const SCRIPTS = {
+  "~": /~(?:\\.|[^\s~\\]){1,200}~(?!~)/y,
+  // `^[` opens a note, unless it opens a link.
+  "^": new RegExp(String.raw`\^(?=${LINK}|[^[])(?:${LINK}|(?!${LINK})(?:\\.|[^\s^\\])){1,200}\^`, "y"),
+};
 
 export function pandocInlineRules(md: MarkdownIt): void {
   const { ruler } = md.inline;
   ruler.before("escape", "tex", tex);
   ruler.before("escape", "fixed_space", fixedSpace);
+  ruler.before("escape", "final_backslash", finalBackslash);
   ruler.before("strikethrough", "script", script);
   ruler.before("footnote_call", "span", span);
   ruler.push("braces", braces);
@@ -63,6 +69,13 @@ function fixedSpace(state: StateInline, silent: boolean): boolean {
   if (!silent) Object.assign(state.push("text_special", "", 0), { content: "\u00a0", markup });
   state.pos += markup.length;
   return true;
+}
+
+/** A `\` at the very end breaks a line that has none after it. People write it to keep an image from being a figure. */
+function finalBackslash(state: StateInline, silent: boolean): boolean {
+  const { src, pos } = state;
+  if (src[pos] !== "\\" || pos + 1 < src.length || IN_WINDOWS_PATH.test(src.slice(-200, -1))) return false;
+  return take(state, silent, "final_backslash", pos + 1);
 }
 
 /** Pushes the tokens of the text from `from` up to `to`, between an opening and a closing token. */

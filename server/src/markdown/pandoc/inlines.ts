@@ -28,6 +28,8 @@ export const PAPER_INLINES: Record<string, InlineBuilder> = {
     addTex(builder, token.content, env.macros, (offset) => locate(start + offset));
   },
 
+  final_backslash: () => undefined,
+
   subscript_open: (_token, span, { builder }, content) => builder.add(styledNode("subscript", content(), span)),
 
   superscript_open: (_token, span, { builder }, content) => builder.add(styledNode("superscript", content(), span)),

@@ -51,7 +51,7 @@ function pandocBlockRules(md: MarkdownIt): void {
     const isComment = silent && firstCharacterAt(state, line) === "<" && /^<!--.*-->/.test(textAt(state, line));
     return !(isComment && state.parentType === "paragraph") && rule(state, line, endLine, silent);
   });
-  ruler.before("lheading", "line_block", lineBlock);
+  ruler.before("open_paragraph", "line_block", lineBlock);
   wrapRule(
     ruler,
     "table",

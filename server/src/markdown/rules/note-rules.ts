@@ -27,7 +27,7 @@ function inlineFootnote(state: StateInline, silent: boolean): boolean {
   const { pos: start, posMax } = state;
   if (silent || !envOf(state).isPaper || !state.src.startsWith("^[", start)) return false;
   const textEnd = state.md.helpers.parseLinkLabel(state, start + 1, false);
-  if (textEnd < 0) return false;
+  if (textEnd < 0 || state.src[textEnd + 1] === "(") return false;
   place(state, state.push("inline_footnote_open", "", 1), { start, end: textEnd + 1 });
   state.pos = start + 2;
   state.posMax = textEnd;

@@ -42,11 +42,12 @@ export function checkTopKeys(root: YamlMap): Finding[] {
 /** A key that is nearly one of `content` is a slip, which would lose what it holds. */
 export function checkKeys(map: YamlMap, content: string[], others: string[]): Finding[] {
   return map.entries.flatMap(({ key, value }) => {
-    const name = key.text;
+    const isTaken = map.entries.some((other) => other.key.text === key.text.toLowerCase());
+    const name = isTaken ? key.text : key.text.toLowerCase();
     if (content.includes(name) || others.includes(name)) return [];
     const meant = closestTo(name, content, name.length > 5 ? 2 : 1);
     if (meant && !LOOKALIKES.has(name))
-      return finding("invalid", key, `Unknown key \`${name}\`. Did you mean \`${meant}\`?`, meant);
+      return finding("invalid", key, `Unknown key \`${key.text}\`. Did you mean \`${meant}\`?`, meant);
     if (PRINTED_ELSEWHERE.test(name))
       return finding("lost", key, `\`${name}\` is not shown. Move its text into the paper.`);
     if (field(value, "abstract"))
