@@ -220,3 +220,72 @@ test("CSL is read from JSON, from YAML and from the front matter", () => {
 test("an invisible character beside a field's name does not lose the field", () => {
   checkReference("@misc{k,\n\u200btitle\u200e = {T},\n\ufeff\u2060year = 2020}", "“T,” 2020.");
 });
+
+test("`nocite` of everything says which entries it cannot list", () => {
+  const files = {
+    "p.dpaper": asDocs('---\nbibliography: refs.bib\nnocite: "@*"\n---\nText.'),
+    "refs.bib": "@misc{a,\n title={Open {brace},\n year=2020\n}\n@misc{b, title={B}}\n@misc{c title={C},\n year=1}",
+  };
+  expect(textsOf(htmlOf(files), REFERENCE)).toEqual(["“B.”"]);
+  expect(diagnosticsOf(files)).toMatchObject([
+    { severity: "info", message: expect.stringMatching(/`a` is left out.*`title` at refs\.bib:2/) },
+    { severity: "info", message: expect.stringMatching(/refs\.bib:6 is left out/) },
+  ]);
+});
+
+test.each([
+  ["note={DOI: 10.1000/x}", "DOI: 10.1000/x."],
+  ["note={DOI: 10.1000/x}, doi={10.1000/x}", "doi: 10.1000/x"],
+  ["note={arXiv:2101.00001, to appear in J}", "arXiv:2101.00001, to appear in J."],
+  ["note={arXiv:2101.00001 [cs]}", "arXiv:2101.00001"],
+  ["note={Accepted: 3 May 2020}", "Accepted: 3 May 2020."],
+  ["note={Accepted: 2020-05-03T10:00:00Z\nPublisher: P}", ""],
+  ["note={Publisher: P\nPMID: 123}", "PMID: 123."],
+  ["note={Volume: 2, with a new preface}", "Volume: 2, with a new preface."],
+  ["note={Reprinted. Publisher: P}", "Reprinted. Publisher: P."],
+  ["note={Cited by Aa as a draft}", "Cited by Aa as a draft."],
+  ["note={cited By 12}", ""],
+])("a note is shown, less a reference manager's records: %j", (fields, expected) => {
+  checkReference(`@misc{k, title={T}, ${fields}}`, `“T.” ${expected}`.trim());
+});
+
+test("an abbreviation means what it did where it is used", () => {
+  const files = {
+    "p.dpaper": asDocs("---\nbibliography: [a.bib, b.bib]\n---\n[@a; @b; @c; @d]"),
+    "a.bib": '@string{j={One}} @article{a, journal=j} @string{j=j # " more"} @article{b, journal=j}',
+    "b.bib": "@article{c, journal=j} @string{j={Two}} @article{d, journal=j}",
+  };
+  expect(textsOf(htmlOf(files), REFERENCE)).toEqual(["One.", "One more.", "One more.", "Two."]);
+});
+
+test("CSL's YAML is Markdown, and its JSON is not", () => {
+  const title = "1. *E. coli* at $x^2$ and [pH]{.nocase} 7 [sic] @home, H~2~O";
+  const yaml = `references:\n- id: k\n  title: "${title}"\n`;
+  for (const files of [citing(yaml, "refs.yaml"), { "p.dpaper": asDocs(`---\n${yaml}---\n[@k]`) }]) {
+    expect(markdownOf(files)).toContain(tex`“1. *E. coli* at $x^2$ and pH 7 \[sic\] @home, H<sub>2</sub>O.”`);
+    expect(diagnosticsOf(files)).toEqual([]);
+  }
+  checkReference(JSON.stringify([{ id: "k", title }]), `“${title}.”`, "refs.json");
+});
+
+test.each([
+  ["author={LI, XIN and Li, XIN and AA, JB}", "X. LI, X. Li, and J. B. AA, 2020."],
+  ["author={family=Aa, given=Jean, prefix=d' and Jean d'Bb and al-Cc, Ali}", "J. d’Aa, J. d’Bb, and A. al-Cc, 2020."],
+  ["month={Summer}", "Summer 2020."],
+  ['month=jan # "--" # feb', "Jan.–Feb. 2020."],
+  ['month=jul # "~4"', "July 4, 2020."],
+  ["month={Dezember}", "Dezember 2020."],
+  ["date={2020-23}", "Autumn 2020."],
+  ["pages={012345-1--012345-8}", "pp. 012345-1–012345-8, 2020."],
+  ["pages={A-1 - A-8, 3-5}", "pp. A-1–A-8, 3–5, 2020."],
+])("%s keeps all that it says", (fields, expected) => {
+  checkReference(`@misc{k, year=2020, ${fields}}`, expected);
+});
+
+test("a particle that ends in an apostrophe or a hyphen joins its name in CSL too", () => {
+  const author = [
+    { given: "Jean", "dropping-particle": "d'", family: "Aa" },
+    { given: "Ali", "non-dropping-particle": "al-", family: "Bb" },
+  ];
+  checkReference(JSON.stringify([{ id: "k", author }]), "J. d’Aa and A. al-Bb.", "refs.json");
+});

@@ -23,7 +23,12 @@ export interface NamedFiles {
   findings: Finding[];
 }
 
-const withEntries = (entries: Contents["entries"]): Contents => ({ entries, strings: new Map(), preambles: [] });
+const withEntries = (entries: Contents["entries"]): Contents => ({
+  entries,
+  keyless: [],
+  strings: new Map(),
+  preambles: [],
+});
 const FORMATS: [RegExp, (text: string) => Contents][] = [
   [/\.(?:bib|bibtex|biblatex)$/i, readBibtex],
   [/\.json$/i, (text) => withEntries(readCsl(text, true))],

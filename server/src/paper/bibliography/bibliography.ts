@@ -8,7 +8,7 @@ import { remembered } from "../../text/collections";
 import { finding } from "../front-matter/field-values";
 import { paperOf, projectOf } from "../front-matter/quarto-project";
 import { bibFilesOf, type NamedFiles } from "./bib-files";
-import type { BibFile } from "./entry";
+import { type BibFile, placeIn } from "./entry";
 import { type BibEntry, type Library, libraryOf } from "./library";
 
 export interface Bibliography extends Library, NamedFiles {
@@ -45,11 +45,28 @@ function readBibliography(workspace: Workspace, file: SourceFile): Bibliography 
 
   for (const value of listOf(field(file.readPaper().frontMatter.root, "nocite")))
     for (const [, braced, key = braced] of value.kind === "text" ? value.text.matchAll(NOCITE_KEY) : []) {
-      if (key === "*") for (const entry of library.entries.values()) if (entry.type !== "xdata") list(entry);
-      if (key !== "*" && !list(library.entries.get(key)))
+      if (key === "*") {
+        for (const entry of library.entries.values()) if (entry.type !== "xdata") list(entry);
+        for (const message of unreadEntries(bibliography)) named.findings.push(finding("ignored", value, message));
+      } else if (!list(library.entries.get(key)))
         named.findings.push(finding("invalid", value, `\`${key}\` is not in the bibliography, or cannot be read.`));
     }
   return bibliography;
+}
+
+/** Why each entry that "all of them" would list is missing. */
+function unreadEntries({ entries, files }: Bibliography): string[] {
+  const broken = [...new Set(entries.values())].flatMap(({ key, file, read }) => {
+    const problem = read().problems.find(({ code }) => code === "broken");
+    if (!problem) return [];
+    return `The entry \`${key}\` is left out, because its \`${problem.field}\` at ${placeIn(file, problem.start)} cannot be read. ${problem.message}`;
+  });
+  const keyless = [...files.keys()].flatMap((file) =>
+    file.keyless.map(
+      (start) => `The entry at ${placeIn(file, start)} is left out. It needs a key, and a comma after that.`,
+    ),
+  );
+  return [...broken, ...keyless];
 }
 
 function keptLibrary(workspace: Workspace, { path }: SourceFile, files: BibFile[]): Library {

@@ -23,30 +23,35 @@ function laterOf(earlier: RawField, later: RawField): RawField {
 }
 
 export function readBibtex(text: string): Contents {
-  const contents: Contents = { entries: [], strings: new Map(), preambles: [] };
-  const scanner = new Scanner(text);
+  const contents: Contents = { entries: [], keyless: [], strings: new Map(), preambles: [] };
+  const scanner = new Scanner(text, contents.strings);
   for (let head = scanner.nextHead(); head; head = scanner.nextHead()) {
     if (head === "comment") scanner.skipComment();
     else if (head === "preamble") contents.preambles.push(scanner.value());
     else if (head === "string") for (const [name, value] of scanner.fields()) contents.strings.set(name, value);
     else {
+      const start = scanner.at;
       const key = scanner.key();
       const fields = scanner.fields();
       if (key) contents.entries.push({ ...key, type: head, fields });
+      else if (fields.size > 0) contents.keyless.push(start);
     }
   }
   return contents;
 }
 
 class Scanner {
-  private at = 0;
+  at = 0;
   /** Where the next entry starts. */
   private limit = 0;
   private closer = "}";
   /** For each opening brace, where it closes, or 0. */
   private readonly closes: Int32Array;
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly strings: Contents["strings"],
+  ) {
     this.closes = new Int32Array(text.length);
     const open: number[] = [];
     for (let at = 0; at < text.length; at++) {
@@ -117,7 +122,8 @@ class Scanner {
     const { text, at: start } = this;
     if (text[start] !== "{" && text[start] !== '"') {
       const word = this.take(BARE_VALUE)?.[0];
-      return word === undefined ? undefined : { text: word, isName: !/^\d/.test(word) };
+      if (word === undefined) return undefined;
+      return { text: word, isName: !/^\d/.test(word), meaning: this.strings.get(word.toLowerCase()) };
     }
     const end = text[start] === "{" ? this.closes[start] : this.closingQuote();
     if (end === 0) return undefined;

@@ -1,7 +1,9 @@
 // Reads CSL's JSON or YAML, which Zotero exports for Pandoc, as if it were BibLaTeX.
 import type { YamlValue } from "../../markdown/front-matter";
 import { yaml } from "../../text/libraries";
-import { literalField, type RawEntry } from "./entry";
+import { SEASONS } from "./dates";
+import { literalField, type RawEntry, type RawField } from "./entry";
+import { joinedParticle } from "./person-names";
 
 type Data = Record<string, unknown>;
 
@@ -32,13 +34,13 @@ export function readCsl(text: string, isJson: boolean): RawEntry[] {
   const list = isData(data) ? (data.references ?? data.items) : data;
   if (!Array.isArray(list)) throw new Error("it is not a list of CSL entries.");
   const places = new Map([...text.matchAll(ID)].reverse().map((match) => [match[1], match.indices?.[1]?.[0]]));
-  return list.flatMap((item) => entryOf(item, (key) => places.get(key) ?? 0));
+  return list.flatMap((item) => entryOf(item, !isJson, (key) => places.get(key) ?? 0));
 }
 
 /** An entry under `references` in the front matter. `placeOf` says where an offset of that stands in the file. */
 export function inlineEntry(value: YamlValue, placeOf: (offset: number) => number): RawEntry[] {
   const id = value.kind === "map" ? value.entries.find(({ key }) => key.text === "id")?.value : undefined;
-  return id ? entryOf(dataOf(value, 0), () => placeOf(id.start)) : [];
+  return id ? entryOf(dataOf(value, 0), true, () => placeOf(id.start)) : [];
 }
 
 /** CSL nests no deeper than an entry's date's list of lists. */
@@ -51,21 +53,24 @@ function dataOf(value: YamlValue, depth: number): unknown {
   );
 }
 
-function entryOf(item: unknown, placeOf: (key: string) => number): RawEntry[] {
+function entryOf(item: unknown, isMarkdown: boolean, placeOf: (key: string) => number): RawEntry[] {
   const key = isData(item) && (textOf(item.id) || textOf(item["citation-key"]));
   if (!key) return [];
   const start = placeOf(key);
+  const field = (text: string): RawField => ({ ...literalField(isMarkdown ? text : asTex(text), start), isMarkdown });
   const values = [
-    ...TEXT_FIELDS.map(([from, to]) => [to, asTex(textOf(item[from]))]),
     ...["author", "editor", "translator"].map((role) => [role, namesOf(item[role])]),
     ["date", dateOf(item.issued)],
+    ["month", seasonOf(item.issued)],
     ["urldate", dateOf(item.accessed)],
     ["doi", textOf(item.DOI ?? item.doi)],
     ["url", textOf(item.URL ?? item.url)],
   ].filter(([, text]) => text !== "");
   const fields = new Map(values.map(([name, text]) => [name, literalField(text, start)]));
-  const type = textOf(item.type);
-  return [{ key, start, end: start + key.length, type: Object.hasOwn(TYPES, type) ? TYPES[type] : type, fields }];
+  for (const [from, to] of TEXT_FIELDS) if (textOf(item[from])) fields.set(to, field(textOf(item[from])));
+  const written = textOf(item.type);
+  const type = Object.hasOwn(TYPES, written) ? TYPES[written] : written;
+  return [{ key, start, end: start + key.length, type, fields, csl: { item, field } }];
 }
 
 const isData = (value: unknown): value is Data => typeof value === "object" && value !== null && !Array.isArray(value);
@@ -80,9 +85,10 @@ function asTex(text: string): string {
 function namesOf(names: unknown): string {
   const written = [names ?? []].flat().map((name: unknown) => {
     if (!isData(name)) return asTex(textOf(name));
-    const part = (...keys: string[]): string => asTex(keys.map((key) => textOf(name[key])).join(" ")).trim();
+    const part = (key: string): string => asTex(textOf(name[key])).trim();
     if (name.literal) return `{${part("literal")}}`;
-    return `{${part("dropping-particle", "non-dropping-particle", "family")}}, {${part("suffix")}}, ${part("given")}`;
+    const particles = joinedParticle(part("dropping-particle"), part("non-dropping-particle"));
+    return `{${joinedParticle(particles, part("family"))}}, {${part("suffix")}}, ${part("given")}`;
   });
   return written.join(" and ");
 }
@@ -92,4 +98,9 @@ function dateOf(date: unknown): string {
   if (!isData(first)) return asTex(textOf(first));
   const parts = [first["date-parts"] ?? [[first.year, first.month, first.day]]].flat()[0];
   return asTex([parts].flat().map(textOf).filter(Boolean).join("-") || textOf(first.literal ?? first.raw));
+}
+
+function seasonOf(date: unknown): string {
+  const season = isData(date) ? textOf(date.season) : "";
+  return SEASONS[Number(season) - 1] ?? asTex(season);
 }

@@ -1,11 +1,12 @@
-// Turns the TeX of one field into nodes, mending first what reference managers and publishers' sites leave in it.
+// Turns the TeX or Markdown of one field into nodes, mending first what reference managers and publishers leave in it.
 
-import { parseTex } from "../../markdown/parse";
+import { parseMarkdown, parseTex } from "../../markdown/parse";
 import { expandMacros, type MacroLookup } from "../../markdown/tex/macro-expansion";
 import { standInFor } from "../../markdown/tex/math-stand-ins";
 import { childrenOf, hyperlinkNode, styledNode, textNode, trimmedNodes, wordsOf } from "../../markdown/tree-helpers";
 import type { Macro, Node } from "../../markdown/types";
 import { typeset } from "../../markdown/typeset";
+import { Reuse } from "../../text/reuse";
 import { excerpt } from "../../text/strings";
 import { COMMANDS } from "./abbreviations";
 import { bareAddress, webAddress } from "./work-links";
@@ -16,6 +17,8 @@ export interface TexProblem {
 }
 
 const MAY_BE_TEX = /[\\{}$~<&`'"]|--/;
+const MAY_BE_MARKDOWN = /[\\*_$~^<&`'"[]|--|\.\.\./;
+const LITERAL_SIGNS = /\\.|`[^`]*`|\$[^$]*\$|(@|\[(?![^\]]*\][({]))/g;
 /** The American Physical Society writes each accent twice, for maths and for text. */
 const EITHER_MODE = /\\ifmmode\b.{0,60}?\\else\b ?(.{0,60}?)\\fi\b(?:\{\}| )?/g;
 const TAG = /<(\/?)(i|em|b|strong|sub|sup|scp?|tt|span)(?: [^<>]*)?>/gi;
@@ -42,6 +45,18 @@ export function fieldNodes(
     report({ code: "unsupported", message });
   }
   return trimmedNodes(inline(nodes, report));
+}
+
+export function markdownNodes(markdown: string, report: (problem: TexProblem) => void): Node[] {
+  if (!MAY_BE_MARKDOWN.test(markdown)) return markdown === "" ? [] : [textNode(markdown)];
+  // The word before it keeps "1. Introduction" from being a list. An `@` in a title cites nothing, and `[sic]` links nowhere.
+  const source = `x ${markdown.replace(LITERAL_SIGNS, (found, sign) => (sign ? `\\${sign}` : found))}`;
+  const context = { definitions: {}, macros: new Map(), sections: new Reuse<never>(), bodies: new Reuse<never>() };
+  const [first, ...rest] = inline(
+    parseMarkdown(source, context).flatMap(({ body }) => body.nodes.flatMap(childrenOf)),
+    report,
+  );
+  return trimmedNodes([textNode(wordsOf([first]).slice(1)), ...rest]);
 }
 
 const standardMacro: MacroLookup = (name) => {

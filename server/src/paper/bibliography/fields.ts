@@ -4,11 +4,11 @@ import type { Macro, Node } from "../../markdown/types";
 import { excerpt, squeezed } from "../../text/strings";
 import { STRINGS } from "./abbreviations";
 import type { RawField } from "./entry";
-import { fieldNodes, type TexProblem } from "./field-text";
+import { fieldNodes, markdownNodes, type TexProblem } from "./field-text";
 import { type Names, readNames, splitOutsideBraces } from "./person-names";
 import { bareAddress } from "./work-links";
 
-/** What the entries of a paper's bibliography files share. */
+/** What an entry can use from anywhere in the paper's bibliography files. */
 export interface Definitions {
   strings: ReadonlyMap<string, RawField>;
   macros: ReadonlyMap<string, Macro>;
@@ -41,6 +41,11 @@ export class Fields {
 
   nodes(...names: string[]): Node[] {
     return this.read(names, (tex, convert) => convert(tex)) ?? [];
+  }
+
+  /** The nodes of a field whose source is changed first. */
+  edited(name: string, edit: (source: string) => string): Node[] {
+    return this.read([name], (source, convert) => convert(edit(source))) ?? [];
   }
 
   text(...names: string[]): string {
@@ -76,15 +81,18 @@ export class Fields {
     };
     if (raw.isBroken) report({ code: "broken", message: "Check its braces and commas." });
     if (raw.isRepeat) report({ code: "repeated", message: `There is more than one \`${field}\`. The last is shown.` });
-    return interpret(this.expanded(field, report), (tex) => fieldNodes(tex, this.definitions.macros, report));
+    return interpret(this.expanded(field, report), (text) =>
+      raw.isMarkdown ? markdownNodes(text, report) : fieldNodes(text, this.definitions.macros, report),
+    );
   }
 
   private expanded(name: string, report: (problem: TexProblem) => void): string {
     let budget = MAX_ABBREVIATIONS;
     const expand = (field: RawField | undefined): string => {
       let tex = "";
-      for (const { text, isName } of field?.pieces ?? []) {
-        const defined = isName && budget-- > 0 ? this.definitions.strings.get(text.toLowerCase()) : undefined;
+      for (const { text, isName, meaning } of field?.pieces ?? []) {
+        const defined =
+          isName && budget-- > 0 ? (meaning ?? this.definitions.strings.get(text.toLowerCase())) : undefined;
         const value = defined ? expand(defined) : isName ? STRINGS.get(text.toLowerCase()) : text;
         const message = `No \`@string\` defines \`${excerpt(text)}\`. Define it, or put the text in braces.`;
         if (value === undefined && name !== "month") report({ code: "unsupported", message });

@@ -26,6 +26,8 @@ const ARCHIVES = new Map([
 const ARXIV_ID = String.raw`(\d{4}\.\d{4,5}(?:v\d+)?|[a-z-]+(?:\.[A-Z]{2})?/\d{7}(?:v\d+)?)`;
 const ONLY_ARXIV_ID = new RegExp(`^(?:arXiv: ?)?${ARXIV_ID}$`, "i");
 const MENTIONED_ARXIV_ID = new RegExp(String.raw`^\{?arXiv[\w {}-]{0,20}: ?${ARXIV_ID}`, "i");
+/** As Zotero writes it: `arXiv:2101.00001 [cs]`. */
+export const ONLY_ARXIV_NOTE = new RegExp(String.raw`^arXiv: ?${ARXIV_ID}(?: \[[^\]]*\])?(?: version: \d+)?\.?$`, "i");
 const DOI_PREFIX = /^(?:(?:https?:\/\/)?(?:dx\.|www\.)?doi\.org\/|doi: ?)+/i;
 
 export function eprintOf(fields: Fields): Eprint | undefined {

@@ -29,14 +29,16 @@ const NOT_INHERITED = /^(?:ids|crossref|xdata|shorttitle|note|pages)$/;
 
 export function libraryOf(files: BibFile[]): Library {
   const library: Library = { entries: new Map(), repeats: new Map() };
-  const definitions = once(() => definitionsIn(files));
+  const macros = once(() => macrosIn(files));
+  const strings = new Map<BibFile, Definitions["strings"]>();
   const byLowerCaseKey = once(() => new Map([...library.entries].map(([key, entry]) => [key.toLowerCase(), entry])));
   const find = (key: string): BibEntry | undefined =>
     library.entries.get(key) ?? byLowerCaseKey().get(key.toLowerCase());
 
-  const read = (entry: RawEntry): ReturnType<BibEntry["read"]> => {
+  const read = (entry: RawEntry, file: BibFile): ReturnType<BibEntry["read"]> => {
     const missing: FieldProblem[] = [];
-    const fields = new Fields(withInherited(entry, find, missing), definitions());
+    const definitions = { strings: remembered(strings, file, () => stringsFor(file, files)), macros: macros() };
+    const fields = new Fields(withInherited(entry, find, missing), definitions);
     const work = readWork(entry.type, fields);
     if (entry.fields.size === 0) work.title = [textNode(entry.key)];
     const problems = [...fields.problems, ...missing];
@@ -46,7 +48,7 @@ export function libraryOf(files: BibFile[]): Library {
   for (const file of files)
     for (const raw of file.entries) {
       const { key, type, start, end, fields } = raw;
-      const entry: BibEntry = { key, type, start, end, fields, file, read: once(() => read(raw)) };
+      const entry: BibEntry = { key, type, start, end, fields, file, read: once(() => read(raw, file)) };
       if (library.entries.has(key)) append(library.repeats, key, entry);
       else library.entries.set(key, entry);
       for (const alias of keysIn(fields.get("ids"))) aliases.push([alias, entry]);
@@ -57,12 +59,15 @@ export function libraryOf(files: BibFile[]): Library {
 
 const keysIn = (field: RawField | undefined): string[] => (field && writtenText(field).match(/[^\s,]+/g)) || [];
 
-function definitionsIn(files: BibFile[]): Definitions {
+function macrosIn(files: BibFile[]): Definitions["macros"] {
   const preamble = files.flatMap((file) => file.preambles.map(writtenText)).join("\n");
-  return {
-    strings: new Map(files.flatMap((file) => [...file.strings])),
-    macros: new Map(definitionsInTex(preamble).map((macro) => [macro.name.text, macro])),
-  };
+  return new Map(definitionsInTex(preamble).map((macro) => [macro.name.text, macro]));
+}
+
+/** What is in force where a file starts. A name that is defined only later is taken too, though BibTeX refuses it. */
+function stringsFor(file: BibFile, files: BibFile[]): Definitions["strings"] {
+  const index = files.indexOf(file);
+  return new Map([...files.slice(index).reverse(), ...files.slice(0, index)].flatMap(({ strings }) => [...strings]));
 }
 
 /** An entry takes what it lacks from those that its `crossref` and `xdata` name. */

@@ -50,7 +50,12 @@ function partsOf(name: string, plain: (tex: string) => string): Parts {
 function namedParts(parts: string[]): Parts {
   const part = (key: string): string =>
     parts.map((text) => new RegExp(`^${key}\\s*=(.*)`, "s").exec(text)?.[1]).find(Boolean) ?? "";
-  return [part("given"), `${part("prefix")} ${part("family")}`, part("suffix")];
+  return [part("given"), joinedParticle(part("prefix"), part("family")), part("suffix")];
+}
+
+/** `van Aa`, but `d'Aa` and `al-Aa`. */
+export function joinedParticle(particle: string, name: string): string {
+  return (/['’-]\}*$/.test(particle) ? particle + name : `${particle} ${name}`).trim();
 }
 
 /** The family name starts at the first word in lower case, and else is the last word. */
@@ -81,11 +86,16 @@ export function splitOutsideBraces(tex: string, separator: RegExp): string[] {
   return [...parts, tex.slice(from)].map((part) => part.trim());
 }
 
+/** Google Scholar and PubMed run initials together, as in `Aa, JB`. But in `LI, XIN` and `Li, XIN` that is a name. */
+export function givenWords({ given, family }: Name): string[] {
+  const mayBeName = /\p{Ll}/u.test(family) ? /^[^AEIOU][AEIOU].$/.test(given) : /[AEIOUY]/.test(given);
+  const spaced = /^\p{Lu}{2,3}$/u.test(given) && !mayBeName ? [...given].join(" ") : given;
+  return spaced.replace(/\.(?=\p{L})/gu, ". ").split(/\s+/);
+}
+
 /** `A.-L. M.` for `Anna-Lena Maria`. Particles, and scripts without capitals, are not cut. */
-export function initialsOf(given: string): string {
-  // Google Scholar and PubMed run initials together.
-  const spaced = /^\p{Lu}{2,3}$/u.test(given) ? [...given].join(" ") : given;
-  const words = spaced.replace(/\.(?=\p{L})/gu, ". ").split(/\s+/);
+export function initialsOf(name: Name): string {
+  const words = givenWords(name);
   const cut = (word: string): string =>
     word.replace(/(\p{L}\p{M}*)[\p{L}\p{M}'’]*\.?/gu, (_, first: string) => `${first.toUpperCase()}.`);
   return words.map((word) => (/^\P{L}*\p{Lu}/u.test(word) ? cut(word) : word)).join(" ");

@@ -59,7 +59,7 @@ function detailsOf(work: Work, editors: string): Node[][] {
     text(pages && `${/[–,+]/.test(pages) ? "pp." : "p."} ${pages.replace(/^pp?\. ?/, "")}`),
     text(articleNumber && `art. ${articleNumber}`),
     // An issue's number says when it came out.
-    text(kind === "article" && number ? date.year : dateText(date)),
+    text(kind === "article" && number && !date.period ? date.year : dateText(date)),
   ];
 }
 
@@ -70,7 +70,7 @@ function addressesOf({ doi, url, eprint, accessed, howPublished, note }: Work): 
   const isShown =
     doi !== "" || (eprint?.href && url.includes(eprint.id)) || wordsOf([...howPublished, ...note]).includes(url);
   const addresses = [
-    eprint
+    eprint && !wordsOf(note).includes(eprint.id)
       ? [
           link([eprint.archive, eprint.id].filter(Boolean).join(":"), eprint.href),
           ...text(eprint.subject && ` [${eprint.subject}]`),
@@ -84,8 +84,8 @@ function addressesOf({ doi, url, eprint, accessed, howPublished, note }: Work): 
 
 function nameList({ list, hasMore }: Names): string {
   const isCut = list.length > MAX_NAMES;
-  const written = (isCut ? list.slice(0, NAMES_WHEN_CUT) : list).map(({ given, family, suffix }) =>
-    `${initialsOf(given)} ${family}${suffix && `, ${suffix}`}`.trim(),
+  const written = (isCut ? list.slice(0, NAMES_WHEN_CUT) : list).map((name) =>
+    `${initialsOf(name)} ${name.family}${name.suffix && `, ${name.suffix}`}`.trim(),
   );
   if (written.length > 0 && (isCut || hasMore)) return `${written.join(", ")} et al.`;
   return written.length <= 2 ? written.join(" and ") : `${written.slice(0, -1).join(", ")}, and ${written.at(-1)}`;

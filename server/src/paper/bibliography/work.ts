@@ -4,6 +4,7 @@ import type { Node } from "../../markdown/types";
 import { readDate, type WorkDate } from "./dates";
 import type { Fields } from "./fields";
 import { type Eprint, eprintOf, identifiersOf } from "./identifiers";
+import { noteOf } from "./notes";
 import type { Names } from "./person-names";
 
 export type WorkKind = "article" | "paper" | "chapter" | "book" | "thesis" | "report" | "manual" | "software" | "other";
@@ -71,10 +72,6 @@ const WORDS = new Map(
   }),
 );
 
-/** Zotero and Scopus put their own records in `note`. */
-const RECORD_NOTE =
-  /^(?:\\?_eprint|arxiv|publisher|number|place|issn|isbn|issue|pages|volume|type|section|doi|pmc?id|oclc|zscc|accepted|tex\.\w+|original-date|event-place|conference name|series title|publication title|book title|version number|citation key|library catalog|ads bibcode|google-books-id|container-title) ?:|^cited by\b/i;
-
 export function readWork(type: string, fields: Fields): Work {
   const titled = (prefix: string): Node[] =>
     joined(
@@ -102,7 +99,7 @@ export function readWork(type: string, fields: Fields): Work {
   const genre = kind === "article" || kind === "paper" ? [] : inWords("type");
   const publisher = kind === "article" && container ? [] : fields.nodes("publisher");
   const institution = fields.nodes("school", "institution", "organization", "holder");
-  const pages = fields.text("pages").replace(/\s*[-–—]+\s*/g, "–");
+  const pages = withRangeDashes(fields.text("pages"));
   const articleNumber = fields.text("eid", "articleno", "article-number");
   // For the ACM, `location` is where a conference met.
   const hasBothPlaces = fields.tex("address") !== "" && fields.tex("address") !== fields.tex("location");
@@ -131,10 +128,7 @@ export function readWork(type: string, fields: Fields): Work {
     publisher,
     place: kind === "article" ? [] : fields.places("address", "location"),
     howPublished: fields.nodes("howpublished"),
-    note: joined(
-      [inWords("pubstate"), RECORD_NOTE.test(fields.tex("note")) ? [] : fields.nodes("note"), fields.nodes("addendum")],
-      ", ",
-    ),
+    note: joined([inWords("pubstate"), noteOf(fields), fields.nodes("addendum")], ", "),
     edition: fields.text("edition"),
     version: fields.text("version"),
     volume: unlessEprint(fields.text("volume")),
@@ -147,6 +141,14 @@ export function readWork(type: string, fields: Fields): Work {
     eprint,
     ...identifiersOf(fields),
   };
+}
+
+/** A hyphen is a range's dash only where nothing else is: the pages `012345-1--012345-8` hold two. */
+function withRangeDashes(pages: string): string {
+  return pages.replace(/[^,;]+/g, (range) => {
+    const dashes = /[–—]/.test(range) || range.match(/-+/g)?.length !== 1 ? /\s*[–—]+-*\s*|\s+-\s+|-{2,}/g : /\s*-+\s*/;
+    return range.replace(dashes, "–");
+  });
 }
 
 /** In BibTeX, an `@inbook` has the book's title, and names its part by chapter or pages. */

@@ -63,7 +63,8 @@ export function entryBibtex(key: string, work: Work, writer: NodesLatex): string
     [["publisher"], latex(work.publisher)],
     [["address"], latex(work.place)],
     [["chapter"], latex(text(work.chapter)), "ch.~"],
-    [["pages"], latex(text(work.pages || work.articleNumber)), "pp.~"],
+    // The styles turn every hyphen in pages into a dash.
+    [["pages"], latex(text(work.pages || work.articleNumber)).replace(/(?<!-)-(?!-)/g, "{\\char45}"), "pp.~"],
     [["howpublished"], latex(work.howPublished)],
   ];
   const fields = new Map([
@@ -85,7 +86,11 @@ export function entryBibtex(key: string, work: Work, writer: NodesLatex): string
     text(listOf(work.translators), "translated by "),
     text(work.version, "version "),
     work.note,
-    eprint?.href ? [hyperlinkNode(eprint.href, eprintName)] : eprintName,
+    eprint && wordsOf(work.note).includes(eprint.id)
+      ? []
+      : eprint?.href
+        ? [hyperlinkNode(eprint.href, eprintName)]
+        : eprintName,
     text(doi ? "" : dateText(work.accessed), "accessed "),
     /^[a-z]+:|^www\.|^$/i.test(address) ? [] : [codeNode(address)],
   ];
@@ -103,6 +108,7 @@ export function entryBibtex(key: string, work: Work, writer: NodesLatex): string
   fields.set("note", [...rest, latex(joined(extras, ", "))].filter(Boolean).join(", "));
   const lines = [...fields].flatMap(([name, value]) => (value ? `  ${name} = {${value}},\n` : []));
   if (date.month) lines.push(`  month = ${MONTHS[date.month - 1]},\n`);
+  if (date.period) lines.push(`  month = {${latex(text(date.period))}},\n`);
   return `@${type}{${key},\n${lines.join("")}}\n`;
 }
 
