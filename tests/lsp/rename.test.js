@@ -71,3 +71,19 @@ test("rename says why it will not, and changes nothing", async () => {
     await expect(server.at("rename", marked, { newName }), marked).rejects.toThrow(reason);
   expect(await server.at("prepareRename", "/// [`f‸`]\nK f { }")).toMatchObject({ placeholder: "f" });
 });
+
+test("a name follows into the holes of strings, and a parameter into the calls that name it", async () => {
+  const server = await serverOn({ "use.ds": "K g { f(width: 2); h(width: 3); }\nK h(width: i32) { }" });
+  const renamed = async (marked) => server.edited(await server.at("rename", marked, { newName: "z" }));
+  expect(await renamed('K k { let ‸n = 1; emit "n {n} {n + 1:.2f} \\{n}"; }')).toEqual({
+    "main.ds": 'K k { let z = 1; emit "n {z} {z + 1:.2f} \\{n}"; }',
+  });
+  expect(await renamed('shape P { ‸x: i32; }\nK k(p: P) { emit "{p.x} {x}"; }')).toEqual({
+    "main.ds": 'shape P { z: i32; }\nK k(p: P) { emit "{p.z} {x}"; }',
+  });
+  expect(await renamed("K f(‸width: i32) { }")).toEqual({
+    "main.ds": "K f(z: i32) { }",
+    "use.ds": "K g { f(z: 2); h(width: 3); }\nK h(width: i32) { }",
+  });
+  await expect(renamed('const z = 1;\nK k { let ‸n = 1; emit "{z}"; }')).rejects.toThrow("collides");
+});

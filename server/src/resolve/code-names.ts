@@ -5,7 +5,7 @@ import { firstAt, startOf } from "../text/span";
 import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
 import { resolvePath } from "./lookup";
-import { MAX_SEARCHED, membersNamed } from "./members";
+import { localNamed, MAX_SEARCHED, membersNamed } from "./members";
 import {
   found,
   itemOf,
@@ -50,6 +50,7 @@ export function resolveName(workspace: Workspace, file: SourceFile, piece: Piece
         : { kind: "local", file, piece, local },
     );
   }
+  if (name.role === "argument") return resolveArgument(workspace, file, piece, name, steps);
   return name.role === "field" || name.role === "method"
     ? resolveMember(workspace, file, piece, name, steps)
     : resolveInScope(workspace, scope, name);
@@ -98,6 +99,17 @@ function firstMatch(workspace: Workspace, scope: Scope, path: string[], role: Na
     if (resolution.kind !== "missing") return resolution;
   }
   return MISSING;
+}
+
+/** A named argument is a parameter of what is called, and is as certain as that is. */
+function resolveArgument(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps: number): Resolution {
+  const callee = name.receiver ? resolveName(workspace, file, piece, name.receiver, steps + 1) : MISSING;
+  const candidates = targetsOf(callee).flatMap((target): Target[] => {
+    const local = target.kind === "item" && localNamed(target.item.declaration.parameters, name.text);
+    return local ? [{ kind: "parameter", item: target.item, local }] : [];
+  });
+  if (candidates.length === 0) return MISSING;
+  return callee.kind === "ambiguous" ? { ...callee, candidates } : found(candidates[0]);
 }
 
 function resolveMember(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps: number): Resolution {

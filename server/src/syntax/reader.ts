@@ -1,7 +1,9 @@
 // Walks a syntax tree, and works out what each name in it is.
 import { MAX_TREE_DEPTH } from "../text/limits";
+import { exitsOf } from "./exits";
 import { HOLDS_STATEMENTS, ITEM_KINDS, isKeyword, LEAF_CLASSES, roleOf, SCOPED, TRANSPARENT } from "./node-types";
 import { Recorder } from "./recorder";
+import { holesIn } from "./string-holes";
 import { childAt, type SyntaxNode, TOO_DEEP } from "./tree-sitter";
 import { type Declaration, type Fragment, type ItemKind, type Name, type NameRole, NONE, regimeNamed } from "./types";
 
@@ -42,10 +44,19 @@ export class Reader extends Recorder {
         return this.shapeLiteral(node);
       case "generic_type":
         return this.genericType(node);
-      case "contract_clause":
       case "resource":
+        this.effect(`uses ${this.textOf(node.children[0])}`);
+        return this.setting(node);
+      case "contract_clause":
       case "named_argument":
         return this.setting(node);
+      case "emit":
+      case "observe":
+      case "seal":
+        this.effect(type);
+        break;
+      case "string":
+        return this.string(node);
       case "attribute":
         this.fragment.attributes.push({ start: node.start, end: node.end });
         return this.token(node, "attribute");
@@ -101,6 +112,8 @@ export class Reader extends Recorder {
       parameters: NONE,
       ends: undefined,
       members: NONE,
+      exits: NONE,
+      effects: NONE,
     };
     const outer = this.owner;
     this.owner = declaration;
@@ -121,6 +134,9 @@ export class Reader extends Recorder {
       }
     }
     this.owner = outer;
+    const body = (kind === "proc" || kind === "macro") && childAt(node, "body");
+    // Recovery leaves trees that are not whole, and nothing is said of how those end.
+    if (body && this.fragment.errors.length === 0) declaration.exits = exitsOf(body, this.source);
 
     if (!nameNode && !this.nameImplicitly(declaration, node)) return;
     if (!outer) this.fragment.declarations.push(declaration);
@@ -205,12 +221,40 @@ export class Reader extends Recorder {
     for (const child of node.children) {
       if (child.field === "callee") typed = this.visit(child, node.type === "macro_call" ? "macro" : "call");
       else if (child.field === "value") typed = this.visit(child, "value");
+      else if (child.type === "arguments") this.arguments(child, typed);
       else if (child.field !== "name") this.visit(child, "value");
       else
         typed =
           child.type === "identifier" ? this.member(child, role === "call" ? "method" : "field", typed) : undefined;
     }
     return typed;
+  }
+
+  private arguments(node: SyntaxNode, callee: Name | undefined): void {
+    for (const child of node.children) {
+      if (child.type !== "named_argument") this.visit(child, "value");
+      else
+        for (const part of child.children)
+          if (part.field === "name") this.member(part, "argument", callee);
+          else this.visit(part, "value");
+    }
+  }
+
+  /** The names in its holes are recorded, and all of it has one colour. */
+  private string(node: SyntaxNode): undefined {
+    this.token(node, "string");
+    const { tokens } = this.fragment;
+    const count = tokens.length;
+    for (const hole of holesIn(this.textOf(node), node.start)) {
+      const value = childAt(hole, "value");
+      if (value) this.visit(value, "value");
+    }
+    if (tokens.length > count) tokens.length = count;
+  }
+
+  private effect(effect: string): void {
+    const { owner } = this;
+    if (owner && !owner.effects.includes(effect)) owner.effects = [...owner.effects, effect];
   }
 
   private shapeLiteral(node: SyntaxNode): Name | undefined {

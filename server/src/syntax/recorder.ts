@@ -8,7 +8,7 @@ export class Recorder {
   protected readonly scopes = new Scopes();
 
   constructor(
-    private readonly source: string,
+    protected readonly source: string,
     readonly fragment: Fragment,
   ) {}
 

@@ -39,6 +39,16 @@ export interface Declaration extends Span {
   /** A bind's source and target. */
   ends: Name[] | undefined;
   members: Declaration[];
+  /** For a process or a macro: how its body can end. */
+  exits: Exit[];
+  /** Its own `emit`, `observe` and `seal`, and each `uses Resource`, once. */
+  effects: string[];
+}
+
+/** One way in which a body ends. The span of a name or a call is that of its path's last name. */
+export interface Exit extends Span {
+  kind: "name" | "call" | "literal" | "other" | "nothing";
+  argumentCount: number;
 }
 
 /** A parameter, type parameter or variable. Its span is its name's. */
@@ -51,9 +61,20 @@ export interface Local extends Span {
   origin: Name | undefined;
 }
 
-/** An `intrinsic` is called as `@name(…)`. */
+/** An `intrinsic` is called as `@name(…)`. An `argument` is the `width` of `f(width: 2)`. */
 export type NameRole =
-  "declaration" | "value" | "call" | "intrinsic" | "type" | "scope" | "macro" | "field" | "method" | "bound" | "import";
+  | "declaration"
+  | "value"
+  | "call"
+  | "intrinsic"
+  | "type"
+  | "scope"
+  | "macro"
+  | "field"
+  | "method"
+  | "argument"
+  | "bound"
+  | "import";
 
 /** One identifier in code. */
 export interface Name extends Span {
@@ -61,7 +82,7 @@ export interface Name extends Span {
   role: NameRole;
   /** Every segment of the path that it is part of, if there are several. */
   path: Name[] | undefined;
-  /** For a field or a method, a name that has the type it belongs to. */
+  /** For a field or a method, a name that has the type it belongs to. For an argument, what is called. */
   receiver: Name | undefined;
   local: Local | undefined;
   declares: Declaration | undefined;

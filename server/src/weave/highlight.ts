@@ -41,6 +41,7 @@ const CLASS_BY_ROLE: Partial<Record<NameRole, string>> = {
   scope: "namespace",
   import: "namespace",
   field: "property",
+  argument: "property",
 };
 const MAX_HIGHLIGHTED_LENGTH = 20_000;
 const PLAIN_LANGUAGES = new Set(["", "text", "txt", "plain", "plaintext", "none"]);
