@@ -67,7 +67,6 @@ const moduleForTreeSitter = {
 async function buildCode() {
   const entryPoints = {
     cli: "server/src/cli/main.ts",
-    "cli-document": "server/src/cli/document.ts",
     server: "server/src/lsp/main.ts",
     api: "server/src/api.ts",
     "parser-worker": "server/src/io/parser-worker.ts",

@@ -6,6 +6,7 @@ import { buildModel } from "./export/model/model";
 import type { Model } from "./export/model/types";
 import { reportsOf } from "./export/report";
 import type { Report } from "./export/report-types";
+import { nodeWorld } from "./io/node-world";
 import { portablePath } from "./io/paths";
 import { openProject, type Project } from "./io/project";
 
@@ -14,7 +15,7 @@ export { FORMAT_VERSION, ModelError } from "./export/model/types";
 export type { Report } from "./export/report-types";
 
 async function open(paths: string[]): Promise<Project> {
-  const project = await openProject(paths);
+  const project = await openProject(nodeWorld, paths);
   if (project.failures.length > 0) throw project.failures[0];
   return project;
 }

@@ -1,10 +1,11 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SourceTree } from "../../server/src/io/discover";
+import { nodeWorld } from "../../server/src/io/node-world";
 import { folderWith } from "../support/disk";
 
 function found(folder, root = ".") {
-  const findings = [...new SourceTree(folder.path(root)).walk()];
+  const findings = [...new SourceTree(nodeWorld.files, folder.path(root)).walk()];
   return findings.flatMap(({ kind, path }) => (kind === "source" ? path.slice(folder.root.length + 1) : []));
 }
 

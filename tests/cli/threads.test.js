@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "vitest";
-import { ParserThread } from "../../server/src/io/parser-thread";
+import { nodeThreads } from "../../server/src/io/node-threads";
 import { packTrees } from "../../server/src/syntax/tree-sitter";
 import { library } from "../bench/workloads.mjs";
 import { command, folderWith } from "../support/disk";
@@ -40,7 +40,7 @@ test("a project gives the same result with the parser's thread as when that thre
 
 test("the thread answers in order, with the trees that this one would make", async () => {
   const batches = [["K a { }", "K b { let = ; }"], [], ["shape Φ { x: i32; }"]];
-  const thread = new ParserThread();
+  const thread = nodeThreads.startParser();
   expect(await Promise.all(batches.map((texts) => thread.parse(texts)))).toEqual(batches.map(packTrees));
   thread.stop();
 });

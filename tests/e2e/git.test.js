@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SourceTree } from "../../server/src/io/discover";
+import { nodeWorld } from "../../server/src/io/node-world";
 import { folderWith } from "../support/disk";
 
 const FOLDERS = ["", "a/", "b/", "a/a/", "a/b/", "b/a/", "a/b/a/", "a/c d/"];
@@ -27,7 +28,7 @@ test("under any ignore rules, the sources are those that `git ls-files` gives", 
     fc.property(fc.tuple(...RULE_FILES.map(() => fc.array(rule, { maxLength: 3 }))), (rules) => {
       for (const [index, name] of RULE_FILES.entries()) folder.write(name, Buffer.from(rules[index].join("\n")));
       const listed = git("ls-files", "-z", "--others", "--exclude-standard", "*.ds").split("\0").filter(Boolean);
-      const found = [...new SourceTree(folder.root).walk()].flatMap(({ kind, path }) =>
+      const found = [...new SourceTree(nodeWorld.files, folder.root).walk()].flatMap(({ kind, path }) =>
         kind === "source" ? path.slice(folder.root.length + 1) : [],
       );
       expect(found.sort()).toEqual(listed.sort());

@@ -1,15 +1,18 @@
 // A workspace in memory, and the checks that tests run on one.
+
 import { posix } from "node:path";
 import { expect } from "vitest";
 import { evaluatorOf } from "../../server/src/evaluate/evaluator";
 import { runJob } from "../../server/src/evaluate/run/run";
 import { htmlDocument, markdownDocument } from "../../server/src/export/document";
 import { buildModel } from "../../server/src/export/model/model";
+import { Inputs } from "../../server/src/io/inputs";
 import { lint } from "../../server/src/lint/lint";
 import { parseFile, SOURCE_EXTENSION } from "../../server/src/model/file";
 import { GUIDE_EXTENSION } from "../../server/src/model/guide/guide-file";
 import { Workspace } from "../../server/src/resolve/workspace";
 import { applyEdits } from "../../server/src/text/span";
+import { folderInMemory } from "./memory-world";
 import { dedent } from "./text";
 
 /** Takes one source, or files by name with the one under test first. Each top folder is a package of that name. */
@@ -38,7 +41,19 @@ export function project(sources) {
   const guides = [...texts].filter(([path]) => GUIDE_EXTENSION.test(path)).map(([path, text]) => parseFile(path, text));
   for (const file of [...files, ...guides]) workspace.set(file);
   const file = workspace.get([...texts.keys()][0]) ?? files[0];
-  return { workspace, files, guides, file, root: "/w", isFolder: false, failures: [], notices: [] };
+  const { world } = folderInMemory();
+  return {
+    world,
+    inputs: new Inputs(world.files),
+    workspace,
+    files,
+    guides,
+    file,
+    root: "/w",
+    isFolder: false,
+    failures: [],
+    notices: [],
+  };
 }
 
 export const itemsOf = (sources) => buildModel(project(sources)).items;

@@ -2,6 +2,7 @@
 
 import { reportsOf } from "../export/report";
 import type { Report } from "../export/report-types";
+import { nodeWorld } from "../io/node-world";
 import { noteIfEmpty, openProject } from "../io/project";
 import type { SourceFile } from "../model/types";
 import { plural } from "../text/strings";
@@ -13,7 +14,7 @@ const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Pre
 
 export async function runCheck(paths: string[], json: boolean): Promise<number> {
   const { progress, clear } = progressLine();
-  const project = await openProject(paths, { progress, beforeParsing: tuneEngine });
+  const project = await openProject(nodeWorld, paths, { progress, beforeParsing: tuneEngine });
   const findings: { file: SourceFile; report: Report }[] = [];
   const files = [...project.files, ...project.guides];
   for (const [index, file] of files.entries()) {

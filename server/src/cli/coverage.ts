@@ -1,13 +1,14 @@
 // `dustdoc coverage`.
 
 import { type Counts, type Coverage, coverageOf } from "../export/coverage";
+import { nodeWorld } from "../io/node-world";
 import { noteIfEmpty, openProject, withoutRefused } from "../io/project";
 import { tuneEngine } from "./engine";
 import { complain, harmless, print, progressLine, reportFailures, STDOUT } from "./terminal";
 
 export async function runCoverage(paths: string[], json: boolean, failUnder: number | undefined): Promise<number> {
   const { progress, clear } = progressLine();
-  const project = withoutRefused(await openProject(paths, { progress, beforeParsing: tuneEngine }));
+  const project = withoutRefused(await openProject(nodeWorld, paths, { progress, beforeParsing: tuneEngine }));
   clear();
   noteIfEmpty(project);
   const isEmpty = project.files.length === 0;

@@ -1,10 +1,10 @@
 // The `dustdoc` command.
 import { join } from "node:path";
 import { version } from "../../../package.json";
-import { HELP, parseCommand } from "./arguments";
-import { exitCodeOf } from "./exit-code";
+import { asFailure } from "../io/errors";
+import { HELP, parseCommand, UsageError } from "./arguments";
 import { runExport } from "./export";
-import { print, STDOUT } from "./terminal";
+import { complain, print, STDERR, STDOUT } from "./terminal";
 
 async function run(args: string[]): Promise<number> {
   const command = parseCommand(args);
@@ -28,4 +28,16 @@ async function run(args: string[]): Promise<number> {
   }
 }
 
-export const main = (args: string[]): Promise<number> => exitCodeOf(() => run(args));
+/** Gives the exit code. Anything but a failure or wrong usage is a bug of ours, and keeps its stack. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    return await run(args);
+  } catch (error) {
+    const known = error instanceof UsageError ? error : asFailure(error);
+    if (!known) throw error;
+    complain(known.message);
+    if (!(known instanceof UsageError)) return 1;
+    print(STDERR, `Usage: ${/^ {2}(dustdoc .*)/m.exec(HELP)?.[1]}\nRun \`dustdoc --help\` for the other commands.\n`);
+    return 2;
+  }
+}

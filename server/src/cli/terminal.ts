@@ -2,9 +2,9 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import type { Report } from "../export/report-types";
 import { cannot } from "../io/errors";
-import { pause } from "../io/pause";
 import type { Progress, Project } from "../io/project";
-import type { Content } from "../io/write";
+import type { Content } from "../io/world";
+import { pause } from "../io/write";
 import { once } from "../text/collections";
 
 export const STDOUT = 1;

@@ -1,5 +1,7 @@
 // `dustdoc test`: the only command that starts the compiler.
+
 import { isExample } from "../evaluate/example-result";
+import { nodeWorld } from "../io/node-world";
 import { displayPath } from "../io/paths";
 import { noteIfEmpty, openProject, withoutRefused } from "../io/project";
 import { sourceSpanOf } from "../model/mapped-doc";
@@ -9,7 +11,7 @@ import { harmless, painter, print, reportFailures, STDOUT } from "./terminal";
 import { judge } from "./verdict";
 
 export async function runTests(paths: string[]): Promise<number> {
-  const project = withoutRefused(await openProject(paths, { beforeParsing: tuneEngine }));
+  const project = withoutRefused(await openProject(nodeWorld, paths, { beforeParsing: tuneEngine }));
   noteIfEmpty(project);
   if (project.files.length === 0) return reportFailures(project) ? 1 : 0;
 

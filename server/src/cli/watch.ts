@@ -1,10 +1,12 @@
 // `--watch`: repeats an export whenever something that it reads changes.
+
 import { setTimeout } from "node:timers/promises";
 import { Failure } from "../io/errors";
 import { surroundingsOf } from "../io/host";
 import { displayPath, portablePath } from "../io/paths";
 import type { OpenOptions, Project } from "../io/project";
 import { InputWatcher } from "../io/watch-inputs";
+import { type Files, isFolder } from "../io/world";
 import { plural } from "../text/strings";
 import { complain } from "./terminal";
 
@@ -14,17 +16,19 @@ const SETTLING_MILLISECONDS = 60;
 type Export = (options: OpenOptions) => Promise<{ project: Project; changed?: number }>;
 
 /** Runs until it is interrupted, or can see no more changes. Those during an export are merged into the next. */
-export async function exportOnChange(source: string, isFolder: boolean, output: string, run: Export): Promise<never> {
+export async function exportOnChange(files: Files, source: string, output: string, run: Export): Promise<never> {
   const path = portablePath(source);
-  const inputs = new InputWatcher(isFolder ? { root: path, isDeep: true } : surroundingsOf(path), portablePath(output));
+  const inputs = new InputWatcher(
+    files,
+    isFolder(files, path) ? { root: path, isDeep: true } : surroundingsOf(files, path),
+    portablePath(output),
+  );
   let previous: Project | undefined;
   const exportAgain = async (): Promise<string | undefined> => {
     try {
-      if (!isFolder) inputs.note(path, "content");
+      if (!isFolder(files, path)) inputs.note(path, "content");
       const { project, changed } = await run({ known: (file) => previous?.workspace.get(file), onUse: inputs.note });
       previous = project;
-      // A source may be a link to a file that the tree leaves out.
-      for (const file of project.files) inputs.note(file.path, "content");
       return changed === undefined ? "wrote" : `updated ${plural(changed, "file")} in`;
     } catch (error) {
       if (!previous || !(error instanceof Failure)) throw error;

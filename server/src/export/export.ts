@@ -1,8 +1,11 @@
 // Every export, for the command line and the editor alike.
+
 import { Failure } from "../io/errors";
 import { noteIfEmpty, type Progress, type Project, withoutRefusedOrThrow } from "../io/project";
 import { readText } from "../io/read";
 import { type Content, refuseSourceAsOutput, writeOutput } from "../io/write";
+import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { fallbackOf } from "../resolve/fallback";
 import { withLineFeeds } from "../text/lines";
 import { htmlDocument, markdownDocument } from "./document";
 import { buildModel, modelJson } from "./model/model";
@@ -37,13 +40,14 @@ export async function exportProject(
   signal?: AbortSignal,
 ): Promise<Exported> {
   const project = withoutRefusedOrThrow(whole);
-  if (output !== undefined && format !== "tangle") refuseSourceAsOutput(output);
+  if (output !== undefined && format !== "tangle") refuseSourceAsOutput(project.world.files, output);
   noteIfEmpty(project);
   const problem = project.isFolder && folderProblem(format, output !== undefined);
   if (problem) throw new Failure(problem);
+  if (output !== undefined) noteInputs(project, output);
   if (project.isFolder && output !== undefined && (format === "markdown" || format === "html")) {
     const { writeSite } = await import("./site/site");
-    return { changed: await writeSite(project, format, output, progress) };
+    return { changed: await writeSite(project, format, output, progress, signal) };
   }
   if (format === "latex") {
     if (output === undefined) throw new Failure(LATEX_NEEDS_OUTPUT);
@@ -53,8 +57,20 @@ export async function exportProject(
   const content = await render(project, format, output, signal);
   signal?.throwIfAborted();
   if (output === undefined) return { content };
-  writeOutput(output, content);
+  await writeOutput(project, output, content);
   return {};
+}
+
+/** What an export may have from an editor's buffer or from a cache, without reading a file. */
+function noteInputs({ workspace, inputs, files, guides }: Project, output: string): void {
+  for (const file of [...files, ...guides]) {
+    inputs.note(file.path, "content");
+    workspace.packageOf(file);
+  }
+  // Every guide near a file is searched, but only those that describe its items are its inputs.
+  if (GUIDE_EXTENSION.test(output))
+    for (const item of files.flatMap((file) => file.items))
+      inputs.note(fallbackOf(workspace, item)?.doc.file.path ?? item.file.path, "content");
 }
 
 async function render(
@@ -76,8 +92,8 @@ async function render(
     case "pdf":
       return (await import("./pdf/pdf")).pdfDocument(project, file, signal);
     case "tangle": {
-      if (output !== undefined) refuseTangleOver(file, output);
-      const saved = project.workspace.host.exists(file.path) ? readText(file.path).text : "";
+      if (output !== undefined) refuseTangleOver(project.world.files, file, output);
+      const saved = project.workspace.host.exists(file.path) ? readText(project.world.files, file.path).text : "";
       return tangle(file, withLineFeeds(saved) === file.text ? saved : file.text);
     }
   }

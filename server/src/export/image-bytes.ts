@@ -10,7 +10,7 @@ import { MAX_ASSET_BYTES } from "../text/limits";
 
 export function readImage(project: Project, path: string): Buffer | undefined {
   try {
-    return readBytes(path, MAX_ASSET_BYTES);
+    return readBytes(project.inputs.files, path, MAX_ASSET_BYTES);
   } catch (error) {
     project.failures.push(cannot("read", path, error));
     return undefined;

@@ -1,9 +1,8 @@
 // Writes a file's code without its docs, for the compiler.
-import { existsSync, statSync } from "node:fs";
 import { cannot } from "../io/errors";
 import { displayPath } from "../io/paths";
 import { readText } from "../io/read";
-import { realTarget } from "../io/write";
+import { type Files, realPath, statusOf } from "../io/world";
 import { parseFile, SOURCE_EXTENSION } from "../model/file";
 import { withItsLine } from "../model/signature";
 import type { SourceFile } from "../model/types";
@@ -60,15 +59,14 @@ function cutsFor(text: string, docs: Span[]): Span[] {
 }
 
 /** A tangled file is a DPL source too, so only one that looks like an earlier tangle of this file is replaced. */
-export function refuseTangleOver(file: SourceFile, output: string): void {
+export function refuseTangleOver(files: Files, file: SourceFile, output: string): void {
   if (/\.dpaper$/i.test(output)) throw cannot("write", output, "tangled code goes in a .ds file");
-  if (!existsSync(output)) return;
-  const [target, source] = [statSync(output), statSync(file.path, { throwIfNoEntry: false })];
-  if (target.ino === source?.ino && target.dev === source.dev)
-    throw cannot("write", output, "it is the file being tangled");
-  if (!target.isFile() || !(SOURCE_EXTENSION.test(output) || SOURCE_EXTENSION.test(realTarget(output)))) return;
+  const real = realPath(files, output);
+  if (real === realPath(files, file.path)) throw cannot("write", output, "it is the file being tangled");
+  if (statusOf(files, output)?.kind !== "file" || !(SOURCE_EXTENSION.test(output) || SOURCE_EXTENSION.test(real)))
+    return;
 
-  const existing = parseFile(output, readText(output).text);
+  const existing = parseFile(output, readText(files, output).text);
   if (existing.text.trim() === "" || existing.text === tangle(file)) return;
   const ours = new Set(file.items.map((item) => item.path));
   const shared = existing.items.filter((item) => ours.has(item.path) && item.name !== "main").length;

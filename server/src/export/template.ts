@@ -1,6 +1,5 @@
 // Fills the `{{slots}}` of a page template, and gathers the styles that a page needs.
-import { readFileSync } from "node:fs";
-import { assetPath, readAsset } from "../io/read";
+import { readAsset, readAssetBytes } from "../io/read";
 
 /** Values are HTML. They are never searched for slots themselves. */
 export function fillTemplate(name: string, values: Record<string, string>): string {
@@ -50,7 +49,7 @@ export function mathStyles(classLists?: Iterable<string>): string {
       if (classLists && !isNeeded(font)) return "";
       return rule.replace(
         `fonts/${font}.woff2`,
-        `data:font/woff2;base64,${readFileSync(assetPath(`fonts/${font}.woff2`), "base64")}`,
+        `data:font/woff2;base64,${readAssetBytes(`fonts/${font}.woff2`).toString("base64")}`,
       );
     },
   );

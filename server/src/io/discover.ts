@@ -1,14 +1,13 @@
 // Finds the DPL sources and the guides under a folder.
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
 import { GUIDE_EXTENSION } from "../model/guide/guide-file";
-import { remembered } from "../text/collections";
 import { compareText } from "../text/strings";
 import { cannot, type Failure } from "./errors";
 import { IgnoreRules } from "./ignore-rules";
-import { exportedIn } from "./ledger";
-import { ancestorsOf, displayPath, isInside, portablePath } from "./paths";
+import { LEDGER, ledgerEntries, readLedger } from "./ledger";
+import { ancestorsOf, displayPath, isInside } from "./paths";
+import { type Files, isFolder, stampOf, statusOf } from "./world";
 
 const SKIPPED_FOLDERS = new Set(["target", "node_modules", ".git"]);
 
@@ -21,17 +20,20 @@ export type Finding =
 
 export class SourceTree {
   readonly rules: IgnoreRules;
-  private readonly exports = new Map<string, Set<string>>();
+  private readonly exports = new Map<string, { stamp: string; paths: Set<string> }>();
 
-  constructor(readonly root: string) {
-    this.rules = new IgnoreRules(root);
+  constructor(
+    private readonly files: Files,
+    readonly root: string,
+  ) {
+    this.rules = new IgnoreRules(files, root);
   }
 
   /** Yields after each folder too, so that a caller can do other work between them. */
   *walk(folder = this.root, isDeep = true): Generator<Finding> {
-    let entries: Dirent[];
+    let entries: ReturnType<Files["list"]>;
     try {
-      entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+      entries = this.files.list(folder).sort((a, b) => compareText(a.name, b.name));
     } catch (error) {
       yield { kind: "failure", failure: cannot("read", folder, error) };
       return;
@@ -39,9 +41,9 @@ export class SourceTree {
     yield { kind: "folder" };
     for (const entry of entries) {
       const path = folder.endsWith("/") ? folder + entry.name : `${folder}/${entry.name}`;
-      if (entry.isDirectory()) {
+      if (entry.kind === "folder") {
         if (isDeep && !this.skips(path, true)) yield* this.walk(path);
-      } else if (entry.isSymbolicLink()) yield* this.link(path);
+      } else if (entry.kind === "link") yield* this.link(path);
       else if (SOURCE_EXTENSION.test(entry.name) && !this.skips(path, false)) yield { kind: "source", path };
       else if (GUIDE_EXTENSION.test(entry.name) && !this.skips(path, false)) yield { kind: "guide", path };
     }
@@ -61,14 +63,14 @@ export class SourceTree {
     const isGuide = GUIDE_EXTENSION.test(path);
     if (this.skips(path, !isSource && !isGuide)) return;
     try {
-      const real = portablePath(realpathSync(path));
-      const realRoot = portablePath(realpathSync(this.root));
+      const real = this.files.realPath(path);
+      const realRoot = this.files.realPath(this.root);
       if (isInside(real, realRoot)) {
         const isFoundAnyway =
           (isGuide ? GUIDE_EXTENSION : SOURCE_EXTENSION).test(real) &&
           !this.excludes(this.root + real.slice(realRoot.length), false);
         if ((isSource || isGuide) && !isFoundAnyway) yield { kind: isGuide ? "guide" : "source", path };
-      } else if (isSource || isGuide || (statSync(real).isDirectory() && !isInside(realRoot, real))) {
+      } else if (isSource || isGuide || (isFolder(this.files, real) && !isInside(realRoot, real))) {
         yield {
           kind: "notice",
           message: `${displayPath(path)} is a link to somewhere outside the folder, so it is not read.`,
@@ -88,7 +90,23 @@ export class SourceTree {
   /** A Markdown site that was exported among its own sources must not come back as their guides. */
   private isExported(path: string): boolean {
     return ancestorsOf(posix.dirname(path)).some(
-      (folder) => isInside(folder, this.root) && remembered(this.exports, folder, () => exportedIn(folder)).has(path),
+      (folder) => isInside(folder, this.root) && this.exportedIn(folder)?.has(path),
     );
+  }
+
+  /** Another export may be adding to the ledger while we walk. One that cannot be read lists nothing. */
+  private exportedIn(folder: string): Set<string> | undefined {
+    const status = statusOf(this.files, `${folder}/${LEDGER}`);
+    if (!status) return undefined;
+    const stamp = stampOf(status);
+    try {
+      if (this.exports.get(folder)?.stamp !== stamp) {
+        const names = ledgerEntries(readLedger(this.files, folder)).map(({ name }) => posix.join(folder, name));
+        this.exports.set(folder, { stamp, paths: new Set(names) });
+      }
+      return this.exports.get(folder)?.paths;
+    } catch {
+      return undefined;
+    }
   }
 }

@@ -3,7 +3,6 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Job } from "../evaluate/run/job";
 import { runBriefly, runJob } from "../evaluate/run/run";
-import { threads } from "./threads";
 
 export { runBriefly, runJob };
 
@@ -23,4 +22,4 @@ function serve({ port, hasAnswered }: ThreadData): void {
   });
 }
 
-if (require.main === module) serve(threads().workerData);
+if (require.main === module) serve(require("node:worker_threads").workerData);

@@ -1,5 +1,4 @@
 // Answers the resolver's questions from the disk.
-import { existsSync, readdirSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import type { Host, Package } from "../resolve/workspace";
 import { remembered } from "../text/collections";
@@ -7,29 +6,34 @@ import { toml } from "../text/libraries";
 import { MAX_ASSET_BYTES } from "../text/limits";
 import { withLineFeeds } from "../text/lines";
 import { causeOf } from "./errors";
-import { ancestorsOf, displayPath, isInside, realPath } from "./paths";
+import type { Use } from "./inputs";
+import { ancestorsOf, displayPath, isInside } from "./paths";
 import { readText } from "./read";
+import { type Files, realPath, stampOf } from "./world";
 
 export const MANIFESTS = ["State.toml", "Dust.toml"];
 
-const manifestIn = (folder: string): string | undefined =>
-  MANIFESTS.map((name) => `${folder}/${name}`).find(existsSync);
+const manifestIn = (files: Files, folder: string): string | undefined =>
+  MANIFESTS.map((name) => `${folder}/${name}`).find((path) => files.exists(path));
+
+/** A folder of sources, with or without the folders in it. */
+export interface Root {
+  root: string;
+  isDeep: boolean;
+}
 
 /** The workspace of a file that is given alone: its package, or else its folder without the folders in it. */
-export function surroundingsOf(path: string): { root: string; isDeep: boolean } {
+export function surroundingsOf(files: Files, path: string): Root {
   const folder = posix.dirname(path);
-  const root = ancestorsOf(folder).find(manifestIn);
+  const root = ancestorsOf(folder).find((ancestor) => manifestIn(files, ancestor));
   return { root: root ?? folder, isDeep: root !== undefined };
 }
 
-/** What an output depends on in a file. */
-export type Use = "existence" | "content";
-
 /** The folder of the outermost manifest around a package, within its repository. */
-export function outermostPackageOf(root: string): string {
+export function outermostPackageOf(files: Files, root: string): string {
   const ancestors = ancestorsOf(root);
-  const top = ancestors.findIndex((folder) => existsSync(`${folder}/.git`));
-  return ancestors.slice(0, top < 0 ? undefined : top + 1).findLast(manifestIn) ?? root;
+  const top = ancestors.findIndex((folder) => files.exists(`${folder}/.git`));
+  return ancestors.slice(0, top < 0 ? undefined : top + 1).findLast((folder) => manifestIn(files, folder)) ?? root;
 }
 
 export class DiskHost implements Host {
@@ -39,6 +43,7 @@ export class DiskHost implements Host {
   private readonly texts = new Map<string, { stamp: string; text: string }>();
 
   constructor(
+    private readonly files: Files,
     public roots: string[],
     private readonly notify: (message: string) => void,
     private readonly onUse?: (path: string, use: Use) => void,
@@ -50,7 +55,10 @@ export class DiskHost implements Host {
       return remembered(this.packages, `${folder}/`, () => {
         // A buffer that is not on disk counts as part of the first folder.
         const folders = ancestorsOf(folder === "." ? (this.roots[0] ?? "/") : folder);
-        const root = folders.find(manifestIn) ?? folders.findLast((ancestor) => this.roots.includes(ancestor)) ?? "";
+        const root =
+          folders.find((ancestor) => manifestIn(this.files, ancestor)) ??
+          folders.findLast((ancestor) => this.roots.includes(ancestor)) ??
+          "";
         return remembered(this.packages, `${root}//`, () => this.readPackage(root));
       });
     });
@@ -62,13 +70,13 @@ export class DiskHost implements Host {
 
   exists(path: string): boolean {
     this.onUse?.(path, "existence");
-    return existsSync(path);
+    return this.files.exists(path);
   }
 
   list(folder: string): string[] {
     try {
-      const entries = this.contains(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
-      return entries.map((entry) => entry.name + (entry.isDirectory() ? "/" : ""));
+      const entries = this.contains(folder) ? this.files.list(folder) : [];
+      return entries.map((entry) => entry.name + (entry.kind === "folder" ? "/" : ""));
     } catch {
       return [];
     }
@@ -77,7 +85,11 @@ export class DiskHost implements Host {
   /** Whatever is read into an output is asked about here first. */
   contains(path: string): boolean {
     this.onUse?.(path, "content");
-    return existsSync(path) && this.roots.some((root) => existsSync(root) && isInside(realPath(path), realPath(root)));
+    const { files } = this;
+    return (
+      files.exists(path) &&
+      this.roots.some((root) => files.exists(root) && isInside(realPath(files, path), realPath(files, root)))
+    );
   }
 
   readText(path: string): string {
@@ -85,8 +97,7 @@ export class DiskHost implements Host {
     const unsaved = this.unsaved?.(path);
     if (unsaved !== undefined) return withLineFeeds(unsaved);
     try {
-      const { mtimeMs, size } = statSync(path);
-      const stamp = `${mtimeMs} ${size}`;
+      const stamp = stampOf(this.files.status(path));
       if (this.texts.get(path)?.stamp !== stamp) this.texts.set(path, { stamp, text: this.decoded(path) });
       return this.texts.get(path)?.text ?? "";
     } catch (error) {
@@ -95,14 +106,13 @@ export class DiskHost implements Host {
   }
 
   private decoded(path: string): string {
-    this.onUse?.(path, "content");
-    const { text, notice } = readText(path, MAX_ASSET_BYTES);
+    const { text, notice } = readText(this.files, path, MAX_ASSET_BYTES);
     if (notice) this.notify(`${displayPath(path)}: ${notice}`);
     return withLineFeeds(text);
   }
 
   private readPackage(root: string): Package {
-    const manifest = root === "" ? undefined : manifestIn(root);
+    const manifest = root === "" ? undefined : manifestIn(this.files, root);
     if (!manifest) return { root, name: "" };
     const fallback = { root, name: posix.basename(root) };
     try {

@@ -1,10 +1,10 @@
 // Which paths git would ignore under a folder, by `.gitignore` files and the repository's own list.
-import { existsSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { remembered } from "../text/collections";
-import { ancestorsOf, portablePath, realPath } from "./paths";
+import { ancestorsOf, portablePath } from "./paths";
 import { readText } from "./read";
+import { type Files, realPath, statusOf } from "./world";
 
 export const isRulesFile = (path: string): boolean => /\/\.gitignore$|\/\.git\/(?:.+\/)?info\/exclude$/.test(path);
 
@@ -14,15 +14,24 @@ export class IgnoreRules {
   private readonly realRoot: string;
   private readonly byFolder = new Map<string, RulesFile[]>();
 
-  constructor(private readonly root: string) {
-    this.realRoot = realPath(root);
+  constructor(
+    private readonly files: Files,
+    private readonly root: string,
+  ) {
+    this.realRoot = realPath(files, root);
     const ancestors = ancestorsOf(this.realRoot);
-    const upToTop = ancestors.slice(0, Math.max(0, ancestors.findIndex(isRepository)) + 1);
-    const files = upToTop.flatMap(rulesFilesIn);
-    this.outerFiles = files.map(({ path }) => path).filter((path) => posix.dirname(path) !== this.realRoot);
+    const upToTop = ancestors.slice(
+      0,
+      Math.max(
+        0,
+        ancestors.findIndex((folder) => isRepository(files, folder)),
+      ) + 1,
+    );
+    const rules = upToTop.flatMap((folder) => rulesFilesIn(files, folder));
+    this.outerFiles = rules.map(({ path }) => path).filter((path) => posix.dirname(path) !== this.realRoot);
     // A folder that the user asked for is read even if it is ignored.
     const applies = (file: RulesFile): boolean => file.exists && !file.ignoresAnyOf(upToTop);
-    this.byFolder.set(this.realRoot, files.filter(applies));
+    this.byFolder.set(this.realRoot, rules.filter(applies));
   }
 
   /** Judges a path under the root by its own name, on the understanding that no folder above it is ignored. */
@@ -38,8 +47,8 @@ export class IgnoreRules {
   /** The strongest first. Rules do not reach into a nested repository. */
   private filesFor(folder: string): RulesFile[] {
     return remembered(this.byFolder, folder, () => [
-      ...rulesFilesIn(folder).filter((file) => file.exists),
-      ...(isRepository(folder) ? [] : this.filesFor(posix.dirname(folder))),
+      ...rulesFilesIn(this.files, folder).filter((file) => file.exists),
+      ...(isRepository(this.files, folder) ? [] : this.filesFor(posix.dirname(folder))),
     ]);
   }
 }
@@ -51,8 +60,8 @@ class RulesFile {
   constructor(
     readonly path: string,
     private readonly folder: string,
+    text: string | undefined,
   ) {
-    const text = textOrNothing(path);
     this.rules = text === undefined ? undefined : noRules().add(text.split(/\r\n?|\n/));
   }
 
@@ -84,24 +93,27 @@ class RulesFile {
 
 const noRules = (): Ignore => ignore({ ignorecase: false });
 
-const isRepository = (folder: string): boolean => existsSync(`${folder}/.git`);
+const isRepository = (files: Files, folder: string): boolean => files.exists(`${folder}/.git`);
 
-function rulesFilesIn(folder: string): RulesFile[] {
-  const paths = [`${folder}/.gitignore`, ...(isRepository(folder) ? [`${gitFolderOf(folder)}/info/exclude`] : [])];
-  return paths.map((path) => new RulesFile(path, folder));
+function rulesFilesIn(files: Files, folder: string): RulesFile[] {
+  const paths = [
+    `${folder}/.gitignore`,
+    ...(isRepository(files, folder) ? [`${gitFolderOf(files, folder)}/info/exclude`] : []),
+  ];
+  return paths.map((path) => new RulesFile(path, folder, textOrNothing(files, path)));
 }
 
 /** In a submodule or a linked worktree, `.git` is a file that names the real folder. */
-function gitFolderOf(top: string): string {
-  const named = /^gitdir: (.+)/.exec(textOrNothing(`${top}/.git`) ?? "")?.[1].trim();
+function gitFolderOf(files: Files, top: string): string {
+  const named = /^gitdir: (.+)/.exec(textOrNothing(files, `${top}/.git`) ?? "")?.[1].trim();
   if (!named) return `${top}/.git`;
   const own = resolve(top, named);
-  return portablePath(resolve(own, textOrNothing(`${own}/commondir`)?.trim() ?? "."));
+  return portablePath(resolve(own, textOrNothing(files, `${own}/commondir`)?.trim() ?? "."));
 }
 
-function textOrNothing(path: string): string | undefined {
+function textOrNothing(files: Files, path: string): string | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readText(path).text : undefined;
+    return statusOf(files, path)?.kind === "file" ? readText(files, path).text : undefined;
   } catch {
     return undefined;
   }

@@ -4,30 +4,26 @@ import { parseFile } from "../model/file";
 import type { Workspace } from "../resolve/workspace";
 import { once } from "../text/collections";
 import { type Finding, SourceTree } from "./discover";
-import { readGuides } from "./guides";
-import { outermostPackageOf } from "./host";
+import { outermostPackageOf, type Root } from "./host";
 import { isInside } from "./paths";
 import { readText } from "./read";
+import { readGuides } from "./sources";
+import type { Files } from "./world";
 
-interface Place {
-  root: string;
-  isDeep: boolean;
-}
-
-const walk = (places: Place[]): Finding[] =>
-  places.flatMap(({ root, isDeep }) => [...new SourceTree(root).walk(root, isDeep)]);
+const walk = (files: Files, places: Root[]): Finding[] =>
+  places.flatMap(({ root, isDeep }) => [...new SourceTree(files, root).walk(root, isDeep)]);
 
 const pathsOf = (findings: Finding[], kind: "source" | "guide"): string[] =>
   findings.flatMap((finding) => (finding.kind === kind ? finding.path : []));
 
 /** Parses only the neighbours that hold the name. */
-export function declarerLoader(workspace: Workspace, surroundings: Place[]): (name: string) => void {
+export function declarerLoader(files: Files, workspace: Workspace, surroundings: Root[]): (name: string) => void {
   const asked = new Set<string>();
   const unparsed = once(() => {
     const texts = new Map<string, string>();
-    for (const path of pathsOf(walk(surroundings), "source")) {
+    for (const path of pathsOf(walk(files, surroundings), "source")) {
       try {
-        if (!workspace.get(path)) texts.set(path, readText(path).text);
+        if (!workspace.get(path)) texts.set(path, readText(files, path).text);
       } catch {
         // A neighbour that cannot be read was not asked for, and declares nothing.
       }
@@ -46,13 +42,19 @@ export function declarerLoader(workspace: Workspace, surroundings: Place[]): (na
 }
 
 /** Packages often share one docs folder above them. A guide there counts if it names one of the lone files. */
-export function guideLoader(workspace: Workspace, surroundings: Place[], loneFiles: string[]): () => string[] {
+export function guideLoader(
+  files: Files,
+  workspace: Workspace,
+  surroundings: Root[],
+  loneFiles: string[],
+): () => string[] {
   return once(() => {
     const findings = walk(
-      surroundings.map(({ root, isDeep }) => ({ root: isDeep ? outermostPackageOf(root) : root, isDeep })),
+      files,
+      surroundings.map(({ root, isDeep }) => ({ root: isDeep ? outermostPackageOf(files, root) : root, isDeep })),
     );
     const unread = pathsOf(findings, "guide").filter((path) => !workspace.get(path));
-    for (const guide of readGuides(new Set(unread), {}, []))
+    for (const guide of readGuides(files, new Set(unread), {}, []))
       if (
         surroundings.some(({ root }) => isInside(guide.path, root)) ||
         loneFiles.some((path) => guide.text.includes(posix.basename(path)))

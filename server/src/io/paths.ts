@@ -1,18 +1,8 @@
 // One spelling for every path: absolute, with forward slashes and a lower-case drive letter.
-import { realpathSync } from "node:fs";
 import { isAbsolute, posix, relative, resolve, sep } from "node:path";
 
 export function portablePath(path: string): string {
   return normalizeSpelling(resolve(path), sep);
-}
-
-/** Where a path leads through any symbolic links, or the path itself if it leads nowhere. */
-export function realPath(path: string): string {
-  try {
-    return portablePath(realpathSync(path));
-  } catch {
-    return path;
-  }
 }
 
 export function normalizeSpelling(path: string, separator: string): string {

@@ -1,5 +1,4 @@
 // Loads the files and folders that a command was given.
-import { statSync } from "node:fs";
 import { posix } from "node:path";
 import { evaluatorOf } from "../evaluate/evaluator";
 import type { Guide, SourceFile } from "../model/types";
@@ -7,14 +6,17 @@ import { Workspace } from "../resolve/workspace";
 import { compareText } from "../text/strings";
 import { SourceTree } from "./discover";
 import { cannot, type Failure } from "./errors";
-import { runWithRoom } from "./evaluation-thread";
-import { readGuides } from "./guides";
-import { DiskHost, surroundingsOf, type Use } from "./host";
+import { DiskHost, surroundingsOf } from "./host";
+import { Inputs, type Use } from "./inputs";
 import { declarerLoader, guideLoader } from "./neighbours";
 import { displayPath, portablePath } from "./paths";
-import { readSources, type SourceOptions } from "./sources";
+import { readGuides, readSources, type SourceOptions } from "./sources";
+import type { World } from "./world";
 
+/** What one command or export works on. */
 export interface Project {
+  world: World;
+  inputs: Inputs;
   workspace: Workspace;
   /** The files that were asked for, in order of path. The workspace may hold their neighbours too. */
   files: SourceFile[];
@@ -33,18 +35,19 @@ export type Progress = (task: string, done: number, total: number) => void | Pro
 
 export interface OpenOptions extends SourceOptions {
   progress?: Progress | undefined;
-  /** Told of each file other than a source, such as an image, just before it is looked for or read. */
+  /** Told of each file just before it is looked for or read. */
   onUse?: (path: string, use: Use) => void;
 }
 
-export async function openProject(given: string[], options: OpenOptions = {}): Promise<Project> {
+export async function openProject(world: World, given: string[], options: OpenOptions = {}): Promise<Project> {
+  const inputs = new Inputs(world.files, options.onUse);
   const failures: Failure[] = [];
   const notices: string[] = [];
   const folders: string[] = [];
   const loneFiles: string[] = [];
   for (const path of given.map(portablePath)) {
     try {
-      (statSync(path).isDirectory() ? folders : loneFiles).push(path);
+      (world.files.status(path).kind === "folder" ? folders : loneFiles).push(path);
     } catch (error) {
       failures.push(cannot("read", path, error));
     }
@@ -52,25 +55,28 @@ export async function openProject(given: string[], options: OpenOptions = {}): P
 
   const paths = new Set(loneFiles);
   const guidePaths = new Set<string>();
-  for (const finding of folders.flatMap((folder) => [...new SourceTree(folder).walk()])) {
+  for (const finding of folders.flatMap((folder) => [...new SourceTree(inputs.files, folder).walk()])) {
     if (finding.kind === "source") paths.add(finding.path);
     else if (finding.kind === "guide" && !paths.has(finding.path)) guidePaths.add(finding.path);
     else if (finding.kind === "failure") failures.push(finding.failure);
     else if (finding.kind === "notice") notices.push(finding.message);
   }
 
-  const surroundings = [...new Map(loneFiles.map(surroundingsOf).map((place) => [place.root, place])).values()];
+  const surroundings = [
+    ...new Map(loneFiles.map((path) => surroundingsOf(world.files, path)).map((place) => [place.root, place])).values(),
+  ];
   const workspace = new Workspace(
     new DiskHost(
+      inputs.files,
       [...folders, ...surroundings.map(({ root }) => root)],
       (message) => notices.push(message),
-      options.onUse,
+      inputs.note,
     ),
   );
-  evaluatorOf(workspace).run = runWithRoom;
+  evaluatorOf(workspace).run = world.threads.runJob;
   const files: SourceFile[] = [];
   let done = 0;
-  for await (const source of readSources([...paths].sort(compareText), options)) {
+  for await (const source of readSources({ ...world, files: inputs.files }, [...paths].sort(compareText), options)) {
     await options.progress?.("Reading", done++, paths.size);
     if ("error" in source) {
       failures.push(cannot("read", source.path, source.error));
@@ -81,13 +87,15 @@ export async function openProject(given: string[], options: OpenOptions = {}): P
     workspace.set(file);
     files.push(file);
   }
-  const guides = readGuides(guidePaths, options, notices);
+  const guides = readGuides(inputs.files, guidePaths, options, notices);
   for (const guide of guides) workspace.set(guide);
   if (surroundings.length > 0) {
-    workspace.loadDeclarers = declarerLoader(workspace, surroundings);
-    workspace.loadGuides = guideLoader(workspace, surroundings, loneFiles);
+    workspace.loadDeclarers = declarerLoader(world.files, workspace, surroundings);
+    workspace.loadGuides = guideLoader(world.files, workspace, surroundings, loneFiles);
   }
   return {
+    world,
+    inputs,
     workspace,
     files,
     guides,

@@ -1,12 +1,15 @@
-// Reads and parses a list of sources, on two threads when there is enough to repay the second.
-import { statSync } from "node:fs";
+// Reads and parses sources and guides, on two threads when there is enough to repay the second.
 import { parseFile, refusalOf } from "../model/file";
-import type { SourceFile } from "../model/types";
+import { GuideFile, isGuide } from "../model/guide/guide-file";
+import type { Guide, SourceFile } from "../model/types";
 import { prepare } from "../syntax/parse";
 import { withLineFeeds } from "../text/lines";
+import { compareText } from "../text/strings";
 import type { Decoded } from "./decode";
-import { ParserThread } from "./parser-thread";
+import { cannot } from "./errors";
+import { displayPath } from "./paths";
 import { readText, startParser } from "./read";
+import { type Files, type ParserThread, statusOf, type World } from "./world";
 
 export interface SourceOptions {
   /** Files that are already parsed, used when their text is the same. */
@@ -25,21 +28,25 @@ const FILES_AHEAD = 16;
 const FILES_WHILE_IT_STARTS = 3;
 
 /** Gives the sources in the order of `paths`. */
-export async function* readSources(paths: string[], options: SourceOptions): AsyncGenerator<Source> {
-  const bytes = paths.reduce((sum, path) => sum + (options.known?.(path) ? 0 : sizeOf(path)), 0);
+export async function* readSources(
+  { files, threads }: World,
+  paths: string[],
+  options: SourceOptions,
+): AsyncGenerator<Source> {
+  const bytes = paths.reduce((sum, path) => sum + (options.known?.(path) ? 0 : (statusOf(files, path)?.size ?? 0)), 0);
   options.beforeParsing?.(bytes);
   const isLarge = paths.length > 1 && bytes >= MIN_BYTES_FOR_A_THREAD;
-  const thread = isLarge ? new ParserThread() : undefined;
+  const thread = isLarge ? threads.startParser() : undefined;
   try {
     const begun = paths
       .slice(0, thread ? FILES_AHEAD : 1)
       .map((path, index) =>
-        begin(path, options, index < FILES_WHILE_IT_STARTS && paths.length > FILES_AHEAD ? undefined : thread),
+        begin(files, path, options, index < FILES_WHILE_IT_STARTS && paths.length > FILES_AHEAD ? undefined : thread),
       );
     await startParser();
     for (let next = begun.length; begun.length > 0; next++) {
       const finish = begun.shift() as Finish;
-      if (next < paths.length) begun.push(begin(paths[next], options, thread));
+      if (next < paths.length) begun.push(begin(files, paths[next], options, thread));
       const source = await finish();
       // Docs are otherwise parsed on first use, and by then the thread would stand idle.
       if (thread && "file" in source) source.file.marks();
@@ -50,28 +57,19 @@ export async function* readSources(paths: string[], options: SourceOptions): Asy
   }
 }
 
-function sizeOf(path: string): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    return 0;
-  }
-}
-
 type Finish = () => Promise<Source>;
 
 /** Reads a file and sends it to the thread. The function that it gives does the rest. */
-function begin(path: string, { known, unsaved }: SourceOptions, thread: ParserThread | undefined): Finish {
+function begin(files: Files, path: string, options: SourceOptions, thread: ParserThread | undefined): Finish {
   let decoded: Decoded;
   try {
-    const buffer = unsaved?.(path);
-    decoded = buffer === undefined ? readText(path) : { text: buffer };
+    decoded = currentText(files, path, options);
   } catch (error) {
     return async () => ({ path, error });
   }
   const text = withLineFeeds(decoded.text);
   const { notice } = decoded;
-  const previous = known?.(path);
+  const previous = options.known?.(path);
   if (previous?.text === text) return async () => ({ path, file: previous, notice });
 
   const prepared = refusalOf(text) ? undefined : prepare(text);
@@ -84,4 +82,28 @@ function begin(path: string, { known, unsaved }: SourceOptions, thread: ParserTh
       return { path, error };
     }
   };
+}
+
+function currentText(files: Files, path: string, { unsaved }: SourceOptions): Decoded {
+  const text = unsaved?.(path);
+  return text === undefined ? readText(files, path) : { text };
+}
+
+/** An exported reference opens so. Read back, it would repeat the docs of the day that it was written. */
+export const isExported = (text: string): boolean => /^# Documentation for `.+\.(?:ds|dust)`\r?\n/i.test(text);
+
+/** In order of path. A guide that cannot be read gets a notice, since no exit code depends on one. */
+export function readGuides(files: Files, paths: Iterable<string>, options: SourceOptions, notices: string[]): Guide[] {
+  return [...paths].sort(compareText).flatMap((path) => {
+    try {
+      const { text, notice } = currentText(files, path, options);
+      if (notice) notices.push(`${displayPath(path)}: ${notice}`);
+      if (isExported(text)) return [];
+      const previous = options.known?.(path);
+      return isGuide(previous) && previous.text === withLineFeeds(text) ? previous : new GuideFile(path, text);
+    } catch (error) {
+      notices.push(cannot("read", path, error).message);
+      return [];
+    }
+  });
 }

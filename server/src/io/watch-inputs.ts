@@ -1,12 +1,13 @@
 // Tells an export that is watching when something that it reads has changed.
-import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
 import { GUIDE_EXTENSION } from "../model/guide/guide-file";
 import type { Failure } from "./errors";
-import { MANIFESTS, type Use } from "./host";
-import { isInside, realPath } from "./paths";
+import { MANIFESTS, type Root } from "./host";
+import type { Use } from "./inputs";
+import { isInside } from "./paths";
 import { TreeWatcher } from "./watch";
+import { type Files, realPath } from "./world";
 
 /** What is read wherever it is found, without being named by anything. */
 const isInput = (path: string): boolean =>
@@ -22,8 +23,12 @@ export class InputWatcher {
   private failure: Failure | undefined;
   private wake = (): void => {};
 
-  constructor({ root, isDeep }: { root: string; isDeep: boolean }, output: string) {
-    this.tree = new TreeWatcher({
+  constructor(
+    private readonly files: Files,
+    { root, isDeep }: Root,
+    output: string,
+  ) {
+    this.tree = new TreeWatcher(files, {
       root,
       isDeep,
       skipped: output,
@@ -50,10 +55,10 @@ export class InputWatcher {
   /** Called before a path is used, so that no change to it can fall between the use and the watch. */
   readonly note = (path: string, use: Use): void => {
     if (this.read.has(path) || (use === "existence" && this.sought.has(path))) return;
-    for (const spelling of new Set([path, realPath(path)])) {
+    for (const spelling of new Set([path, realPath(this.files, path)])) {
       this.tree.follow(spelling);
       if (use === "content") this.read.add(spelling);
-      else this.sought.set(spelling, existsSync(spelling));
+      else this.sought.set(spelling, this.files.exists(spelling));
     }
   };
 
@@ -78,7 +83,7 @@ export class InputWatcher {
     if (this.read.has(path) || (isInput(path) && this.tree.covers(path, false))) return true;
     for (const [sought, existed] of this.sought) {
       if (!isInside(sought, path)) continue;
-      if (existsSync(sought) !== existed) return true;
+      if (this.files.exists(sought) !== existed) return true;
       // A folder on the way to it has appeared.
       this.tree.follow(sought);
     }

@@ -1,11 +1,10 @@
 // Reports changes in a tree of sources. It takes one of the system's watches a folder, however many files are there.
-import { existsSync, type FSWatcher, lstatSync, watch } from "node:fs";
-import { readdir } from "node:fs/promises";
 import { posix } from "node:path";
 import { SourceTree } from "./discover";
 import { causeOf, Failure } from "./errors";
 import { isRulesFile } from "./ignore-rules";
 import { ancestorsOf, displayPath, isInside } from "./paths";
+import type { Files, Watch } from "./world";
 
 export interface WatchOptions {
   root: string;
@@ -29,13 +28,16 @@ export class TreeWatcher {
   /** Resolves when the whole tree is watched. */
   readonly ready: Promise<void>;
   private tree: SourceTree;
-  private readonly watches = new Map<string, FSWatcher>();
+  private readonly watches = new Map<string, Watch>();
   /** Events are handled in turn, so that a new folder is watched before anyone is told to read it. */
   private queue: Promise<void>;
   private isClosed = false;
 
-  constructor(private readonly options: WatchOptions) {
-    this.tree = new SourceTree(options.root);
+  constructor(
+    private readonly files: Files,
+    private readonly options: WatchOptions,
+  ) {
+    this.tree = new SourceTree(files, options.root);
     this.ready = this.watchAll();
     this.queue = this.ready;
   }
@@ -43,7 +45,7 @@ export class TreeWatcher {
   /** Also reports changes to a path that the tree leaves out, or else to the first folder that it lacks. */
   follow(path: string): void {
     const parent = posix.dirname(path);
-    const folder = this.watches.has(parent) ? parent : ancestorsOf(parent).find(existsSync);
+    const folder = this.watches.has(parent) ? parent : ancestorsOf(parent).find((path) => this.files.exists(path));
     if (folder !== undefined) this.watchFolder(folder);
   }
 
@@ -68,9 +70,16 @@ export class TreeWatcher {
 
   private async watchTree(folder: string): Promise<void> {
     if (!this.watchFolder(folder)) return;
-    for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
-      const path = posix.join(folder, entry.name);
-      if (entry.isDirectory() && this.covers(path, true)) await this.watchTree(path);
+    // A large tree must not hold up the server's answers.
+    await new Promise(setImmediate);
+    for (const path of this.foldersIn(folder)) if (this.covers(path, true)) await this.watchTree(path);
+  }
+
+  private foldersIn(folder: string): string[] {
+    try {
+      return this.files.list(folder).flatMap(({ name, kind }) => (kind === "folder" ? posix.join(folder, name) : []));
+    } catch {
+      return [];
     }
   }
 
@@ -80,12 +89,15 @@ export class TreeWatcher {
       this.queue = this.queue.then(() => this.handle(path, isMoved));
     };
     try {
-      const watcher = watch(folder, (event, name) => {
-        // A folder's own removal comes under its own name, and a lost event under none.
-        if (!name || (event === "rename" && name === posix.basename(folder))) notice(folder, true);
-        if (name) notice(posix.join(folder, name), event === "rename");
-      });
-      watcher.on("error", (error) => (this.tolerates(folder, error) ? notice(folder, true) : undefined));
+      const watcher = this.files.watch(
+        folder,
+        (name, isMoved) => {
+          // A folder's own removal comes under its own name, and a lost event under none.
+          if (!name || (isMoved && name === posix.basename(folder))) notice(folder, true);
+          if (name) notice(posix.join(folder, name), isMoved);
+        },
+        (error) => (this.tolerates(folder, error) ? notice(folder, true) : undefined),
+      );
       this.watches.set(folder, watcher);
       return true;
     } catch (error) {
@@ -109,9 +121,9 @@ export class TreeWatcher {
     if (wasWatched) this.unwatch((folder) => isInside(folder, path));
     const changesRules = isInside(path, root) ? isRulesFile(path) : this.tree.rules.outerFiles.includes(path);
     const changesAll = changesRules || (isMoved && isInside(root, path));
-    const isNewFolder = isMoved && !changesAll && isFolder(path) && this.covers(path, true);
+    const isNewFolder = isMoved && !changesAll && this.files.kindOf(path) === "folder" && this.covers(path, true);
     if (changesAll) {
-      this.tree = new SourceTree(root);
+      this.tree = new SourceTree(this.files, root);
       this.unwatch((folder) => isInside(folder, root) && !this.covers(folder, true));
       await this.watchAll();
     } else if (isNewFolder) await this.watchTree(path);
@@ -124,13 +136,5 @@ export class TreeWatcher {
       watcher.close();
       this.watches.delete(folder);
     }
-  }
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return lstatSync(path).isDirectory();
-  } catch {
-    return false;
   }
 }

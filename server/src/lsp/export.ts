@@ -10,7 +10,8 @@ import { evaluationOf } from "../evaluate/computations";
 import { evaluatorOf } from "../evaluate/evaluator";
 import { exportProject } from "../export/export";
 import { Failure } from "../io/errors";
-import { finishOnThread, runWithRoom } from "../io/evaluation-thread";
+import { DiskHost } from "../io/host";
+import { Inputs } from "../io/inputs";
 import { openProject, type Progress, type Project } from "../io/project";
 import { refuseSourceAsOutput } from "../io/write";
 import { lint } from "../lint/lint";
@@ -18,6 +19,7 @@ import { mayCompute } from "../model/computed-code";
 import type { SourceFile } from "../model/types";
 import { Workspace } from "../resolve/workspace";
 import { isOnDisk, pathOfUri } from "./convert";
+import { finishOnThread } from "./live-evaluation";
 import type { ExportParams, ExportResult } from "./protocol";
 import type { Session } from "./session";
 
@@ -52,7 +54,7 @@ export async function runExport(
   try {
     const output = pathOfUri(params.output);
     if (!isOnDisk(output)) throw new Failure("an export can only be written to a disk");
-    if (params.format !== "tangle") refuseSourceAsOutput(output, "Choose another name");
+    if (params.format !== "tangle") refuseSourceAsOutput(session.world.files, output, "Choose another name");
     const project = await projectOf(session, params.uri, progress);
     await compute(project, cancellation.signal);
     const problems = await countProblems(project, progress);
@@ -73,22 +75,36 @@ export async function runExport(
 }
 
 /** Runs the project's computations ahead, on another thread, so that the server goes on answering. */
-async function compute({ workspace, files }: Project, signal: AbortSignal): Promise<void> {
+async function compute({ world: { threads }, workspace, files }: Project, signal: AbortSignal): Promise<void> {
   const computing = files.filter(mayCompute);
   if (computing.length === 0) return;
   const evaluator = evaluatorOf(workspace);
   evaluator.run = undefined;
-  for (const file of computing) await finishOnThread(evaluationOf(workspace, file), signal);
-  evaluator.run = runWithRoom;
+  for (const file of computing) await finishOnThread(threads, evaluationOf(workspace, file), signal);
+  evaluator.run = threads.runJob;
 }
 
-/** Edits during the export must not put a value back to waiting. */
-function snapshotFor(workspace: Workspace, file: SourceFile): Workspace {
-  const snapshot = new Workspace(workspace.host);
-  for (const other of workspace.files()) if (workspace.isSeen(other.path)) snapshot.set(other);
-  for (const guide of workspace.guides()) snapshot.set(guide);
-  if (!snapshot.get(file.path)) snapshot.set(file, false);
-  return snapshot;
+/** An open file in a copy of the session's workspace, which reads its own inputs and which edits cannot disturb. */
+function projectAround({ world, workspace, host: live }: Session, file: SourceFile): Project {
+  const inputs = new Inputs(world.files);
+  const host = new DiskHost(inputs.files, live.roots, () => {}, inputs.note);
+  host.unsaved = live.unsaved;
+  const copy = new Workspace(host);
+  for (const other of workspace.files()) if (workspace.isSeen(other.path)) copy.set(other);
+  for (const guide of workspace.guides()) copy.set(guide);
+  if (!copy.get(file.path)) copy.set(file, false);
+  const root = posix.dirname(file.path);
+  return {
+    world,
+    inputs,
+    workspace: copy,
+    files: [file],
+    guides: [],
+    root,
+    isFolder: false,
+    failures: [],
+    notices: [],
+  };
 }
 
 async function countProblems({ workspace, files }: Project, progress: Progress): Promise<number> {
@@ -104,18 +120,9 @@ async function projectOf(session: Session, uri: string, progress: Progress): Pro
   const { workspace, buffers } = session;
   if (buffers.has(pathOfUri(uri))) await session.indexer.idle;
   const file = session.fileOf(uri);
-  if (file)
-    return {
-      workspace: mayCompute(file) ? snapshotFor(workspace, file) : workspace,
-      files: [file],
-      guides: [],
-      root: posix.dirname(file.path),
-      isFolder: false,
-      failures: [],
-      notices: [],
-    };
+  if (file) return projectAround(session, file);
   // A folder gets a workspace of its own, which edits during the export cannot disturb.
-  return openProject([pathOfUri(uri)], {
+  return openProject(session.world, [pathOfUri(uri)], {
     progress,
     known: (path) => workspace.get(path),
     unsaved: (path) => buffers.get(path)?.document.getText(),

@@ -1,7 +1,10 @@
 // Reads the workspace's files in the background, a little at a time.
+
 import { SourceTree } from "../io/discover";
+import type { Root } from "../io/host";
 import { isInside } from "../io/paths";
 import { readText } from "../io/read";
+import type { Files } from "../io/world";
 import { SOURCE_EXTENSION } from "../model/file";
 
 export interface IndexerEvents {
@@ -24,7 +27,10 @@ export class Indexer {
   private readonly pending = new Set<string>();
   private done = 0;
 
-  constructor(private readonly events: IndexerEvents) {}
+  constructor(
+    private readonly files: Files,
+    private readonly events: IndexerEvents,
+  ) {}
 
   /** Whether a file is one that a walk would find. */
   covers(path: string, isFolder = false): boolean {
@@ -34,8 +40,8 @@ export class Indexer {
     );
   }
 
-  setRoots(roots: { root: string; isDeep: boolean }[]): void {
-    this.trees = roots.map(({ root, isDeep }) => ({ tree: new SourceTree(root), isDeep }));
+  setRoots(roots: Root[]): void {
+    this.trees = roots.map(({ root, isDeep }) => ({ tree: new SourceTree(this.files, root), isDeep }));
   }
 
   /** Reads the sources in a folder, which is a root or lies in one. */
@@ -60,7 +66,7 @@ export class Indexer {
     );
     let count = 0;
     for (const path of this.pending) {
-      const text = SOURCE_EXTENSION.test(path) ? textOrNothing(path) : "";
+      const text = SOURCE_EXTENSION.test(path) ? textOrNothing(this.files, path) : "";
       if (!text.includes(name) || !declaration.test(text)) continue;
       this.read(path);
       if (++count === MAX_HURRIED_FILES) return;
@@ -110,9 +116,9 @@ export class Indexer {
   }
 }
 
-function textOrNothing(path: string): string {
+function textOrNothing(files: Files, path: string): string {
   try {
-    return readText(path).text;
+    return readText(files, path).text;
   } catch {
     return "";
   }

@@ -2,7 +2,8 @@
 import { evaluationOf } from "../evaluate/computations";
 import type { Evaluation, Waiting } from "../evaluate/evaluation";
 import { type Evaluator, evaluatorOf } from "../evaluate/evaluator";
-import { EvaluationThread, runner } from "../io/evaluation-thread";
+import type { Outcome } from "../evaluate/run/job";
+import type { EvaluationThread, Threads } from "../io/world";
 import { mayCompute } from "../model/computed-code";
 import type { SourceFile } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
@@ -33,6 +34,7 @@ export class LiveEvaluation {
   private isScheduled = false;
 
   constructor(
+    private readonly threads: Threads,
     private readonly workspace: Workspace,
     private readonly events: LiveEvents,
   ) {
@@ -74,7 +76,7 @@ export class LiveEvaluation {
   /** For an answer that cannot be sent again, as a hover is. Short jobs that it needs are run on the spot. */
   atOnce<T>(answer: () => T): T {
     const budget = { steps: BRIEF_STEPS };
-    this.evaluator.run = (job) => runner().runBriefly(job, budget);
+    this.evaluator.run = (job) => this.threads.runBriefly(job, budget);
     try {
       return answer();
     } finally {
@@ -121,7 +123,7 @@ export class LiveEvaluation {
   private start(subject: string, { key, job }: Waiting): void {
     this.cancel();
     this.running = key;
-    if (!this.thread?.isAlive) this.thread = new EvaluationThread();
+    if (!this.thread?.isAlive) this.thread = this.threads.startEvaluation();
     const startTime = performance.now();
     this.thread.run(job, (outcome) => {
       this.running = undefined;
@@ -134,5 +136,28 @@ export class LiveEvaluation {
   private cancel(): void {
     if (this.running !== undefined) this.thread?.stop();
     this.running = undefined;
+  }
+}
+
+/** Runs all of an evaluation's jobs on a thread of their own. */
+export async function finishOnThread(threads: Threads, evaluation: Evaluation, signal?: AbortSignal): Promise<void> {
+  let thread: EvaluationThread | undefined;
+  let abandon = (): void => {};
+  const onAbort = (): void => abandon();
+  signal?.addEventListener("abort", onAbort);
+  try {
+    for (let next = evaluation.next(); next; next = evaluation.next()) {
+      signal?.throwIfAborted();
+      const { key, job } = next;
+      const outcome = await new Promise<Outcome>((resolve, reject) => {
+        abandon = () => reject(signal?.reason);
+        if (!thread?.isAlive) thread = threads.startEvaluation();
+        thread.run(job, resolve);
+      });
+      evaluation.finish(key, outcome);
+    }
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+    thread?.stop();
   }
 }

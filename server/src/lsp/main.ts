@@ -1,6 +1,8 @@
 // Serves the protocol on standard input and output.
+
 import { createConnection, ProposedFeatures, StreamMessageWriter } from "vscode-languageserver/node";
 import { asFailure } from "../io/errors";
+import { nodeWorld } from "../io/node-world";
 import { startParser } from "../io/read";
 import { messageOf } from "../text/strings";
 import { lifeCycle } from "./life-cycle";
@@ -18,7 +20,7 @@ process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
 });
 // No message is read before the parser is ready, so a client need not wait for the answer to `initialize`.
 startParser().then(
-  () => serve(connection),
+  () => serve(nodeWorld, connection),
   (error) => {
     process.stderr.write(`dustdoc: cannot load the parser: ${messageOf(asFailure(error) ?? error)}\n`);
     process.exit(1);

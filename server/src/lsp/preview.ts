@@ -1,6 +1,7 @@
 // Weaves a preview, and sends only the blocks and images that its view does not have.
-import { statSync } from "node:fs";
+
 import { readBytes } from "../io/read";
+import { stampOf } from "../io/world";
 import { sourceSpanOf } from "../model/mapped-doc";
 import type { SourceFile } from "../model/types";
 import { mediaTypeOf } from "../resolve/images";
@@ -79,12 +80,13 @@ export class Previews {
       place: (other, id, offset) => (other === file ? fragment(id) : inEditor.place(other, id, offset)),
       image: (path) => {
         try {
-          const { mtimeMs, size } = statSync(path);
-          const stamp = `${path} ${mtimeMs} ${size}`;
+          const { files } = this.session.world;
+          const stamp = `${path} ${stampOf(files.status(path))}`;
           let source = view.images.get(stamp) ?? before?.images.get(stamp);
           if (source === undefined) {
             source = IMAGE_SCHEME + ++this.counter;
-            added[source] = `data:${mediaTypeOf(path)};base64,${readBytes(path, MAX_ASSET_BYTES).toString("base64")}`;
+            added[source] =
+              `data:${mediaTypeOf(path)};base64,${readBytes(files, path, MAX_ASSET_BYTES).toString("base64")}`;
           }
           view.images.set(stamp, source);
           return source;

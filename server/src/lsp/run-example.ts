@@ -2,12 +2,12 @@
 import { type CodeLens, type CodeLensParams, ErrorCodes, ResponseError } from "vscode-languageserver";
 import { Evaluation, type Result } from "../evaluate/evaluation";
 import { computationOfExample, type ExampleVerdict, isExample, verdictOn } from "../evaluate/example-result";
-import { finishOnThread } from "../io/evaluation-thread";
 import type { CodeMark } from "../markdown/types";
 import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located, SourceFile } from "../model/types";
 import { excerpt } from "../text/strings";
 import { rangeOf } from "./convert";
+import { finishOnThread } from "./live-evaluation";
 import type { Session } from "./session";
 
 export const RUN_EXAMPLE_COMMAND = "dustdoc.runExample";
@@ -42,7 +42,7 @@ export async function runExample(session: Session, [uri, line]: unknown[]): Prom
   if (!at) throw new ResponseError(ErrorCodes.InvalidParams, "There is no example to run on that line.");
   const computation = computationOfExample(at);
   const evaluation = new Evaluation(session.workspace, [computation]);
-  await finishOnThread(evaluation);
+  await finishOnThread(session.world.threads, evaluation);
   const { status, note, output, offset } = verdictOn(at, evaluation.resultOf(computation) as Result);
 
   const place = status === "failed" && offset !== undefined ? ` on line ${at.doc.file.lines.lineAt(offset) + 1}` : "";

@@ -1,4 +1,5 @@
 // The language server: its life cycle, and how it learns of changes.
+
 import {
   type Connection,
   DidChangeWatchedFilesNotification,
@@ -12,6 +13,7 @@ import { version } from "../../../package.json";
 import { isRulesFile } from "../io/ignore-rules";
 import { portablePath } from "../io/paths";
 import type { TreeWatcher } from "../io/watch";
+import type { World } from "../io/world";
 import { GUIDE_EXTENSION } from "../model/guide/guide-file";
 import { registerForBibliographies } from "./bibliographies";
 import { clientOf } from "./client";
@@ -23,7 +25,7 @@ import { registerForGuides } from "./guide-features";
 import { PREVIEWS_STALE_NOTIFICATION } from "./protocol";
 import { Session } from "./session";
 
-export function serve(connection: Connection): void {
+export function serve(world: World, connection: Connection): void {
   let initialFolders: string[] = [];
   let indexing: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
   let watchers: TreeWatcher[] = [];
@@ -35,7 +37,7 @@ export function serve(connection: Connection): void {
       .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
       .catch(ignore);
 
-  const session: Session = new Session({
+  const session: Session = new Session(world, {
     changed(path) {
       publisher.schedule(path);
       session.evaluation.changed(path);

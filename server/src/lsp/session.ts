@@ -1,5 +1,4 @@
 // What the server knows: the editor's buffers over the files on disk, as one workspace.
-import { existsSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import type {
   Location,
@@ -10,12 +9,13 @@ import type {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { causeOf } from "../io/errors";
-import { isExported } from "../io/guides";
 import { DiskHost, MANIFESTS, surroundingsOf } from "../io/host";
 import { isRulesFile } from "../io/ignore-rules";
 import { LEDGER } from "../io/ledger";
 import { isInside } from "../io/paths";
 import { readText } from "../io/read";
+import { isExported } from "../io/sources";
+import { isFolder, type World } from "../io/world";
 import { parseFile, SOURCE_EXTENSION } from "../model/file";
 import { GUIDE_EXTENSION } from "../model/guide/guide-file";
 import type { SourceFile } from "../model/types";
@@ -52,20 +52,23 @@ export class Session {
   readonly buffers = new Map<string, OpenBuffer>();
   client = clientOf();
   folders: string[] = [];
-  private readonly host: DiskHost;
+  readonly host: DiskHost;
   private readonly stale = new Set<string>();
   private readonly loneRoots = new Map<string, boolean>();
 
-  constructor(private readonly events: SessionEvents) {
-    this.host = new DiskHost([], events.log);
+  constructor(
+    readonly world: World,
+    private readonly events: SessionEvents,
+  ) {
+    this.host = new DiskHost(world.files, [], events.log);
     this.host.unsaved = (path) => this.buffers.get(path)?.document.getText();
     this.workspace = new Workspace(this.host);
-    this.evaluation = new LiveEvaluation(this.workspace, {
+    this.evaluation = new LiveEvaluation(world.threads, this.workspace, {
       sync: () => this.sync(),
       isOpen: (path) => this.buffers.has(path),
       computed: events.computed,
     });
-    this.indexer = new Indexer({
+    this.indexer = new Indexer(world.files, {
       load: (path) => this.load(path),
       progress: (done, total) => events.indexing({ done, total }),
       finished() {
@@ -84,7 +87,7 @@ export class Session {
     const path = pathOfUri(uri);
     this.buffers.set(path, { document: TextDocument.create(uri, languageId, version, text), isDeleted: false });
     if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && !this.folders.some((folder) => isInside(path, folder))) {
-      const { root, isDeep } = surroundingsOf(path);
+      const { root, isDeep } = surroundingsOf(this.world.files, path);
       if (!this.loneRoots.has(root) && (isDeep || !GUIDE_EXTENSION.test(path))) {
         this.loneRoots.set(root, isDeep);
         this.applyRoots();
@@ -117,11 +120,11 @@ export class Session {
   noticeOnDisk(path: string, isGone: boolean): void {
     const name = posix.basename(path);
     if (isRulesFile(path) || MANIFESTS.includes(name) || name === LEDGER) this.rescan();
-    else if ((SOURCE_EXTENSION.test(name) || GUIDE_EXTENSION.test(name)) && !isFolder(path))
+    else if ((SOURCE_EXTENSION.test(name) || GUIDE_EXTENSION.test(name)) && !isFolder(this.world.files, path))
       this.noticeSource(path, isGone);
     else if (isGone)
       for (const file of this.known().filter((file) => isInside(file.path, path))) this.noticeSource(file.path, true);
-    else if (isFolder(path)) this.indexer.scan(path);
+    else if (isFolder(this.world.files, path)) this.indexer.scan(path);
     // An image or a bibliography is no part of the index, but what was derived from one may be out of date.
     this.workspace.invalidate();
     this.events.changed();
@@ -187,7 +190,7 @@ export class Session {
   private noticeSource(path: string, isGone: boolean): void {
     const buffer = this.buffers.get(path);
     if (buffer) {
-      buffer.isDeleted = isGone && !existsSync(path);
+      buffer.isDeleted = isGone && !this.world.files.exists(path);
       this.touch(path);
     } else if (isGone || this.workspace.get(path)) this.load(path);
     else if (this.indexer.covers(path)) this.indexer.queue(path);
@@ -217,7 +220,7 @@ export class Session {
     if (this.buffers.has(path)) return;
     try {
       if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && this.indexer.covers(path) && this.host.contains(path))
-        this.store(path, readText(path).text, true);
+        this.store(path, readText(this.world.files, path).text, true);
       else this.workspace.delete(path);
     } catch (error) {
       this.workspace.delete(path);
@@ -230,8 +233,4 @@ export class Session {
     const file = previous?.text === withLineFeeds(text) ? previous : parseFile(path, text, previous);
     this.workspace.set(file, isShared && !(file.isGuide && isExported(text)));
   }
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }

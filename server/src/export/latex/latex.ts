@@ -1,5 +1,5 @@
 // Exports one file as a folder of LaTeX, which compiles with pdflatex and needs nothing outside itself.
-import { OutputFolder } from "../../io/output-folder";
+import { writeFolder } from "../../io/output-folder";
 import { displayPath } from "../../io/paths";
 import type { Project } from "../../io/project";
 import { readAsset } from "../../io/read";
@@ -20,18 +20,20 @@ export async function writeLatex(
   signal?: AbortSignal,
 ): Promise<number> {
   const files = await latexFiles(project, file, signal);
-  signal?.throwIfAborted();
-  const folder = new OutputFolder(output);
-  for (const [name, content] of files) {
-    if (!folder.keepIfEdited(name, content)) folder.write(name, content);
-    else
-      project.notices.push(
-        `${displayPath(`${output}/${name}`)} was edited, so it is kept. Delete it to have it written again`,
-      );
-  }
-  folder.finish();
-  project.failures.push(...folder.failures);
-  return folder.changed;
+  return writeFolder(
+    project,
+    output,
+    (folder) => {
+      for (const [name, content] of files) {
+        if (!folder.keepIfEdited(name, content)) folder.write(name, content);
+        else
+          project.notices.push(
+            `${displayPath(`${output}/${name}`)} was edited, so it is kept. Delete it to have it written again`,
+          );
+      }
+    },
+    signal,
+  );
 }
 
 /** The files by their paths in the folder. What they cannot show is added to the project's notices. */

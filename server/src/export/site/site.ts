@@ -1,5 +1,5 @@
 // Writes a whole project into a folder, as a site or as linked Markdown.
-import { OutputFolder } from "../../io/output-folder";
+import { type OutputFolder, writeFolder } from "../../io/output-folder";
 import { relativePath } from "../../io/paths";
 import type { Progress, Project } from "../../io/project";
 import { remembered } from "../../text/collections";
@@ -17,15 +17,25 @@ export async function writeSite(
   format: "html" | "markdown",
   output: string,
   progress?: Progress,
+  signal?: AbortSignal,
 ): Promise<number> {
-  const { files, root } = project;
+  const { files } = project;
   const relations = new Relations(project.workspace);
   for (const [index, file] of files.entries()) {
     await progress?.("Linking", index, files.length);
     relations.add(file);
   }
+  return writeFolder(project, output, (folder) => writePages(project, format, relations, folder, progress), signal);
+}
 
-  const folder = new OutputFolder(output);
+async function writePages(
+  project: Project,
+  format: "html" | "markdown",
+  relations: Relations,
+  folder: OutputFolder,
+  progress?: Progress,
+): Promise<void> {
+  const { files, root } = project;
   const copies = new Map<string, string | undefined>();
   const copyImage = (path: string): string | undefined => {
     const bytes = readImage(project, path);
@@ -54,7 +64,4 @@ export async function writeSite(
   }
   for (const guide of site.layout.guides) writer.guide(guide);
   writer.finish();
-  folder.finish();
-  project.failures.push(...folder.failures);
-  return folder.changed;
 }

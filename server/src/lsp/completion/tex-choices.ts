@@ -1,7 +1,6 @@
 // The TeX that can be written: the file's macros, commands, environments, and the keys of `\ref` and `\cite`.
-import { readFileSync } from "node:fs";
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
-import { assetPath } from "../../io/read";
+import { readAsset } from "../../io/read";
 import { macrosOf } from "../../paper/macros";
 import { mediaTypeOf } from "../../resolve/images";
 import { once } from "../../text/collections";
@@ -13,9 +12,7 @@ import { fileChoices } from "./link-choices";
 type Command = [name: string, argumentCount: number, symbol?: string];
 
 /** The build copies these from KaTeX's tables. */
-const maths = once((): { commands: Command[]; environments: string[] } =>
-  JSON.parse(readFileSync(assetPath("tex-commands.json"), "utf8")),
-);
+const maths = once((): { commands: Command[]; environments: string[] } => JSON.parse(readAsset("tex-commands.json")));
 const taking = (count: number, names: string): Command[] => names.split(" ").map((name) => [name, count]);
 const IN_BOTH = taking(1, "label ref eqref");
 const IN_PROSE = [

@@ -1,15 +1,18 @@
-// Runs jobs on a second thread, whose stack is deep enough for the limit on calls.
+// Node's threads: one that evaluates, with a stack deep enough for the limit on calls, and one that parses.
 import type { MessagePort, Worker } from "node:worker_threads";
-import type { Evaluation } from "../evaluate/evaluation";
 import { failedOutcome, type Job, type Outcome } from "../evaluate/run/job";
+import type { PackedTrees } from "../syntax/packed";
 import { once } from "../text/collections";
 import { messageOf } from "../text/strings";
 import type { ThreadData } from "./evaluation-worker";
 import { distPath } from "./read";
-import { threads } from "./threads";
+import type { EvaluationThread, ParserThread, Threads } from "./world";
 
-const SCRIPT = "evaluation-worker.js";
-export const runner = once((): typeof import("./evaluation-worker") => require(distPath(SCRIPT)));
+/** Loaded on first use, since it brings Node's streams with it. */
+const workers = once((): typeof import("node:worker_threads") => require("node:worker_threads"));
+
+const EVALUATION_SCRIPT = "evaluation-worker.js";
+const runner = once((): typeof import("./evaluation-worker") => require(distPath(EVALUATION_SCRIPT)));
 
 const STACK_MEGABYTES = 128;
 /** A job ends by its own limits long before. This is only for a thread that has died without a word. */
@@ -17,7 +20,7 @@ const PATIENCE_MS = 120_000;
 
 const lost = (cause: unknown): Outcome => failedOutcome("limit", `The evaluator's thread failed: ${messageOf(cause)}.`);
 
-export class EvaluationThread {
+class DeepThread implements EvaluationThread {
   private readonly port: MessagePort;
   private readonly hasAnswered = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker: Worker;
@@ -25,11 +28,11 @@ export class EvaluationThread {
   isAlive = true;
 
   constructor() {
-    const { MessageChannel, Worker } = threads();
+    const { MessageChannel, Worker } = workers();
     const { port1, port2 } = new MessageChannel();
     const workerData: ThreadData = { port: port2, hasAnswered: this.hasAnswered };
     this.port = port1;
-    this.worker = new Worker(distPath(SCRIPT), {
+    this.worker = new Worker(distPath(EVALUATION_SCRIPT), {
       workerData,
       transferList: [port2],
       resourceLimits: { stackSizeMb: STACK_MEGABYTES },
@@ -44,7 +47,6 @@ export class EvaluationThread {
     this.worker.unref();
   }
 
-  /** One job at a time. After `stop`, there is no answer. */
   run(job: Job, answer: (outcome: Outcome) => void): void {
     this.answer = answer;
     this.port.postMessage(job);
@@ -54,7 +56,7 @@ export class EvaluationThread {
     Atomics.store(this.hasAnswered, 0, 0);
     this.port.postMessage(job);
     Atomics.wait(this.hasAnswered, 0, 0, PATIENCE_MS);
-    return threads().receiveMessageOnPort(this.port)?.message ?? lost("it gave no answer");
+    return workers().receiveMessageOnPort(this.port)?.message ?? lost("it gave no answer");
   }
 
   stop(): void {
@@ -65,39 +67,44 @@ export class EvaluationThread {
   }
 }
 
-/** Runs all of an evaluation's jobs on a thread of their own. */
-export async function finishOnThread(evaluation: Evaluation, signal?: AbortSignal): Promise<void> {
-  let thread: EvaluationThread | undefined;
-  let abandon = (): void => {};
-  const onAbort = (): void => abandon();
-  signal?.addEventListener("abort", onAbort);
-  try {
-    for (let next = evaluation.next(); next; next = evaluation.next()) {
-      signal?.throwIfAborted();
-      const { key, job } = next;
-      const outcome = await new Promise<Outcome>((resolve, reject) => {
-        abandon = () => reject(signal?.reason);
-        if (!thread?.isAlive) thread = new EvaluationThread();
-        thread.run(job, resolve);
-      });
-      evaluation.finish(key, outcome);
-    }
-  } finally {
-    signal?.removeEventListener("abort", onAbort);
-    thread?.stop();
-  }
-}
+const spare = once(() => new DeepThread());
 
-let spare: EvaluationThread | undefined;
-
-/** Runs a job at once. Only one that recurses too deeply for this thread pays for starting another. */
-export function runWithRoom(job: Job): Outcome {
+/** Only a job that recurses too deeply for this thread pays for starting another. */
+function runJob(job: Job): Outcome {
   const outcome = runner().runJob(job);
   if (outcome.failure?.reason !== "stack") return outcome;
   try {
-    spare ??= new EvaluationThread();
-    return spare.runAndWait(job);
+    return spare().runAndWait(job);
   } catch (error) {
     return lost(error);
   }
 }
+
+function startParser(): ParserThread {
+  const worker = new (workers().Worker)(distPath("parser-worker.js"));
+  const waiting: ((trees: PackedTrees | undefined) => void)[] = [];
+  let hasEnded = false;
+  worker.on("message", (trees: PackedTrees) => waiting.shift()?.(trees));
+  // The caller then parses for itself, and meets any real fault there.
+  worker.on("error", () => {});
+  worker.on("exit", () => {
+    hasEnded = true;
+    for (const resolve of waiting.splice(0)) resolve(undefined);
+  });
+  return {
+    parse: (sources) =>
+      new Promise((resolve) => {
+        if (hasEnded) return resolve(undefined);
+        waiting.push(resolve);
+        worker.postMessage(sources);
+      }),
+    stop: () => void worker.terminate(),
+  };
+}
+
+export const nodeThreads: Threads = {
+  runJob,
+  runBriefly: (job, budget) => runner().runBriefly(job, budget),
+  startEvaluation: () => new DeepThread(),
+  startParser,
+};

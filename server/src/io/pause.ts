@@ -1,5 +1,0 @@
-// Waits in code that cannot await.
-
-export function pause(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
