@@ -12,3 +12,4 @@ export const texCharacters = once((): typeof import("../vendor/tex-characters") 
   require("../vendor/tex-characters.ts"),
 );
 export const d3 = once((): typeof import("../vendor/d3") => require("../vendor/d3.ts"));
+export const png = once((): typeof import("../vendor/png") => require("../vendor/png.ts"));
