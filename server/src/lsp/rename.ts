@@ -102,7 +102,7 @@ function withGuesses(
   return {
     documentChanges: [...edits].map(([uri, inFile]) => ({ textDocument: { uri, version: null }, edits: inFile })),
     changeAnnotations: {
-      guess: { label, description: "They may mean something outside the workspace", needsConfirmation: true },
+      guess: { label, description: "They may mean something else", needsConfirmation: true },
     },
   };
 }

@@ -5,7 +5,9 @@ import type {
   SignatureHelpParams,
   SignatureInformation,
 } from "vscode-languageserver";
+import { embeddedAt } from "../model/embedded-code";
 import type { SourceFile } from "../model/types";
+import { scopeAt } from "../resolve/code-names";
 import { MACRO, PROCESS } from "../resolve/filters";
 import { resolvePath } from "../resolve/lookup";
 import { occurrenceAt } from "../resolve/occurrences";
@@ -19,7 +21,8 @@ const CALLEE = /(\.?)([\p{L}\p{N}_:]+)(!?)\s*$/u;
 const MAX_SIGNATURES = 10;
 
 export function signatureHelp(session: Session, params: SignatureHelpParams): SignatureHelp | null {
-  const cursor = session.cursorOf(params);
+  const inFile = session.cursorOf(params);
+  const cursor = inFile && (embeddedAt(inFile.file, inFile.offset) ?? inFile);
   const call = cursor && callAround(cursor.file, cursor.offset);
   if (!call) return null;
   const { workspace } = session;
@@ -37,7 +40,7 @@ export function signatureHelp(session: Session, params: SignatureHelpParams): Si
       : [];
   if (targets.length === 0 && !call.isMethod)
     targets = targetsOf(
-      resolvePath(workspace, { file, item: file.itemAround(call.nameEnd) }, call.path, call.isMacro ? MACRO : PROCESS),
+      resolvePath(workspace, scopeAt(workspace, file, call.nameEnd), call.path, call.isMacro ? MACRO : PROCESS),
     );
   const describer = new Describer(session, true);
   const signatures = targets.slice(0, MAX_SIGNATURES).map((target) => signatureOf(describer, target, call.isMethod));

@@ -89,18 +89,21 @@ export async function workspaceSymbols(
 ): Promise<SymbolInformation[]> {
   await session.indexer.idle;
   session.sync();
-  const lower = query.toLowerCase();
+  const isPath = query.includes("::");
+  const lower = query.toLowerCase().replace(/^.*::/, "");
+  // The editor filters by the names that it is given, so they must hold all that was typed.
+  const hasRegime = /(?:^|::)(?:K|Q|Φ)::/.test(query);
+  const nameOf = ({ name, path, regime }: Item): string =>
+    !isPath ? name : hasRegime && regime ? `${path.slice(0, -name.length)}${regime}::${name}` : path;
   const rank = ({ name }: Item): number =>
     name.toLowerCase() === lower ? 0 : name.toLowerCase().includes(lower) ? 1 : 2;
   const matching = session.workspace
     .files()
     .filter(({ path }) => session.workspace.isSeen(path) || session.buffers.has(path))
-    .flatMap((file) =>
-      file.items.filter((item) => matchesLoosely(query, query.includes("::") ? item.path : item.name)),
-    );
+    .flatMap((file) => file.items.filter((item) => matchesLoosely(query, nameOf(item))));
   const ranked = matching.map((item) => ({ item, rank: rank(item) })).sort((a, b) => a.rank - b.rank);
   return ranked.slice(0, MAX_SYMBOLS).map(({ item }) => ({
-    name: item.name,
+    name: nameOf(item),
     kind: APPEARANCES[item.kind].symbol,
     containerName: item.parent?.path ?? "",
     location: session.locationOf(item.file, item.nameSpan),

@@ -1,6 +1,6 @@
 // Builds a file's items from the declarations in its pieces.
 import { type Declaration, NONE, type Piece } from "../syntax/types";
-import { appended } from "../text/collections";
+import { appended, groupBy, remembered } from "../text/collections";
 import { shifted } from "../text/span";
 import type { Item, SourceFile } from "./types";
 
@@ -57,3 +57,15 @@ export function scopeOf(item: Item): Item | undefined {
 export function isNamespace(item: Item): boolean {
   return item.kind === "forge" || item.kind === "module";
 }
+
+/** A bind has no name of its own, and is found by its source: `[bind@source]`. */
+export function indexName(item: Item): string {
+  return item.declaration.ends?.[0].text ?? item.name;
+}
+
+const indexes = new WeakMap<SourceFile, ReadonlyMap<string, Item[]>>();
+
+export const itemsByName = (file: SourceFile): ReadonlyMap<string, Item[]> =>
+  indexes.get(file) ?? remembered(indexes, file, () => groupBy(file.items, indexName));
+
+export const itemsNamedIn = (file: SourceFile, name: string): readonly Item[] => itemsByName(file).get(name) ?? NONE;

@@ -1,12 +1,16 @@
 // Resolves the names in code.
+import { embeddedLineAt } from "../model/embedded-code";
+import { itemsNamedIn } from "../model/items";
 import type { Item, SourceFile } from "../model/types";
 import { type Name, type NameRole, type Piece, regimeNamed } from "../syntax/types";
 import { firstAt, startOf } from "../text/span";
 import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
+import { scopeInDoc } from "./links";
 import { resolvePath } from "./lookup";
 import { localNamed, MAX_SEARCHED, membersNamed } from "./members";
 import {
+  asInDocs,
   found,
   itemOf,
   itemTarget,
@@ -38,7 +42,7 @@ const choices = revisionCache<string, Resolution>(1000);
 
 /** A field of a value whose type is not known comes back as ambiguous, even with one candidate. */
 export function resolveName(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps = 0): Resolution {
-  const scope = { file, item: file.itemAround(piece.start + name.start) };
+  const scope = scopeAt(workspace, file, piece.start + name.start);
   if (name.declares) return scope.item?.declaration === name.declares ? found(itemTarget(scope.item)) : MISSING;
   const { local } = name;
   if (local) {
@@ -51,9 +55,14 @@ export function resolveName(workspace: Workspace, file: SourceFile, piece: Piece
     );
   }
   if (name.role === "argument") return resolveArgument(workspace, file, piece, name, steps);
-  return name.role === "field" || name.role === "method"
-    ? resolveMember(workspace, file, piece, name, steps)
-    : resolveInScope(workspace, scope, name);
+  if (name.role === "field" || name.role === "method") return resolveMember(workspace, file, piece, name, steps);
+  const resolution = resolveInScope(workspace, scope, name);
+  return scope.outer ? asInDocs(resolution) : resolution;
+}
+
+export function scopeAt(workspace: Workspace, file: SourceFile, offset: number): Scope {
+  const line = embeddedLineAt(file, offset);
+  return { file, item: file.itemAround(offset), outer: line && scopeInDoc(workspace, line.doc, line.source) };
 }
 
 /** Resolves a name that is not a local or a member, as if it were written in `scope`. */
@@ -76,7 +85,7 @@ function doubted(workspace: Workspace, resolution: Resolution, scope: Scope, nam
   if (candidates.length === 0) return resolution;
   if (name.role === "intrinsic") return { kind: "ambiguous", candidates, doubt: "intrinsic" };
   const choose = (): Resolution => chosenFrom(workspace, resolution, scope);
-  if (candidates.length <= MAX_SEARCHED) return choose();
+  if (candidates.length <= MAX_SEARCHED || scope.outer) return choose();
   // With many namesakes, each use would otherwise go through them all again.
   return choices(resolution, `${scope.file.path}\n${scope.item?.regime}\n${isTestCode(workspace, scope)}`, choose);
 }
@@ -122,17 +131,19 @@ function resolveMember(workspace: Workspace, file: SourceFile, piece: Piece, nam
   }
   const couldBe = (item: Item): boolean =>
     item.kind === kind && (kind === "field" || item.parent?.kind === "impl" || item.parent?.kind === "trait");
-  return possibleMembers(workspace.revision, `${kind} ${name.text}`, (): Resolution => {
-    const candidates = workspace.itemsNamed(name.text).filter(couldBe).map(itemTarget);
+  const among = (items: readonly Item[]): Resolution => {
+    const candidates = items.filter(couldBe).map(itemTarget);
     return candidates.length > 0 ? { kind: "ambiguous", candidates, doubt: "untyped" } : MISSING;
-  });
+  };
+  if (embeddedLineAt(file, 0)) return among([...itemsNamedIn(file, name.text), ...workspace.itemsNamed(name.text)]);
+  return possibleMembers(workspace.revision, `${kind} ${name.text}`, () => among(workspace.itemsNamed(name.text)));
 }
 
 /** The item whose members a name's value has. */
 export function typeOf(workspace: Workspace, file: SourceFile, piece: Piece, name: Name, steps = 0): Item | undefined {
   if (steps > MAX_STEPS) return undefined;
   if (name.text === "self") {
-    const self = resolvePath(workspace, { file, item: file.itemAround(piece.start + name.start) }, ["Self"], TYPE);
+    const self = resolvePath(workspace, scopeAt(workspace, file, piece.start + name.start), ["Self"], TYPE);
     return self.kind === "found" && self.target.kind === "item" ? self.target.item : undefined;
   }
   const resolution = resolveName(workspace, file, piece, name, steps);

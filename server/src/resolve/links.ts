@@ -8,13 +8,17 @@ import type { Doc, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
 import type { Span } from "../text/span";
 import { filterOf } from "./filters";
-import { resolveMention, scopeInGuide } from "./guides/guide-targets";
+import { resolveMention, scopeInGuide, scopeOfCodeInGuide } from "./guides/guide-targets";
 import { resolvePath } from "./lookup";
 import { outlineOf } from "./outline";
 import { itemOf, MISSING, type Resolution, type Scope, type Target, targetsOf } from "./target";
 import type { Workspace } from "./workspace";
 
 export const scopeOfDoc = (doc: Doc): Scope => ({ file: doc.file, item: doc.owner });
+
+/** The scope of code at an offset of a doc's file. In a guide, that depends on what the text there is about. */
+export const scopeInDoc = (workspace: Workspace, doc: Doc, offset: number): Scope =>
+  isGuide(doc.file) ? scopeOfCodeInGuide(workspace, doc.file, offset) : scopeOfDoc(doc);
 
 export function resolveLink(workspace: Workspace, scope: Scope, path: ItemPath): Resolution {
   const { file } = scope;

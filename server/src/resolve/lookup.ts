@@ -1,5 +1,5 @@
 // Resolves a path in a scope. The nearest scope that has the whole path wins.
-import { isNamespace, scopeOf } from "../model/items";
+import { isNamespace, itemsNamedIn, scopeOf } from "../model/items";
 import type { Item } from "../model/types";
 import { type Regime, regimeNamed } from "../syntax/types";
 import { groupBy } from "../text/collections";
@@ -22,6 +22,11 @@ interface Query {
 const resolutions = revisionCache<string, Resolution | undefined>();
 
 export function resolvePath(workspace: Workspace, scope: Scope, path: string[], filter: Filter): Resolution {
+  const resolution = resolveFrom(workspace, scope, path, filter);
+  return scope.outer && resolution.kind === "missing" ? resolveFrom(workspace, scope.outer, path, filter) : resolution;
+}
+
+function resolveFrom(workspace: Workspace, scope: Scope, path: string[], filter: Filter): Resolution {
   const regime = path.length > 1 ? regimeNamed(path[path.length - 2]) : undefined;
   const asWritten = (): Resolution => search({ workspace, names: path, regime: undefined, filter }, scope);
   if (!regime) return asWritten();
@@ -47,7 +52,8 @@ function search(query: Query, scope: Scope): Resolution {
 
   const own = scope.item && names.length === 1 ? parameterNamed(query, scope.item, first) : undefined;
   if (own) return found(own);
-  const inThisFile = workspace.itemsIn(scope.file.path, first);
+  const inThisFile = itemsNamedIn(scope.file, first);
+  if (scope.outer) return searchNear(query, scope, inThisFile) ?? MISSING;
   if (inThisFile.length > 0 || workspace.declarersOf(first).size > 0) {
     const near = searchNear(query, scope, inThisFile);
     if (near) return near;
@@ -58,12 +64,16 @@ function search(query: Query, scope: Scope): Resolution {
 }
 
 /** The items around the scope, from the innermost, and then its file. */
-function searchNear(query: Query, { file, item: innermost }: Scope, inFile: readonly Item[]): Resolution | undefined {
+function searchNear(
+  query: Query,
+  { file, item: innermost, outer }: Scope,
+  inFile: readonly Item[],
+): Resolution | undefined {
   for (let item = innermost; ; item = scopeOf(item)) {
     const find = (): Resolution | undefined =>
       item ? follow(query, membersNamed(query.workspace, item, query.names[0]), 0) : followNearest(query, inFile, 0);
     // With many namesakes in the file, each use would otherwise go through them all again.
-    const isShared = inFile.length > MAX_SEARCHED && (!item || isNamespace(item));
+    const isShared = inFile.length > MAX_SEARCHED && !outer && (!item || isNamespace(item));
     const resolution = isShared ? memoised(query, `${file.path}\n${item?.path ?? ""}`, find) : find();
     if (resolution || !item) return resolution;
   }
@@ -108,7 +118,7 @@ function searchRelative(query: Query, scope: Scope): Resolution {
   if (container) return follow(query, membersNamed(workspace, container, names[consumed]), consumed) ?? MISSING;
   const inPackage = (): Item[] =>
     within(workspace, workspace.itemsNamed(names[consumed]), [workspace.packageOf(scope.file)]);
-  const inFile = workspace.itemsIn(scope.file.path, names[consumed]);
+  const inFile = itemsNamedIn(scope.file, names[consumed]);
   return (
     follow(query, inFile.filter(isTopLevel), consumed) ??
     follow(query, inPackage().filter(isTopLevel), consumed) ??

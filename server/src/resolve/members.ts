@@ -1,5 +1,5 @@
 // What stands inside an item, across the files that add to it.
-import { isNamespace, scopeOf } from "../model/items";
+import { isNamespace, itemsNamedIn, scopeOf } from "../model/items";
 import type { Item } from "../model/types";
 import type { Local } from "../syntax/types";
 import { groupBy, remembered } from "../text/collections";
@@ -20,7 +20,7 @@ const isOpen = (item: Item): boolean => isNamespace(item) || TYPE_KINDS.has(item
 export function membersNamed(workspace: Workspace, container: Item, name: string): Item[] {
   if (container.members.length === 0 && !isOpen(container)) return [];
   const isMember = (item: Item): boolean => belongsTo(workspace, item, container);
-  const near = mayStandIn(container, workspace.itemsIn(container.file.path, name)).filter(isMember);
+  const near = mayStandIn(container, itemsNamedIn(container.file, name)).filter(isMember);
   if (near.length > 0 || !isOpen(container)) return near;
   return workspace.itemsNamed(name, container.name).filter(isMember);
 }
@@ -58,7 +58,7 @@ function isImplOf(workspace: Workspace, impl: Item, type: Item): boolean {
 export function implementedType(workspace: Workspace, impl: Item): Item | undefined {
   const isType = (item: Item): boolean => TYPE_KINDS.has(item.kind);
   const types = workspace.itemsNamed(impl.name).filter(isType);
-  const inFile = workspace.itemsIn(impl.file.path, impl.name).filter(isType);
+  const inFile = itemsNamedIn(impl.file, impl.name).filter(isType);
   const inPackage = types.filter((type) => workspace.packageOf(type.file) === workspace.packageOf(impl.file));
   const samePath = (type: Item): boolean => type.path === impl.path;
   return inFile.find(samePath) ?? inPackage.find(samePath) ?? inFile[0] ?? inPackage[0] ?? types[0];

@@ -1,6 +1,6 @@
 // How to write a link that leads to a given target, and what a mistyped one may have meant.
 import { parseItemPath } from "../markdown/destination";
-import { scopeOf } from "../model/items";
+import { indexName, scopeOf } from "../model/items";
 import type { Item } from "../model/types";
 import { regimeNamed } from "../syntax/types";
 import { closestTo } from "../text/similar";
@@ -11,7 +11,7 @@ import { resolveLink } from "./links";
 import { resolvePath } from "./lookup";
 import { allMembers } from "./members";
 import { itemOf, kindOf, pathOf, type Scope, sameTarget, type Target, targetsOf } from "./target";
-import { indexName, type Workspace } from "./workspace";
+import type { Workspace } from "./workspace";
 
 const nearestNames = revisionCache<string, string | undefined>(5000);
 

@@ -1,6 +1,9 @@
-// Every place where a name is written and means something: declarations, uses in code and in cells, and doc links.
+// Every place where a name is written and means something: declarations, uses in code, cells and examples, and doc links.
 import type { ItemPath } from "../markdown/types";
-import { computedCodeOf } from "../model/computed-code";
+import { mayCompute } from "../model/computed-code";
+import { type EmbeddedCode, embeddedAt, embeddedCodeIn, writtenAt } from "../model/embedded-code";
+import { isGuide } from "../model/guide/guide-file";
+import { topicsOf } from "../model/guide/topics";
 import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located, SourceFile } from "../model/types";
 import { pieceAt } from "../syntax/tokens";
@@ -19,6 +22,10 @@ export interface Occurrence extends Span {
   resolution: Resolution;
   /** Set in code, and missing in a link. */
   name?: Name;
+  /** For a guide's code span that does not open a section, a row or an entry: all of its text. */
+  mention?: string | undefined;
+  /** Set in an example, and in a guide's code block. */
+  isInExample?: boolean;
 }
 
 function inCode(workspace: Workspace, file: SourceFile, piece: Piece, name: Name): Occurrence {
@@ -29,6 +36,16 @@ function inCode(workspace: Workspace, file: SourceFile, piece: Piece, name: Name
     resolution: resolveName(workspace, file, piece, name),
     name,
   };
+}
+
+function inDocs(workspace: Workspace, code: EmbeddedCode, piece: Piece, name: Name): Occurrence | undefined {
+  const occurrence = inCode(workspace, code.parsed(), piece, name);
+  const { file, span } = writtenAt(occurrence.file, occurrence);
+  // In quoted front matter, an escape can move a name from where it seems to be.
+  const isInPlace = piece.start + name.start >= code.lines[0].start && file.text.startsWith(name.text, span.start);
+  return isInPlace
+    ? { ...occurrence, file, start: span.start, end: span.end, isInExample: !code.isComputed }
+    : undefined;
 }
 
 /** One occurrence for each segment of a link's path. Where escapes hide their places, each spans the whole path. */
@@ -50,22 +67,34 @@ function inLink(workspace: Workspace, at: Located, path: ItemPath, target: Span)
       file: scope.file,
       text: segment.text,
       resolution,
+      mention: path.isMention && !isTopic(scope.file, path) ? path.text : undefined,
     };
   });
 }
+
+const isTopic = (file: SourceFile, path: ItemPath): boolean =>
+  isGuide(file) && topicsOf(file).contexts.get(path)?.topic?.path === path;
 
 function inMark(workspace: Workspace, at: Located): Occurrence[] {
   const written = writtenDestination(at.mark);
   return written?.destination.kind === "item" ? inLink(workspace, at, written.destination, written.target) : [];
 }
 
-/** In source order. With `text`, only that name. */
+/** In source order. With `text`, only that name, and in examples too. */
 export function occurrencesIn(workspace: Workspace, file: SourceFile, text?: string): Occurrence[] {
   if (text !== undefined && !file.text.includes(text) && !file.text.includes(text.replaceAll("_", "\\_"))) return [];
   const occurrences: Occurrence[] = [];
-  for (const piece of file.syntax.pieces.concat(computedCodeOf(file) ?? [])) {
+  for (const piece of file.syntax.pieces) {
     for (const name of piece.fragment.names)
       if (text === undefined || name.text === text) occurrences.push(inCode(workspace, file, piece, name));
+  }
+  for (const code of text !== undefined || mayCompute(file) ? embeddedCodeIn(file) : []) {
+    if (text === undefined ? !code.isComputed : !code.lines.some((line) => line.text.includes(text))) continue;
+    for (const piece of code.parsed().syntax.pieces)
+      for (const name of piece.fragment.names) {
+        const occurrence = (text === undefined || name.text === text) && inDocs(workspace, code, piece, name);
+        if (occurrence && occurrence.file === file) occurrences.push(occurrence);
+      }
   }
   for (const at of file.marks()) {
     const destination = writtenDestination(at.mark)?.destination;
@@ -77,13 +106,20 @@ export function occurrencesIn(workspace: Workspace, file: SourceFile, text?: str
 }
 
 export function occurrenceAt(workspace: Workspace, file: SourceFile, offset: number): Occurrence | undefined {
-  for (const piece of [pieceAt(file.syntax, offset), computedCodeOf(file)]) {
-    const name = piece?.fragment.names[lastAtOrBefore(piece.fragment.names, offset - piece.start, startOf)];
-    if (piece && name && touches(name, offset - piece.start)) return inCode(workspace, file, piece, name);
-  }
+  const own = nameAt(file, offset);
+  if (own) return inCode(workspace, file, ...own);
+  const embedded = embeddedAt(file, offset);
+  const named = embedded && nameAt(embedded.file, embedded.offset);
+  if (named) return inDocs(workspace, embedded.code, ...named);
   return marksAt(file, offset)
     .flatMap((at) => inMark(workspace, at))
     .findLast((occurrence) => touches(occurrence, offset));
+}
+
+function nameAt({ syntax }: SourceFile, offset: number): [Piece, Name] | undefined {
+  const piece = pieceAt(syntax, offset);
+  const name = piece?.fragment.names[lastAtOrBefore(piece.fragment.names, offset - piece.start, startOf)];
+  return piece && name && touches(name, offset - piece.start) ? [piece, name] : undefined;
 }
 
 /** The marks that a cursor touches, innermost first. */

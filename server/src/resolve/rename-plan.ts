@@ -1,11 +1,14 @@
 // Plans a rename, and refuses one that could change what any name means.
+
+import { writtenAt } from "../model/embedded-code";
 import { parseFile } from "../model/file";
-import { scopeOf } from "../model/items";
+import { itemsNamedIn, scopeOf } from "../model/items";
 import type { SourceFile } from "../model/types";
 import { groupBy } from "../text/collections";
 import { applyEdits, type Edit, firstAtOrAfter, startOf } from "../text/span";
 import { membersNamed } from "./members";
 import { type Occurrence, occurrencesIn } from "./occurrences";
+import { mayBeItsString, quotedNamesIn } from "./quoted-names";
 import { declarationOf, itemOf, kindOf, nameOf, pathOf, sameTarget, type Target, targetsOf } from "./target";
 import type { Workspace } from "./workspace";
 
@@ -17,16 +20,26 @@ const RESERVED = new Set(
    match break continue unsafe true false as self Self super crate K Q Φ Phi _`.split(/\s+/),
 );
 
-export const placeOf = ({ file, start }: { file: SourceFile; start: number }): string =>
-  `${file.name}:${file.lines.lineAt(start) + 1}`;
+export function placeOf(at: { file: SourceFile; start: number }): string {
+  const { file, span } = writtenAt(at.file, { start: at.start, end: at.start });
+  return `${file.name}:${file.lines.lineAt(span.start) + 1}`;
+}
 
 /** Every occurrence of a target's name that is, or may be, that target. */
 export function referencesTo(workspace: Workspace, target: Target, files?: SourceFile[]): Occurrence[] {
-  const searched = files ?? (target.kind === "local" ? [target.file] : [...workspace.files(), ...workspace.guides()]);
+  const searched = files ?? filesThatSee(workspace, target);
   const occurrences = searched.flatMap((file) => occurrencesIn(workspace, file, nameOf(target)));
   return occurrences.filter(({ resolution }) =>
     targetsOf(resolution).some((candidate) => sameTarget(workspace, candidate, target)),
   );
+}
+
+function filesThatSee(workspace: Workspace, target: Target): SourceFile[] {
+  const declared = declarationOf(target)?.file;
+  const home = target.kind === "local" ? target.file : itemOf(target)?.file;
+  // What a cell declares is seen by the whole of its paper.
+  if (declared && declared !== home) return [declared];
+  return target.kind === "local" ? [target.file] : [...workspace.files(), ...workspace.guides()];
 }
 
 export function renameTarget(occurrence: Occurrence | undefined): Target {
@@ -46,7 +59,7 @@ export function renameTarget(occurrence: Occurrence | undefined): Target {
 
 export interface RenamePlan {
   edits: Map<SourceFile, Edit[]>;
-  /** Uses that have the name and may mean something outside the workspace. They are not among `edits`. */
+  /** Uses that have the name and may mean something else. They are not among `edits`. */
   guesses: Occurrence[];
 }
 
@@ -60,13 +73,15 @@ export function planRename(workspace: Workspace, target: Target, newName: string
   if (newName === oldName) return { edits: new Map(), guesses: [] };
   refuseNamesake(workspace, target, newName);
 
-  const isGuess = ({ resolution }: Occurrence): boolean =>
-    resolution.kind === "ambiguous" && (resolution.doubt === "intrinsic" || resolution.doubt === "test-only");
+  const isGuess = ({ resolution, isInExample, mention }: Occurrence): boolean =>
+    resolution.kind === "ambiguous"
+      ? isInExample === true || resolution.doubt === "intrinsic" || resolution.doubt === "test-only"
+      : mention !== undefined && mayBeItsString(target, mention);
   const all = referencesTo(workspace, target);
   const isPlain = ({ resolution, file, start, end, text }: Occurrence): boolean =>
     resolution.kind === "found" && file.text.slice(start, end).replaceAll("\\", "") === text;
   // A guide follows where it plainly can, and never stands in the way: `check` reports what it is left with.
-  const inGuides = all.filter((reference) => reference.file.isGuide && isPlain(reference));
+  const inGuides = all.filter((reference) => reference.file.isGuide && isPlain(reference) && !isGuess(reference));
   const references = all.filter((reference) => !isGuess(reference) && !reference.file.isGuide);
   const doubt = references.find((reference) => !isPlain(reference));
   if (doubt)
@@ -81,8 +96,12 @@ export function planRename(workspace: Workspace, target: Target, newName: string
   };
   const planFor = (occurrences: Occurrence[]): RenamePlan["edits"] =>
     new Map([...groupBy(occurrences, ({ file }) => file)].map(([file, inFile]) => [file, inFile.map(editOf)]));
+  const quoted = filesThatSee(workspace, target).flatMap((file) => quotedNamesIn(workspace, file, target));
   refuseChangedMeaning(workspace, planFor(references), references, newName);
-  return { edits: planFor([...references, ...inGuides]), guesses: all.filter(isGuess) };
+  return {
+    edits: planFor([...references, ...inGuides, ...quoted.filter(({ isCertain }) => isCertain)]),
+    guesses: [...all.filter(isGuess), ...quoted.filter(({ isCertain }) => !isCertain)],
+  };
 }
 
 function refuseNamesake(workspace: Workspace, target: Target, newName: string): void {
@@ -94,7 +113,7 @@ function refuseNamesake(workspace: Workspace, target: Target, newName: string): 
     return;
   }
   const scope = scopeOf(item);
-  const topLevel = [...workspace.itemsIn(item.file.path, newName), ...workspace.itemsNamed(newName)].filter(
+  const topLevel = [...itemsNamedIn(item.file, newName), ...workspace.itemsNamed(newName)].filter(
     (other) => !scopeOf(other) && workspace.packageOf(other.file) === workspace.packageOf(item.file),
   );
   const other = (scope ? membersNamed(workspace, scope, newName) : topLevel).find(({ kind }) => kind !== "bind");
@@ -136,10 +155,9 @@ function refuseChangedMeaning(
     targetsOf(resolution)
       .map((target) => {
         if (target.kind === "item") return `${target.item.file.path} ${target.item.file.items.indexOf(target.item)}`;
-        const declared = declarationOf(target);
-        if (!declared || target.kind === "builtin") return pathOf(target);
-        const { piece } = target.kind === "local" ? target : target.item;
-        return `${declared.file.path} ${declared.file.syntax.pieces.indexOf(piece)} ${piece.fragment.names.filter((name) => name.role === "declaration").findIndex((name) => name.local === target.local)}`;
+        if (target.kind === "builtin") return pathOf(target);
+        const { file, piece } = target.kind === "local" ? target : target.item;
+        return `${file.path} ${file.syntax.pieces.indexOf(piece)} ${piece.fragment.names.filter((name) => name.role === "declaration").findIndex((name) => name.local === target.local)}`;
       })
       .join();
 

@@ -1,6 +1,7 @@
 // What a name or a link can resolve to.
 
-import { isNamespace } from "../model/items";
+import { writtenAt } from "../model/embedded-code";
+import { isNamespace, itemsNamedIn } from "../model/items";
 import type { Item, SourceFile } from "../model/types";
 import type { Local, Piece } from "../syntax/types";
 import { type Span, shifted } from "../text/span";
@@ -29,6 +30,8 @@ export const MISSING: Resolution = { kind: "missing" };
 export interface Scope {
   file: SourceFile;
   item: Item | undefined;
+  /** For code in a doc, which sees its own declarations first: the doc's scope. */
+  outer?: Scope | undefined;
 }
 
 export const itemTarget = (item: Item): Target => ({ kind: "item", item });
@@ -64,9 +67,9 @@ export function kindOf(target: Target): string {
 
 export function declarationOf(target: Target): { file: SourceFile; span: Span } | undefined {
   if (target.kind === "builtin") return undefined;
-  if (target.kind === "item") return { file: target.item.file, span: target.item.nameSpan };
+  if (target.kind === "item") return writtenAt(target.item.file, target.item.nameSpan);
   const { file, piece } = target.kind === "parameter" ? target.item : target;
-  return { file, span: shifted(target.local, piece.start) };
+  return writtenAt(file, shifted(target.local, piece.start));
 }
 
 /** Two declarations of one forge in one package are the same thing. */
@@ -87,7 +90,7 @@ export function sameTarget(workspace: Workspace, a: Target, b: Target): boolean 
 export function declarationsOf(workspace: Workspace, item: Item): Item[] {
   if (!isNamespace(item)) return [item];
   const isShared = workspace.declarersOf(item.name).has(item.file.path);
-  const named = isShared ? workspace.itemsNamed(item.name) : workspace.itemsIn(item.file.path, item.name);
+  const named = isShared ? workspace.itemsNamed(item.name) : itemsNamedIn(item.file, item.name);
   return named.filter((other) => sameItem(workspace, item, other));
 }
 

@@ -1,7 +1,7 @@
 // The files that links resolve across, indexed by the names they declare.
 import { isGuide } from "../model/guide/guide-file";
+import { itemsByName } from "../model/items";
 import type { Guide, Item, SourceFile } from "../model/types";
-import { groupBy } from "../text/collections";
 import { compareText } from "../text/strings";
 import type { Revision } from "./cache";
 import { isTangleOf, namedSourceOf } from "./tangled";
@@ -30,7 +30,7 @@ export interface Host {
 
 interface Entry {
   file: SourceFile;
-  byName: Map<string, Item[]>;
+  byName: ReadonlyMap<string, Item[]>;
   isShared: boolean;
 }
 
@@ -82,7 +82,7 @@ export class Workspace {
       this.guidesByPath.set(file.path, { guide: file, isShared });
       this.knownGuides = undefined;
       this.invalidate();
-    } else this.replace(file.path, { file, byName: groupBy(file.items, indexName), isShared });
+    } else this.replace(file.path, { file, byName: itemsByName(file), isShared });
   }
 
   delete(path: string): void {
@@ -189,9 +189,4 @@ export class Workspace {
       this.namesRevision = {};
     }
   }
-}
-
-/** A bind has no name of its own, and is found by its source: `[bind@source]`. */
-export function indexName(item: Item): string {
-  return item.declaration.ends?.[0].text ?? item.name;
 }

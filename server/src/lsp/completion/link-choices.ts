@@ -1,6 +1,7 @@
 // What can be written in a link: an item, a heading or a file.
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { parseItemPath } from "../../markdown/destination";
+import { indexName } from "../../model/items";
 import { anchorName } from "../../paper/numbering";
 import { ANYTHING, PREFIXES } from "../../resolve/filters";
 import { pathFrom, resolveLink, scopeOfDoc } from "../../resolve/links";
@@ -8,7 +9,6 @@ import { linkTextFor } from "../../resolve/naming";
 import { anchorsOfItem, outlineAround } from "../../resolve/outline";
 import { declarationsOf, itemOf, kindOf, nameOf, pathOf, sameTarget, targetsOf } from "../../resolve/target";
 import { visibleTargets } from "../../resolve/visible";
-import { indexName } from "../../resolve/workspace";
 import { matchesLoosely } from "../../text/similar";
 import { decodeUrl, encodeSegment } from "../../text/strings";
 import { Describer } from "../describe";

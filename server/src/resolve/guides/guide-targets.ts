@@ -2,10 +2,12 @@
 import { posix } from "node:path";
 import type { ItemPath } from "../../markdown/types";
 import { topicsOf } from "../../model/guide/topics";
-import type { Context } from "../../model/guide/types";
+import type { Context, Section } from "../../model/guide/types";
 import { scopeOf } from "../../model/items";
 import type { Guide, Item } from "../../model/types";
 import { regimeNamed } from "../../syntax/types";
+import { lineStart } from "../../text/lines";
+import { lastAtOrBefore, startOf } from "../../text/span";
 import { itemTarget, MISSING, type Resolution, type Scope, type Target } from "../target";
 import type { Workspace } from "../workspace";
 import { itemMeant, pathsOf } from "./named-item";
@@ -26,10 +28,33 @@ export function resolveMention(workspace: Workspace, guide: Guide, path: ItemPat
 
 /** A link in brackets resolves as if it stood on the item that its section describes, or in the guide's `Source:`. */
 export function scopeInGuide(workspace: Workspace, guide: Guide, path: ItemPath): Scope {
-  let context: Context | undefined = topicsOf(guide).contexts.get(path);
-  for (; context; context = context.outer) {
+  return scopeOfContext(workspace, guide, topicsOf(guide).contexts.get(path), path);
+}
+
+/** For code at an offset: the scope of the row or entry that opens its line, or else of its section. */
+export function scopeOfCodeInGuide(workspace: Workspace, guide: Guide, offset: number): Scope {
+  const { root, contexts } = topicsOf(guide);
+  const { doc, text } = guide;
+  const inDoc = doc.textOffset(offset) ?? 0;
+  const block = doc.blocks[lastAtOrBefore(doc.blocks, inDoc, startOf)];
+  const lineFrom = inDoc - (offset - lineStart(text, offset));
+  const opening = block?.body.marks.find((mark) => mark.kind === "link" && block.start + mark.start >= lineFrom);
+  const isOnLine = opening?.kind === "link" && block.start + opening.start <= inDoc;
+  const inLine = isOnLine && opening.destination.kind === "item" ? contexts.get(opening.destination) : undefined;
+  return scopeOfContext(workspace, guide, inLine ?? sectionAt(root, inDoc));
+}
+
+function sectionAt(section: Section, offset: number): Section {
+  const inner =
+    section.subsections[lastAtOrBefore(section.subsections, offset, (each) => each.heading?.block.start ?? 0)];
+  return inner ? sectionAt(inner, offset) : section;
+}
+
+/** A topic's own name, `asked`, is not looked up in the item that it names. */
+function scopeOfContext(workspace: Workspace, guide: Guide, inner: Context | undefined, asked?: ItemPath): Scope {
+  for (let context = inner; context; context = context.outer) {
     const { topic, clues } = context;
-    const item = topic && topic.path !== path && itemMeant(workspace, guide, topic.path);
+    const item = topic && topic.path !== asked && itemMeant(workspace, guide, topic.path);
     if (item) return { file: item.file, item };
     const [source, other] = pathsOf(workspace, guide, clues.sources);
     const file = source && !other && workspace.get(source);
