@@ -138,7 +138,7 @@ test("the theme can be switched, and is remembered", async () => {
   const page = await visit(urlOf("site/index.html"), { colorScheme: "light" });
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   expect(await background()).toBe("rgb(255, 255, 255)");
-  await page.getByRole("button").click();
+  await page.getByRole("button", { name: "light and dark" }).click();
   await page.reload();
   expect(await background()).toBe("rgb(22, 24, 29)");
 });

@@ -69,7 +69,7 @@ test("docs link to a guide, and an item links back to the section that names it"
 
 test("guides are in every sidebar, and in search by section", () => {
   for (const page of ["index.html", TOUR, "reference/meter/src/dial.ds.html"])
-    expect(on(page, "//nav[@class='sidebar']//details[summary='docs']//a")).toEqual(["A tour"]);
+    expect(on(page, "//nav[@class='sidebar']//details[summary='docs']/ul/li/a")).toEqual(["A tour"]);
   expect(folder.read("site/assets/search-index.js")).toMatch(/"A tour › What's next\?".{0,60}calibrate.*"#whats-next"/);
 });
 

@@ -1,6 +1,5 @@
 // What the index and the package pages list, in either format.
 
-import { posix } from "node:path";
 import { scopeOf } from "../../model/items";
 import type { Doc, Guide, Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
@@ -89,28 +88,6 @@ export function fileOfNamesake(layout: Layout, items: Item[], index: number): st
   return hasNamesake ? layout.nameInPackage(file) : "";
 }
 
-export interface GuideFolder {
-  /** Empty for the top. */
-  folder: string;
-  /** Two with one title have their file names after it. */
-  guides: { guide: Guide; title: string }[];
-}
-
-/** The guides by folder, with each folder's README first. */
-export function guideFolders(layout: Layout): GuideFolder[] {
-  const keyOf = ({ name }: Guide): string => (/^readme\./i.test(name) ? "" : name.toLowerCase());
-  const sorted = layout.guides.toSorted((a, b) => compareText(keyOf(a), keyOf(b)));
-  const byFolder = groupBy(sorted, (guide) => posix.dirname(layout.nameOf(guide)).replace(/^\.$/, ""));
-  return [...byFolder]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([folder, guides]) => {
-      const namesakes = groupBy(guides, ({ title }) => title);
-      const titled = ({ title, name }: Guide): string =>
-        namesakes.get(title)?.length === 1 ? title : `${title} (${name})`;
-      return { folder, guides: guides.map((guide) => ({ guide, title: titled(guide) })) };
-    });
-}
-
 /** The doc that sums an item or a file up. A file without one borrows that of the forge that is all of it. */
 export function summaryDocOf(workspace: Workspace, subject: Related): Doc | undefined {
   if ("declaration" in subject) return shownDocs(workspace, subject)[0];
@@ -129,13 +106,3 @@ export function titleOf(layout: Layout, subject: Related): string {
 /** A manifest's description, unless the README says it too. */
 export const descriptionBeside = ({ description = "" }: Package, readme: Guide | undefined): string =>
   readme?.text.includes(description) ? "" : description;
-
-/** A manifest's `repository`, as a link if it is on the web. */
-export function repositoryOf(written: string): { label: string; href: string | undefined } {
-  const address = written.replace(/^git\+/, "").replace(/^git@([^:/]+):/, "https://$1/");
-  const url = /^https?:\/\//i.test(address) && URL.canParse(address) ? new URL(address) : undefined;
-  if (!url) return { label: written, href: undefined };
-  // This leaves out a name and a token before the host, which must not be published.
-  const path = url.pathname.replace(/(?:\.git)?\/?$/, "");
-  return { label: url.host + path, href: url.origin + path };
-}

@@ -40,6 +40,8 @@ export class Layout {
   readonly readme: Guide | undefined;
   /** Those that have a page of their own, which a README that opens another page has not. */
   readonly guides: Guide[];
+  /** Every guide, those READMEs too. */
+  readonly readingOrder: Guide[];
   private readonly places = new Map<SourceFile, Place>();
   private readonly readmes = new Map<string, Guide>();
 
@@ -85,7 +87,11 @@ export class Layout {
       const page = opened.get(guides[index]) ?? `guides/${stem}${extension === "html" ? ".html" : ""}`;
       this.places.set(guides[index], { name: names[index], page });
     });
-    this.guides = guides.filter((guide) => !opened.has(guide));
+    const keyOf = ({ path }: Guide): string =>
+      path.replace(/[^/]*$/, (name) => (/^readme\./i.test(name) ? "" : ` ${name}`));
+    const ordered = guides.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), "en", { numeric: true }));
+    this.readingOrder = this.readme ? [this.readme, ...ordered.filter((guide) => guide !== this.readme)] : ordered;
+    this.guides = this.readingOrder.filter((guide) => !opened.has(guide));
   }
 
   /** The one rule: each file has a page, and each item that is not hidden lives on its file's page. */
@@ -121,6 +127,11 @@ export class Layout {
   placeOf(file: SourceFile): string {
     const { name } = this.packageOf(file).package;
     return name && this.packages.length > 1 ? `${name} › ${this.nameInPackage(file)}` : this.nameInPackage(file);
+  }
+
+  /** A member of a workspace may leave its version to the manifest at the top. */
+  versionedPackage(owner: Package): Package {
+    return owner.version ? owner : this.top;
   }
 
   packageOf(file: SourceFile): PackagePages {

@@ -19,7 +19,9 @@ export function addressOf(layout: Layout, file: SourceFile, id?: string): string
   return home + fragment(home.startsWith("packages/") && home.endsWith(".html") ? yieldedId(id) : id);
 }
 
-export function weavingOn({ project: { workspace }, layout, builtins, image }: Site, page: string): Weaving {
+export function weavingOn(site: Site, page: string): Weaving {
+  const { project, layout, builtins, image } = site;
+  const { workspace } = project;
   const href = hrefFrom(page);
   const from = (address: string | undefined): string | undefined => address && href(address);
   return {
@@ -30,11 +32,15 @@ export function weavingOn({ project: { workspace }, layout, builtins, image }: S
         builtins.add(builtin);
         return href(layout.builtins) + fragment(builtinId(builtin));
       },
-      // Other files are not copied into the site, so a link to one would be dead.
+      // Other files are not copied into the site, so a link to one leads to the repository.
       file(path, { anchor }) {
         if (path === undefined) return undefined;
         const file = workspace.get(path);
-        return from(file ? placeIn(layout, file, anchor) : layout.homeOfFolder(path.replace(/\/$/, "")));
+        const home =
+          file && layout.homeOf(file) ? placeIn(layout, file, anchor) : layout.homeOfFolder(path.replace(/\/$/, ""));
+        if (home) return href(home);
+        const found = site.repositories.addressesOf(path, `${project.root}/_`);
+        return found && workspace.host.exists(path) ? found.view + (anchor ? fragment(anchor) : "") : undefined;
       },
       image: (path) => image(path, page),
       copy: (path) => image(path, page),

@@ -1,4 +1,5 @@
 // Gathers what the site's search looks through.
+import { shownCode } from "../../markdown/fence";
 import type { Block } from "../../markdown/types";
 import { signatureOf } from "../../model/signature";
 import type { Doc, Guide, Item, SourceFile } from "../../model/types";
@@ -11,6 +12,7 @@ import { regimeNamed } from "../../syntax/types";
 import { excerpt, squeezed } from "../../text/strings";
 import { fragment } from "../../weave/addresses";
 import { plainText } from "../../weave/plain-text";
+import type { Entry } from "../../weave/reference-layout";
 import { titleOf } from "./contents";
 import { addressOf } from "./page-addresses";
 import { SEARCH_GLOBAL, type SearchPage, type SearchRecord } from "./search-record";
@@ -25,7 +27,7 @@ export class SearchIndex {
 
   constructor(private readonly site: Site) {}
 
-  addFile(file: SourceFile): void {
+  addFile(file: SourceFile, entries: Entry[]): void {
     const { layout } = this.site;
     const records: SearchRecord[] = file.isPaper
       ? this.sectionRecords(
@@ -35,7 +37,10 @@ export class SearchIndex {
         )
       : [[file.name, layout.nameOf(file), "file", "", "", this.proseOf(file), ""]];
     for (const item of file.items)
-      if (!item.hidden && item.kind !== "impl" && item.kind !== "extern") records.push(this.itemRecord(item));
+      if (!item.hidden && ((item.kind !== "impl" && item.kind !== "extern") || item.docs.length > 0))
+        records.push(this.itemRecord(item));
+    for (const { title, details, id } of entries.filter((entry) => entry.kind === "divider"))
+      records.push([title, `${file.name} › ${title}`, "section", "", "", details, fragment(id)]);
     this.add({
       page: layout.homeOf(file) as string,
       place: layout.placeOf(file),
@@ -94,8 +99,8 @@ export class SearchIndex {
 
   private proseOf(subject: Item | SourceFile): string {
     const docs = shownDocs(this.site.project.workspace, subject);
-    if (docs.length === 1 && subject.notes.length === 0) return plainText(docs[0].blocks);
-    return plainText([...docs, ...subject.notes.map((note) => note.doc)].flatMap((doc) => doc.blocks));
+    if (docs.length === 1 && subject.notes.length === 0) return wordsIn(docs[0].blocks);
+    return wordsIn([...docs, ...subject.notes.map((note) => note.doc)].flatMap((doc) => doc.blocks));
   }
 
   /** A paper or a guide, and each of its sections with the prose under it. */
@@ -116,10 +121,20 @@ export class SearchIndex {
     }
     return sections.map(({ heading, hash, blocks }) =>
       heading === undefined
-        ? [title, title, kind, "", "", plainText(blocks), hash]
-        : [heading, `${title} › ${heading}`, "section", "", "", plainText(blocks), hash],
+        ? [title, title, kind, "", "", wordsIn(blocks), hash]
+        : [heading, `${title} › ${heading}`, "section", "", "", wordsIn(blocks), hash],
     );
   }
+}
+
+/** The prose comes first, since a result opens with it. Then come the code that shows, and what images say. */
+function wordsIn(blocks: readonly Block[]): string {
+  let words = plainText(blocks);
+  for (const { body } of blocks)
+    for (const mark of body.marks)
+      if (mark.kind === "code") words += ` ${squeezed(shownCode(mark))}`;
+      else if (mark.kind === "image" && mark.alt) words += ` ${mark.alt}`;
+  return words;
 }
 
 /** A forge or an alias with fields of its own is a shape as well. */

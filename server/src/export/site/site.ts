@@ -4,10 +4,12 @@ import { relativePath } from "../../io/paths";
 import type { Progress, Project } from "../../io/project";
 import { remembered } from "../../text/collections";
 import { embeddedImage, readImage } from "../image-bytes";
+import { GuideOrder } from "./guide-order";
 import { HtmlSite } from "./html/writer";
 import { hrefFrom, Layout } from "./layout";
 import { MarkdownSite } from "./markdown/writer";
 import { Relations } from "./relations";
+import { Repositories } from "./repository";
 import { safePath } from "./safe-path";
 import type { Site } from "./types";
 
@@ -43,10 +45,13 @@ async function writePages(
     if (bytes) folder.write(name, bytes);
     return bytes && name;
   };
+  const layout = new Layout(project, format === "html" ? "html" : "md");
   const site: Site = {
     project,
-    layout: new Layout(project, format === "html" ? "html" : "md"),
+    layout,
+    order: new GuideOrder(layout),
     relations,
+    repositories: new Repositories(project),
     builtins: new Set(),
     image(path, page) {
       // A copied SVG could run its scripts as part of the site.

@@ -1,4 +1,5 @@
 // The 404 page is served at any address, under any base path, so it has to look for the top of its site.
+import { restoreTheme } from "./theme";
 
 async function findRoot(): Promise<string | undefined> {
   const folders = location.pathname.split("/").slice(0, -1);
@@ -28,5 +29,6 @@ async function offerWaysOn(): Promise<void> {
   form.search.value = wantedName();
 }
 
+restoreTheme();
 // From disk there is nobody to ask, and the page's own link is right.
-offerWaysOn().catch(() => {});
+document.addEventListener("DOMContentLoaded", () => offerWaysOn().catch(() => {}));

@@ -1,13 +1,6 @@
-// One search result. Everything from the index is inserted as text.
+// One search result.
+import { type Content, element } from "./elements";
 import type { Hit } from "./search-engine";
-
-type Content = (Node | string)[];
-
-export function element(tag: string, className: string, ...children: Content): HTMLElement {
-  const created = Object.assign(document.createElement(tag), { className });
-  created.append(...children);
-  return created;
-}
 
 export function resultElement(hit: Hit, root: string): HTMLElement {
   const [, , kinds, regimes, signature, prose, fragment, isDeprecated] = hit.record;
@@ -21,6 +14,7 @@ export function resultElement(hit: Hit, root: string): HTMLElement {
     element("span", `result-name kind-${kinds.split(" ")[0]}`, ...markedPath(hit)),
     ...(regimes ? regimes.split(" ").map(regimeBadge) : []),
     ...(isDeprecated ? [element("span", "badge deprecated", "deprecated")] : []),
+    ...(hit.isNear ? [element("span", "badge near", "near match")] : []),
     ...(isTest ? [element("span", "badge", "test")] : []),
     element("span", "result-place", place),
   );

@@ -1,4 +1,4 @@
-// Finds and ranks search records: by any part of their names first, and then by their words.
+// Finds and ranks search records: by any part of their names first, then by their words, and then by what is near.
 import MiniSearch from "minisearch";
 import type { SearchPage, SearchRecord } from "../search-record";
 import { LOOSEST_MATCH, lettersOf, type NameMatch, NameQuery } from "./name-match";
@@ -13,6 +13,8 @@ export interface Hit extends Entry {
   /** The words to mark in its prose. */
   terms: string[];
   inName?: NameMatch;
+  /** Set when it is spelt otherwise than the query. */
+  isNear?: boolean;
 }
 
 export interface Filters {
@@ -36,6 +38,7 @@ function withParts(word: string): string[] {
 export class SearchEngine {
   /** Resolves when all prose is indexed. Searches before that see every name, and the prose indexed so far. */
   readonly ready: Promise<void>;
+  isReady = false;
   readonly kinds: string[];
   private readonly entries: Entry[];
   private readonly index: MiniSearch<number>;
@@ -52,7 +55,9 @@ export class SearchEngine {
       tokenize: words,
       processTerm: withParts,
     });
-    this.ready = this.index.addAllAsync([...entries.keys()], { chunkSize: 2000 });
+    this.ready = this.index.addAllAsync([...entries.keys()], { chunkSize: 2000 }).then(() => {
+      this.isReady = true;
+    });
   }
 
   search(query: string, chosen: Filters): Hit[] {
@@ -63,9 +68,18 @@ export class SearchEngine {
       return kind || regime ? this.entries.filter(passes).map((entry) => ({ ...entry, terms: [] })) : [];
 
     const named = this.byName(text).filter(passes);
-    const found = new Set(named.map(({ record }) => record));
-    const hits = [...named, ...this.byWords(text, false).filter((hit) => passes(hit) && !found.has(hit.record))];
-    return hits.length > 0 ? hits : this.byWords(text, 0.3).filter(passes);
+    const worded = this.byWords(text, false).filter(passes);
+    const near = this.byNearName(text).filter(passes);
+    // Letters that happen to stand inside a word are less likely meant than a name with a slip in it.
+    if (worded.length > 0 || named.some(({ inName }) => inName?.distance !== LOOSEST_MATCH))
+      return distinct([...named, ...worded, ...near.filter(isWholeName)]);
+    const inside = new Set(named.map(({ record }) => record));
+    const nearWords = this.byWords(text, 0.3).filter(passes);
+    return distinct([
+      ...near.filter((hit) => isWholeName(hit) || !inside.has(hit.record)),
+      ...named,
+      ...nearWords.map((hit) => ({ ...hit, isNear: true })),
+    ]);
   }
 
   /** `kind:shape`, `shape:`, `regime:Q` and `Q::name` in the query are filters too. */
@@ -99,7 +113,22 @@ export class SearchEngine {
       const rank = [distance, Number(entry.page.isTest), Number(isTitle), isDeprecated, name.length];
       ranked.push({ hit: { ...entry, terms, inName }, rank });
     }
-    return ranked.sort((a, b) => compareRanks(a.rank, b.rank)).map(({ hit }) => hit);
+    return inOrder(ranked);
+  }
+
+  private byNearName(text: string): Hit[] {
+    const query = new NameQuery(text);
+    const ranked: { hit: Hit; rank: number[] }[] = [];
+    for (const entry of this.entries) {
+      const [name, path, kinds, , , , , isDeprecated = 0] = entry.record;
+      const inName = query.nearMatch(name, path, entry.letters);
+      if (!inName) continue;
+      const hit = { ...entry, terms: [name.slice(inName.start, inName.end).toLowerCase()], inName, isNear: true };
+      const isOtherCase = name[inName.start] !== text.split("::").at(-1)?.trim()[0];
+      const flaws = [PROSE_KINDS.has(kinds), !isWholeName(hit), entry.page.isTest, isOtherCase].map(Number);
+      ranked.push({ hit, rank: [inName.distance, ...flaws, isDeprecated, name.length] });
+    }
+    return inOrder(ranked);
   }
 
   private byWords(text: string, fuzzy: number | false): Hit[] {
@@ -115,6 +144,17 @@ export class SearchEngine {
       .map(({ id, terms }) => ({ ...this.entries[id], terms }));
   }
 }
+
+const isWholeName = ({ record: [name], inName }: Hit): boolean => inName?.start === 0 && inName.end === name.length;
+
+/** Keeps the first hit on each record. */
+function distinct(hits: Hit[]): Hit[] {
+  const seen = new Set<SearchRecord>();
+  return hits.filter(({ record }) => !seen.has(record) && seen.add(record));
+}
+
+const inOrder = (ranked: { hit: Hit; rank: number[] }[]): Hit[] =>
+  ranked.sort((a, b) => compareRanks(a.rank, b.rank)).map(({ hit }) => hit);
 
 function compareRanks(a: number[], b: number[]): number {
   const at = a.findIndex((value, index) => value !== b[index]);

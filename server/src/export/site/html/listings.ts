@@ -8,20 +8,20 @@ import {
   descriptionBeside,
   fileOfNamesake,
   filesOf,
-  guideFolders,
   highlightsOf,
   type KindList,
   kindsOf,
   leavesClassical,
-  repositoryOf,
 } from "../contents";
+import { GUIDES_ID } from "../guide-order";
 import type { PackagePages } from "../layout";
 import { yieldedId } from "../page-addresses";
+import { repositoryOf } from "../repository";
 import type { Site } from "../types";
 import type { Page } from "./frame";
 import { guideHtml } from "./guide";
 import { foldedHtml, type Row, Rows, rowsHtml } from "./rows";
-import { GUIDES_ID, linksSection, type Sidebar } from "./sidebar";
+import { guideOutline, linksSection, type Sidebar } from "./sidebar";
 
 const REFERENCE_ID = "dustdoc.reference";
 /** Past these, a package's binds are drawn only on their files' pages, and its constants start folded. */
@@ -37,9 +37,9 @@ export function indexPage(site: Site, sidebar: Sidebar): Page {
     const heading = `<h2><a href="${home.page}">${escapeHtml(home.title)}</a>${versionHtml(home.package)}</h2>\n`;
     return `<section>\n${heading}${isTop ? "" : paragraph(home.package.description)}${filesHtml(rows, home)}</section>\n`;
   });
-  const reference = `<div id="${REFERENCE_ID}" class="generated">\n${sections.join("") || "<p>There are no DPL sources here.</p>\n"}${guidesHtml(rows)}</div>\n`;
+  const reference = `<div id="${REFERENCE_ID}" class="generated">\n${sections.join("") || (layout.readingOrder.length > 0 ? "" : "<p>There are no DPL sources here.</p>\n")}${guidesHtml(rows)}</div>\n`;
   const jumps = [
-    ...(readme ? [`<a href="#${REFERENCE_ID}">Reference</a>`] : []),
+    ...(readme && packages.length > 0 ? [`<a href="#${REFERENCE_ID}">Reference</a>`] : []),
     ...(guides.length > 0 ? [`<a href="#${GUIDES_ID}">Guides</a>`] : []),
   ];
   const language = builtins.size > 0 ? [{ title: "Built-ins", page: layout.builtins }] : [];
@@ -50,11 +50,13 @@ export function indexPage(site: Site, sidebar: Sidebar): Page {
     body: openingHtml(rows, layout.title, top, readme) + reference,
     sidebar:
       sidebar.packages(page) +
-      sidebar.guides(page) +
+      sidebar.guides(page, readme && guideOutline(rows.weaving, readme)) +
       (packages.length === 1 ? sidebar.files(page, packages[0]) : "") +
       linksSection(page, "Language", language),
     trail: [],
-    action: jumps.length > 0 ? `<span class="jumps">${jumps.join(" ")}</span>` : "",
+    action: jumps.join(" "),
+    file: readme,
+    owner: top,
   };
 }
 
@@ -82,6 +84,8 @@ export function packagePage(site: Site, sidebar: Sidebar, home: PackagePages): P
       sidebar.guides(page) +
       sidebar.packages(page),
     trail: [],
+    file: readme,
+    owner: home.package,
   };
 }
 
@@ -142,9 +146,11 @@ function kindHtml(rows: Rows, { kind, count, items, inTests }: KindList): string
 }
 
 function guidesHtml(rows: Rows): string {
-  const folders = guideFolders(rows.site.layout).map(({ folder, guides }) => {
+  const folders = rows.site.order.runs.map(({ folder, id, links: guides }, index) => {
     const links = guides.map(({ guide, title }) => `<li>${rows.link(guide, title)}</li>\n`);
-    return `${folder && `<h3>${escapeHtml(folder)}</h3>\n`}<ul class="guide-list">\n${links.join("")}</ul>\n`;
+    const heading =
+      folder || index > 0 ? `<h3 id="${escapeHtml(id)}">${escapeHtml(folder || "Top folder")}</h3>\n` : "";
+    return `${heading}<ul class="guide-list">\n${links.join("")}</ul>\n`;
   });
   return folders.length === 0 ? "" : `<section>\n<h2 id="${GUIDES_ID}">Guides</h2>\n${folders.join("")}</section>\n`;
 }

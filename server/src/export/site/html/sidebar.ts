@@ -2,18 +2,14 @@
 import type { Guide, Item, SourceFile } from "../../../model/types";
 import { itemId } from "../../../resolve/ids";
 import { keyOf, outlineOf } from "../../../resolve/outline";
-import { groupBy } from "../../../text/collections";
+import { groupBy, remembered } from "../../../text/collections";
 import { compareText, escapeHtml } from "../../../text/strings";
 import { fragment, type Weaving } from "../../../weave/addresses";
 import { headingLabelHtml } from "../../../weave/html/doc";
 import { depthOf, type Entry } from "../../../weave/reference-layout";
-import { filesOf, guideFolders, titleOf } from "../contents";
+import { filesOf, titleOf } from "../contents";
+import { GUIDES_ID, type GuideLink, type GuideOrder, type PageLink } from "../guide-order";
 import { hrefFrom, type Layout, type PackagePages } from "../layout";
-
-interface Link {
-  title: string;
-  page: string;
-}
 
 /** Every page repeats these lists, so past this length they give way to a link. */
 const MAX_LINKS = 60;
@@ -21,33 +17,35 @@ const MAX_GUIDES = 150;
 /** With no more guides than this, no folder starts closed. */
 const FEW_GUIDES = 12;
 
-export const GUIDES_ID = "dustdoc.guides";
-
 const section = (heading: string, content: string): string => content && `<h2>${heading}</h2>\n${content}`;
 
-function listHtml(page: string, links: Link[]): string {
+const lineHtml = (page: string, link: PageLink, href: string, below = ""): string =>
+  `<li><a href="${href}"${link.page === page ? ' aria-current="page"' : ""}>${escapeHtml(link.title)}</a>${below}</li>\n`;
+
+function listHtml(page: string, links: PageLink[]): string {
   const href = hrefFrom(page);
-  const lines = links.map(
-    (link) =>
-      `<li><a href="${href(link.page)}"${link.page === page ? ' aria-current="page"' : ""}>${escapeHtml(link.title)}</a></li>\n`,
-  );
-  return lines.length === 0 ? "" : `<ul>\n${lines.join("")}</ul>\n`;
+  return links.length === 0
+    ? ""
+    : `<ul>\n${links.map((link) => lineHtml(page, link, href(link.page))).join("")}</ul>\n`;
 }
 
 const folded = (title: string, list: string, isOpen: boolean): string =>
   list && `<details${isOpen ? " open" : ""}><summary>${escapeHtml(title)}</summary>\n${list}</details>\n`;
 
-export const linksSection = (page: string, heading: string, links: Link[]): string =>
+export const linksSection = (page: string, heading: string, links: PageLink[]): string =>
   section(heading, listHtml(page, links));
 
 export class Sidebar {
-  private readonly folders: { folder: string; links: Link[] }[];
+  /** The guides that are not packages' READMEs, which stand under "Packages". */
+  private readonly listed: GuideLink[];
+  /** A list in which no page is marked is the same for all pages at one depth. */
+  private readonly unmarked = new Map<string, string>();
 
-  constructor(private readonly layout: Layout) {
-    this.folders = guideFolders(layout).map(({ folder, guides }) => ({
-      folder,
-      links: guides.map(({ guide, title }) => ({ title, page: layout.homeOf(guide) as string })),
-    }));
+  constructor(
+    private readonly layout: Layout,
+    private readonly order: GuideOrder,
+  ) {
+    this.listed = order.links.filter(({ page }) => !page.startsWith("packages/"));
   }
 
   packages(page: string): string {
@@ -61,7 +59,7 @@ export class Sidebar {
     const namesakes = groupBy(home.files, (file) => file.name);
     const shortTitle = (file: SourceFile): string =>
       namesakes.get(file.name)?.length === 1 ? file.name : layout.nameInPackage(file).replace(/^src\//, "");
-    const linksTo = (files: SourceFile[]): Link[] =>
+    const linksTo = (files: SourceFile[]): PageLink[] =>
       files
         .map((file) => ({
           title: file.isPaper ? titleOf(layout, file) : shortTitle(file),
@@ -73,15 +71,43 @@ export class Sidebar {
     return section("Files", listHtml(page, linksTo(api)) + folded("Tests", listHtml(page, linksTo(tests)), isOpen));
   }
 
-  guides(page: string): string {
-    const { guides, index } = this.layout;
-    if (guides.length > MAX_GUIDES)
-      return linksSection(page, "Guides", [{ title: "All guides", page: `${index}#${GUIDES_ID}` }]);
-    const lists = this.folders.map(({ folder, links }) => {
-      const isOpen = guides.length <= FEW_GUIDES || links.some((link) => link.page === page);
-      return folder === "" ? listHtml(page, links) : folded(folder, listHtml(page, links), isOpen);
-    });
-    return section("Guides", lists.join(""));
+  /** In reading order, with the page's own `outline` under its line. */
+  guides(page: string, outline = ""): string {
+    const { listed, layout } = this;
+    if (layout.guides.length === 0) return section("On this page", outline);
+    const all = (): string => listHtml(page, [{ title: "All guides", page: `${layout.index}#${GUIDES_ID}` }]);
+    const position = this.order.positionOf(page) === undefined ? -1 : listed.findIndex((link) => link.page === page);
+    if (listed.length > MAX_GUIDES) {
+      const near = position < 0 ? [] : listed.slice(Math.max(0, position - MAX_LINKS / 2), position + MAX_LINKS / 2);
+      return section("Guides", all() + this.tree(page, near, 0, outline));
+    }
+    const whole = (): string => section("Guides", this.tree(page, listed, 0, outline));
+    return position < 0 ? remembered(this.unmarked, hrefFrom(page)(""), whole) : whole();
+  }
+
+  /** The links lie in one folder, whose path has `depth` names. Each run of them in a folder below it can be folded. */
+  private tree(page: string, links: GuideLink[], depth: number, outline: string): string {
+    const href = hrefFrom(page);
+    const namesOf = (link: GuideLink): string[] => (link.folder === "" ? [] : link.folder.split("/"));
+    let html = "";
+    for (let first = 0, after = 1; first < links.length; first = after++) {
+      const link = links[first];
+      const names = namesOf(link);
+      if (names.length === depth) {
+        html += lineHtml(page, link, href(link.page), link.page === page ? outline : "");
+        continue;
+      }
+      while (after < links.length && namesOf(links[after])[depth] === names[depth]) after++;
+      const run = links.slice(first, after);
+      let inner = depth + 1;
+      while (inner < names.length && run.every((other) => namesOf(other)[inner] === names[inner])) inner++;
+      const isOpen =
+        this.listed.length <= FEW_GUIDES ||
+        run.some((other) => other.page === page) ||
+        run.length === this.layout.guides.length;
+      html += `<li>${folded(names.slice(depth, inner).join("/"), this.tree(page, run, inner, outline), isOpen)}</li>\n`;
+    }
+    return html && `<ul class="guides">\n${html}</ul>\n`;
   }
 }
 
@@ -94,10 +120,12 @@ export function itemLine(item: Item, href: string): string {
 const outlineLine = (depth: number, className: string, href: string, html: string): string =>
   `<li class="depth-${Math.min(3, depth)}"><a${className && ` class="${className}"`} href="${href}">${html}</a></li>\n`;
 
-export function outlineSection(heading: string, lines: string[]): string {
+function outlineHtml(lines: string[]): string {
   const html = lines.join("");
-  return section(heading, html && `<ul class="outline">\n${html}</ul>\n`);
+  return html && `<ul class="outline">\n${html}</ul>\n`;
 }
+
+export const outlineSection = (heading: string, lines: string[]): string => section(heading, outlineHtml(lines));
 
 /** A table of constants is one line, and none if a divider stands for it. */
 export function referenceOutline(entries: Entry[]): string {
@@ -126,5 +154,5 @@ export function guideOutline(weaving: Weaving, guide: Guide): string {
     .map(({ at, id, depth }) =>
       outlineLine(depth - top + 1, "", fragment(id), headingLabelHtml(weaving, at) || "Untitled"),
     );
-  return outlineSection("On this page", lines);
+  return outlineHtml(lines);
 }

@@ -35,6 +35,7 @@ export function sourcePage(site: Site, file: SourceFile): Page {
       "In this file",
       shownItems(file).map((item) => itemLine(item, `#L${file.lines.lineAt(item.start) + 1}`)),
     ),
+    file,
     trail: [layout.packageOf(file), { title: titleOf(layout, file), page: layout.homeOf(file) as string }],
   };
 }

@@ -4,6 +4,7 @@ import type { Guide, SourceFile } from "../../../model/types";
 import { escapeHtml } from "../../../text/strings";
 import { contentsListHtml } from "../../../weave/html/paper";
 import { builtinsHtml } from "../../../weave/linked-builtins";
+import type { Entry } from "../../../weave/reference-layout";
 import { weaveHtml } from "../../../weave/weave";
 import { documentStyles, hasMath, mathStyles } from "../../template";
 import { titleOf } from "../contents";
@@ -27,13 +28,12 @@ export class HtmlSite {
 
   constructor(private readonly site: Site) {
     this.search = new SearchIndex(site);
-    this.sidebar = new Sidebar(site.layout);
+    this.sidebar = new Sidebar(site.layout, site.order);
   }
 
   file(file: SourceFile): void {
     this.write(this.documentPage(file));
     this.write(sourcePage(this.site, file));
-    this.search.addFile(file);
   }
 
   guide(guide: Guide): void {
@@ -46,9 +46,9 @@ export class HtmlSite {
       title: guide.title,
       kind: "guide",
       body: (title || `<h1>${escapeHtml(guide.title)}</h1>\n`) + opening + rest,
-      sidebar: guideOutline(weaving, guide) + sidebar.guides(page) + sidebar.packages(page),
-      trail: [],
-      action: `<span class="path">${escapeHtml(site.layout.nameOf(guide))}</span>`,
+      sidebar: sidebar.guides(page, guideOutline(weaving, guide)) + sidebar.packages(page),
+      trail: site.order.foldersAround(guide),
+      file: guide,
     });
   }
 
@@ -66,7 +66,10 @@ export class HtmlSite {
       this.search.addBuiltins(builtins);
     }
     site.write("404.html", notFoundPage(layout.title));
-    site.write("assets/site.css", documentStyles("site.css", "listing.css", "search.css"));
+    site.write(
+      "assets/site.css",
+      documentStyles("site.css", "sidebar.css", "reading.css", "listing.css", "search.css"),
+    );
     site.write("assets/site.js", readAsset("site.js"));
     site.write("assets/search-index.js", this.search.script());
     if (this.usesMath) site.write("assets/math.css", mathStyles());
@@ -80,9 +83,11 @@ export class HtmlSite {
     const source = rows.href(layout.sourceOf(file) as string);
     const contents = file.isPaper ? contentsListHtml(rows.weaving, file) : "";
     let outline = contents && `<h2>On this page</h2>\n${contents}`;
+    let shown: Entry[] = [];
     const woven = weaveHtml(rows.weaving, file, {
       afterFileDocs: () => relatedHtml(guideEntry(rows, file)),
       overview(entries) {
+        shown = entries;
         outline = referenceOutline(entries);
         return overviewHtml(rows, entries);
       },
@@ -91,6 +96,7 @@ export class HtmlSite {
       inRow: (item) => relatedHtml(relationEntries(rows, item)),
       afterTable: (items) => relatedHtml(mentionEntry(rows, items)),
     });
+    this.search.addFile(file, shown);
     const home = layout.packageOf(file);
     const blocks = woven.blocks.map((block) => block.html).join("");
     return {
@@ -101,6 +107,7 @@ export class HtmlSite {
       body: /<h1[ >]/.test(blocks) ? blocks : `<h1>${escapeHtml(woven.title)}</h1>\n${blocks}`,
       sidebar: outline + sidebar.files(page, home) + sidebar.guides(page) + sidebar.packages(page),
       trail: [home],
+      file,
       action: `<a href="${source}">Source</a>`,
     };
   }
@@ -108,6 +115,6 @@ export class HtmlSite {
   private write(page: Page): void {
     const needsMath = page.kind !== "source" && hasMath(page.body);
     this.usesMath ||= needsMath;
-    this.site.write(page.page, framed(this.site.layout, page, needsMath));
+    this.site.write(page.page, framed(this.site, page, needsMath));
   }
 }

@@ -3,16 +3,9 @@ import type { Guide, Item, SourceFile } from "../../../model/types";
 import type { Package } from "../../../resolve/workspace";
 import { codeSpan, escapeMarkdown, plural, withCommas } from "../../../text/strings";
 import { markdownAddress } from "../../../weave/markdown/syntax";
-import {
-  descriptionBeside,
-  fileOfNamesake,
-  filesOf,
-  guideFolders,
-  highlightsOf,
-  kindsOf,
-  repositoryOf,
-} from "../contents";
+import { descriptionBeside, fileOfNamesake, filesOf, highlightsOf, kindsOf } from "../contents";
 import type { PackagePages } from "../layout";
+import { repositoryOf } from "../repository";
 import { guideMarkdown } from "./guide";
 import type { Rows } from "./rows";
 
@@ -27,8 +20,8 @@ export function indexBlocks(rows: Rows): (string | false)[] {
       tests.length > 0 && `### Tests\n\n${tests.map((file) => rows.row(file)).join("\n")}`,
     ];
   });
-  const guides = guideFolders(layout).flatMap(({ folder, guides: members }) => [
-    folder && `### ${codeSpan(folder)}`,
+  const guides = rows.site.order.runs.flatMap(({ folder, links: members }, index) => [
+    folder ? `### ${codeSpan(folder)}` : index > 0 && "### Top folder",
     members.map(({ guide, title }) => `- ${rows.link(guide, title)}`).join("\n"),
   ]);
   return [

@@ -4,6 +4,7 @@ import { codeSpan, escapeMarkdown } from "../../../text/strings";
 import { builtinsMarkdown } from "../../../weave/linked-builtins";
 import { joinBlocks } from "../../../weave/markdown/syntax";
 import { weaveMarkdown } from "../../../weave/weave";
+import type { PageLink } from "../guide-order";
 import { hrefFrom, type PackagePages } from "../layout";
 import { weavingOn } from "../page-addresses";
 import type { Site } from "../types";
@@ -47,11 +48,13 @@ export class MarkdownSite {
     if (builtins.size > 0) this.write(layout.builtins, ["# Built-ins", builtinsMarkdown(builtins, 2)]);
   }
 
-  /** Every page but the index opens with breadcrumbs. */
+  /** Every page but the index opens with breadcrumbs, and a guide ends with its neighbours. */
   private write(page: string, blocks: (string | false)[], home?: PackagePages): void {
     const { title, index } = this.site.layout;
     const steps = page === index ? [] : [{ title, page: index }, ...(home ? [home] : [])];
-    const crumbs = steps.map((step) => `[${escapeMarkdown(step.title)}](${hrefFrom(page)(step.page)})`).join(" › ");
-    this.site.write(page, `${joinBlocks([crumbs, ...blocks])}\n`);
+    const link = (to: PageLink): string => `[${escapeMarkdown(to.title)}](${hrefFrom(page)(to.page)})`;
+    const { previous, next } = this.site.order.neighboursOf(page);
+    const turns = [previous && `Previous: ${link(previous)}`, next && `Next: ${link(next)}`].filter(Boolean);
+    this.site.write(page, `${joinBlocks([steps.map(link).join(" › "), ...blocks, turns.join(" · ")])}\n`);
   }
 }
