@@ -111,7 +111,9 @@ describe("plots", () => {
     "of kind %s tell series apart without colour, and take the page's ink",
     (kind) => {
       const svg = svgOf(plot(points([1, 2, 2]), `plot: ${kind}`));
-      const looks = [...svg.matchAll(/<g fill.*?<\/g>/g)].map(([group]) => group.replace(/#\w{6}\b/g, ""));
+      const looks = [...svg.matchAll(/<g class="(?:markers|bars)".*?<\/g>/g)].map(([group]) =>
+        group.replace(/#\w{6}\b/g, ""),
+      );
       expect(looks[0].replace(/ (?:x|transform)="[^"]*"/g, "")).not.toBe(
         looks[1].replace(/ (?:x|transform)="[^"]*"/g, ""),
       );
@@ -147,7 +149,10 @@ describe("plots", () => {
 
   test.each([
     [plot(points([1, 0, 1]), "log: y"), "takes only positive numbers, but `up` is 0 in row 1"],
-    [plot(points([1, 1, 1]), "plot: pie"), "`plot` is one of line, scatter, bar, and not `pie`"],
+    [
+      plot(points([1, 1, 1]), "plot: pie"),
+      "`plot` is one of line, scatter, bar, step, histogram, heatmap, and not `pie`",
+    ],
     [plot('emit "text";'), "this one emits none"],
     [plot('shape S { x: i64; s: String; } emit S { x: 1, s: "a" };'), 'made of numbers, but `s` is "a" in row 1'],
   ])("say why they cannot be drawn: %#", (sources, words) => {

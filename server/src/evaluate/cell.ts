@@ -2,7 +2,12 @@
 import type { CellMark } from "../markdown/types";
 import type { Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
-import { type Chart, chartOf } from "./chart";
+import { groupBy } from "../text/collections";
+import { CELL_OPTIONS } from "./cell-options";
+import { chartOf } from "./chart";
+import { sampleOf, type Table } from "./chart-layers";
+import { chartOptionsOf, listIn } from "./chart-options";
+import { type Chart, ChartProblem } from "./chart-types";
 import { isOff, resultAt } from "./computations";
 import type { Result } from "./evaluation";
 import { type Problem, problemSaying } from "./problem";
@@ -21,23 +26,6 @@ export type CellOutput =
   | { kind: "failed"; problem: Problem; option?: string }
   | { kind: "waiting" };
 
-const BOOLEAN = ["true", "false"];
-/** The options that we read, with their values where those are few. */
-export const CELL_OPTIONS: Record<string, string[] | undefined> = {
-  label: undefined,
-  echo: [...BOOLEAN, "fenced"],
-  eval: BOOLEAN,
-  include: BOOLEAN,
-  output: [...BOOLEAN, "asis"],
-  "tbl-cap": undefined,
-  "fig-cap": undefined,
-  "fig-alt": undefined,
-  "lst-label": undefined,
-  "lst-cap": undefined,
-  plot: ["line", "scatter", "bar"],
-  log: ["x", "y", "xy"],
-};
-
 const NOTHING: CellOutput = { kind: "shown", parts: [], isMarkdown: false };
 /** By what was emitted, which stays one array for as long as the cell need not run again. */
 const outputs = new WeakMap<Value[], { cell: CellMark; output: CellOutput }>();
@@ -45,9 +33,11 @@ const outputs = new WeakMap<Value[], { cell: CellMark; output: CellOutput }>();
 export function cellOutput(workspace: Workspace, at: Located<CellMark>): CellOutput {
   const cell = at.mark;
   for (const [option, { value }] of cell.options) {
-    const allowed = Object.hasOwn(CELL_OPTIONS, option) ? CELL_OPTIONS[option] : undefined;
-    if (allowed && !allowed.includes(value.text.toLowerCase()))
-      return failed(`\`${option}\` is one of ${allowed.join(", ")}, and not \`${value.text}\`.`, option);
+    const { values, isList } = CELL_OPTIONS.get(option) ?? {};
+    const other =
+      values && (isList ? listIn(cell, option) : [value.text]).find((one) => !values.includes(one.toLowerCase()));
+    if (other !== undefined)
+      return failed(`\`${option}\` is one of ${values?.join(", ")}, and not \`${other}\`.`, option);
   }
   const result = resultAt(workspace, at);
   const isHidden = isOff(cell, "include") || isOff(cell, "output");
@@ -73,24 +63,33 @@ function arranged(cell: CellMark, emitted: Value[]): CellOutput {
   const parts = partsOf(emitted);
   const tables = parts.filter((part) => part.kind === "rows");
   const isPlot = isFloat("fig") || option("plot") !== undefined;
+  if (option("plot")?.toLowerCase() === "histogram" && tables.length === 0) {
+    const sample = sampleOf(emitted);
+    if (sample) return plotted(cell, [sample], []);
+  }
   if (tables.length === 0 && (isPlot || isFloat("tbl")) && !(isMarkdown && parts.length > 0))
     return failed(`A ${isPlot ? "plot" : "table"} is made of the shapes that its cell emits, and this one emits none.`);
   if (!isPlot || tables.length === 0) return { kind: "shown", parts, isMarkdown };
-
-  const { layout } = tables[0];
-  const other = tables.find((table) => table.layout.id !== layout.id);
-  if (other) return failed(`A plot takes one shape, but this emits \`${layout.name}\` and \`${other.layout.name}\`.`);
-  const chart = chartOf(
-    layout,
-    tables.flatMap(({ rows }) => rows),
-    { plot: option("plot")?.toLowerCase(), log: option("log")?.toLowerCase() ?? "", alt: option("fig-alt") },
+  const layers = [...groupBy(tables, ({ layout }) => layout.id).values()].map((runs) => ({
+    layout: runs[0].layout,
+    rows: runs.flatMap(({ rows }) => rows),
+  }));
+  return plotted(
+    cell,
+    layers,
+    parts.filter(({ kind }) => kind === "text"),
   );
-  if (typeof chart === "string") return failed(chart);
-  return {
-    kind: "shown",
-    parts: [...parts.filter(({ kind }) => kind === "text"), { kind: "chart", chart }],
-    isMarkdown,
-  };
+}
+
+function plotted(cell: CellMark, tables: Table[], text: CellPart[]): CellOutput {
+  try {
+    const options = chartOptionsOf(cell);
+    const chart = chartOf(tables, options);
+    return { kind: "shown", parts: [...text, { kind: "chart", chart }], isMarkdown: options.isMarkdown };
+  } catch (error) {
+    if (error instanceof ChartProblem) return failed(error.message, error.option);
+    throw error;
+  }
 }
 
 /** Each run of shapes of one kind is a table, and each run of anything else is text. */

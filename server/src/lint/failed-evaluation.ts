@@ -1,5 +1,7 @@
 // failed-evaluation: a value or a cell that has no result. Also the options of a cell that we do not read.
-import { CELL_OPTIONS, cellOutput } from "../evaluate/cell";
+import { cellOutput } from "../evaluate/cell";
+import { CELL_OPTIONS } from "../evaluate/cell-options";
+import { isQuartoError } from "../evaluate/chart-options";
 import { inlineValue } from "../evaluate/inline-value";
 import { explanationOf } from "../evaluate/problem";
 import type { CellMark } from "../markdown/types";
@@ -23,9 +25,9 @@ export function failedEvaluations(context: LintContext): void {
 function checkCell({ workspace, file, report }: LintContext, at: Located<CellMark>): void {
   const { options, code } = at.mark;
   for (const [name, { key }] of options) {
-    if (Object.hasOwn(CELL_OPTIONS, name)) continue;
+    if (CELL_OPTIONS.has(name) && !(name === "error" && isQuartoError(at.mark))) continue;
     const span = sourceSpanOf(at, key);
-    const meant = closestTo(name, Object.keys(CELL_OPTIONS), 1);
+    const meant = CELL_OPTIONS.has(name) ? undefined : closestTo(name, [...CELL_OPTIONS.keys()], 1);
     const fixes = meant ? [replaceWith(span, meant)] : [];
     report(
       "unsupported",
@@ -45,5 +47,11 @@ function checkCell({ workspace, file, report }: LintContext, at: Located<CellMar
     own && own.offset >= whole.start && own.offset < whole.end
       ? { start: own.offset, end: Math.max(own.offset + 1, lineEnd(file.text, own.offset)) }
       : sourceSpanOf(at, options.get(option)?.value ?? code.fence?.infoSpan);
-  report("failed-evaluation", span, explanationOf(problem));
+  report(
+    "failed-evaluation",
+    span,
+    explanationOf(problem),
+    [],
+    CELL_OPTIONS.get(option)?.isRecent ? "info" : undefined,
+  );
 }

@@ -1,6 +1,6 @@
 // Turns what a document computed into ordinary nodes, so that no writer knows of evaluation.
-import { type CellOutput, type CellPart, cellOutput } from "../evaluate/cell";
-import { numberIn, titleOf } from "../evaluate/chart";
+import { type CellPart, cellOutput } from "../evaluate/cell";
+import { numberIn } from "../evaluate/chart-layers";
 import { inlineValue } from "../evaluate/inline-value";
 import { explanationOf, traceLines } from "../evaluate/problem";
 import { formatValue } from "../evaluate/run/printing";
@@ -11,8 +11,9 @@ import type { CellMark, Node, TableCell, ValueMark } from "../markdown/types";
 import type { Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
+import { escapeMarkdown } from "../text/strings";
 import { markdownNodes, NOWHERE, phraseNodes } from "./generated";
-import { plotOf } from "./plot/plot";
+import { drawingFor } from "./plot/drawing";
 
 export function valueNodes(workspace: Workspace, at: Located<ValueMark>): Node[] {
   const value = inlineValue(workspace, at);
@@ -31,13 +32,17 @@ export function valueNodes(workspace: Workspace, at: Located<ValueMark>): Node[]
   }
 }
 
-const drawn = new WeakMap<CellOutput, Node[]>();
+const drawn = new WeakMap<CellPart, Node[]>();
 
 export function cellNodes(workspace: Workspace, at: Located<CellMark>): Node[] {
   const output = cellOutput(workspace, at);
   if (output.kind === "waiting") return [paragraphNode([waiting("Computing…")])];
   if (output.kind === "shown")
-    return remembered(drawn, output, () => output.parts.flatMap((part) => partNodes(part, output.isMarkdown)));
+    return output.parts.flatMap((part) =>
+      part.kind === "chart"
+        ? paragraphNode([drawingFor(part.chart, at)])
+        : remembered(drawn, part, () => partNodes(part, output.isMarkdown)),
+    );
   const trace = traceLines(output.problem);
   const message = output.problem.message.split("`").map((text, index) => (index % 2 ? codeNode : textNode)(text));
   const content = [paragraphNode(message), ...(trace.length > 0 ? [verbatim(trace, [])] : [])];
@@ -51,10 +56,9 @@ const waiting = (text: string): Node => ({
   attributes: { class: "computing" },
 });
 
-function partNodes(part: CellPart, isMarkdown: boolean): Node[] {
+function partNodes(part: Exclude<CellPart, { kind: "chart" }>, isMarkdown: boolean): Node[] {
   if (part.kind === "text")
     return isMarkdown ? markdownNodes(part.lines.join("\n")) : [verbatim(part.lines, ["output"])];
-  if (part.kind === "chart") return [paragraphNode([{ kind: "drawing", ...NOWHERE, ...plotOf(part.chart) }])];
   const { layout, rows } = part;
   const aligns = layout.fields.map((_, index) =>
     rows.every((row) => numberIn(row[index]) !== undefined) ? "right" : "left",
@@ -69,7 +73,9 @@ function partNodes(part: CellPart, isMarkdown: boolean): Node[] {
   });
   const contentOf = (value: Value): Node[] =>
     isMarkdown && typeof value === "string" ? phraseNodes(value) : [textNode(formatValue(value).replaceAll("\n", " "))];
-  const head = [layout.fields.map((field, index) => cell(phraseNodes(titleOf(field)), index, true))];
+  const head = [
+    layout.fields.map((field, index) => cell(phraseNodes(field.summary || escapeMarkdown(field.name)), index, true)),
+  ];
   const body = rows.map((row) => row.map((value, index) => cell(contentOf(value), index, false)));
   return [{ kind: "table", ...NOWHERE, head, body }];
 }

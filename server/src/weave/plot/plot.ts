@@ -1,143 +1,142 @@
 // Lays a chart out as SVG. It uses no style sheet, so it draws alike in a page, in Typst and as an image.
-import type { Chart } from "../../evaluate/chart";
-import { type Axis, categoryAxis, linearAxis, logAxis } from "./axis";
-import { FONT_SIZE, fitted, type Label, labelOf, textSvg, widthOf, wordsIn } from "./label";
-import { type Point, rounded, SeriesStyle } from "./series";
+import type { Chart, Title } from "../../evaluate/chart-types";
+import { remembered } from "../../text/collections";
+import { type Axis, categoryAxis, type Extent, linearAxis, logAxis } from "./axis";
+import { described } from "./description";
+import { Frame, LABEL_GAP } from "./frame";
+import { ColourBar, cellEdges, heatMapSvg } from "./heat-map";
+import { type Expand, FONT_FAMILY, type Label, labelOf, type Read, wordsIn } from "./label";
+import { barSpacing, isFilled, Layers } from "./layers";
+import { legendOf } from "./legend";
+import { FONT_SIZE, TextBlock } from "./text-block";
+import { LEAST_PITCH, labelsBelow, labelsBeside, overhangs, type TickLabels, withRoom } from "./tick-labels";
 
 const WIDTH = 500;
-const AREA_HEIGHT = 230;
-const LINE = FONT_SIZE + 6;
-const SAMPLE_WIDTH = 34;
-/** Keeps the first and last markers off the axes. */
-const INSET = 8;
+/** A line of the PDF, which is the narrowest of our outputs, and the gap between its columns. */
+const [TEXT_WIDTH, GUTTER] = [551, 15];
+const LEAST_FRAME = 50;
+const GAP = 5;
+/** The frame gives up this much so that labels can slant, and need not stand on end. */
+const SLANT_ROOM = 45;
 
-interface Area {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
-  x(value: number): number;
-  y(value: number): number;
-}
+/** `columns` is how many panels share the line. Each is laid out for its own width, so its text is not scaled down. */
+export function plotOf(chart: Chart, columns: number, expand: Expand): { svg: string; alt: string } {
+  const labels = new Map<Title, Label>();
+  const read: Read = (title) => remembered(labels, title, () => labelOf(title, expand));
+  const room = columns > 1 ? Math.floor((TEXT_WIDTH + GUTTER) / columns - GUTTER) : Infinity;
+  const asked = chart.width ?? WIDTH;
+  const wanted = Math.min(asked, room);
+  const shrunk = chart.height && (chart.width ? Math.round((chart.height * wanted) / asked) : chart.height);
+  const id = `plot-${hashOf(JSON.stringify([chart, columns]))}`;
+  const layers = new Layers(chart, id);
+  const { frame, width, height, bar, texts } = layOut(chart, layers, read, wanted, shrunk);
 
-export function plotOf(chart: Chart): { svg: string; alt: string } {
-  const { style, series, categories } = chart;
-  const titles = series.map(({ title }) => labelOf(title));
-  const xTitle = labelOf(chart.x.title);
-  const yTitle = series.length === 1 ? titles[0] : chart.summary ? labelOf(chart.summary) : listed(titles);
-  const prefix = `plot-${hashOf(JSON.stringify(chart))}`;
-  const styles = series.map((_, index) => new SeriesStyle(index, `${prefix}-${index}`));
-
-  const allValues = series.flatMap(({ values }) => values);
-  const yAxis = (chart.isLogY ? logAxis : linearAxis)(allValues, 5, style === "bar");
-  const left = LINE + 14 + widestLabel(yAxis);
-  const xAxis = categories ? categoryAxis(categories, WIDTH - left - 20) : numericAxis(chart, WIDTH - left);
-  const right = WIDTH - Math.max(10, categories ? 0 : widestLabel(xAxis) / 2);
-  const legend = series.length > 1 ? legendOf(style, titles, styles, left) : { svg: "", height: 0 };
-  const top = legend.height + 10;
-  const bottom = top + AREA_HEIGHT;
-  const floor = style === "bar" ? bottom : bottom - INSET;
-  const area: Area = {
-    ...{ left, right, top, bottom },
-    x: (value) => left + INSET + xAxis.share(value) * (right - left - INSET),
-    y: (value) => floor - yAxis.share(value) * (floor - top),
-  };
-
-  const height = bottom + 2 * LINE + 10;
-  const middle = 'text-anchor="middle"';
+  const { clipped, whole } = layers.svg(frame);
   const parts = [
-    style === "bar" ? `<defs>${styles.map((one) => one.hatching()).join("")}</defs>` : "",
-    axesSvg(area, xAxis, yAxis),
-    textSvg(fitted(xTitle, right - left), `x="${rounded((left + right) / 2)}" y="${height - 7}" ${middle}`),
-    textSvg(
-      fitted(yTitle, AREA_HEIGHT + 50),
-      `transform="translate(${FONT_SIZE} ${(top + bottom) / 2}) rotate(-90)" ${middle}`,
-    ),
-    ...styles.map((one, index) => seriesSvg(chart, index, one, area, yAxis)),
-    legend.svg,
+    `<defs><clipPath id="${id}"><rect ${frame.box}/></clipPath>${layers.hatchings()}</defs>`,
+    chart.heatMap && bar ? heatMapSvg(chart.heatMap, chart.x, chart.y, frame, bar) : frame.gridSvg(),
+    `<g clip-path="url(#${id})">${clipped}</g>`,
+    frame.axesSvg(bar !== undefined),
+    whole,
+    texts,
+    bar?.svg(frame) ?? "",
   ];
-  const size = `width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}"`;
+  const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
+  const font = `font-family="${FONT_FAMILY}" font-size="${FONT_SIZE}"`;
   return {
-    svg: `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-size="${FONT_SIZE}" fill="currentColor">${parts.join("")}</svg>`,
-    alt: chart.alt ?? described(chart, wordsIn(xTitle), titles.map(wordsIn)),
+    svg: `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${font} fill="currentColor">${parts.join("")}</svg>`,
+    alt: chart.alt ?? described(chart, (title) => wordsIn(read(title))),
   };
 }
 
-const listed = (labels: Label[]): Label =>
-  labels.flatMap((label, index) => (index > 0 ? [{ text: ", " }, ...label] : label));
+interface Layout {
+  frame: Frame;
+  width: number;
+  height: number;
+  bar: ColourBar | undefined;
+  /** The axes' titles and the legend, as SVG. */
+  texts: string;
+}
 
-const widestLabel = ({ ticks }: Axis): number => Math.max(...ticks.map(({ label = [] }) => widthOf(label)));
+/** The frame takes what the text around it leaves. If that is too little, the whole grows. */
+function layOut(chart: Chart, layers: Layers, read: Read, askedWidth: number, askedHeight: number | undefined): Layout {
+  const [xAxis, yAxis] = (["x", "y"] as const).map((name) => axisOf(chart, name, read));
+  const least = (name: "x" | "y", axis: (count: number) => Axis, pitch: number): number =>
+    Math.max(LEAST_FRAME, chart[name].categories ? Math.ceil((axis(0).ticks.length + 0.5) * pitch) : 0);
+  const [leastWidth, leastHeight] = [least("x", xAxis, LEAST_PITCH), least("y", yAxis, LEAST_PITCH)];
 
-/** With as many ticks as leave their labels room. */
-function numericAxis({ x, isLogX }: Chart, length: number): Axis {
-  for (let count = 7; ; count--) {
-    const axis = (isLogX ? logAxis : linearAxis)(x.values, count, false);
-    if (count === 2 || axis.ticks.filter(({ label }) => label).length * (widestLabel(axis) + FONT_SIZE) < length)
-      return axis;
+  const around = (high: number): Layout => {
+    const beside = withRoom(high / 45, (count) => labelsBeside(yAxis(count), high, Math.max(askedWidth / 4, 100)));
+    const yTitle = new TextBlock(read(chart.y.title), high + 2 * GAP);
+    const bar = chart.heatMap && new ColourBar(chart.heatMap, read(chart.heatMap.title), high);
+    const before = Math.ceil(1 + yTitle.height + GAP + beside.depth + LABEL_GAP);
+    const { left, wide, after, below } = across(xAxis, before, Math.ceil(bar?.width ?? 2) + 1, askedWidth, leastWidth);
+    const width = left + wide + after;
+
+    const legend = legendOf(chart, layers, read, left, width);
+    const frame = new Frame(left, Math.ceil(legend.height) + 8, wide, high, below, beside);
+    const xTitle = new TextBlock(read(chart.x.title), wide + 2 * Math.min(left, after));
+    const titleTop = frame.bottom + LABEL_GAP + below.depth + GAP / 2;
+    const texts =
+      xTitle.svg(left + wide / 2, titleTop, 0.5, 0) +
+      yTitle.svg(1 + left - before, frame.top + high / 2, 0.5, 0, 90) +
+      legend.svg;
+    return { frame, width, height: Math.ceil(titleTop + xTitle.height) + 1, bar, texts };
+  };
+
+  const usual = Math.round(Math.min(260, 70 + askedWidth * (chart.heatMap ? 0.38 : 0.32)));
+  let layout = around(Math.max(usual, least("y", yAxis, 1.3 * FONT_SIZE)));
+  for (let tries = 0; askedHeight && layout.height !== askedHeight && tries < 3; tries++)
+    layout = around(Math.max(leastHeight, layout.frame.height + askedHeight - layout.height));
+  return layout;
+}
+
+/** Shares the width out. The margins are at least `before` and `beyond`, and hold what the labels reach into them. */
+function across(
+  axis: (count: number) => Axis,
+  before: number,
+  beyond: number,
+  width: number,
+  least: number,
+): { left: number; wide: number; after: number; below: TickLabels } {
+  let [left, after] = [before, beyond];
+  // Making room for the labels may change them, so it takes a few rounds.
+  for (let round = 0; ; round++) {
+    const wide = Math.max(least, width - left - after);
+    const below = withRoom(wide / 62, (count) =>
+      labelsBelow(axis(count), wide, round < 2 ? before + SLANT_ROOM : left),
+    );
+    const [start, end] = overhangs(below, wide);
+    if ((start < left && end < after) || round === 4) return { left, wide, after, below };
+    if (start >= left) left = Math.ceil(start) + 4;
+    if (end >= after) after = Math.ceil(end) + 1;
   }
 }
 
-function axesSvg({ left, right, top, bottom, x, y }: Area, xAxis: Axis, yAxis: Axis): string {
-  const edge = rounded(left);
-  let grid = "";
-  let strokes = `M${edge} ${top}V${bottom}H${rounded(right)}`;
-  let labels = "";
-  for (const { value, label } of xAxis.ticks) {
-    const at = rounded(x(value));
-    strokes += `M${at} ${bottom}v${label ? 5 : 2.5}`;
-    if (label) labels += textSvg(label, `x="${at}" y="${bottom + LINE + 1}" text-anchor="middle"`);
-  }
-  for (const { value, label } of yAxis.ticks) {
-    const at = rounded(y(value));
-    strokes += `M${edge} ${at}h${label ? -5 : -2.5}`;
-    if (!label) continue;
-    grid += `M${edge} ${at}H${rounded(right)}`;
-    labels += textSvg(label, `x="${rounded(left - 8)}" y="${rounded(at + FONT_SIZE / 3)}" text-anchor="end"`);
-  }
-  const ink = 'fill="none" stroke="currentColor" stroke-width="0.8"';
-  return `<path d="${grid}" ${ink} stroke-opacity="0.15"/><path d="${strokes}" ${ink}/>${labels}`;
+/** Gives the axis with about `count` ticks. */
+function axisOf(chart: Chart, name: "x" | "y", read: Read): (count: number) => Axis {
+  const { categories, isLog } = chart[name];
+  // Names down the side are read from the top, as a table's are.
+  const named = categories && categoryAxis(categories.map(read), name === "y");
+  if (named) return () => named;
+  const extent = extentOf(chart, name);
+  const axes = new Map<number, Axis>();
+  return (count) => remembered(axes, count, () => (isLog ? logAxis : linearAxis)(extent, count));
 }
 
-function seriesSvg(chart: Chart, index: number, style: SeriesStyle, { x, y }: Area, yAxis: Axis): string {
-  const { length } = chart.series;
-  const points = chart.series[index].values.map((value, row): Point => [x(chart.x.values[row]), y(value)]);
-  if (chart.style !== "bar") return chart.style === "line" ? style.line(points, length === 1) : style.markers(points);
-  const width = Math.min(48, ((x(1) - x(0)) * 0.75) / length);
-  const shift = (index - (length - 1) / 2) * width;
-  const beside = points.map(([across, up]): Point => [across + shift, up]);
-  return style.bars(beside, width * (length > 1 ? 0.9 : 1), y(yAxis.base));
-}
-
-/** Above the plot, where it hides no data, in as many rows as it needs. */
-function legendOf(
-  style: Chart["style"],
-  titles: Label[],
-  styles: SeriesStyle[],
-  left: number,
-): { svg: string; height: number } {
-  let [x, y] = [left, LINE / 2];
-  const entries = titles.map((title, index) => {
-    const label = fitted(title, WIDTH - left - SAMPLE_WIDTH);
-    const width = SAMPLE_WIDTH + widthOf(label);
-    if (x > left && x + width > WIDTH) [x, y] = [left, y + LINE];
-    const text = textSvg(label, `x="${rounded(x + SAMPLE_WIDTH)}" y="${rounded(y + FONT_SIZE / 3)}"`);
-    const sample = styles[index].sample(style, [x + 14, y]);
-    x += width + FONT_SIZE;
-    return sample + text;
+function extentOf(chart: Chart, name: "x" | "y"): Extent {
+  const { series, heatMap } = chart;
+  const { limits } = chart[name];
+  if (heatMap) return { values: heatMap[name], reach: cellEdges(heatMap[name], chart[name]), limits, holds: "cells" };
+  const half = barSpacing(chart) / 2;
+  const reach = series.flatMap((one) => {
+    const errors = one[`${name}Error`];
+    const spread = (row: number): number => (name === "x" && one.kind === "bar" ? half : (errors?.[row] ?? 0));
+    const isWide = errors !== undefined || (name === "x" && one.kind === "bar");
+    return isWide ? one[name].flatMap((value, row) => [value - spread(row), value, value + spread(row)]) : one[name];
   });
-  return { svg: entries.join(""), height: y + LINE / 2 };
-}
-
-/** Alt text, for a plot whose author wrote none. */
-function described({ style, x, categories, series }: Chart, xTitle: string, titles: string[]): string {
-  const printed = (value: number): string => String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
-  const [first, last] = [0, -1].map((row) => categories?.at(row) ?? printed(x.values.at(row) as number));
-  const ranges = series.map(({ values }, index) => {
-    const sorted = values.toSorted((a, b) => a - b);
-    return `${titles[index]} lies between ${printed(sorted[0])} and ${printed(sorted[sorted.length - 1])}.`;
-  });
-  const kind = { line: "Line plot", scatter: "Scatter plot", bar: "Bar chart" }[style];
-  return `${kind} against ${xTitle}, from ${first} to ${last}. ${ranges.join(" ")}`;
+  const holds = name === "y" && series.some(isFilled) ? "bars" : "points";
+  return { values: series.flatMap((one) => one[name]), reach, limits, holds };
 }
 
 function hashOf(text: string): string {
