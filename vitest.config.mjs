@@ -15,6 +15,7 @@ export default defineConfig({
     // Nothing is timed: these only stop a test that hangs.
     testTimeout: 120_000,
     hookTimeout: 900_000,
+    setupFiles: ["tests/support/setup.js"],
     projects: [
       {
         extends: true,
@@ -22,7 +23,8 @@ export default defineConfig({
           name: "unit",
           include: ["tests/**/*.test.js"],
           exclude: ["tests/e2e/**"],
-          setupFiles: ["tests/support/setup.js"],
+          // Test files share their modules, which are then loaded and optimised once. So none may be mocked.
+          isolate: false,
         },
       },
       {

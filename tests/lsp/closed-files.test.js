@@ -1,4 +1,3 @@
-import { rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { serverOn } from "../support/server";
 
@@ -13,8 +12,8 @@ async function projectWith(files) {
     lists: (name, codes) => server.until(() => codesOf(name)?.join() === codes),
     close: (name) => server.notify("textDocument/didClose", { textDocument: { uri: server.uriOf(name) } }),
     onDisk(name, text) {
-      if (text === undefined) rmSync(server.folder.path(name));
-      else writeFileSync(server.folder.path(name), text);
+      if (text === undefined) server.folder.remove(name);
+      else server.folder.write(name, text);
       const changes = [{ uri: server.uriOf(name), type: text === undefined ? 3 : 2 }];
       server.notify("workspace/didChangeWatchedFiles", { changes });
     },

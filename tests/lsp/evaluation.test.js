@@ -29,7 +29,7 @@ test("an unsaved edit to another file changes a value, and the old one is never 
 });
 
 test("while an endless loop runs, requests are answered, and what does not depend on it stays", async () => {
-  const server = await serverOn({}, { initializationOptions: { isVsCode: true } });
+  const server = await serverOn({}, { onDisk: true, initializationOptions: { isVsCode: true } });
   const source = (body) => `//! \`{dpl} spin()\` and \`{dpl} N\`.\nconst N = 6 * 7;\nproc K::spin() { ${body} }`;
   server.type("p.dpaper", source("1"));
   await soon(() => previewOf(server, "p.dpaper")).toContain("1 and 42.");
@@ -48,7 +48,7 @@ test("while an endless loop runs, requests are answered, and what does not depen
 });
 
 test("an edit cancels an endless loop, whose failure is then never published", async () => {
-  const server = await serverOn();
+  const server = await serverOn({}, { onDisk: true });
   server.type("p.dpaper", `//! \`{dpl} spin()\`\n${ENDLESS}`);
   expect(await previewOf(server, "p.dpaper")).toContain("computing");
   server.type("p.dpaper", "//! `{dpl} spin()`\nproc K::spin() { 7 }");
@@ -112,7 +112,7 @@ test("a code lens runs one example", async () => {
 });
 
 test("an export waits for its values, also from a deep recursion", async () => {
-  const server = await serverOn();
+  const server = await serverOn({}, { onDisk: true });
   server.type("p.dpaper", "//! `{dpl} depth(9999)`\nK depth(n: i64) { if n == 0 { 0 } else { 1 + depth(n - 1) } }");
   await server.request("dustdoc/export", {
     uri: server.uriOf("p.dpaper"),

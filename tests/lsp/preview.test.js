@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { CancellationTokenSource } from "vscode-languageserver/node";
 import { PIXEL } from "../support/disk";
@@ -59,7 +58,7 @@ test("an export counts the problems of what it exported", async () => {
 });
 
 test("an export from the editor has the unsaved text, and is the command line's", async () => {
-  const server = await serverOn({ "a.ds": "K old { }", "b.ds": "/// [fresh]\nK g { }" });
+  const server = await serverOn({ "a.ds": "K old { }", "b.ds": "/// [fresh]\nK g { }" }, { onDisk: true });
   const { folder, uriOf } = server;
   const text = "/// Links to [g].\nK fresh { }";
   server.type("a.ds", text);
@@ -96,5 +95,5 @@ test("a workspace export can be cancelled", async () => {
   await server.until(() => server.notifications.some(({ params }) => params.token === "t"));
   source.cancel();
   await expect(exporting).rejects.toThrow("cancelled");
-  expect(existsSync(server.folder.path("site/index.html"))).toBe(false);
+  expect(server.folder.list()).not.toContain("site/index.html");
 });

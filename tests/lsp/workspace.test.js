@@ -42,7 +42,7 @@ describe.each([
   ["the server watches", {}],
 ])("when %s the disk", (_, initialization) => {
   test("files that are created, changed, renamed and deleted are noticed", async () => {
-    const server = await serverOn({ "a.ds": `/// ![i](i.png)\n${USER}` }, initialization);
+    const server = await serverOn({ "a.ds": `/// ![i](i.png)\n${USER}` }, { ...initialization, onDisk: true });
     const { folder } = server;
     const tell = (name, type) =>
       initialization === WATCHING &&
@@ -82,7 +82,7 @@ test("an untitled buffer sees the workspace, and the workspace does not see it",
 });
 
 test("folders can be added to and removed from the workspace", async () => {
-  const server = await serverOn();
+  const server = await serverOn({}, { onDisk: true });
   const other = [{ uri: pathToFileURL(folderWith({ "b.ds": "shape Target { }" }).root).href, name: "other" }];
   server.type("a.ds", USER);
   await server.squiggles("a.ds", ["broken-link Target"]);
@@ -93,14 +93,17 @@ test("folders can be added to and removed from the workspace", async () => {
 });
 
 test("a file outside every folder resolves against its neighbours", async () => {
-  const server = await serverOn();
+  const server = await serverOn({}, { onDisk: true });
   const uri = pathToFileURL(folderWith({ "a.ds": "", "b.ds": "shape Target { }" }).path("a.ds")).href;
   server.type(uri, "/// [Target] [Gone]\nK f { }");
   await server.squiggles(uri, ["broken-link Gone"]);
 });
 
 test("a large workspace shows progress, and no false squiggle while it is indexed", async () => {
-  const server = await serverOn({}, { capabilities: { ...WATCHING.capabilities, window: { workDoneProgress: true } } });
+  const server = await serverOn(
+    {},
+    { onDisk: true, capabilities: { ...WATCHING.capabilities, window: { workDoneProgress: true } } },
+  );
   const files = Object.fromEntries(
     Array.from({ length: 1500 }, (_, index) => [`f${index}.ds`, `K p${index} { g(1); }\n`.repeat(10)]),
   );

@@ -4,16 +4,41 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { dedent } from "./text";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 export const command = join(repository, "dist/dustdoc.js");
 
 const made = [];
-afterAll(() => {
-  for (const folder of made) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-});
+export function removeFolders() {
+  for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+}
+
+let thread;
+
+function startThread() {
+  const { port1, port2 } = new MessageChannel();
+  const hasAnswered = new Int32Array(new SharedArrayBuffer(4));
+  const worker = new Worker(new URL("./command-thread.mjs", import.meta.url), {
+    workerData: { port: port2, hasAnswered },
+    transferList: [port2],
+    execArgv: [],
+    // As deep as a process's own stack.
+    resourceLimits: { stackSizeMb: 1.15 },
+  });
+  worker.unref();
+  return { port: port1, hasAnswered };
+}
+
+function runOnThread(cwd, args) {
+  thread ??= startThread();
+  Atomics.store(thread.hasAnswered, 0, 0);
+  thread.port.postMessage({ cwd, args });
+  if (Atomics.wait(thread.hasAnswered, 0, 0, 300_000) !== "timed-out") return receiveMessageOnPort(thread.port).message;
+  thread = undefined;
+  throw new Error(`dustdoc ${args.join(" ")} did not end`);
+}
 
 export function folderWith(files = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "dustdoc-test-")));
@@ -33,7 +58,9 @@ export function folderWith(files = {}) {
       );
       return entries.map((entry) => relative(join(root, name), join(entry.parentPath, entry.name))).sort();
     },
-    run: (...args) => folder.runWith({}, ...args),
+    /** Gives the command's `status`, `stdout` and `stderr`. */
+    run: (...args) => runOnThread(root, args),
+    /** The same in a process of its own, with these additions to its environment. */
     runWith: (env, ...args) =>
       spawnSync(process.execPath, [command, ...args], {
         cwd: root,

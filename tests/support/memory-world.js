@@ -52,7 +52,8 @@ function memoryFiles() {
       const real = realPath(folder);
       return [...entries]
         .filter(([path]) => path !== "/" && posix.dirname(path) === real)
-        .map(([path, { kind }]) => ({ name: posix.basename(path), kind }));
+        .map(([path, { kind }]) => ({ name: posix.basename(path), kind }))
+        .sort((a, b) => (a.name < b.name ? -1 : 1));
     },
     read: (path) => entries.get(realPath(path)).bytes ?? fail("EISDIR", path),
     write(path, content, { flag } = {}) {

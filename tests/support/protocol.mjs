@@ -24,8 +24,12 @@ export function launch(command, nodeArguments = [], node = process.execPath) {
   return { child, connection: createMessageConnection(child.stdout, child.stdin) };
 }
 
-export async function connect(command, folders, { node, nodeArguments, ...initialization } = {}) {
-  const { child, connection } = launch(command, nodeArguments, node);
+export function connect(command, folders, { node, nodeArguments, ...initialization } = {}) {
+  return initialize(launch(command, nodeArguments, node), folders, initialization);
+}
+
+/** Without a `child`, the server runs in this process. */
+export async function initialize({ child, connection }, folders, initialization) {
   const notifications = [];
   const listeners = new Set();
   const record = (method, params) => {
@@ -71,7 +75,7 @@ export async function connect(command, folders, { node, nodeArguments, ...initia
         ?.params,
     async stop() {
       await connection.sendRequest("shutdown");
-      const exit = new Promise((resolve) => child.once("exit", resolve));
+      const exit = child && new Promise((resolve) => child.once("exit", resolve));
       await connection.sendNotification("exit");
       const code = await exit;
       connection.dispose();

@@ -1,13 +1,34 @@
 // The language server on a folder of files, as an editor would drive it.
+
+import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
+import { createConnection, ProposedFeatures } from "vscode-languageserver";
+import { createMessageConnection, createProtocolConnection } from "vscode-languageserver/node";
+import { serve } from "../../server/src/lsp/server";
 import { command, folderWith } from "./disk";
-import { connect } from "./protocol.mjs";
+import { folderInMemory } from "./memory-world";
+import { connect, initialize } from "./protocol.mjs";
 import { applyTextEdits, dedent, textIn, withCursor } from "./text";
 
-export async function serverOn(files = {}, initialization = {}) {
-  const folder = folderWith(files);
-  const client = await connect(command, [folder.root], initialization);
+function launchIn(world) {
+  const [up, down] = [new PassThrough(), new PassThrough()];
+  const watchDog = { initialize() {}, exit() {} };
+  const server = createConnection(
+    (logger) => createProtocolConnection(up, down, logger),
+    watchDog,
+    ProposedFeatures.all,
+  );
+  serve(world, server);
+  return { connection: createMessageConnection(down, up) };
+}
+
+/** In memory, or with `onDisk` as a real process, which has real threads and a folder that the command can run in. */
+export async function serverOn(files = {}, { onDisk, ...initialization } = {}) {
+  const folder = onDisk ? folderWith(files) : folderInMemory(files);
+  const client = await (onDisk
+    ? connect(command, [folder.root], initialization)
+    : initialize(launchIn(folder.world), [folder.root], initialization));
   onTestFinished(() => client.stop());
   const buffers = new Map();
   const uriOf = (name) => (/^\w{2,}:/.test(name) ? name : pathToFileURL(folder.path(name)).href);

@@ -2,36 +2,32 @@
 
 import { reportsOf } from "../export/report";
 import type { Report } from "../export/report-types";
-import { nodeWorld } from "../io/node-world";
-import { noteIfEmpty, openProject } from "../io/project";
+import { noteIfEmpty } from "../io/project";
 import type { SourceFile } from "../model/types";
 import { plural } from "../text/strings";
-import { tuneEngine } from "./engine";
-import { harmless, type Paint, painter, print, progressLine, reportFailures, reportLine, STDOUT } from "./terminal";
+import { harmless, type Paint, reportLine, type Shell } from "./shell";
 
 const CONTEXT_LENGTH = 100;
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
 
-export async function runCheck(paths: string[], json: boolean): Promise<number> {
-  const { progress, clear } = progressLine();
-  const project = await openProject(nodeWorld, paths, { progress, beforeParsing: tuneEngine });
+export async function runCheck(shell: Shell, paths: string[], json: boolean): Promise<number> {
+  const project = await shell.open(paths);
   const findings: { file: SourceFile; report: Report }[] = [];
   const files = [...project.files, ...project.guides];
   for (const [index, file] of files.entries()) {
-    await progress("Checking", index, files.length);
+    await shell.progress("Checking", index, files.length);
     for (const report of reportsOf(project, file)) findings.push({ file, report });
   }
-  clear();
   noteIfEmpty(project);
 
   const reports = findings.map(({ report }) => report);
-  const paint = painter(STDOUT);
-  if (json) print(STDOUT, `${JSON.stringify(reports, null, 2)}\n`);
+  const paint = shell.painter();
+  if (json) shell.printJson(reports);
   else if (project.files.length > 0 || reports.length > 0) {
     const details = findings.map(({ file, report }) => reportLine(report, paint) + excerpt(file, report, paint));
-    print(STDOUT, details.join("") + summary(reports, project.files.length, paint));
+    shell.print(details.join("") + summary(reports, project.files.length, paint));
   }
-  return reportFailures(project) || reports.some(isProblem) ? 1 : 0;
+  return shell.reportFailures(project) || reports.some(isProblem) ? 1 : 0;
 }
 
 const isProblem = ({ severity }: Report): boolean => severity !== "info";

@@ -1,23 +1,24 @@
 // `dustdoc coverage`.
 
 import { type Counts, type Coverage, coverageOf } from "../export/coverage";
-import { nodeWorld } from "../io/node-world";
-import { noteIfEmpty, openProject, withoutRefused } from "../io/project";
-import { tuneEngine } from "./engine";
-import { complain, harmless, print, progressLine, reportFailures, STDOUT } from "./terminal";
+import { noteIfEmpty, withoutRefused } from "../io/project";
+import { harmless, type Shell } from "./shell";
 
-export async function runCoverage(paths: string[], json: boolean, failUnder: number | undefined): Promise<number> {
-  const { progress, clear } = progressLine();
-  const project = withoutRefused(await openProject(nodeWorld, paths, { progress, beforeParsing: tuneEngine }));
-  clear();
+export async function runCoverage(
+  shell: Shell,
+  paths: string[],
+  json: boolean,
+  failUnder: number | undefined,
+): Promise<number> {
+  const project = withoutRefused(await shell.open(paths));
   noteIfEmpty(project);
   const isEmpty = project.files.length === 0;
   const coverage = coverageOf(project);
   if (!isEmpty || (json && project.failures.length === 0))
-    print(STDOUT, json ? `${JSON.stringify(coverage, null, 2)}\n` : table(coverage));
+    shell.print(json ? `${JSON.stringify(coverage, null, 2)}\n` : table(coverage));
   const isTooLow = failUnder !== undefined && coverage.total.percent < failUnder;
-  if (isTooLow) complain(`${percent(coverage.total)} of items are documented, which is under ${failUnder}%`);
-  return reportFailures(project) || isTooLow || (isEmpty && failUnder !== undefined) ? 1 : 0;
+  if (isTooLow) shell.complain(`${percent(coverage.total)} of items are documented, which is under ${failUnder}%`);
+  return shell.reportFailures(project) || isTooLow || (isEmpty && failUnder !== undefined) ? 1 : 0;
 }
 
 /** Rounded down, so that 100.0% means every item. */

@@ -1,27 +1,25 @@
 // `dustdoc test`: the only command that starts the compiler.
 
 import { isExample } from "../evaluate/example-result";
-import { nodeWorld } from "../io/node-world";
 import { displayPath } from "../io/paths";
-import { noteIfEmpty, openProject, withoutRefused } from "../io/project";
+import { noteIfEmpty, withoutRefused } from "../io/project";
 import { sourceSpanOf } from "../model/mapped-doc";
 import { findCompiler } from "./compiler";
-import { tuneEngine } from "./engine";
-import { harmless, painter, print, reportFailures, STDOUT } from "./terminal";
+import { harmless, type Shell } from "./shell";
 import { judge } from "./verdict";
 
-export async function runTests(paths: string[]): Promise<number> {
-  const project = withoutRefused(await openProject(nodeWorld, paths, { beforeParsing: tuneEngine }));
+export async function runTests(shell: Shell, paths: string[]): Promise<number> {
+  const project = withoutRefused(await shell.open(paths));
   noteIfEmpty(project);
-  if (project.files.length === 0) return reportFailures(project) ? 1 : 0;
+  if (project.files.length === 0) return shell.reportFailures(project) ? 1 : 0;
 
   const { compiler, namesakes } = await findCompiler();
   if (!compiler) {
-    for (const path of namesakes) print(STDOUT, `${harmless(path)} is not the DPL compiler: it accepts any text.\n`);
-    print(STDOUT, "The compiler, `dust`, is not on PATH, so examples run in the built-in evaluator.\n");
+    for (const path of namesakes) shell.print(`${harmless(path)} is not the DPL compiler: it accepts any text.\n`);
+    shell.print("The compiler, `dust`, is not on PATH, so examples run in the built-in evaluator.\n");
   }
 
-  const paint = painter(STDOUT);
+  const paint = shell.painter();
   const labels = {
     passed: paint("good", "ok"),
     failed: paint("error", "FAILED"),
@@ -36,10 +34,10 @@ export async function runTests(paths: string[]): Promise<number> {
       const line = file.lines.lineAt(offset ?? sourceSpanOf(at).start) + 1;
       const subject = harmless(`${displayPath(file.path)}:${line}: ${at.doc.owner?.path ?? file.name}`);
       const [reason, ...details] = note.split("\n").map(harmless);
-      print(STDOUT, `${subject} ... ${labels[status]}${reason && ` (${reason})`}\n`);
-      for (const detail of details) print(STDOUT, `    ${detail}\n`);
+      shell.print(`${subject} ... ${labels[status]}${reason && ` (${reason})`}\n`);
+      for (const detail of details) shell.print(`    ${detail}\n`);
     }
   }
-  print(STDOUT, `\n${counts.passed} passed, ${counts.failed} failed, ${counts.ignored} ignored\n`);
-  return reportFailures(project) || counts.failed > 0 ? 1 : 0;
+  shell.print(`\n${counts.passed} passed, ${counts.failed} failed, ${counts.ignored} ignored\n`);
+  return shell.reportFailures(project) || counts.failed > 0 ? 1 : 0;
 }

@@ -6,9 +6,9 @@ import { surroundingsOf } from "../io/host";
 import { displayPath, portablePath } from "../io/paths";
 import type { OpenOptions, Project } from "../io/project";
 import { InputWatcher } from "../io/watch-inputs";
-import { type Files, isFolder } from "../io/world";
+import { isFolder } from "../io/world";
 import { plural } from "../text/strings";
-import { complain } from "./terminal";
+import type { Shell } from "./shell";
 
 /** An editor's save is several events. */
 const SETTLING_MILLISECONDS = 60;
@@ -16,7 +16,8 @@ const SETTLING_MILLISECONDS = 60;
 type Export = (options: OpenOptions) => Promise<{ project: Project; changed?: number }>;
 
 /** Runs until it is interrupted, or can see no more changes. Those during an export are merged into the next. */
-export async function exportOnChange(files: Files, source: string, output: string, run: Export): Promise<never> {
+export async function exportOnChange(shell: Shell, source: string, output: string, run: Export): Promise<never> {
+  const { files } = shell.world;
   const path = portablePath(source);
   const inputs = new InputWatcher(
     files,
@@ -32,7 +33,7 @@ export async function exportOnChange(files: Files, source: string, output: strin
       return changed === undefined ? "wrote" : `updated ${plural(changed, "file")} in`;
     } catch (error) {
       if (!previous || !(error instanceof Failure)) throw error;
-      complain(error.message);
+      shell.complain(error.message);
       return undefined;
     }
   };
@@ -44,7 +45,7 @@ export async function exportOnChange(files: Files, source: string, output: strin
       inputs.reset();
       const outcome = await exportAgain();
       inputs.check();
-      if (outcome) complain(`${outcome} ${displayPath(portablePath(output))}. Watching for changes…`);
+      if (outcome) shell.complain(`${outcome} ${displayPath(portablePath(output))}. Watching for changes…`);
       await inputs.change();
       await setTimeout(SETTLING_MILLISECONDS);
     }
