@@ -3,19 +3,24 @@ import { messageOf } from "../../text/strings";
 import { drawFormula } from "../../vendor/draw-formula";
 import type { Drawing } from "../../vendor/mathjax";
 import type { Formula } from "../../weave/typst/builder";
-import { elementsIn, type Graphic, graphicsOf, ORIGIN, type Outlines, transformOf } from "./formula-graphics";
+import { elementsIn, type Graphic, graphicsOf, ORIGIN, type Outlines, type Transform, transformOf } from "./formula-graphics";
 import type { FormulaLayouts, Warning } from "./thread";
 
-/** Lengths are in ems. A formula that could not be laid out has only its `tex`. */
-interface Layout {
-  tex: string;
-  height?: number;
-  depth?: number;
-  /** A line may break between two. */
-  segments?: Segment[];
+/** Lengths are in ems. */
+interface Line {
+  height: number;
+  depth: number;
+  /** A line of text may break between two. */
+  segments: Segment[];
   /** Equation numbers. Each one's baseline is `rise` above the formula's. */
-  tags?: (Segment & { rise: number })[];
+  tags: (Segment & { rise: number })[];
 }
+
+/** A tall formula is also given as `rows`, between which a page may end. One that failed has only its `tex`. */
+type Layout = { tex: string } & Partial<Line & { rows: Line[] }>;
+
+/** Above and below the baseline, in thousandths of an em. */
+type Extent = Record<"height" | "depth", number>;
 
 interface Segment {
   width: number;
@@ -39,6 +44,11 @@ const BREAKS = [
 /** Room around art, for ink that reaches out of its formula. assets/pdf/formulas.typ knows it too. */
 const ART_MARGIN = 2000;
 
+/** A formula of more than about ten lines may run over two pages. */
+const TALL = 14_000;
+/** The middle of a line of maths, above its baseline. */
+const AXIS = 250;
+
 const em = (length: number): number => Math.round(length) / 1000;
 
 export function layOutFormulas(formulas: Formula[]): FormulaLayouts {
@@ -59,42 +69,83 @@ export function layOutFormulas(formulas: Formula[]): FormulaLayouts {
 
 function layOut(svg: Drawing): Omit<Layout, "tex"> {
   const [, top, fullWidth, size] = viewBoxOf(svg);
-  const [height, depth] = [-top, size + top];
+  const box = { height: -top, depth: size + top };
   const definitions = elementsIn(svg).filter(({ kind }) => kind === "defs");
   const outlines: Outlines = new Map(definitions.flatMap(elementsIn).map(({ attributes: { id, d } }) => [id, d]));
-  const segment = (graphics: Graphic[], start: number, end: number, gap = 0): Segment =>
-    segmentOf(graphics, { start, end, gap, height, depth });
-  const box = { height: em(height), depth: em(depth) };
 
   // A formula with tags is two drawings: its rows, centred on the left edge of their box, and its tags, right of it.
-  const [rows, labels] = ["data-table", "data-labels"].map((name) => drawingMarked(svg, name));
-  if (rows && labels) {
-    const graphicsIn = (drawing: Drawing): Graphic[][] =>
-      elementsIn(elementsIn(drawing)[0]).map((child) => graphicsOf(child, ORIGIN, outlines));
-    const tags = graphicsIn(labels).map((graphics) => {
-      const rise = graphics.find((graphic) => graphic.kind === "glyph")?.y ?? 0;
-      return { ...segment(graphics, 0, viewBoxOf(labels)[0]), rise: em(rise) };
-    });
-    return { ...box, segments: [segment(graphicsIn(rows).flat(), 0, 2 * viewBoxOf(rows)[0])], tags };
-  }
-
+  const [table, labels] = ["data-table", "data-labels"].map((name) => drawingMarked(svg, name));
   const [math] = elementsIn(elementsIn(svg).at(-1) as Drawing);
-  const parts = elementsIn(math);
+  const parts = elementsIn(table ? elementsIn(table)[0] : math);
+  const tags = labels ? elementsIn(elementsIn(labels)[0]) : [];
+  const width = table ? 2 * viewBoxOf(table)[0] : fullWidth;
+  const lineOf = (nodes: Drawing[], ownTags: Drawing[], extent: Extent, at = ORIGIN, baseline = 0): Line => {
+    const drawn = (node: Drawing, outer: Transform): Graphic[] =>
+      graphicsOf(node, { ...outer, y: outer.y - baseline }, outlines);
+    const graphics = nodes.map((node) => drawn(node, at));
+    return {
+      height: em(extent.height),
+      depth: em(extent.depth),
+      segments: segmentsOf(nodes, graphics, width, extent),
+      tags: ownTags.map((tag) => {
+        const shown = drawn(tag, ORIGIN);
+        const end = viewBoxOf(labels as Drawing)[0];
+        return { ...segmentOf(shown, { start: 0, end, gap: 0, ...extent }), rise: em(baselineOf(shown)) };
+      }),
+    };
+  };
+
+  const whole = lineOf(parts, tags, box);
+  const stack = size > TALL ? rowsIn(parts, ORIGIN) : undefined;
+  if (!stack) return whole;
+  const baselines = stack.rows.map((row) => transformOf(row, stack.at)?.y ?? 0);
+  const levels = stack.rows.map((row, index) => [
+    baselines[index],
+    ...graphicsOf(row, stack.at, outlines).flatMap((graphic) => (graphic.kind === "art" ? [] : graphic.y)),
+  ]);
+  // The cut between two rows lies half way from the one's lowest glyph to the other's highest.
+  const cuts = levels.slice(1).map((lower, index) => (Math.min(...levels[index]) + Math.max(...lower)) / 2 + AXIS);
+  const edges = [box.height, ...cuts, -box.depth];
+  const rowOfTag = tags.map((tag) => {
+    const y = baselineOf(graphicsOf(tag, ORIGIN, outlines));
+    return cuts.filter((cut) => cut > y).length;
+  });
+  const rows = stack.rows.map((row, index) => {
+    const extent = { height: edges[index] - baselines[index], depth: baselines[index] - edges[index + 1] };
+    const ownTags = tags.filter((_, tag) => rowOfTag[tag] === index);
+    return lineOf([row], ownTags, extent, stack.at, baselines[index]);
+  });
+  return { ...whole, rows };
+}
+
+/** The rows of a formula that is nothing but rows. Brackets or a frame around them hold them together. */
+function rowsIn(nodes: Drawing[], at: Transform): { rows: Drawing[]; at: Transform } | undefined {
+  const isRow = ({ kind, attributes }: Drawing): boolean =>
+    kind === "g" && /^(?:mtr|mlabeledtr|)$/.test(attributes["data-mml-node"] ?? "");
+  if (nodes.length !== 1) return nodes.length > 1 && nodes.every(isRow) ? { rows: nodes, at } : undefined;
+  const inner = transformOf(nodes[0], at);
+  return inner && !nodes[0].attributes.fill ? rowsIn(elementsIn(nodes[0]), inner) : undefined;
+}
+
+const baselineOf = (graphics: Graphic[]): number => graphics.find((graphic) => graphic.kind === "glyph")?.y ?? 0;
+
+/** `drawn` holds the graphics of each of the formula's `parts`. */
+function segmentsOf(parts: Drawing[], drawn: Graphic[][], fullWidth: number, extent: Extent): Segment[] {
   const leastGap = BREAKS.find(({ from }) => fullWidth > from)?.gap ?? Number.POSITIVE_INFINITY;
   const segments: Segment[] = [];
   let graphics: Graphic[] = [];
   let start = 0;
   for (const [index, part] of parts.entries()) {
-    graphics = graphics.concat(graphicsOf(part, ORIGIN, outlines));
+    graphics = graphics.concat(drawn[index]);
     const last = graphics.at(-1);
     const next = parts[index + 1] && transformOf(parts[index + 1], ORIGIN);
     if (part.attributes["data-mml-node"] !== "mo" || last?.kind !== "glyph" || !next) continue;
     const end = last.x + last.width;
     if (next.x - end < leastGap || /[)\]}|∑∏∫]/.test(last.text)) continue;
-    segments.push(segment(graphics, start, end, next.x - end));
+    segments.push(segmentOf(graphics, { start, end, gap: next.x - end, ...extent }));
     [graphics, start] = [[], next.x];
   }
-  return { ...box, segments: [...segments, segment(graphics, start, fullWidth)], tags: [] };
+  return [...segments, segmentOf(graphics, { start, end: fullWidth, gap: 0, ...extent })];
 }
 
 const viewBoxOf = ({ attributes }: Drawing): number[] =>
@@ -109,7 +160,7 @@ function drawingMarked(node: Drawing, attribute: string): Drawing | undefined {
   return undefined;
 }
 
-function segmentOf(graphics: Graphic[], box: Record<"start" | "end" | "gap" | "height" | "depth", number>): Segment {
+function segmentOf(graphics: Graphic[], box: Extent & Record<"start" | "end" | "gap", number>): Segment {
   const { start, end, gap, height, depth } = box;
   const segment: Segment = { width: em(end - start), gap: em(gap), runs: [], rules: [] };
   let pen = start;

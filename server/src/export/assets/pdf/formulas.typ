@@ -1,5 +1,5 @@
 // Sets formulas from the layouts that export/pdf/formulas.ts made. Their glyphs are text, which can be searched.
-#import "measures.typ": edges, mono, text-size, text-width
+#import "measures.typ": edges, mono, tallest, text-size, text-width
 
 #let layouts = json("formulas.json")
 
@@ -48,10 +48,14 @@
 
 #let widest(segments) = calc.max(0.001, ..segments.map(segment => segment.width))
 
+/// The scale at which a formula that cannot be cut fits on a page.
+#let to-fit-page(layout) = calc.min(1, tallest / text-size / calc.max(1, layout.height + layout.depth))
+
 #let formula(index) = {
   let layout = layouts.at(index)
   if "segments" not in layout { return as-typed(layout) }
   let body = segments-of(layout, slack: slack)
+  if to-fit-page(layout) < 1 { body = text(to-fit-page(layout) * 1em, body) }
   // No line holds this much, so it has one of its own.
   if widest(layout.segments) > 30 { body = box(shrunk(widest(layout.segments), body)) }
   math.equation(alt: layout.tex, body)
@@ -60,31 +64,40 @@
 /// On a line of so many ems, a formula is centred if there is room, moved left if its numbers are in the way, and
 /// else made smaller. One that would get much smaller is first broken at its operators, if it has any.
 #let fitted(layout, number, line) = {
-  let (segments, tags, height, depth) = layout
+  let (segments, tags) = layout
   let natural = calc.max(0.001, segments.map(segment => segment.width + segment.gap).sum())
   let kept = if number != none { number.len() * 0.5 + 1 } else if tags != () { widest(tags) + 1 } else { 0 }
   // A table that measures its cells gives them endless room.
   line = if line == float.inf { natural + kept } else { calc.max(1, line) }
   let room = calc.max(line - kept, line / 4)
   let breaks = natural * 0.8 > room and segments.len() > 1
-  let scale = calc.min(1, room / if breaks { widest(segments) } else { natural })
+  let rows = layout.at("rows", default: (layout,))
+  let scale = calc.min(..rows.map(to-fit-page), room / if breaks { widest(segments) } else { natural })
   let width = calc.min(room, natural * scale)
   let start = calc.min((line - width) / 2, room - width)
-  let baseline = calc.max(depth, edges.bottom.em) * scale
 
   set par(justify: false, first-line-indent: 0pt, hanging-indent: 0pt, leading: 0.55em)
   set text(dir: ltr, style: "normal", weight: "regular")
   set align(if breaks { center } else { left })
   let end = if breaks { line - room } else { -1 }
-  block(width: line * 1em, inset: (left: start * 1em, right: end * 1em), breakable: breaks, {
-    text(scale * 1em, segments-of(layout))
-    let beside = place.with(dx: end * 1em)
-    if number != none {
-      let number = text(bottom-edge: "baseline", number)
-      if breaks { beside(horizon + right, number) } else { beside(bottom + right, dy: -baseline * 1em, number) }
-    }
-    for tag in tags { beside(bottom + right, dy: (tag.rise * (1 - scale) - baseline) * 1em, draw(tag, height, depth)) }
-  })
+  for (index, row) in rows.enumerate() {
+    let (tags, height, depth) = row
+    let baseline = calc.max(depth, edges.bottom.em) * scale
+    // No row is left alone on a page.
+    let sticky = rows.len() > 1 and index in (0, rows.len() - 2)
+    let inset = (left: start * 1em, right: end * 1em)
+    block(width: line * 1em, inset: inset, spacing: 0pt, breakable: breaks, sticky: sticky, {
+      text(scale * 1em, segments-of(row))
+      let beside = place.with(dx: end * 1em)
+      if number != none and index == rows.len() - 1 {
+        let number = text(bottom-edge: "baseline", number)
+        beside(bottom + right, dy: -baseline * 1em, number)
+      }
+      for tag in tags {
+        beside(bottom + right, dy: (tag.rise * (1 - scale) - baseline) * 1em, draw(tag, height, depth))
+      }
+    })
+  }
 }
 
 /// One that is `unnested` has the whole line, which saves asking how long that is.

@@ -9,5 +9,7 @@
 
 #let text-size = 11pt
 #let text-width = 146mm
+/// The most that a picture or a formula may be. It leaves room on the page for a caption.
+#let tallest = 185mm
 /// How far a line of text reaches above and below its baseline.
 #let edges = (top: 0.72em, bottom: 0.22em)

@@ -1,10 +1,7 @@
 // Sets the pictures that export/pdf/image-files.ts made ready.
-#import "measures.typ": serif, text-width
+#import "measures.typ": serif, tallest, text-width
 
 #let files = json("pictures.json")
-
-/// Leaves room on the page for a caption.
-#let tallest = 185mm
 
 #let load(index, ..options) = {
   image("pictures/" + str(index), format: files.at(index).at("format", default: auto), ..options)
