@@ -77,3 +77,13 @@ test("a formula is text, and the commands and environments that the preview acce
   expect(pdf.notices.filter((notice) => !notice.includes("no font has"))).toEqual([]);
   expect((await pdf.tags()).filter(({ role }) => role === "Formula").length).toBeGreaterThan(uses.length * 0.95);
 });
+
+test("the rows of a tall formula go on to the next page, each beside its own number", async () => {
+  const rows = range(60, (index) => `\\text{row${index + 1}.} &= x`).join(" \\\\ ");
+  const pdf = await printed(`$$\\begin{align}${rows}\\end{align}$$`);
+  for (const number of range(60, (index) => index + 1)) {
+    const [text, tag] = [`row${number}.`, `(${number})`].map(pdf.find);
+    expect([tag.page, tag.y, text.size]).toEqual([text.page, expect.closeTo(text.y, 1), 11]);
+  }
+  expect(pdf.find("row60.").page).toBe(2);
+});

@@ -36,3 +36,13 @@ test("an installed font is used for what ours lack, and what none has is named",
   expect(raw).toMatch(/\+DejaVuSans\b/);
   expect((await withFonts({}, markdown)).stderr).toContain("no font has ⴰ (U+2D30), ⴱ (U+2D31), 中");
 });
+
+test("a character from a font in colour gets a warning, since it becomes Type 3", async () => {
+  const font = Buffer.from(SYSTEM["fonts/sans/DejaVuSans.ttf"]);
+  // A table that nothing reads takes the name of the one that holds a font's pictures.
+  font.write("CBDT", font.indexOf("FFTM"));
+  const { status, stderr } = await withFonts({ "fonts/colour.ttf": font }, "Good 😀 ✓");
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/holds 😀 \(U\+1F600\) in colour, as a Type 3 font/);
+  expect((await withFonts(SYSTEM, "Good 😀 ✓")).stderr).toBe("");
+});

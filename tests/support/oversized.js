@@ -1,6 +1,8 @@
 // Blocks that are taller or wider than a page. Each takes a size, and `§` stands for a word that must be shown.
+import fc from "fast-check";
+
 const tex = String.raw;
-const many = (count, part, separator) => Array(count).fill(part).join(separator);
+const many = (count, part, separator) => Array(Math.round(count)).fill(part).join(separator);
 const prose = (count) => many(Math.ceil(count / 10), `${many(9, "§", " ")} §.`, " ");
 const WORD = tex`\text{§}`;
 const rows = (count, row = `${WORD} &= x`) => many(count, row, " \\\\\n");
@@ -50,3 +52,23 @@ export function withWords(text) {
   let count = 0;
   return text.replaceAll("§", () => `w${count++}q`);
 }
+
+const indented = (margin, block) => block.replaceAll("\n", `\n${margin}`);
+const PLACES = [
+  (block) => block,
+  (block) => `- §\n\n  ${indented("  ", block)}`,
+  (block) => `> ${indented("> ", block)}`,
+  (block) => `:::: {#thm-§}\n${block}\n::::`,
+  (block) => `:::: {.callout-note}\n${block}\n::::`,
+];
+
+/** A paper with one block of each kind, each of some size, on its own or inside something else. */
+export const oversizedDocument = fc
+  .tuple(
+    ...Object.values(OVERSIZED).map((blockOf) =>
+      fc
+        .tuple(fc.constantFrom(0.6, 1, 1.3), fc.oneof(fc.constant(PLACES[0]), fc.constantFrom(...PLACES)))
+        .map(([size, placed]) => placed(blockOf(size))),
+    ),
+  )
+  .map((blocks) => ({ "p.dpaper": withWords(blocks.join("\n\n§\n\n")).replace(/^/gm, "//! ") }));

@@ -12,6 +12,8 @@ export interface Fonts {
   /** The names of the system's families among them, in the order to try. */
   fallbacks: string[];
   missing: string[];
+  /** The characters that are taken from a font of coloured pictures. */
+  inColour: string[];
 }
 
 interface Face {
@@ -19,6 +21,7 @@ interface Face {
   family: string;
   /** Which of the wanted characters it has. */
   characters: string[];
+  isInColour: boolean;
 }
 
 /** The same Han character is drawn differently from place to place, and a font's name says for which it is. */
@@ -29,6 +32,8 @@ const HAN_STYLES: [language: RegExp, family: RegExp][] = [
   [/^/, /\bSC\b|SimSun|YaHei/],
 ];
 const SERIF = /(?<!Sans )Serif|Times|Naskh|Song|Sun|Ming|Mincho|Myungjo|Batang/;
+/** The tables that hold glyphs in colour. A font lists its tables in its first bytes. */
+const COLOUR_TABLE = /^(?:.{4})*?(?:COLR|CBDT|sbix|SVG )/s;
 /** These have every character, but only as a box or a blank. */
 const STAND_INS = /^\.|Last ?Resort|Blank/i;
 
@@ -57,10 +62,11 @@ export function fontsFor(text: string, language: string): Fonts {
   );
   // The symbols' font is monospaced, so its letters are the last resort for prose.
   const wanted = unusual.filter((character) => /\p{L}/u.test(character) || !has(symbols, character));
-  const { files, fallbacks, missing } = systemFontsFor(wanted, language);
+  const { files, fallbacks, missing, inColour } = systemFontsFor(wanted, language);
   return {
     files: [...bundled().values(), ...files],
     fallbacks,
+    inColour,
     missing: missing.filter((character) => !has(symbols, character)),
   };
 }
@@ -69,7 +75,7 @@ const has = (font: Font, character: string): boolean => font.hasGlyphForCodePoin
 
 /** Takes the family that has the most of them, and so on for the rest. Reads nothing if there are none. */
 function systemFontsFor(characters: string[], language: string): Fonts {
-  if (characters.length === 0) return { files: [], fallbacks: [], missing: [] };
+  if (characters.length === 0) return { files: [], fallbacks: [], missing: [], inColour: [] };
   const [, hanStyle] = HAN_STYLES.find(([pattern]) => pattern.test(language)) as [RegExp, RegExp];
   const merit = ({ family }: Face): number =>
     (hanStyle.test(family) ? 4 : 0) + (SERIF.test(family) ? 2 : 0) + (/Mono|Unifont/.test(family) ? 0 : 1);
@@ -79,23 +85,30 @@ function systemFontsFor(characters: string[], language: string): Fonts {
 
   const missing = new Set(characters);
   const fallbacks: string[] = [];
+  const inColour: string[] = [];
   for (;;) {
     const gains = faces.map((face) => face.characters.filter((character) => missing.has(character)).length);
     const most = Math.max(0, ...gains);
     if (most === 0) break;
     const best = faces[gains.indexOf(most)];
     fallbacks.push(best.family);
-    for (const character of best.characters) missing.delete(character);
+    for (const character of best.characters) if (missing.delete(character) && best.isInColour) inColour.push(character);
   }
   const paths = new Set(faces.filter(({ family }) => fallbacks.includes(family)).map(({ path }) => path));
-  return { files: [...paths].map((path) => readFileSync(path)), fallbacks, missing: [...missing] };
+  return { files: [...paths].map((path) => readFileSync(path)), fallbacks, missing: [...missing], inColour };
 }
 
 function facesIn(path: string, wanted: string[]): Face[] {
   try {
-    const file = create(readFileSync(path));
+    const bytes = readFileSync(path);
+    const [file, isInColour] = [create(bytes), COLOUR_TABLE.test(bytes.toString("latin1", 0, 1024))];
     return (file.isCollection ? file.fonts : [file])
-      .map((font) => ({ path, family: font.familyName, characters: wanted.filter((one) => has(font, one)) }))
+      .map((font) => ({
+        path,
+        family: font.familyName,
+        characters: wanted.filter((one) => has(font, one)),
+        isInColour,
+      }))
       .filter(({ family, characters }) => characters.length > 0 && family && !STAND_INS.test(family));
   } catch {
     // A font that cannot be read has none of them.

@@ -3,7 +3,15 @@ import { messageOf } from "../../text/strings";
 import { drawFormula } from "../../vendor/draw-formula";
 import type { Drawing } from "../../vendor/mathjax";
 import type { Formula } from "../../weave/typst/builder";
-import { elementsIn, type Graphic, graphicsOf, ORIGIN, type Outlines, type Transform, transformOf } from "./formula-graphics";
+import {
+  elementsIn,
+  type Graphic,
+  graphicsOf,
+  ORIGIN,
+  type Outlines,
+  type Transform,
+  transformOf,
+} from "./formula-graphics";
 import type { FormulaLayouts, Warning } from "./thread";
 
 /** Lengths are in ems. */

@@ -26,5 +26,9 @@ export async function pdfDocument(project: Project, file: SourceFile, signal?: A
     project.notices.push(
       `${name}: no font has ${charactersNamed(result.missingCharacters)}, so the PDF shows boxes. Install a TrueType or OpenType font that does`,
     );
+  if (result.colourCharacters.length > 0)
+    project.notices.push(
+      `${name}: the PDF holds ${charactersNamed(result.colourCharacters)} in colour, as a Type 3 font, which arXiv and many journals refuse. Use an image or a word instead`,
+    );
   return result.pdfs[0] as Uint8Array;
 }

@@ -35,6 +35,8 @@ export interface PdfResult {
   pdfs: (Uint8Array | undefined)[];
   /** Those that no font has. */
   missingCharacters: string[];
+  /** Those that a PDF can hold only in a Type 3 font. */
+  colourCharacters: string[];
   imageWarnings: Warning[];
   formulaWarnings: Warning[];
 }

@@ -14,19 +14,31 @@ import {
 } from "./thread";
 import { Compiler, loadTypst, TypstError } from "./typst";
 
-const DESIGN_FILES = ["design.typ", "fitting.typ", "formulas.typ", "items.typ", "measures.typ", "pictures.typ"];
+const DESIGN_FILES = [
+  "design.typ",
+  "fitting.typ",
+  "floats.typ",
+  "formulas.typ",
+  "items.typ",
+  "measures.typ",
+  "pictures.typ",
+];
 const NO_FORMULAS: FormulaLayouts = { json: "[]", text: "", warnings: [] };
 /** About what Typst needs for each character that it is given, and the most that we set aside for it at once. */
 const [BYTES_A_CHARACTER, MAX_RESERVED] = [800, 2 ** 28];
 
-async function compilerFor(text: string, language: string, pictures: ImageFiles): Promise<[Compiler, string[]]> {
-  const { files, fallbacks, missing } = fontsFor(text + pictures.text, language);
+async function compilerFor(
+  text: string,
+  language: string,
+  pictures: ImageFiles,
+): Promise<[Compiler, Pick<PdfResult, "missingCharacters" | "colourCharacters">]> {
+  const { files, fallbacks, missing, inColour } = fontsFor(text + pictures.text, language);
   const compiler = await Compiler.withFonts(files);
   for (const name of DESIGN_FILES) compiler.write(name, readAsset(`pdf/${name}`));
   compiler.write("fallback-fonts.json", JSON.stringify(fallbacks));
   compiler.write("formulas.json", NO_FORMULAS.json);
   pictures.writeTo(compiler);
-  return [compiler, missing];
+  return [compiler, { missingCharacters: missing, colourCharacters: inColour }];
 }
 
 async function typesetDocument({ document, pictures: given }: DocumentRequest): Promise<PdfResult> {
@@ -37,7 +49,7 @@ async function typesetDocument({ document, pictures: given }: DocumentRequest): 
   const pictures = await ImageFiles.of(given);
   const { json, text, warnings } = (await layingOut) ?? NO_FORMULAS;
 
-  const [compiler, missingCharacters] = await compilerFor(source + text, language, pictures);
+  const [compiler, characters] = await compilerFor(source + text, language, pictures);
   compiler.reserve(Math.min(MAX_RESERVED, BYTES_A_CHARACTER * source.length));
   compiler.write("formulas.json", json);
   let pdf: Uint8Array;
@@ -50,16 +62,16 @@ async function typesetDocument({ document, pictures: given }: DocumentRequest): 
     pictures.writeTo(compiler);
     pdf = compiler.compile(source);
   }
-  return { pdfs: [pdf], missingCharacters, imageWarnings: pictures.warnings, formulaWarnings: warnings };
+  return { pdfs: [pdf], ...characters, imageWarnings: pictures.warnings, formulaWarnings: warnings };
 }
 
 async function convertImages(given: ImageBytes[]): Promise<PdfResult> {
   await loadTypst();
   const pictures = await ImageFiles.of(given);
-  const [compiler, missingCharacters] = await compilerFor("", "en", pictures);
+  const [compiler, characters] = await compilerFor("", "en", pictures);
   return {
     pdfs: pictures.typesetEach(compiler),
-    missingCharacters,
+    ...characters,
     imageWarnings: pictures.warnings,
     formulaWarnings: [],
   };

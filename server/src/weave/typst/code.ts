@@ -30,6 +30,11 @@ const INKS = new Map(
 );
 const ENTITIES: Record<string, string> = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'" };
 const TAB_WIDTH = 4;
+/** A listing of up to about a quarter of a page is kept on one. */
+const [KEPT_ROWS, LINE_COLUMNS] = [14, 80];
+
+/** What follows comes after every float so far. */
+export const FLUSH_FLOATS = call("place.flush");
 
 interface Line {
   tokens: string[];
@@ -116,5 +121,8 @@ function blockOf(lines: Line[], named: Named = {}): string {
   const shown = lines.at(-1)?.columns === 0 ? lines.slice(0, -1) : lines;
   if (shown.length === 0) return "";
   const columns = shown.reduce((most, line) => Math.max(most, line.columns), 0);
-  return call("code", [array(shown.map(({ tokens }) => `\n${array(tokens)}`))], { columns, ...named });
+  const breakable = shown.reduce((rows, line) => rows + Math.ceil((line.columns + 1) / LINE_COLUMNS), 0) > KEPT_ROWS;
+  const code = call("code", [array(shown.map(({ tokens }) => `\n${array(tokens)}`))], { columns, breakable, ...named });
+  // A float that is still waiting would come between the listing's two pages.
+  return (breakable ? FLUSH_FLOATS : "") + code;
 }

@@ -1,5 +1,5 @@
 // Writes the nodes of one block as Typst.
-import { textNode, wordsOf } from "../../markdown/tree-helpers";
+import { childrenOf, textNode, wordsOf } from "../../markdown/tree-helpers";
 import type {
   Division,
   FloatMark,
@@ -20,7 +20,7 @@ import type { Footnote, Outline } from "../../resolve/outline";
 import { isShortRange } from "../citations";
 import { Setting, withLead } from "../setting";
 import { languageOf, type TypstBuilder } from "./builder";
-import { fenceTypst, inlineCodeTypst } from "./code";
+import { FLUSH_FLOATS, fenceTypst, inlineCodeTypst } from "./code";
 import { drawingTypst, imageTypst, showsOnlyPictures } from "./image";
 import { mathTypst } from "./math";
 import { array, asTyped, BREAK, call, content, NO_BREAK, quoted, words } from "./syntax";
@@ -58,6 +58,9 @@ const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
 
 /** Deeper than this, a page has no width left and Typst no stack, so what is nested further is set flat. */
 const MAX_DEPTH = 8;
+
+/** In characters. A longer note may run on to the next page. */
+const LONG_NOTE = 900;
 
 /** Paragraphs with nothing around them. */
 const flat = (paragraphs: string[]): string => `\n\n${paragraphs.join("\n\n")}\n\n`;
@@ -113,15 +116,14 @@ export class NodesTypst {
     const inside = body ?? inner.nodes(mark.content);
     const caption = words(name) + (above ?? inner.nodes(mark.caption));
     if (this.isTooDeep) return flat([anchor + inside, caption]);
-    const mayFloat = this.context.depth === 0 && mark.type !== "lst";
-    const floats = mayFloat && !this.context.staysPut && (surelyFits(mark) || "auto");
-    // One that stays must not overtake those that are still afloat.
-    const flush = mayFloat && !floats ? call("place.flush") : "";
+    const floats = this.context.depth === 0 && mark.type !== "lst";
+    const hints = floats ? { fits: surelyFits(mark), "is-led-into": this.context.staysPut === true } : {};
     return (
-      flush +
+      (!floats && inside.includes(FLUSH_FLOATS) ? FLUSH_FLOATS : "") +
       call("captioned", [quoted(mark.type), content(caption), content(inside)], {
         floats,
         anchor: content(anchor),
+        ...hints,
       })
     );
   }
@@ -162,7 +164,9 @@ export class NodesTypst {
         return this.footnote(node);
       case "paragraph": {
         const isCentered = node.attributes?.align === "center" || showsOnlyPictures(node.content);
-        return isCentered ? this.wrapped("centered", node.content) : this.nodes(node.content);
+        if (isCentered) return this.wrapped("centered", node.content);
+        const hasLongNote = this.context.depth === 0 && longestNote(this.setting, node.content) > LONG_NOTE;
+        return hasLongNote ? this.wrapped("with-long-note", node.content, "", this) : this.nodes(node.content);
       }
       case "heading":
         return this.heading(node);
@@ -314,6 +318,20 @@ export class NodesTypst {
   }
 }
 
+/** The length of the longest footnote that is called within the first so many characters. */
+export function longestNote(setting: Setting, nodes: readonly Node[], within = Number.POSITIVE_INFINITY): number {
+  let [longest, read] = [0, 0];
+  const visit = (node: Node): void => {
+    if (read > within) return;
+    if (node.kind === "footnote" || node.kind === "footnoteCall")
+      longest = Math.max(longest, wordsOf(setting.footnote(node)?.at.mark.content ?? []).length);
+    else if (node.kind === "text") read += node.text.length;
+    else childrenOf(node).forEach(visit);
+  };
+  nodes.forEach(visit);
+  return longest;
+}
+
 /** Keeps "Figure 2" and "Knuth [3]" on one line. */
 function tied(node: Node): Node {
   if (node.kind === "text")
@@ -323,6 +341,6 @@ function tied(node: Node): Node {
 
 /** Saves measuring the usual float: one picture, which is never taller than a page, or a short table. */
 function surelyFits({ content: [only, ...others], caption }: FloatMark): boolean {
-  if (!only || others.length > 0 || wordsOf(caption).length > 600) return false;
+  if (!only || others.length > 0 || wordsOf(caption).length > 450) return false;
   return only.kind === "table" ? isShort(only) : only.kind === "image" || only.kind === "drawing";
 }

@@ -1,5 +1,5 @@
 // A table as Typst, with what it takes to fit its columns to the page.
-import { childrenOf, codeNode, isBlock, textNode, wordsOf } from "../../markdown/tree-helpers";
+import { childrenOf, codeNode, isBlock, textNode, unwrapped, wordsOf } from "../../markdown/tree-helpers";
 import type { Node, Table } from "../../markdown/types";
 import { type PlacedCell, placedCells } from "../table-grid";
 import type { TypstBuilder } from "./builder";
@@ -25,23 +25,27 @@ export function tableTypst(
 ): string {
   // A pipe table must have a header, so its author leaves one empty to have none.
   const isHeaded = table.head.flat().some((cell) => cell.content.length > 0);
-  const [head, body] = [placedCells(isHeaded ? table.head : []), placedCells(table.body)];
+  // A long header cannot stand on every page, so it is set as the first rows.
+  const isRepeated = isHeaded && !table.head.flat().some((cell) => isTall(cell.content));
+  const head = placedCells(isRepeated ? table.head : []);
+  const body = placedCells(isHeaded && !isRepeated ? [...table.head, ...table.body] : table.body);
   const all = [...head, ...body].flat();
   const width = all.reduce((most, { cell, column }) => Math.max(most, column + cell.columnSpan), 0);
   if (width === 0) return "";
 
-  const cellsOf = (rows: PlacedCell[][], isBody: boolean): string =>
-    array(
+  const cellsOf = (rows: PlacedCell[][], isBody: boolean): string => {
+    const splittable = splittableRows(rows);
+    return array(
       rows.flatMap((row, y) =>
         row.map(({ cell: { content: nodes, align, columnSpan, rowSpan, isHeader }, column }) => {
           const markup = isBody && isHeader ? `#strong[${write(nodes)}]` : write(nodes);
-          // Only a long cell may be split between pages.
-          const isLong = !nodes.every(isRunningText) || wordsOf(nodes).length > 300 || rowSpan > 8;
+          const isLong = splittable.slice(y, y + rowSpan).includes(true);
           const spans = [columnSpan, Math.min(rowSpan, rows.length - y)];
           return array([column, y, ...spans, align ?? "start", isLong, content(markup)].map(String));
         }),
       ),
     );
+  };
   const columns = Array.from({ length: width }, (): Node[][] => []);
   for (const { cell, column } of all) if (cell.columnSpan === 1) columns[column].push(cell.content);
   const { anchors, markup } = builder.repeatable(() => cellsOf(head, false));
@@ -58,6 +62,23 @@ export function tableTypst(
   );
 }
 
+/** Only a row with a long cell may be split between pages. Typst does so only if all of the row's cells allow it. */
+function splittableRows(rows: PlacedCell[][]): boolean[] {
+  const splittable = rows.map(() => false);
+  for (const [y, row] of rows.entries())
+    for (const { cell } of row)
+      if (isTall(cell.content) || cell.rowSpan > 8) splittable.fill(true, y, y + cell.rowSpan);
+  return splittable;
+}
+
+/** It may take more than a few lines. */
+function isTall(nodes: readonly Node[]): boolean {
+  const breaksIn = (node: Node): number =>
+    childrenOf(node).reduce((sum, child) => sum + breaksIn(child), node.kind === "lineBreak" ? 1 : 0);
+  const breaks = nodes.reduce((sum, node) => sum + breaksIn(node), 0);
+  return breaks > 4 || wordsOf(nodes).length > 300 || unwrapped([...nodes]).some(isBlock);
+}
+
 /** It takes well under half a page, so it is kept on one. */
 export function isShort(table: Table): boolean {
   return (
@@ -68,8 +89,8 @@ export function isShort(table: Table): boolean {
 }
 
 function isRunningText(node: Node): boolean {
-  const isTall = isBlock(node) || TALL.has(node.kind) || (node.kind === "math" && node.display);
-  return !isTall && childrenOf(node).every(isRunningText);
+  const takesLines = isBlock(node) || TALL.has(node.kind) || (node.kind === "math" && node.display);
+  return !takesLines && childrenOf(node).every(isRunningText);
 }
 
 function samplesOf(columns: Node[][][], copy: CellWriters["copy"]): string {

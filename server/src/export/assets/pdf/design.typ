@@ -1,6 +1,7 @@
 // How a PDF looks. weave/typst writes a document as calls to these functions, with every number already worked out.
 #import "fitting.typ": fitted-table, wrapped-lines
 #import "measures.typ": edges, mono, serif, text-size, text-width
+#import "floats.typ": positioned, splittable
 #import "formulas.typ": displayed, formula
 #import "pictures.typ": picture
 
@@ -20,6 +21,17 @@
 #let tie = text(tracking: 0.001pt, sym.wj)
 
 #let page-sizes = (a4: (210mm, 297mm), letter: (8.5in, 11in))
+
+/// Typst sets a note as soon as its call's line fits, and may then move that line on, to keep it with the next. So a
+/// note first asks for the room of those lines too. One that is too long to keep whole leaves no room to ask for.
+#let below-its-call(entry) = context {
+  if measure(entry, width: text-width).height > 60mm { return entry }
+  block(breakable: false, spacing: 0pt, inset: (bottom: 42pt), entry)
+  v(-42pt)
+}
+
+/// A long note fills the page's foot, so its call's line must stay there even if that leaves the line alone.
+#let with-long-note(body) = text(costs: (widow: 0%, orphan: 0%), body)
 
 /// What papers and references share. `about` is the PDF's metadata.
 #let sheet(about: (:), lang: "en", region: none, size: "a4", body) = {
@@ -45,7 +57,7 @@
     set text(size, hyphenate: false, style: if it.level > 3 { "italic" } else { "normal" })
     let number = if it.numbering != none { (it.numbering)() + h(size) }
     let indent = measure(text(size, number)).width
-    block(above: above, below: below, sticky: true, inset: (left: indent), {
+    block(above: above, below: below, sticky: true, breakable: false, inset: (left: indent), {
       h(-indent)
       number
       it.body
@@ -54,6 +66,7 @@
 
   set footnote.entry(separator: line(length: 40%, stroke: hairline), gap: 0.45em, clearance: 1.2em, indent: 1.2em)
   show footnote.entry: set text(9pt, style: "normal", weight: "regular")
+  show footnote.entry: below-its-call
   set place(clearance: 1.8em)
   body
 }
@@ -137,6 +150,15 @@
 }
 
 // ---- Text
+
+/// Typst forgets that a heading goes with the next line, when that line moves on for its footnote's sake. So the
+/// heading asks for the room of both. The note has so many characters.
+#let above-note(characters, body) = {
+  let room = calc.min(60mm, calc.ceil(characters / 85) * 11.2pt) + 90pt
+  show heading: set block(inset: (bottom: room))
+  body
+  v(-room)
+}
 
 #let section(level, number: none, short: auto, listed: true, label: none, body) = [#heading(
   level: level,
@@ -245,16 +267,16 @@
 #let inked(ink, body) = text(code-inks.at(ink), body)
 
 /// A line is an array of tokens. A token is an anchor, a string, or a string with its ink and perhaps its link.
-#let code(lines, columns: 0, status: none) = {
+#let code(lines, columns: 0, status: none, breakable: false) = {
   set text(font: mono, size: 9.3pt, style: "normal", weight: "regular", dir: ltr)
   set text(hyphenate: false, ligatures: false, overhang: false)
   set par(justify: false, first-line-indent: 0pt, leading: 0.28em)
   set align(left)
   let draw((string, ink, ..links)) = links.fold(inked(ink, string), (body, link) => link(body))
-  let is-long = lines.len() > 8 or columns > 250
-  block(width: 100%, fill: panel, inset: (x: 0.8em, y: 0.7em), radius: 1.5pt, breakable: is-long, {
+  block(width: 100%, fill: panel, inset: (x: 0.8em, y: 0.7em), radius: 1.5pt, breakable: breakable, {
     if status != none { block(sticky: true, below: 0.4em, text(faint, font: serif, style: "italic", status)) }
-    wrapped-lines(lines, columns, draw, continuation: text(faint, "↪ "))
+    let rows = wrapped-lines(lines, columns, draw, continuation: text(faint, "↪ "))
+    if breakable { splittable(rows) } else { rows }
   })
 }
 
@@ -280,9 +302,8 @@
   })))
 }
 
-/// A figure's caption is below it, and others' are above. One that `floats` goes where it fits. With `auto` it does
-/// so unless it is too tall, and must run on over pages.
-#let captioned(type, caption, body, anchor: none, floats: false) = {
+/// A figure's caption is below it, and others' are above. One that `floats` goes where it fits.
+#let captioned(type, caption, body, anchor: none, floats: false, ..hints) = {
   let is-below = type == "fig"
   let whole = block(width: 100%, spacing: 1.4em, {
     show figure: set block(breakable: true)
@@ -299,10 +320,5 @@
     anchor
     figure(body, caption: caption, kind: type, supplement: none, numbering: none)
   })
-  if floats == false { return whole }
-  if floats == true { return place(auto, float: true, whole) }
-  context {
-    let most = if is-below { 215mm } else { 130mm }
-    if measure(whole, width: text-width).height < most { place(auto, float: true, whole) } else { whole }
-  }
+  if floats { positioned(whole, is-figure: is-below, ..hints) } else { whole }
 }
