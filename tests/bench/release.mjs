@@ -5,9 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { compare } from "./measure.mjs";
 
-const COMMIT = "78ccf9f";
-/** Its saved bytecode only suits the Node that built it. */
-const folder = join(tmpdir(), `dustdoc-${COMMIT}-${process.version}`);
+const COMMIT = "3c25dd6";
+const folder = join(tmpdir(), `dustdoc-${COMMIT}`);
 
 function build() {
   const command = join(folder, "dist", "dustdoc.js");

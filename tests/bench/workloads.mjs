@@ -6,36 +6,55 @@ export const PROCESSES_PER_FILE = 50;
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 
-const docLines = (name, link) => [
+const docLines = (name, link, example) => [
   `Scales a reading for ${name}, then adds its *offset*.`,
   "",
   `The result feeds ${link}, and is never`,
   "larger than `limit`.",
+  ...(example ? sections(name, example) : []),
 ];
+const sections = (name, example) => [
+  "",
+  "# Parameters",
+  "",
+  "- `value`: the reading, as the sensor gave it.",
+  `- \`limit\`: the bound from <https://example.org/limits/${name}>.`,
+  "",
+  "# Examples",
+  "",
+  `\`\`\`${example.language}`,
+  `${example.keyword} total = ${name}(3, 100);`,
+  "```",
+];
+const EXAMPLES = {
+  ds: { language: "dpl", keyword: "let" },
+  rs: { language: "rust", keyword: "let" },
+  ts: { language: "ts", keyword: "const" },
+};
 const body = (index) => [
   `    let scaled = value * ${index + 2};`,
   "    let total = scaled + limit;",
   "    return total;",
 ];
 
-/** Ten lines an item, with one link to the next item. */
+/** Ten lines an item, with one link to the next item, and eleven more if it has an example. */
 const LANGUAGES = {
-  ds: (name, next, index) => [
-    ...docLines(name, `[\`${next}\`]`).map((line) => `/// ${line}`),
+  ds: (name, next, index, example) => [
+    ...docLines(name, `[\`${next}\`]`, example).map((line) => `/// ${line}`),
     `proc K::${name}(value: i32, limit: i32) -> i32 {`,
     ...body(index),
     "}",
     "",
   ],
-  rs: (name, next, index) => [
-    ...docLines(name, `[\`${next}\`]`).map((line) => `/// ${line}`),
+  rs: (name, next, index, example) => [
+    ...docLines(name, `[\`${next}\`]`, example).map((line) => `/// ${line}`),
     `pub fn ${name}(value: i32, limit: i32) -> i32 {`,
     ...body(index),
     "}",
     "",
   ],
-  ts: (name, next, index) => [
-    `/** ${docLines(name, `{@link ${next}}`).join("\n * ")} */`,
+  ts: (name, next, index, example) => [
+    `/** ${docLines(name, `{@link ${next}}`, example).join("\n * ")} */`,
     `export function ${name}(value: number, limit: number): number {`,
     ...body(index),
     "}",
@@ -43,19 +62,25 @@ const LANGUAGES = {
   ],
 };
 
-export function library(language, file, count = PROCESSES_PER_FILE) {
+/** With `hasSections`, one doc in three has two headings, a list, a URL and a fence, as real ones do. */
+export function library(language, file, count = PROCESSES_PER_FILE, hasSections = false) {
   const items = range(count).flatMap((index) =>
-    LANGUAGES[language](`step_${file}_${index}`, `step_${file}_${(index + 1) % count}`, index),
+    LANGUAGES[language](
+      `step_${file}_${index}`,
+      `step_${file}_${(index + 1) % count}`,
+      index,
+      hasSections && index % 3 === 0 && EXAMPLES[language],
+    ),
   );
   return language === "ds"
     ? `forge Unit${file} {\n${items.map((line) => line && `    ${line}`).join("\n")}}\n`
     : items.join("\n");
 }
 
-export function writeLibrary(folder, language, files, count) {
+export function writeLibrary(folder, language, files) {
   mkdirSync(folder, { recursive: true });
   for (const file of range(files))
-    writeFileSync(join(folder, `unit${file}.${language}`), library(language, file, count));
+    writeFileSync(join(folder, `unit${file}.${language}`), library(language, file, PROCESSES_PER_FILE, true));
   if (language === "rs")
     writeFileSync(
       join(folder, "lib.rs"),
@@ -99,4 +124,5 @@ export function prose(sections, hasMath) {
     .join("\n");
 }
 
-export const asPaper = (markdown) => `//! ---\n//! title: Admissibility\n//! ---\n${markdown.replace(/^/gm, "//! ")}\n`;
+export const FRONT_MATTER = "---\ntitle: Admissibility\n---\n";
+export const asPaper = (markdown) => `${(FRONT_MATTER + markdown).replace(/^/gm, "//! ")}\n`;
