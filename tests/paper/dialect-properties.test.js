@@ -144,7 +144,8 @@ test("a comment reads the same by sections as whole", () => {
 
 test("a preview after an edit is the preview of the new text", () => {
   const addresses = { place: (_file, id) => `#${id}`, builtin: () => undefined, file: () => undefined };
-  const preview = ({ workspace }, file) => weaveHtml({ workspace, addresses, isPreview: true }, file).blocks;
+  const preview = ({ workspace }, file) =>
+    weaveHtml({ workspace, addresses, isPreview: true }, file).blocks.map(({ html, source }) => ({ html, source }));
   check(markdown, markdown, markdown, (first, middle, last) => {
     const opened = project(asPaper(`${first}\n\n# Kept\n\n${last}`));
     preview(opened, opened.file);

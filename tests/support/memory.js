@@ -7,9 +7,10 @@ import { runJob } from "../../server/src/evaluate/run/run";
 import { htmlDocument, markdownDocument } from "../../server/src/export/document";
 import { buildModel } from "../../server/src/export/model/model";
 import { Inputs } from "../../server/src/io/inputs";
+import { joinParts } from "../../server/src/io/parts";
 import { lint } from "../../server/src/lint/lint";
 import { parseFile, SOURCE_EXTENSION } from "../../server/src/model/file";
-import { GUIDE_EXTENSION } from "../../server/src/model/guide/guide-file";
+import { MARKDOWN_EXTENSION } from "../../server/src/model/markdown-file";
 import { Workspace } from "../../server/src/resolve/workspace";
 import { applyEdits } from "../../server/src/text/span";
 import { folderInMemory } from "./memory-world";
@@ -37,9 +38,11 @@ export function project(sources) {
     readText: (path) => texts.get(path),
   });
   evaluatorOf(workspace).run = runJob;
-  const files = [...texts].filter(([path]) => SOURCE_EXTENSION.test(path)).map(([path, text]) => parseFile(path, text));
-  const guides = [...texts].filter(([path]) => GUIDE_EXTENSION.test(path)).map(([path, text]) => parseFile(path, text));
-  for (const file of [...files, ...guides]) workspace.set(file);
+  const read = [...texts].filter(([path]) => SOURCE_EXTENSION.test(path) || MARKDOWN_EXTENSION.test(path));
+  for (const [path, text] of read) workspace.set(parseFile(path, text));
+  joinParts(workspace);
+  const all = read.map(([path]) => workspace.get(path));
+  const [files, guides] = [all.filter(({ isGuide }) => !isGuide), all.filter(({ isGuide }) => isGuide)];
   const file = workspace.get([...texts.keys()][0]) ?? files[0];
   const { world } = folderInMemory();
   return {

@@ -1,9 +1,11 @@
-// Finds what a file's docs compute, and gives the result of each.
+// Finds what a paper or a file's docs compute, and gives the result of each.
+
 import { exampleLines } from "../markdown/fence";
 import type { CellMark, CodeMark, Mark, ValueMark } from "../markdown/types";
 import { exampleOf, spanInBlock } from "../model/example";
-import { sourceSpanOf } from "../model/mapped-doc";
-import type { Located, SourceFile } from "../model/types";
+import { marksOf, sourceSpanOf } from "../model/mapped-doc";
+import { mainOf } from "../model/paper";
+import type { Located, Paper, SourceFile } from "../model/types";
 import { scopeOfDoc } from "../resolve/links";
 import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
@@ -16,18 +18,20 @@ interface Computations {
   byMark: Map<Mark, CodeComputation>;
 }
 
-const computations = new WeakMap<SourceFile, Computations>();
+const computations = new WeakMap<SourceFile | Paper, Computations>();
 
 export const isOff = (cell: CellMark, option: string): boolean =>
   cell.options.get(option)?.value.text.toLowerCase() === "false";
 
 function computationsOf(file: SourceFile): Computations {
-  return remembered(computations, file, () => {
-    const found = file.marks().flatMap((at) => {
+  const { paper } = file;
+  return remembered(computations, paper ?? file, () => {
+    const found = (paper ? marksOf(paper.blocks) : file.marks()).flatMap((at) => {
       const { mark } = at;
       if (mark.kind !== "value" && (mark.kind !== "cell" || isOff(mark, "eval"))) return [];
       const computation = mark.kind === "value" ? ofValue({ ...at, mark }) : ofCode("cell", { ...at, mark: mark.code });
-      return { mark, computation, start: sourceSpanOf(at).start };
+      const { start } = sourceSpanOf(at);
+      return { mark, computation, start: paper?.positionOf(at.doc.file, start) ?? start };
     });
     found.sort((a, b) => a.start - b.start);
     return {
@@ -59,7 +63,7 @@ export function ofCode(kind: "cell" | "example", at: Located<CodeMark>): CodeCom
 }
 
 export function evaluationOf(workspace: Workspace, file: SourceFile): Evaluation {
-  return evaluatorOf(workspace).evaluate(file.path, computationsOf(file).list);
+  return evaluatorOf(workspace).evaluate(mainOf(file).path, computationsOf(file).list);
 }
 
 /** `idle` is for a cell that is switched off, and for a mark that is no part of its file, as in a cell's own output. */

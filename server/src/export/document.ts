@@ -1,7 +1,9 @@
 // Exports one file as one Markdown document or one standalone page.
+
 import { posix } from "node:path";
 import { relativePath } from "../io/paths";
 import type { Project } from "../io/project";
+import { filesWith } from "../model/paper";
 import type { SourceFile } from "../model/types";
 import type { Builtin } from "../resolve/builtins";
 import { builtinId } from "../resolve/ids";
@@ -19,13 +21,14 @@ const BODY_PLACE = "<dustdoc-body>";
 
 /** Relative links are rewritten to start at `output`'s folder. The built-ins linked to gather in `linked`. */
 function documentAddresses(file: SourceFile, output: string | undefined, linked: Set<Builtin>): Addresses {
-  const isMoved = output !== undefined && posix.dirname(output) !== posix.dirname(file.path);
+  const folder = posix.dirname(output ?? file.path);
+  const paths = new Set(filesWith(file).map(({ path }) => path));
+  // A part's paths start from its own folder.
+  const isMoved = file.part !== undefined || folder !== posix.dirname(file.path);
   const rebased = (path: string | undefined, written: string): string =>
-    isMoved && path
-      ? encodePath(relativePath(posix.dirname(output), path)) + (/[?#].*$/.exec(written)?.[0] ?? "")
-      : written;
+    isMoved && path ? encodePath(relativePath(folder, path)) + (/[?#].*$/.exec(written)?.[0] ?? "") : written;
   return {
-    place: (other, id) => (other === file ? fragment(id) : undefined),
+    place: (other, id) => (paths.has(other.path) ? fragment(id) : undefined),
     builtin(builtin) {
       linked.add(builtin);
       return fragment(builtinId(builtin));
@@ -55,9 +58,9 @@ export function htmlDocument(project: Project, file: SourceFile, output?: string
   if (linked.size > 0) body.add(`<h2 id="builtin.">Built-ins</h2>\n${builtinsHtml(weaving, linked, 3)}`);
   const chunks = body.finish();
   const [head, tail] = fillTemplate("document.html", {
-    language: woven.language,
-    title: escapeHtml(woven.title),
-    kind: woven.kind,
+    language: woven.document.settings.language,
+    title: escapeHtml(woven.document.title),
+    kind: woven.document.kind,
     styles: body.mathStyles() + documentStyles(),
     body: BODY_PLACE,
   }).split(BODY_PLACE);

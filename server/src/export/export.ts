@@ -4,7 +4,7 @@ import { Failure } from "../io/errors";
 import { noteIfEmpty, type Progress, type Project, withoutRefusedOrThrow } from "../io/project";
 import { readText } from "../io/read";
 import { type Content, refuseSourceAsOutput, writeOutput } from "../io/write";
-import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { fallbackOf } from "../resolve/fallback";
 import { withLineFeeds } from "../text/lines";
 import { htmlDocument, markdownDocument } from "./document";
@@ -68,7 +68,7 @@ function noteInputs({ workspace, inputs, files, guides }: Project, output: strin
     workspace.packageOf(file);
   }
   // Every guide near a file is searched, but only those that describe its items are its inputs.
-  if (GUIDE_EXTENSION.test(output))
+  if (MARKDOWN_EXTENSION.test(output))
     for (const item of files.flatMap((file) => file.items))
       inputs.note(fallbackOf(workspace, item)?.doc.file.path ?? item.file.path, "content");
 }

@@ -1,7 +1,7 @@
 // Finds the DPL sources and the guides under a folder.
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
-import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { compareText } from "../text/strings";
 import { cannot, type Failure } from "./errors";
 import { IgnoreRules } from "./ignore-rules";
@@ -45,7 +45,7 @@ export class SourceTree {
         if (isDeep && !this.skips(path, true)) yield* this.walk(path);
       } else if (entry.kind === "link") yield* this.link(path);
       else if (SOURCE_EXTENSION.test(entry.name) && !this.skips(path, false)) yield { kind: "source", path };
-      else if (GUIDE_EXTENSION.test(entry.name) && !this.skips(path, false)) yield { kind: "guide", path };
+      else if (MARKDOWN_EXTENSION.test(entry.name) && !this.skips(path, false)) yield { kind: "guide", path };
     }
   }
 
@@ -60,14 +60,14 @@ export class SourceTree {
   /** What a link leads to is found under its own name if it is in the tree, and must not be read if it is not. */
   private *link(path: string): Generator<Finding> {
     const isSource = SOURCE_EXTENSION.test(path);
-    const isGuide = GUIDE_EXTENSION.test(path);
+    const isGuide = MARKDOWN_EXTENSION.test(path);
     if (this.skips(path, !isSource && !isGuide)) return;
     try {
       const real = this.files.realPath(path);
       const realRoot = this.files.realPath(this.root);
       if (isInside(real, realRoot)) {
         const isFoundAnyway =
-          (isGuide ? GUIDE_EXTENSION : SOURCE_EXTENSION).test(real) &&
+          (isGuide ? MARKDOWN_EXTENSION : SOURCE_EXTENSION).test(real) &&
           !this.excludes(this.root + real.slice(realRoot.length), false);
         if ((isSource || isGuide) && !isFoundAnyway) yield { kind: isGuide ? "guide" : "source", path };
       } else if (isSource || isGuide || (isFolder(this.files, real) && !isInside(realRoot, real))) {
@@ -82,7 +82,7 @@ export class SourceTree {
   }
 
   private skips(path: string, isFolder: boolean): boolean {
-    if (isFolder ? SKIPPED_FOLDERS.has(posix.basename(path)) : GUIDE_EXTENSION.test(path) && this.isExported(path))
+    if (isFolder ? SKIPPED_FOLDERS.has(posix.basename(path)) : MARKDOWN_EXTENSION.test(path) && this.isExported(path))
       return true;
     return this.rules.ignores(path, isFolder);
   }

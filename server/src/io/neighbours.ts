@@ -1,13 +1,15 @@
 // Reads what lies around a file that is given alone, when that is first needed.
+
 import { posix } from "node:path";
 import { parseFile } from "../model/file";
+import { isGuide } from "../model/markdown-file";
 import type { Workspace } from "../resolve/workspace";
 import { once } from "../text/collections";
 import { type Finding, SourceTree } from "./discover";
 import { outermostPackageOf, type Root } from "./host";
 import { isInside } from "./paths";
 import { readText } from "./read";
-import { readGuides } from "./sources";
+import { readMarkdown } from "./sources";
 import type { Files } from "./world";
 
 const walk = (files: Files, places: Root[]): Finding[] =>
@@ -54,7 +56,7 @@ export function guideLoader(
       surroundings.map(({ root, isDeep }) => ({ root: isDeep ? outermostPackageOf(files, root) : root, isDeep })),
     );
     const unread = pathsOf(findings, "guide").filter((path) => !workspace.get(path));
-    for (const guide of readGuides(files, new Set(unread), {}, []))
+    for (const guide of readMarkdown(files, new Set(unread), {}, []).filter(isGuide))
       if (
         surroundings.some(({ root }) => isInside(guide.path, root)) ||
         loneFiles.some((path) => guide.text.includes(posix.basename(path)))

@@ -1,6 +1,9 @@
 // Loads the files and folders that a command was given.
+
 import { posix } from "node:path";
 import { evaluatorOf } from "../evaluate/evaluator";
+import { isGuide } from "../model/markdown-file";
+import { filesWith } from "../model/paper";
 import type { Guide, SourceFile } from "../model/types";
 import { Workspace } from "../resolve/workspace";
 import { compareText } from "../text/strings";
@@ -9,8 +12,9 @@ import { cannot, type Failure } from "./errors";
 import { DiskHost, surroundingsOf } from "./host";
 import { Inputs, type Use } from "./inputs";
 import { declarerLoader, guideLoader } from "./neighbours";
+import { joinParts } from "./parts";
 import { displayPath, portablePath } from "./paths";
-import { readGuides, readSources, type SourceOptions } from "./sources";
+import { readMarkdown, readSources, type SourceOptions } from "./sources";
 import type { World } from "./world";
 
 /** What one command or export works on. */
@@ -18,9 +22,9 @@ export interface Project {
   world: World;
   inputs: Inputs;
   workspace: Workspace;
-  /** The files that were asked for, in order of path. The workspace may hold their neighbours too. */
+  /** The sources and papers that were asked for, in order of path, and their parts. The workspace may hold their neighbours too. */
   files: SourceFile[];
-  /** The Markdown files in the folders that were asked for, in order of path. */
+  /** The guides in the folders that were asked for, in order of path. */
   guides: Guide[];
   /** The first path if it is a folder, and otherwise that file's folder. */
   root: string;
@@ -87,8 +91,12 @@ export async function openProject(world: World, given: string[], options: OpenOp
     workspace.set(file);
     files.push(file);
   }
-  const guides = readGuides(inputs.files, guidePaths, options, notices);
-  for (const guide of guides) workspace.set(guide);
+  const markdown = readMarkdown(inputs.files, guidePaths, options, notices);
+  for (const file of markdown) workspace.set(file);
+  joinParts(workspace);
+  const current = (read: SourceFile[]): SourceFile[] => read.map((file) => workspace.get(file.path) ?? file);
+  const asked = [...current(files), ...current(markdown).filter((file) => !isGuide(file))];
+  if (folders.length > 0) asked.sort((a, b) => compareText(a.path, b.path));
   if (surroundings.length > 0) {
     workspace.loadDeclarers = declarerLoader(world.files, workspace, surroundings);
     workspace.loadGuides = guideLoader(world.files, workspace, surroundings, loneFiles);
@@ -97,13 +105,20 @@ export async function openProject(world: World, given: string[], options: OpenOp
     world,
     inputs,
     workspace,
-    files,
-    guides,
+    files: withTheirParts(asked),
+    guides: current(markdown).filter(isGuide),
     root: folders[0] ?? posix.dirname(portablePath(given[0])),
     isFolder: folders.length > 0,
     failures,
     notices,
   };
+}
+
+/** Each path once, with the parts that were not asked for last. */
+export function withTheirParts(files: SourceFile[]): SourceFile[] {
+  const all = new Map(files.map((file) => [file.path, file]));
+  for (const file of files) for (const part of filesWith(file)) if (!all.has(part.path)) all.set(part.path, part);
+  return [...all.values()];
 }
 
 /** A file past a limit is a failure. One that is not DPL at all is only that when it was asked for by name. */

@@ -1,7 +1,6 @@
 // Reads and parses sources and guides, on two threads when there is enough to repay the second.
 import { parseFile, refusalOf } from "../model/file";
-import { GuideFile, isGuide } from "../model/guide/guide-file";
-import type { Guide, SourceFile } from "../model/types";
+import type { SourceFile } from "../model/types";
 import { prepare } from "../syntax/parse";
 import { withLineFeeds } from "../text/lines";
 import { compareText } from "../text/strings";
@@ -92,15 +91,20 @@ function currentText(files: Files, path: string, { unsaved }: SourceOptions): De
 /** An exported reference opens so. Read back, it would repeat the docs of the day that it was written. */
 export const isExported = (text: string): boolean => /^# Documentation for `.+\.(?:ds|dust)`\r?\n/i.test(text);
 
-/** In order of path. A guide that cannot be read gets a notice, since no exit code depends on one. */
-export function readGuides(files: Files, paths: Iterable<string>, options: SourceOptions, notices: string[]): Guide[] {
+/** In order of path. A file that cannot be read gets a notice, since no exit code depends on one. */
+export function readMarkdown(
+  files: Files,
+  paths: Iterable<string>,
+  options: SourceOptions,
+  notices: string[],
+): SourceFile[] {
   return [...paths].sort(compareText).flatMap((path) => {
     try {
       const { text, notice } = currentText(files, path, options);
       if (notice) notices.push(`${displayPath(path)}: ${notice}`);
       if (isExported(text)) return [];
       const previous = options.known?.(path);
-      return isGuide(previous) && previous.text === withLineFeeds(text) ? previous : new GuideFile(path, text);
+      return previous?.text === withLineFeeds(text) ? previous : parseFile(path, text);
     } catch (error) {
       notices.push(cannot("read", path, error).message);
       return [];

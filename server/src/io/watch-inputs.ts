@@ -1,7 +1,7 @@
 // Tells an export that is watching when something that it reads has changed.
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
-import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import type { Failure } from "./errors";
 import { MANIFESTS, type Root } from "./host";
 import type { Use } from "./inputs";
@@ -11,7 +11,7 @@ import { type Files, realPath } from "./world";
 
 /** What is read wherever it is found, without being named by anything. */
 const isInput = (path: string): boolean =>
-  SOURCE_EXTENSION.test(path) || GUIDE_EXTENSION.test(path) || MANIFESTS.includes(posix.basename(path));
+  SOURCE_EXTENSION.test(path) || MARKDOWN_EXTENSION.test(path) || MANIFESTS.includes(posix.basename(path));
 
 export class InputWatcher {
   readonly ready: Promise<void>;

@@ -1,9 +1,10 @@
 // broken-anchor: a link to a heading that is not there.
 
-import { GUIDE_EXTENSION } from "../model/guide/guide-file";
 import { sourceSpanOf } from "../model/mapped-doc";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
+import { filesWith } from "../model/paper";
 import { itemId } from "../resolve/ids";
-import { pathFrom, writtenDestination } from "../resolve/links";
+import { pathNamed, writtenDestination } from "../resolve/links";
 import { type Anchor, anchorNear, anchorsOfItem, outlineAround, outlineOf } from "../resolve/outline";
 import { declarationsOf } from "../resolve/target";
 import { closestTo } from "../text/similar";
@@ -54,15 +55,15 @@ export function brokenAnchors({ workspace, file, links, destinations, report }: 
   let ids: Set<string> | undefined;
   for (const at of destinations) {
     const { destination, target } = writtenDestination(at.mark) ?? {};
-    if (destination?.kind === "file" && destination.anchor && GUIDE_EXTENSION.test(destination.path)) {
-      const path = pathFrom(file, destination.path);
-      const guide = workspace.guides().find((each) => each.path === path);
+    if (destination?.kind === "file" && destination.anchor && MARKDOWN_EXTENSION.test(destination.path)) {
+      const path = pathNamed(workspace, file, destination.path);
+      const guide = workspace.guides().find((each) => each.path === path) ?? workspace.get(path ?? "");
       const anchors = guide && outlineOf(guide, undefined).anchors;
       if (anchors && !anchors.has(destination.anchor) && !EVERY_PAGE_HAS.test(destination.anchor))
         complain(sourceSpanOf(at, target), destination.anchor, guide.name, [...anchors.values()], "info");
     }
     if (destination?.kind !== "anchor" || anchorNear(at.doc, destination.anchor)) continue;
-    ids ??= new Set(file.items.map(itemId));
+    ids ??= new Set(filesWith(file).flatMap(({ items }) => items.map(itemId)));
     if (!ids.has(destination.anchor) && !(file.isGuide && EVERY_PAGE_HAS.test(destination.anchor)))
       complain(sourceSpanOf(at, target), destination.anchor, "This page", [...outlineAround(at.doc).anchors.values()]);
   }

@@ -7,9 +7,11 @@ export function duplicateLabels({ file, marks, report }: LintContext): void {
   for (const outline of new Set(labelled.map(({ doc }) => outlineAround(doc)))) {
     for (const duplicate of outline.duplicates) {
       const first = outline.anchors.get(duplicate.label?.text ?? "");
-      if (!first) continue;
+      if (!first || duplicate.at.doc.file !== file) continue;
+      const other = first.at.doc.file;
+      const line = `line ${other.lines.lineAt(anchorSpan(first).start) + 1}${other === file ? "" : ` of ${other.name}`}`;
       const span = anchorSpan(duplicate);
-      const message = `\`${first.name}\` is already the label on line ${file.lines.lineAt(anchorSpan(first).start) + 1}, where references lead. Rename one of them.`;
+      const message = `\`${first.name}\` is already the label on ${line}, where references lead. Rename one of them.`;
       report("duplicate-label", span, message, [replaceWith(span, duplicate.name)]);
     }
   }

@@ -13,7 +13,7 @@ const CODES: Record<Finding["kind"], Code> = {
 };
 
 export function invalidFrontMatter({ workspace, file, report }: LintContext): void {
-  const opening = file.isPaper && file.readPaper().opening;
+  const opening = file.isPaper && !file.part?.number && file.head.opening;
   if (!opening) return;
   const inSource = (span: Span): Span => opening.sourceSpan({ start: 0, end: opening.text.length }, span);
   const findings = [...titleBlockOf(workspace, file).findings, ...bibliographyOf(workspace, file).findings];

@@ -1,6 +1,8 @@
 // Runs every check on a file.
+
 import type { ItemPath, Mark } from "../markdown/types";
-import { sourceSpanOf } from "../model/mapped-doc";
+import { marksOf, sourceSpanOf } from "../model/mapped-doc";
+import { isMarkdown } from "../model/markdown-file";
 import type { Located, SourceFile } from "../model/types";
 import { destinationOf, insteadOfItem, isMention, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
 import type { Workspace } from "../resolve/workspace";
@@ -8,6 +10,7 @@ import { remembered } from "../text/collections";
 import { ambiguousLinks } from "./ambiguous-link";
 import { bibliographyProblems } from "./bibliography-problems";
 import { brokenAnchors } from "./broken-anchor";
+import { brokenIncludes } from "./broken-include";
 import { brokenLinks } from "./broken-link";
 import { danglingDocs } from "./dangling-doc";
 import { duplicateLabels } from "./duplicate-label";
@@ -32,6 +35,7 @@ const CHECKS = [
   hiddenLinks,
   brokenAnchors,
   missingFiles,
+  brokenIncludes,
   markdownProblems,
   invalidExamples,
   danglingDocs,
@@ -70,7 +74,7 @@ export function lint(workspace: Workspace, file: SourceFile): Diagnostic[] {
         (allowance) => allowance.start <= start && start <= allowance.end && allowance.codes.includes(code),
       );
       if (!isAllowed)
-        diagnostics.push({ code, severity: file.isGuide ? "info" : severity, start, end, message, fixes });
+        diagnostics.push({ code, severity: isMarkdown(file) ? "info" : severity, start, end, message, fixes });
     },
   };
   for (const check of file.isGuide ? GUIDE_CHECKS : CHECKS) check(context);
@@ -81,7 +85,7 @@ function writtenDestinations(file: SourceFile, marks: Located[]): Located[] {
   const usedLabels = new Map<unknown, Set<string>>();
   const labelsAround = ({ doc }: Located): Set<string> =>
     remembered(usedLabels, file.isPaper ? file : doc, () => new Set());
-  for (const at of marks)
+  for (const at of file.part ? marksOf(file.part.whole().blocks) : marks)
     if (at.mark.kind === "link" && at.mark.label !== undefined) labelsAround(at).add(at.mark.label);
   // Only the first definition of a label counts, so it takes the label out.
   return marks.filter((at) =>

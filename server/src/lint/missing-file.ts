@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { sourceSpanOf } from "../model/mapped-doc";
 import { locateImage } from "../resolve/images";
-import { pathFrom, writtenDestination } from "../resolve/links";
+import { pathNamed, writtenDestination } from "../resolve/links";
 import { closestTo } from "../text/similar";
 import { encodePath } from "../text/strings";
 import { type LintContext, replaceWith } from "./types";
@@ -12,7 +12,7 @@ export function missingFiles({ workspace, file, destinations, report }: LintCont
   for (const at of destinations) {
     const { destination, target } = writtenDestination(at.mark) ?? {};
     if (destination?.kind !== "file") continue;
-    const path = pathFrom(file, destination.path);
+    const path = pathNamed(workspace, file, destination.path);
     if (!path) continue;
     const span = sourceSpanOf(at, target);
     const problem = at.mark.kind === "image" && locateImage(workspace, file, destination.path).problem;

@@ -1,10 +1,10 @@
 // stale-signature: a guide's heading that no longer matches the code, or names an item that is gone.
 import { posix } from "node:path";
-import { isGuide } from "../model/guide/guide-file";
 import { differenceFrom, headingFor } from "../model/guide/signatures";
 import { topicsOf } from "../model/guide/topics";
 import type { Section, Topic } from "../model/guide/types";
 import { sourceSpanOf } from "../model/mapped-doc";
+import { isGuide } from "../model/markdown-file";
 import type { Guide, Item } from "../model/types";
 import { describesToday } from "../resolve/guides/descriptions";
 import { itemMeant, itemsMeant, namesakes, pathsOf, subjectOf, withinSubject } from "../resolve/guides/named-item";

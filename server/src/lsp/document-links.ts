@@ -1,7 +1,7 @@
 // Makes the links in docs clickable.
 import type { DocumentLink, DocumentLinkParams } from "vscode-languageserver";
 import { sourceSpanOf } from "../model/mapped-doc";
-import { destinationOf, pathFrom } from "../resolve/links";
+import { destinationOf, pathNamed } from "../resolve/links";
 import { followLink } from "../weave/addresses";
 import { rangeOf } from "./convert";
 import { editorAddresses } from "./editor-addresses";
@@ -15,7 +15,11 @@ export function documentLinks(session: Session, { textDocument }: DocumentLinkPa
     const written = destinationOf(at.mark);
     if (!written) return [];
     const { destination, target } = written;
-    if (destination.kind === "file" && !workspace.host.exists(pathFrom(at.doc.file, destination.path) ?? "")) return [];
+    if (
+      destination.kind === "file" &&
+      !workspace.host.exists(pathNamed(workspace, at.doc.file, destination.path) ?? "")
+    )
+      return [];
     const link = followLink(weaving, at.doc, at.mark, destination);
     return link.kind === "live" && /^\w+:/.test(link.href)
       ? { range: rangeOf(at.doc.file, sourceSpanOf(at, target)), target: link.href }

@@ -3,7 +3,7 @@
 import { portablePath } from "../io/paths";
 import { assetPath } from "../io/read";
 import { parseFile } from "../model/file";
-import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import type { SourceFile } from "../model/types";
 import { type Builtin, builtinHeading, builtinsManual } from "../resolve/builtins";
 import { revisionCache } from "../resolve/cache";
@@ -46,7 +46,7 @@ export function positionOfAnchor(
 function unindexedGuide(workspace: Workspace, path: string): SourceFile | undefined {
   return unindexed(workspace.revision, path, () => {
     try {
-      return GUIDE_EXTENSION.test(path) ? parseFile(path, workspace.host.readText(path)) : undefined;
+      return MARKDOWN_EXTENSION.test(path) ? parseFile(path, workspace.host.readText(path)) : undefined;
     } catch {
       // The link then opens the file at its top, and the editor says what is wrong with it.
       return undefined;

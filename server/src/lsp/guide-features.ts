@@ -7,7 +7,7 @@ import {
   DefinitionRequest,
   HoverRequest,
 } from "vscode-languageserver";
-import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { syncedDocuments } from "./synced-documents";
 
 const documentSelector = [{ scheme: "file", language: "markdown", pattern: "**/*.{md,markdown}" }];
@@ -26,5 +26,5 @@ export function registerForGuides(connection: Connection): Promise<unknown> {
 export function inSources<P extends { textDocument: { uri: string } }, R>(
   handle: (params: P) => R,
 ): (params: P) => R | null {
-  return (params) => (GUIDE_EXTENSION.test(params.textDocument.uri) ? null : handle(params));
+  return (params) => (MARKDOWN_EXTENSION.test(params.textDocument.uri) ? null : handle(params));
 }

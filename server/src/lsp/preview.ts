@@ -3,12 +3,14 @@
 import { readBytes } from "../io/read";
 import { stampOf } from "../io/world";
 import { sourceSpanOf } from "../model/mapped-doc";
+import { filesWith } from "../model/paper";
 import type { SourceFile } from "../model/types";
 import { mediaTypeOf } from "../resolve/images";
 import { outlineOf } from "../resolve/outline";
 import { append } from "../text/collections";
 import { MAX_ASSET_BYTES } from "../text/limits";
 import { type Addresses, fragment } from "../weave/addresses";
+import type { WovenBlock } from "../weave/html/woven";
 import { weaveHtml } from "../weave/weave";
 import { editorAddresses } from "./editor-addresses";
 import { IMAGE_SCHEME, type PreviewParams, type PreviewPatch } from "./protocol";
@@ -54,18 +56,24 @@ export class Previews {
     view.blocks = woven.blocks.map((block, index) => ({ key: keys[index], html: block.html }));
     this.views.set(name, view);
 
-    const lines: number[] = [];
-    for (const { source } of woven.blocks)
-      lines.push(source ? file.lines.lineAt(source.start) : -1, source ? file.lines.lineAt(source.end) : -1);
-    const { kind, language } = woven;
+    const { main, kind, settings } = woven.document;
+    const linesOf = ({ source, file: within = main }: WovenBlock): number[] =>
+      source ? [within.lines.lineAt(source.start), within.lines.lineAt(source.end)] : [-1, -1];
+    const paths = [...woven.document.paths];
+    const parts = file.part && {
+      uris: paths.map((path) => this.session.uriOf(path)),
+      files: woven.blocks.map(({ source, file: within = main }) => (source ? paths.indexOf(within.path) : -1)),
+      lines: woven.blocks.flatMap(linesOf),
+    };
     return {
       revision: view.revision,
       isFresh: !before,
-      kind,
-      language,
+      kind: kind === "book" ? "paper" : kind,
+      language: settings.language,
       keys,
-      lines,
-      notes: file.isPaper ? notesOf(file) : [],
+      lines: woven.blocks.flatMap((block) => ((block.file ?? main) === file ? linesOf(block) : [-1, -1])),
+      ...(parts && { parts }),
+      notes: file.isPaper || file.isGuide ? notesOf(file) : [],
       html,
       images,
       imagesInUse: [...view.images.values()],
@@ -77,7 +85,8 @@ export class Previews {
     return {
       ...inEditor,
       reachesHidden: false,
-      place: (other, id, offset) => (other === file ? fragment(id) : inEditor.place(other, id, offset)),
+      place: (other, id, offset) =>
+        filesWith(file).some(({ path }) => path === other.path) ? fragment(id) : inEditor.place(other, id, offset),
       image: (path) => {
         try {
           const { files } = this.session.world;
@@ -101,7 +110,7 @@ export class Previews {
 
 function notesOf(file: SourceFile): PreviewPatch["notes"] {
   return outlineOf(file, undefined).footnotes.flatMap(({ id, at }) => {
-    if (!at.mark.label) return [];
+    if (!at.mark.label || at.doc.file !== file) return [];
     const { start, end } = sourceSpanOf(at);
     return { first: file.lines.lineAt(start), last: file.lines.lineAt(end), id };
   });

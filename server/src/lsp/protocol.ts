@@ -19,12 +19,14 @@ export interface PreviewPatch {
   revision: number;
   /** Set when the patch does not build on an earlier one. */
   isFresh: boolean;
-  kind: "reference" | "paper";
+  kind: "reference" | "paper" | "guide";
   language: string;
   /** Every block's key, in order. */
   keys: number[];
-  /** For each block its first and last source line, zero-based, or -1 twice. */
+  /** For each block its first and last line in the file that was asked for, zero-based, or -1 twice. */
   lines: number[];
+  /** In a paper of several files: their URIs, and for each block the index of its file, or -1, and its two lines there. */
+  parts?: { uris: string[]; files: number[]; lines: number[] };
   /** In a paper, the footnotes that are written apart from their calls: their lines, and their ids in the page. */
   notes: { first: number; last: number; id: string }[];
   /** The HTML of the blocks that the view does not have, by key. */

@@ -14,7 +14,7 @@ import { isRulesFile } from "../io/ignore-rules";
 import { portablePath } from "../io/paths";
 import type { TreeWatcher } from "../io/watch";
 import type { World } from "../io/world";
-import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { registerForBibliographies } from "./bibliographies";
 import { clientOf } from "./client";
 import { BIBTEX_EXTENSION, folderOfUri, isOnDisk, pathOfUri } from "./convert";
@@ -42,7 +42,7 @@ export function serve(world: World, connection: Connection): void {
       publisher.schedule(path);
       session.evaluation.changed(path);
       // The extension sees for itself an edit to a source, but not one to a guide or a bibliography.
-      const isSource = path !== undefined && !GUIDE_EXTENSION.test(path) && !BIBTEX_EXTENSION.test(path);
+      const isSource = path !== undefined && !MARKDOWN_EXTENSION.test(path) && !BIBTEX_EXTENSION.test(path);
       if (isSource || hasStaleNotice || !session.client.isVsCode) return;
       hasStaleNotice = true;
       setImmediate(() => {

@@ -1,4 +1,5 @@
 // What the server knows: the editor's buffers over the files on disk, as one workspace.
+
 import { posix } from "node:path";
 import type {
   Location,
@@ -12,13 +13,15 @@ import { causeOf } from "../io/errors";
 import { DiskHost, MANIFESTS, surroundingsOf } from "../io/host";
 import { isRulesFile } from "../io/ignore-rules";
 import { LEDGER } from "../io/ledger";
+import { joinParts } from "../io/parts";
 import { isInside } from "../io/paths";
 import { readText } from "../io/read";
 import { isExported } from "../io/sources";
 import { isFolder, type World } from "../io/world";
 import { parseFile, SOURCE_EXTENSION } from "../model/file";
-import { GUIDE_EXTENSION } from "../model/guide/guide-file";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import type { SourceFile } from "../model/types";
+import type { Revision } from "../resolve/cache";
 import { Workspace } from "../resolve/workspace";
 import { withLineFeeds } from "../text/lines";
 import type { Edit, Span } from "../text/span";
@@ -53,6 +56,8 @@ export class Session {
   client = clientOf();
   folders: string[] = [];
   readonly host: DiskHost;
+  /** The state of the workspace in which each paper was last read with its parts. */
+  private joined: Revision | undefined;
   private readonly stale = new Set<string>();
   private readonly loneRoots = new Map<string, boolean>();
 
@@ -88,7 +93,7 @@ export class Session {
     this.buffers.set(path, { document: TextDocument.create(uri, languageId, version, text), isDeleted: false });
     if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && !this.folders.some((folder) => isInside(path, folder))) {
       const { root, isDeep } = surroundingsOf(this.world.files, path);
-      if (!this.loneRoots.has(root) && (isDeep || !GUIDE_EXTENSION.test(path))) {
+      if (!this.loneRoots.has(root) && (isDeep || !MARKDOWN_EXTENSION.test(path))) {
         this.loneRoots.set(root, isDeep);
         this.applyRoots();
         this.indexer.scan(root);
@@ -120,7 +125,7 @@ export class Session {
   noticeOnDisk(path: string, isGone: boolean): void {
     const name = posix.basename(path);
     if (isRulesFile(path) || MANIFESTS.includes(name) || name === LEDGER) this.rescan();
-    else if ((SOURCE_EXTENSION.test(name) || GUIDE_EXTENSION.test(name)) && !isFolder(this.world.files, path))
+    else if ((SOURCE_EXTENSION.test(name) || MARKDOWN_EXTENSION.test(name)) && !isFolder(this.world.files, path))
       this.noticeSource(path, isGone);
     else if (isGone)
       for (const file of this.known().filter((file) => isInside(file.path, path))) this.noticeSource(file.path, true);
@@ -139,12 +144,14 @@ export class Session {
       if (BIBTEX_EXTENSION.test(path)) this.workspace.invalidate();
       else if (buffer) this.store(path, buffer.document.getText(), !buffer.isDeleted && this.indexer.covers(path));
     }
+    this.joinParts();
   }
 
   fileOf(uri: string): SourceFile | undefined {
     const path = pathOfUri(uri);
     this.sync();
     if (!this.workspace.get(path) && this.indexer.isBusy) this.load(path);
+    this.joinParts();
     return this.workspace.get(path);
   }
 
@@ -226,6 +233,11 @@ export class Session {
       this.workspace.delete(path);
       this.events.log(`Cannot read ${path}: ${causeOf(error)}`);
     }
+  }
+
+  private joinParts(): void {
+    if (this.joined !== this.workspace.revision) joinParts(this.workspace);
+    this.joined = this.workspace.revision;
   }
 
   private store(path: string, text: string, isShared: boolean): void {

@@ -7,7 +7,7 @@ import { formulaOf } from "../paper/formula";
 import { type Key, keyUseAt } from "../paper/key-uses";
 import { builtinNamed } from "../resolve/builtins";
 import { fileMentioned } from "../resolve/guides/files";
-import { destinationOf, insteadOfItem, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
+import { destinationOf, insteadOfItem, pathNamed, resolveLink, scopeOfDoc } from "../resolve/links";
 import { marksAt, occurrenceAt } from "../resolve/occurrences";
 import { type Anchor, anchorNear, anchorsOfItem } from "../resolve/outline";
 import { type Doubt, itemTarget, type Resolution, type Target, targetsOf } from "../resolve/target";
@@ -81,7 +81,7 @@ function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   const anchor = destination?.kind === "anchor" && anchorNear(doc, destination.anchor);
   if (anchor) return { kind: "key", span, key: { kind: "anchor", anchor } };
   if (destination?.kind !== "file") return undefined;
-  const path = pathFrom(doc.file, destination.path);
+  const path = pathNamed(workspace, doc.file, destination.path);
   return path && workspace.host.exists(path) ? { kind: "file", span, path, anchor: destination.anchor } : undefined;
 }
 

@@ -34,7 +34,7 @@ export function sectionsOf(file: SourceFile): SectionSpan[] {
   const open: SectionSpan[] = [];
   for (const { at } of anchorAt.values()) {
     const section = sections.get(keyOf(at));
-    if (!section || at.mark.kind !== "heading") continue;
+    if (!section || at.doc.file !== file || at.mark.kind !== "heading") continue;
     const heading = sourceSpanOf(at);
     const previousLineEnd = file.lines.starts[file.lines.lineAt(heading.start)] - 1;
     while (open.length > 0 && open[open.length - 1].depth >= section.depth)

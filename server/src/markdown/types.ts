@@ -57,7 +57,8 @@ export type TreeMark =
   | Styled
   | Division;
 
-export type Mark = TreeMark | EquationMark | DefinitionMark | MacroMark | AppendixMark | LiteralMark | ProblemMark;
+export type Mark =
+  TreeMark | EquationMark | DefinitionMark | MacroMark | IncludeMark | AppendixMark | LiteralMark | ProblemMark;
 
 export type MarkOf<K extends Mark["kind"]> = Extract<Mark, { kind: K }>;
 
@@ -85,6 +86,13 @@ export type KnownMacros = ReadonlyMap<string, Macro>;
 
 export interface MacroMark extends Span, Macro {
   kind: "macro";
+}
+
+/** A line that stands for another file. It is its block's only mark, and the block shows the line as typed. */
+export interface IncludeMark extends Span {
+  kind: "include";
+  /** Without quotes. */
+  path: Word;
 }
 
 /** The sections after it are appendices. */

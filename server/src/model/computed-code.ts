@@ -1,4 +1,5 @@
 // Whether a file may have cells or inline values.
+import { filesWith } from "./paper";
 import type { SourceFile } from "./types";
 
-export const mayCompute = (file: SourceFile): boolean => file.text.includes("{dpl");
+export const mayCompute = (file: SourceFile): boolean => filesWith(file).some(({ text }) => text.includes("{dpl"));

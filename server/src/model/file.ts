@@ -1,31 +1,37 @@
 // One version of one source file: its items, its docs, and what they carry over from the version before.
 
+import { opensFrontMatter } from "../markdown/front-matter";
 import { type Prepared, parseSyntax, type Refusal, refusedSyntax, type Syntax } from "../syntax/parse";
 import type { Comment } from "../syntax/types";
 import { appended } from "../text/collections";
 import { MAX_SOURCE_BYTES } from "../text/limits";
-import { Lines, withLineFeeds } from "../text/lines";
+import { withLineFeeds } from "../text/lines";
 import { Reuse } from "../text/reuse";
 import { lastAtOrBefore, type Span, startOf } from "../text/span";
 import { attachComments } from "./attach";
+import { BaseFile } from "./base-file";
 import type { Deprecation } from "./deprecation";
 import { readDocText } from "./doc-text";
-import { GUIDE_EXTENSION, GuideFile } from "./guide/guide-file";
 import { buildItems } from "./items";
-import { MappedDoc, marksIn } from "./mapped-doc";
-import { opensWithFrontMatter, type PaperCache, readPaper } from "./paper-docs";
-import type { Allowance, Doc, Documented, Item, Located, Note, Paper, Prose, SourceFile } from "./types";
+import { MappedDoc } from "./mapped-doc";
+import { MARKDOWN_EXTENSION, MarkdownFile } from "./markdown-file";
+import type { Allowance, Doc, Documented, Item, Note, Part, Prose, SourceFile } from "./types";
 
 export const SOURCE_EXTENSION = /\.(?:ds|dust|dpaper)$/i;
 
 /** With `previous`, whatever the edit left alone is carried over from that version. */
-export function parseFile(path: string, text: string, previous?: SourceFile, prepared?: Prepared): SourceFile {
-  if (GUIDE_EXTENSION.test(path)) return new GuideFile(path, text);
-  return new ParsedFile(path, text, previous instanceof ParsedFile ? previous : undefined, prepared);
+export function parseFile(
+  path: string,
+  text: string,
+  previous?: SourceFile,
+  prepared?: Prepared,
+  part?: Part,
+): SourceFile {
+  if (MARKDOWN_EXTENSION.test(path)) return new MarkdownFile(path, text, previous, part);
+  return new DplFile(path, text, previous instanceof DplFile ? previous : undefined, prepared, part);
 }
 
-class ParsedFile implements SourceFile {
-  readonly text: string;
+class DplFile extends BaseFile implements SourceFile {
   readonly syntax: Syntax;
   readonly isPaper: boolean;
   readonly isGuide = false;
@@ -38,17 +44,15 @@ class ParsedFile implements SourceFile {
   readonly allowances: Allowance[];
 
   private readonly proses: Reuse<Prose>;
-  private readonly paperCache: PaperCache;
-  private paper: Paper | undefined;
-  private knownLines: Lines | undefined;
 
   constructor(
-    readonly path: string,
+    path: string,
     text: string,
-    previous: ParsedFile | undefined,
+    previous: DplFile | undefined,
     prepared: Prepared | undefined,
+    part: Part | undefined,
   ) {
-    this.text = withLineFeeds(text);
+    super(path, withLineFeeds(text), previous, part);
     const refusal = refusalOf(this.text);
     this.syntax = refusal
       ? refusedSyntax(this.text, { start: 0, end: 0, ...refusal })
@@ -56,7 +60,6 @@ class ParsedFile implements SourceFile {
     this.isPaper = /\.dpaper$/i.test(path) || opensWithFrontMatter(this.syntax);
     this.items = buildItems(this);
     this.proses = new Reuse(previous?.isPaper === this.isPaper ? previous.proses : undefined, !prepared);
-    this.paperCache = previous?.paperCache ?? {};
 
     const { attachments, dangling, allowances } = attachComments(this);
     this.dangling = dangling;
@@ -74,32 +77,18 @@ class ParsedFile implements SourceFile {
     for (const item of this.items) item.hidden ||= item.parent?.hidden ?? false;
   }
 
-  get name(): string {
-    return this.path.replace(/^untitled:|^.*\//s, "");
-  }
-
-  get lines(): Lines {
-    this.knownLines ??= new Lines(this.text);
-    return this.knownLines;
-  }
-
-  get allDocs(): Doc[] {
-    return this.isPaper ? this.readPaper().docs : this.comments;
-  }
-
-  marks(): Located[] {
-    return marksIn(this.allDocs);
-  }
-
-  readPaper(): Paper {
-    this.paper ??= readPaper(this, this.paperCache);
-    return this.paper;
-  }
-
   itemAround(offset: number): Item | undefined {
     let item: Item | undefined = this.items[lastAtOrBefore(this.items, offset, startOf)];
     while (item && item.end <= offset) item = item.parent;
     return item;
+  }
+
+  protected asFile(): SourceFile {
+    return this;
+  }
+
+  protected opening(): Doc | undefined {
+    return this.isPaper ? this.comments.find((doc) => this.text[doc.start + 2] === "!") : undefined;
   }
 
   private readDoc(comments: Comment[], owner: Item | undefined): Doc {
@@ -121,6 +110,12 @@ class ParsedFile implements SourceFile {
     const key = comments.length === 1 ? source : `${source}\n${comments.map((comment) => comment.start - start)}`;
     return new MappedDoc(this, owner, start, end, this.proses.get(key, read));
   }
+}
+
+function opensWithFrontMatter({ text, comments }: Syntax): boolean {
+  const first = comments.find((comment) => comment.style === "inner");
+  if (!first || !text.slice(first.start, first.start + 200).includes("---")) return false;
+  return opensFrontMatter(readDocText(text, [first], false).text);
 }
 
 export function refusalOf(text: string): Omit<Refusal, keyof Span> | undefined {

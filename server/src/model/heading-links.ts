@@ -3,7 +3,7 @@ import { slug } from "github-slugger";
 import { parseItemPath } from "../markdown/destination";
 import type { Definitions } from "../markdown/parse";
 import { dialect } from "../markdown/rules/common-parser";
-import type { HeadingMark } from "../markdown/types";
+import type { Block, HeadingMark } from "../markdown/types";
 import type { Doc } from "./types";
 
 const BRACKETED = /\[([^[\]@^]{1,200})\](?![({])/g;
@@ -17,7 +17,7 @@ function labelsIn(text: string): string[] {
 }
 
 /** Only for the headings that are linked to, so that editing another does not parse the paper again. */
-export function headingDefinitions(docs: Doc[]): Definitions {
+export function headingDefinitions(docs: Doc[], blocks: Block[]): Definitions {
   const wanted = new Set(docs.flatMap(({ prose }) => (prose.labels ??= labelsIn(prose.text))));
   const definitions: Definitions = {};
   if (wanted.size === 0) return definitions;
@@ -25,7 +25,6 @@ export function headingDefinitions(docs: Doc[]): Definitions {
     const key = labelKey(text);
     if (wanted.delete(key)) definitions[key] = { href: `#${label?.text ?? slug(idText ?? text)}`, title: "" };
   };
-  for (const { prose } of docs)
-    for (const { body } of prose.blocks ?? []) for (const mark of body.marks) if (mark.kind === "heading") define(mark);
+  for (const { body } of blocks) for (const mark of body.marks) if (mark.kind === "heading") define(mark);
   return definitions;
 }

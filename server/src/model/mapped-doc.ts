@@ -4,7 +4,7 @@ import { parseMarkdown } from "../markdown/parse";
 import type { Block } from "../markdown/types";
 import { itself } from "../text/lines";
 import { lastAtOrBefore, type Span } from "../text/span";
-import type { Doc, Item, Located, Prose, SourceFile } from "./types";
+import type { Doc, Item, Located, PlacedBlock, Prose, SourceFile } from "./types";
 
 export class MappedDoc implements Doc {
   constructor(
@@ -20,7 +20,8 @@ export class MappedDoc implements Doc {
   }
 
   get blocks(): Block[] {
-    if (this.file.isPaper) this.file.readPaper();
+    const inPaper = this.file.paper?.blocksOf(this);
+    if (inPaper) return inPaper;
     this.prose.blocks ??= this.file.isGuide ? parseGuide(this.text) : parseMarkdown(this.text);
     return this.prose.blocks;
   }
@@ -43,6 +44,12 @@ export class MappedDoc implements Doc {
     const offset = textStarts[line] + sourceOffset - this.start - sourceStarts[line];
     return offset < (textStarts[line + 1] ?? text.length + 1) ? offset : undefined;
   }
+}
+
+export function marksOf(blocks: readonly PlacedBlock[]): Located[] {
+  const located: Located[] = [];
+  for (const { doc, block } of blocks) for (const mark of block.body.marks) located.push({ mark, block, doc });
+  return located;
 }
 
 export function marksIn(docs: readonly Doc[]): Located[] {

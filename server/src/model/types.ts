@@ -1,7 +1,7 @@
 // Files, their items and their docs, which all refer to each other. Offsets count from the start of the file.
 import type { FrontMatter, YamlText } from "../markdown/front-matter";
 import type { Definitions } from "../markdown/parse";
-import type { Block, Macro, Mark } from "../markdown/types";
+import type { Block, IncludeMark, Mark } from "../markdown/types";
 import type { Syntax } from "../syntax/parse";
 import type { Comment, Declaration, ItemKind, Local, Piece, Regime } from "../syntax/types";
 import type { Lines } from "../text/lines";
@@ -20,6 +20,14 @@ export interface SourceFile extends Documented {
   readonly syntax: Syntax;
   readonly isPaper: boolean;
   readonly isGuide: boolean;
+  /** The file's own front matter. */
+  readonly head: Head;
+  /** The whole paper that the file is, or is a part of. */
+  readonly paper: Paper | undefined;
+  /** Set in each file of a paper that includes others. */
+  readonly part: Part | undefined;
+  /** Whether it is a paper whose text has what looks like an include. */
+  readonly mayInclude: boolean;
   /** Every item, flat and in source order. */
   readonly items: Item[];
   /** The doc comments of the file and of everything in it, in source order. */
@@ -29,12 +37,11 @@ export interface SourceFile extends Documented {
   readonly dangling: Comment[];
   readonly allowances: Allowance[];
   marks(): Located[];
-  readPaper(): Paper;
   /** The innermost item that starts before `offset` and has not ended there. */
   itemAround(offset: number): Item | undefined;
 }
 
-/** A Markdown file. It declares nothing, and all that follows its YAML block is its one doc. */
+/** A Markdown file that is no paper. It declares nothing, and all that follows its YAML block is its one doc. */
 export interface Guide extends SourceFile {
   readonly isGuide: true;
   readonly doc: Doc;
@@ -101,25 +108,59 @@ export interface Doc extends Readonly<Span> {
 /** What a comment's text alone decides. It outlives edits elsewhere in the file. */
 export interface Prose extends DocText {
   blocks?: Block[];
-  /** In a paper: the definitions that it makes, and a key of those that `blocks` was parsed with. */
+  /** In a paper: the link definitions that it makes, and its blocks under the paper's definitions of that `key`. */
   definitions?: Definitions;
-  parsedWith?: string;
-  macros?: Macro[];
+  inPaper?: { key: string; skipped: number; blocks: Block[] };
   /** What it has in brackets, which may name a heading. */
   labels?: string[];
 }
 
-/** A mark, with what is needed to find it in the source. */
-export interface Located<M extends Mark = Mark> {
-  mark: M;
+export interface PlacedBlock {
   block: Block;
   doc: Doc;
 }
 
+/** A mark, with what is needed to find it in the source. */
+export interface Located<M extends Mark = Mark> extends PlacedBlock {
+  mark: M;
+}
+
+/** A paper's text, from however many files. */
 export interface Paper {
+  /** The file whose front matter counts. */
+  main: SourceFile;
+  /** `main`, then its parts in the order in which they are included. */
+  files: SourceFile[];
+  /** In the order of the text, with each part's in the place of its include. */
+  blocks: PlacedBlock[];
+  inclusions: Inclusion[];
+  inclusionAt(at: PlacedBlock): Inclusion | undefined;
+  /** Where an offset in one of the files would be, if the paper were one file. */
+  positionOf(file: SourceFile, offset: number): number;
+  blocksOf(doc: Doc): Block[] | undefined;
+}
+
+export interface Part {
+  /** Its index in the paper's `files`. */
+  number: number;
+  whole(): Paper;
+}
+
+/** What came of one `{{< include >}}`. It has either a part or a problem. */
+export interface Inclusion {
+  at: Located<IncludeMark>;
+  path: string | undefined;
+  part?: SourceFile;
+  problem?: string | undefined;
+  /** Set when the problem is not in the file itself. */
+  wasFound?: boolean;
+}
+
+export interface Head {
   frontMatter: FrontMatter;
-  /** The comment that the front matter opens. */
+  /** The doc that the front matter opens, and how much of its text that takes. */
   opening: Doc | undefined;
+  length: number;
   title: Doc | undefined;
   subtitle: Doc | undefined;
   abstract: Doc | undefined;
@@ -127,8 +168,6 @@ export interface Paper {
   phrases: Map<YamlText, Phrase>;
   /** TeX for the preamble. It is not Markdown, so only its text and offsets are of use. */
   headerIncludes: Doc[];
-  /** The phrases, then the file's comments. */
-  docs: Doc[];
 }
 
 /** A value of the front matter, apart from the notes that are written in it. */

@@ -9,7 +9,7 @@ import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located } from "../model/types";
 import { outlineAround } from "../resolve/outline";
 import { macroAt } from "./macros";
-import { numberOf } from "./numbering";
+import { type Numbers, numberOf } from "./numbering";
 
 /** Its `tex` numbers nothing, and needs no macro of the author's. */
 export interface Formula extends Tex {
@@ -28,22 +28,22 @@ const REFERENCE = /\\(eq)?ref\s*\{([^{}]*)\}/g;
 const latest = new WeakMap<MathMark, Formula>();
 
 /** `written` is the mark's TeX with any computed values put in. */
-export function formulaOf(at: Located<MathMark>, written = at.mark.tex): Formula {
+export function formulaOf(at: Located<MathMark>, written = at.mark.tex, numbers?: Numbers): Formula {
   const known = latest.get(at.mark);
   if (known?.tex === written && !written.includes("\\") && at.mark.equations.length === 0) return known;
-  const made = makeFormula(at, written);
+  const made = makeFormula(at, written, numbers);
   if (known?.tagged.tex === made.tagged.tex && known.problem === made.problem) return known;
   latest.set(at.mark, made);
   return made;
 }
 
-function makeFormula(at: Located<MathMark>, written: string): Formula {
+function makeFormula(at: Located<MathMark>, written: string, numbers: Numbers | undefined): Formula {
   const { display, equations } = at.mark;
   const { opening, rows, closing } = display && mayBeNumbered(written) ? rowsOf(written) : oneRow(written);
-  const expanded = rows.map((row) => expand(at, withForeignValuesAsCode(row.tex)));
+  const expanded = rows.map((row) => expand(at, withForeignValuesAsCode(row.tex), numbers));
   const rowNumbers = rows.map(({ tag }, index) => {
     const mark = equations.find(({ row }) => row === index);
-    const number = tag?.text ?? (mark && numberOf({ ...at, mark })?.number);
+    const number = tag?.text ?? (mark && numberOf({ ...at, mark }, numbers)?.number);
     return number === undefined || tag?.isBare ? number : `(${number})`;
   });
   const join = (tagOf: (row: number) => string): string =>
@@ -79,7 +79,7 @@ function withTag(tex: string, tag: string): string {
   return `${tex.slice(0, end)}${endsInComment ? "\n" : " "}${tag}${tex.slice(end)}`;
 }
 
-function expand(at: Located<MathMark>, tex: string): string | undefined {
+function expand(at: Located<MathMark>, tex: string, numbers: Numbers | undefined): string | undefined {
   if (!tex.includes("\\")) return tex;
   const offset = sourceSpanOf(at).end;
   const expanded = expandMacros(
@@ -88,7 +88,7 @@ function expand(at: Located<MathMark>, tex: string): string | undefined {
   );
   return expanded?.replace(REFERENCE, (reference, isEquation: string | undefined, label: string) => {
     const anchor = outlineAround(at.doc).anchors.get(label);
-    const number = anchor && numberOf(anchor.at)?.number;
+    const number = anchor && numberOf(anchor.at, numbers)?.number;
     return number === undefined ? reference : `\\text{${isEquation ? `(${number})` : number}}`;
   });
 }

@@ -5,7 +5,7 @@ import type { Destination, MacroMark } from "../markdown/types";
 import { sourceSpanOf } from "../model/mapped-doc";
 import type { Doc, Located, SourceFile } from "../model/types";
 import { revisionCache } from "../resolve/cache";
-import { pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
+import { pathNamed, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
 import {
   type Anchor,
   anchorNear,
@@ -110,7 +110,7 @@ function anchorLinkedTo(workspace: Workspace, doc: Doc, destination: Destination
     return items.flatMap(anchorsOfItem).find(({ name }) => name === destination.anchor?.text);
   }
   if (destination.kind !== "file" || destination.anchor === undefined) return undefined;
-  const other = workspace.get(pathFrom(doc.file, destination.path) ?? "");
+  const other = workspace.get(pathNamed(workspace, doc.file, destination.path) ?? "");
   return other && outlineOf(other, undefined).anchors.get(destination.anchor);
 }
 
@@ -129,7 +129,7 @@ function matchesIn(
 }
 
 function nociteUses(workspace: Workspace, file: SourceFile): KeyUse[] {
-  const { opening, frontMatter } = file.isPaper ? file.readPaper() : {};
+  const { opening, frontMatter } = file.isPaper ? file.head : {};
   if (!opening) return [];
   return listOf(field(frontMatter?.root, "nocite")).flatMap((value) =>
     matchesIn(file, opening.sourceSpan({ start: 0, end: 0 }, value), NOCITE_KEY, (key) =>

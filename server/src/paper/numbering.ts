@@ -1,7 +1,8 @@
 // The numbers of a document's sections, floats, equations and theorems, worked out once for every writer.
 import type { CalloutMark, HeadingMark, ListNumbering } from "../markdown/types";
-import type { Located } from "../model/types";
-import { type Anchor, keyOf, type Outline, outlineAround } from "../resolve/outline";
+import type { Doc, Located, SourceFile } from "../model/types";
+import { type Anchor, keyOf, type Outline, outlineAround, outlineOf } from "../resolve/outline";
+import type { Section } from "../resolve/sections";
 import { remembered } from "../text/collections";
 import { settingsOf } from "./front-matter/settings";
 
@@ -16,27 +17,39 @@ export const FLOAT_NAMES = { fig: "Figure", tbl: "Table", lst: "Listing" };
 export const calloutName = ({ type }: CalloutMark): string => type[0].toUpperCase() + type.slice(1);
 
 const NEVER_NUMBERED = /^(?:abstract|references|bibliography|acknowledge?ments?|contents|table of contents)$/i;
-const numberings = new WeakMap<Outline, Map<number, Numbered>>();
+const numberings = new WeakMap<Outline, Numbers>();
 
-export function numberOf(at: Located): Numbered | undefined {
-  const outline = outlineAround(at.doc);
+/** By the key of a mark. */
+export interface Numbers {
+  sections: ReadonlyMap<number, Section>;
+  numbered: Map<number, Numbered>;
+}
+
+function numbersOfOutline(outline: Outline, file: SourceFile): Numbers {
   return remembered(numberings, outline, () =>
-    numberAll(outline, at.doc.file.isPaper && settingsOf(at.doc.file).numberSections),
-  ).get(keyOf(at));
+    numberAll(outline, outline.sections, file.isPaper && settingsOf(file).numberSections),
+  );
+}
+
+/** The numbers that a file has on its own. A book gives it others. */
+export const numbersOf = (file: SourceFile): Numbers => numbersOfOutline(outlineOf(file, undefined), file);
+export const numbersAround = (doc: Doc): Numbers => numbersOfOutline(outlineAround(doc), doc.file);
+
+export function numberOf(at: Located, numbers = numbersAround(at.doc)): Numbered | undefined {
+  return numbers.numbered.get(keyOf(at));
 }
 
 /** What a cross-reference calls an anchor. */
-export function anchorName({ at, name }: Anchor): string {
-  const numbered = numberOf(at);
+export function anchorName({ at, name }: Anchor, numbers?: Numbers): string {
+  const numbered = numberOf(at, numbers);
   if (numbered) return `${numbered.name} ${numbered.number}`;
   if (at.mark.kind === "heading") return `“${at.mark.text}”`;
   return at.mark.kind === "theorem" ? at.mark.name : name;
 }
 
 /** The number to put before a heading, unless its text has one. */
-export function headingNumber(at: Located): string | undefined {
-  const isWritten = outlineAround(at.doc).sections.get(keyOf(at))?.writtenNumber !== undefined;
-  return isWritten || !at.doc.file.isPaper ? undefined : numberOf(at)?.number;
+export function headingNumber(at: Located, numbers = numbersAround(at.doc)): string | undefined {
+  return numbers.sections.get(keyOf(at))?.writtenNumber === undefined ? numberOf(at, numbers)?.number : undefined;
 }
 
 /** `a` to `z`, then `aa`. */
@@ -44,14 +57,20 @@ export function letterOf(count: number): string {
   return count === 0 ? "" : letterOf(Math.floor((count - 1) / 26)) + String.fromCharCode(97 + ((count - 1) % 26));
 }
 
-function numberAll(outline: Outline, numbersSections: boolean): Map<number, Numbered> {
+/** In a `chapter` of a book, each number starts with the chapter's. */
+export function numberAll(
+  outline: Outline,
+  nested: Numbers["sections"],
+  numbersSections: boolean,
+  chapter = "",
+): Numbers {
   const numbers = new Map<number, Numbered>();
   const counts = new Map<string, number>();
   const next = (name: string): Numbered => {
     counts.set(name, (counts.get(name) ?? 0) + 1);
-    return { name, number: String(counts.get(name)) };
+    return { name, number: `${chapter}${chapter && "."}${counts.get(name)}` };
   };
-  const sections = new SectionCounter(outline);
+  const sections = new SectionCounter(nested, chapter);
   let section: Numbered | undefined;
   let equation: Numbered | undefined;
   let whole = { name: "", number: "", parts: 0 };
@@ -91,17 +110,21 @@ function numberAll(outline: Outline, numbersSections: boolean): Map<number, Numb
     const numbered = numberFor(at);
     if (numbered) numbers.set(keyOf(at), numbered);
   }
-  return numbers;
+  return { sections: nested, numbered: numbers };
 }
 
 class SectionCounter {
-  private readonly ancestors = [{ number: "" as string | undefined, children: 0, isAppendix: false }];
+  private readonly ancestors: { number: string | undefined; children: number; isAppendix: boolean }[];
   private readonly written: Set<string | undefined>;
   private appendices = 0;
   private isPastAppendixMark = false;
 
-  constructor(private readonly outline: Outline) {
-    this.written = new Set([...outline.sections.values()].map((section) => section.writtenNumber));
+  constructor(
+    private readonly sections: Numbers["sections"],
+    chapter: string,
+  ) {
+    this.ancestors = [{ number: chapter, children: 0, isAppendix: false }];
+    this.written = new Set([...sections.values()].map((section) => section.writtenNumber));
   }
 
   startAppendices(): void {
@@ -109,7 +132,7 @@ class SectionCounter {
   }
 
   next(at: Located<HeadingMark>): Numbered | undefined {
-    const { depth = 0, writtenNumber } = this.outline.sections.get(keyOf(at)) ?? {};
+    const { depth = 0, writtenNumber } = this.sections.get(keyOf(at)) ?? {};
     if (depth === 0) return undefined;
     const { classes, text } = at.mark;
     this.ancestors.length = Math.min(depth, this.ancestors.length);

@@ -1,18 +1,25 @@
 // The id that each item has in its page. It is made from the item's path, so adding another item never moves it.
-import type { Item, SourceFile } from "../model/types";
+import type { Item, Paper, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
 import type { Builtin } from "./builtins";
 
-const idsByFile = new WeakMap<SourceFile, Map<Item, string>>();
+const idsByPage = new WeakMap<SourceFile | Paper, Map<Item, string>>();
 
 export function itemId(item: Item): string {
-  return remembered(idsByFile, item.file, () => assignIds(item.file)).get(item) ?? "";
+  const paper = item.file.part?.whole();
+  return (
+    remembered(idsByPage, paper ?? item.file, () => assignIds(paper ? itemsOf(paper) : item.file.items)).get(item) ?? ""
+  );
 }
 
-function assignIds(file: SourceFile): Map<Item, string> {
+function itemsOf({ files, positionOf }: Paper): Item[] {
+  return files.flatMap(({ items }) => items).sort((a, b) => positionOf(a.file, a.start) - positionOf(b.file, b.start));
+}
+
+function assignIds(items: Item[]): Map<Item, string> {
   const ids = new Map<Item, string>();
   const counts = new Map<string, number>();
-  for (const item of file.items) {
+  for (const item of items) {
     const dotted = item.path.replaceAll("::", ".");
     // Most paths are ASCII, and the Unicode pattern is slow to compile.
     const path = /^[\w.]*$/.test(dotted) ? dotted : dotted.replace(/[^\p{L}\p{N}\p{M}_.]+/gu, "-");

@@ -1,6 +1,6 @@
 // Which files may be read into output as images.
 import type { SourceFile } from "../model/types";
-import { pathFrom } from "./links";
+import { pathsFrom } from "./links";
 import type { Workspace } from "./workspace";
 
 const MEDIA_TYPES = new Map([
@@ -43,9 +43,9 @@ export function locateImage(
   file: SourceFile,
   relative: string,
 ): { path: string; problem?: undefined } | { problem: string } {
-  const written = pathFrom(file, relative);
-  if (!written) return { problem: `Save this file, so that \`${relative}\` can be found beside it.` };
-  const path = imagePathsFor(written).find((candidate) => host.exists(candidate));
+  const written = pathsFrom(file, relative);
+  if (written.length === 0) return { problem: `Save this file, so that \`${relative}\` can be found beside it.` };
+  const path = written.flatMap(imagePathsFor).find((candidate) => host.exists(candidate));
   if (!path) return { problem: `There is no file \`${relative}\`. Paths start at this file's folder.` };
   if (!mediaTypeOf(path))
     return { problem: `\`${relative}\` is not an image that we can show. Use ${IMAGE_EXTENSIONS.join(", ")}.` };

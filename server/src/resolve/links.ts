@@ -1,9 +1,11 @@
 // Resolves doc links to items, and relative paths to files.
+
 import { posix } from "node:path";
 import type { Destination, ItemPath, Mark } from "../markdown/types";
-import { isGuide } from "../model/guide/guide-file";
 import { labelKey } from "../model/heading-links";
 import { scopeOf } from "../model/items";
+import { isGuide } from "../model/markdown-file";
+import { mainOf } from "../model/paper";
 import type { Doc, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
 import type { Span } from "../text/span";
@@ -85,6 +87,17 @@ export function pathFrom(file: SourceFile, relative: string): string | undefined
   return file.path.startsWith("//") ? `/${joined}` : joined;
 }
 
+/** Where a relative path may lead: from its file's folder, and in a part of a paper also from the paper's. */
+export function pathsFrom(file: SourceFile, relative: string): string[] {
+  return [...new Set([file, mainOf(file)])].flatMap((from) => pathFrom(from, relative) ?? []);
+}
+
+/** The first of `pathsFrom` that is there, or else the first. */
+export function pathNamed({ host }: Workspace, file: SourceFile, relative: string): string | undefined {
+  const paths = pathsFrom(file, relative);
+  return (paths.length > 1 && paths.find((path) => host.exists(path))) || paths[0];
+}
+
 /** If no item has the name, `[the licence](LICENSE)` is a file, and `[Results]` in a paper is a heading. */
 export function insteadOfItem(
   workspace: Workspace,
@@ -95,7 +108,9 @@ export function insteadOfItem(
   const isBracketed = mark.kind === "link" && (mark.form === "shortcut" || mark.form === "reference");
   if (isBracketed) return file.isPaper && !mark.word?.isCode ? headingNamed(file, path.text) : undefined;
   const absolute =
-    !path.isMention && /^\w+$/.test(path.display) && !path.prefix ? pathFrom(file, path.display) : undefined;
+    !path.isMention && /^\w+$/.test(path.display) && !path.prefix
+      ? pathNamed(workspace, file, path.display)
+      : undefined;
   if (!absolute || !workspace.host.exists(absolute)) return undefined;
   return { kind: "file", href: path.text, path: path.display, anchor: path.anchor?.text };
 }

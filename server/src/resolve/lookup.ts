@@ -1,5 +1,7 @@
 // Resolves a path in a scope. The nearest scope that has the whole path wins.
+
 import { isNamespace, itemsNamedIn, scopeOf } from "../model/items";
+import { filesWith } from "../model/paper";
 import type { Item } from "../model/types";
 import { type Regime, regimeNamed } from "../syntax/types";
 import { groupBy } from "../text/collections";
@@ -52,7 +54,10 @@ function search(query: Query, scope: Scope): Resolution {
 
   const own = scope.item && names.length === 1 ? parameterNamed(query, scope.item, first) : undefined;
   if (own) return found(own);
-  const inThisFile = itemsNamedIn(scope.file, first);
+  // All the files of a paper are one scope.
+  const inThisFile = scope.file.part
+    ? filesWith(scope.file).flatMap((file) => itemsNamedIn(file, first))
+    : itemsNamedIn(scope.file, first);
   if (scope.outer) return searchNear(query, scope, inThisFile) ?? MISSING;
   if (inThisFile.length > 0 || workspace.declarersOf(first).size > 0) {
     const near = searchNear(query, scope, inThisFile);

@@ -1,8 +1,8 @@
 // The edits that keep relative paths right when files or folders move: paths to them, and paths in them.
 import { posix } from "node:path";
 import { field, listOf } from "../markdown/front-matter";
-import { isGuide } from "../model/guide/guide-file";
 import { sourceSpanOf } from "../model/mapped-doc";
+import { isGuide } from "../model/markdown-file";
 import type { Located, SourceFile } from "../model/types";
 import type { Edit, Span } from "../text/span";
 import { decodeUrl } from "../text/strings";
@@ -131,7 +131,7 @@ function respelled(path: string, written: string, opener: string, isImage: boole
 }
 
 function bibliographyPaths(file: SourceFile): Written[] {
-  const { opening, frontMatter } = file.isPaper ? file.readPaper() : {};
+  const { opening, frontMatter } = file.isPaper ? file.head : {};
   return listOf(field(frontMatter?.root, "bibliography")).flatMap((value) => {
     const target = value.kind === "text" && !/^(?:\/|\w+:)/.test(value.text) && pathFrom(file, value.text);
     if (!opening || !target) return [];

@@ -2,9 +2,9 @@
 import type { ItemPath } from "../markdown/types";
 import { mayCompute } from "../model/computed-code";
 import { type EmbeddedCode, embeddedAt, embeddedCodeIn, writtenAt } from "../model/embedded-code";
-import { isGuide } from "../model/guide/guide-file";
 import { topicsOf } from "../model/guide/topics";
 import { sourceSpanOf } from "../model/mapped-doc";
+import { isGuide } from "../model/markdown-file";
 import type { Located, SourceFile } from "../model/types";
 import { pieceAt } from "../syntax/tokens";
 import type { Name, Piece } from "../syntax/types";

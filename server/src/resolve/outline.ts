@@ -1,11 +1,13 @@
 // The ids in one document: a whole paper, or one item's docs in a reference.
 import GithubSlugger from "github-slugger";
 import type { FootnoteMark, HeadingMark, Mark, MarkOf } from "../markdown/types";
-import { marksIn, sourceSpanOf } from "../model/mapped-doc";
-import type { Doc, Documented, Item, Located, SourceFile } from "../model/types";
+import { marksIn, marksOf, sourceSpanOf } from "../model/mapped-doc";
+import type { Doc, Documented, Item, Located, Paper, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
+import { MAX_SOURCE_BYTES } from "../text/limits";
 import type { Span, Word } from "../text/span";
 import { itemId } from "./ids";
+import { inReadingOrder } from "./mark-order";
 import { nestSections, type Section } from "./sections";
 
 export type AnchorMark = MarkOf<"heading" | "float" | "equation" | "theorem" | "callout" | "styled" | "division">;
@@ -36,7 +38,7 @@ export interface Outline {
   footnotes: Footnote[];
   footnoteByLabel: Map<string, Footnote>;
   sections: Map<number, Section>;
-  /** Every mark in the document, in order. */
+  /** Every mark, in the order in which a reader meets it: a note's at its first call, and a table's caption first. */
   marks: Located[];
   /** Labels that repeat an earlier one. */
   duplicates: Anchor[];
@@ -45,17 +47,26 @@ export interface Outline {
 /** These may start where a mark inside them does. */
 const KEY_SLOTS: Partial<Record<Mark["kind"], number>> = { heading: 1, float: 2, equation: 3 };
 
-/** Equal blocks may share their marks, so a mark is known by where it stands. */
+/** Equal blocks may share their marks, so a mark is known by its file and its offset. */
 export function keyOf({ mark, block, doc }: Located): number {
-  return doc.sourceOffset(block.start + mark.start) * 4 + (KEY_SLOTS[mark.kind] ?? 0);
+  const offset = (doc.file.part?.number ?? 0) * (MAX_SOURCE_BYTES + 1) + doc.sourceOffset(block.start + mark.start);
+  return offset * 4 + (KEY_SLOTS[mark.kind] ?? 0);
 }
 
-const outlines = new WeakMap<Documented | Doc, Outline>();
+const outlines = new WeakMap<Documented | Doc | Paper, Outline>();
 
 export function outlineOf(file: SourceFile, item: Item | undefined): Outline {
-  const owner = file.isPaper ? undefined : item;
-  return remembered(outlines, owner ?? file, () =>
-    buildOutline(file, docsOfDocument(file, owner), owner ? `${itemId(owner)}:` : ""),
+  const { paper } = file;
+  if (!paper)
+    return remembered(outlines, item ?? file, () =>
+      buildOutline(marksIn(docsOf(item ?? file)), item ? `${itemId(item)}:` : "", true),
+    );
+  return remembered(outlines, paper, () =>
+    buildOutline(
+      marksOf(paper.blocks.filter(({ doc }) => !doc.owner?.hidden)),
+      "",
+      paper.main.head.title !== undefined,
+    ),
   );
 }
 
@@ -63,23 +74,19 @@ export function outlineOf(file: SourceFile, item: Item | undefined): Outline {
 export function outlineAround(doc: Doc): Outline {
   const { file, owner } = doc;
   if (!owner || !file.isGuide) return outlineOf(file, owner);
-  return remembered(outlines, doc, () => buildOutline(file, [doc], `${itemId(owner)}:`));
+  return remembered(outlines, doc, () => buildOutline(marksIn([doc]), `${itemId(owner)}:`, true));
 }
 
 export function docsOf({ docs, notes }: Documented): Doc[] {
   return notes.length === 0 ? docs : [...docs, ...notes.map((note) => note.doc)];
 }
 
-function docsOfDocument(file: SourceFile, item: Item | undefined): Doc[] {
-  return file.isPaper ? file.allDocs.filter((doc) => !doc.owner?.hidden) : docsOf(item ?? file);
-}
-
-function buildOutline(file: SourceFile, docs: Doc[], prefix: string): Outline {
-  const marks = marksIn(docs);
+function buildOutline(written: Located[], prefix: string, hasTitle: boolean): Outline {
+  const marks = inReadingOrder(written);
   const headings = marks.filter((at): at is Located<HeadingMark> => at.mark.kind === "heading");
   const sections = nestSections(
     headings.map((at) => at.mark),
-    !file.isPaper || file.readPaper().title !== undefined,
+    hasTitle,
   );
   const outline: Outline = {
     anchors: new Map(),
@@ -126,26 +133,21 @@ function addAnchors(outline: Outline, marks: Located[], prefix: string): void {
   }
 }
 
-/** Footnotes are numbered in the order of their first call. Those that nothing calls follow, so none is lost. */
+/** Each note stands right after its first call, or else at the end. */
 function addFootnotes(outline: Outline, marks: Located[], prefix: string): void {
-  const notes = marks.filter((at): at is Located<FootnoteMark> => at.mark.kind === "footnote");
-  const defined = new Map(
-    notes.toReversed().flatMap((at) => (at.mark.label ? [[at.mark.label.text, at] as const] : [])),
-  );
-  const add = (at: Located<FootnoteMark>, firstCall: number | undefined): Footnote =>
-    remembered(outline.footnoteAt, keyOf(at), () => {
-      const number = outline.footnotes.length + 1;
-      outline.footnotes.push({ id: `${prefix}fn.${number}`, number, at, firstCall });
-      return outline.footnotes[number - 1];
-    });
-
-  for (const at of marks) {
+  for (const [index, at] of marks.entries()) {
     const { mark } = at;
-    if (mark.kind === "footnote" && !mark.label) add({ ...at, mark }, keyOf(at));
-    const note = mark.kind === "footnoteCall" && defined.get(mark.label.text);
-    if (note) outline.footnoteByLabel.set(mark.label.text, add(note, keyOf(at)));
+    if (mark.kind !== "footnote") continue;
+    const before = marks[index - 1];
+    const isNamed = mark.label !== undefined && !outline.footnoteByLabel.has(mark.label.text);
+    const isCalled = isNamed && before?.mark.kind === "footnoteCall" && before.mark.label.text === mark.label?.text;
+    const number = outline.footnotes.length + 1;
+    const firstCall = !mark.label ? keyOf(at) : isCalled ? keyOf(before) : undefined;
+    const note = { id: `${prefix}fn.${number}`, number, at: { ...at, mark }, firstCall };
+    outline.footnotes.push(note);
+    outline.footnoteAt.set(keyOf(at), note);
+    if (mark.label && isNamed) outline.footnoteByLabel.set(mark.label.text, note);
   }
-  for (const at of notes) add(at, undefined);
 }
 
 /** The anchors that `[Item#…]` can name. */
@@ -167,3 +169,11 @@ export function anchorNear(doc: Doc, name: string): Anchor | undefined {
 const pageAnchors = new WeakMap<SourceFile, Map<string, Anchor>>();
 
 export const anchorSpan = (anchor: Anchor): Span => sourceSpanOf(anchor.at, anchor.label);
+
+/** The id of the heading or the item that a link's `#anchor` names in a file. */
+export function idInFile(file: SourceFile, anchor: string | undefined): string | undefined {
+  if (!anchor) return undefined;
+  const { anchors } = outlineOf(file, undefined);
+  const heading = anchors.get(anchor) ?? anchors.get(anchor.toLowerCase());
+  return heading?.id ?? (file.items.some((item) => !item.hidden && itemId(item) === anchor) ? anchor : undefined);
+}

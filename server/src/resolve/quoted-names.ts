@@ -2,7 +2,7 @@
 import { childrenOf } from "../markdown/tree-helpers";
 import type { Node } from "../markdown/types";
 import { embeddedCodeIn } from "../model/embedded-code";
-import { isGuide } from "../model/guide/guide-file";
+import { isGuide } from "../model/markdown-file";
 import type { Doc, Item, SourceFile } from "../model/types";
 import { visitTokens } from "../syntax/tokens";
 import { ANYTHING } from "./filters";

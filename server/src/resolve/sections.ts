@@ -11,6 +11,9 @@ export interface Section {
 const WRITTEN_NUMBER =
   /^(?:§ ?)?(\d{1,2}(?:\.\d+)*|[A-Z](?:\.\d+)+|[A-Z](?=[.)])|[IVX]+(?=[.)])|Appendix [A-Z\d]+)[.):]?(?:\s|$)/;
 
+export const writtenNumberOf = (text: string): string | undefined =>
+  WRITTEN_NUMBER.exec(text)?.[1].replace("Appendix ", "");
+
 export function nestSections(headings: HeadingMark[], hasTitle: boolean): Section[] {
   const opensWithTitle =
     !hasTitle &&
@@ -23,6 +26,6 @@ export function nestSections(headings: HeadingMark[], hasTitle: boolean): Sectio
   return headings.map(({ level, text }, index) => {
     if (index === 0 && opensWithTitle) return { depth: 0, writtenNumber: undefined };
     while (levels[levels.length - 1] >= level) levels.pop();
-    return { depth: levels.push(level), writtenNumber: WRITTEN_NUMBER.exec(text)?.[1].replace("Appendix ", "") };
+    return { depth: levels.push(level), writtenNumber: writtenNumberOf(text) };
   });
 }

@@ -1,6 +1,7 @@
 // The files that links resolve across, indexed by the names they declare.
-import { isGuide } from "../model/guide/guide-file";
+
 import { itemsByName } from "../model/items";
+import { isGuide } from "../model/markdown-file";
 import type { Guide, Item, SourceFile } from "../model/types";
 import { compareText } from "../text/strings";
 import type { Revision } from "./cache";
@@ -49,6 +50,7 @@ export class Workspace {
 
   private readonly entries = new Map<string, Entry>();
   private readonly papers = new Set<string>();
+  private readonly joined = new Set<string>();
   /** Tangled copies. Like files that are not shared, they are left out of `declarers`. */
   private readonly copies = new Set<string>();
   private readonly declarers = new Map<string, Set<string>>();
@@ -77,7 +79,14 @@ export class Workspace {
   }
 
   /** A file that is not shared, such as an untitled buffer, sees the others without being seen by them. */
-  set(file: SourceFile, isShared = this.entries.get(file.path)?.isShared ?? true): void {
+  set(
+    file: SourceFile,
+    isShared = (this.entries.get(file.path) ?? this.guidesByPath.get(file.path))?.isShared ?? true,
+  ): void {
+    // A Markdown file turns from a guide into a paper, and back, as it is edited or included.
+    if ((isGuide(file) ? this.entries : this.guidesByPath).has(file.path)) this.delete(file.path);
+    if (file.part || file.mayInclude) this.joined.add(file.path);
+    else this.joined.delete(file.path);
     if (isGuide(file)) {
       this.guidesByPath.set(file.path, { guide: file, isShared });
       this.knownGuides = undefined;
@@ -85,7 +94,13 @@ export class Workspace {
     } else this.replace(file.path, { file, byName: itemsByName(file), isShared });
   }
 
+  /** The files that include others, or are included. */
+  filesOfParts(): SourceFile[] {
+    return [...this.joined].flatMap((path) => this.get(path) ?? []);
+  }
+
   delete(path: string): void {
+    this.joined.delete(path);
     if (this.guidesByPath.delete(path)) this.knownGuides = undefined;
     this.replace(path, undefined);
   }

@@ -1,13 +1,17 @@
 // Where links lead. Each output says how it addresses a place; what a link points to is decided here, once.
+
 import { posix } from "node:path";
+import type { Document } from "../compose/types";
 import type { Destination, Mark } from "../markdown/types";
-import { isGuide } from "../model/guide/guide-file";
+import { isGuide } from "../model/markdown-file";
+import { filesWith } from "../model/paper";
 import type { Doc, SourceFile } from "../model/types";
+import { type Numbers, numbersAround } from "../paper/numbering";
 import type { Builtin } from "../resolve/builtins";
 import { itemId } from "../resolve/ids";
 import { isPdf, locateImage, webVersionOf } from "../resolve/images";
-import { insteadOfItem, pathFrom, resolveLink, scopeOfDoc } from "../resolve/links";
-import { type Anchor, anchorNear, anchorSpan, anchorsOfItem } from "../resolve/outline";
+import { insteadOfItem, pathNamed, resolveLink, scopeOfDoc } from "../resolve/links";
+import { type Anchor, anchorNear, anchorSpan, anchorsOfItem, outlineAround } from "../resolve/outline";
 import { declarationOf, declarationsOf, itemOf, type Target } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import { encodeSegment } from "../text/strings";
@@ -37,6 +41,8 @@ export interface Addresses {
 export interface Weaving {
   workspace: Workspace;
   addresses: Addresses;
+  /** Missing where a doc is shown alone, as in a hover. */
+  document?: Document;
   /** A preview marks source lines and explains mistakes in place. */
   isPreview?: boolean;
 }
@@ -54,6 +60,10 @@ export function fragment(id: string): string {
   return `#${encoded === id ? id : encoded.replaceAll("%3A", ":")}`;
 }
 
+export function numbersIn({ document }: Weaving, doc: Doc): Numbers {
+  return document?.numbers.get(outlineAround(doc)) ?? numbersAround(doc);
+}
+
 export function followLink(weaving: Weaving, doc: Doc, mark: Mark, written: Destination): Link {
   const { workspace, addresses } = weaving;
   const destination = isGuide(doc.file) ? settled(workspace, doc.file, doc, written) : written;
@@ -64,11 +74,13 @@ export function followLink(weaving: Weaving, doc: Doc, mark: Mark, written: Dest
     case "blocked":
       return BROKEN;
     case "file":
-      return linkTo(addresses.file(pathFrom(doc.file, destination.path), destination));
+      return linkTo(addresses.file(pathNamed(workspace, doc.file, destination.path), destination));
     case "anchor": {
       const anchor = anchorNear(doc, destination.anchor);
       if (anchor) return linkTo(anchorAddress(weaving, anchor));
-      const item = doc.file.items.find((candidate) => itemId(candidate) === destination.anchor);
+      const item = filesWith(doc.file)
+        .flatMap(({ items }) => items)
+        .find((candidate) => itemId(candidate) === destination.anchor);
       if (item) return linkTo(targetAddress(weaving, { kind: "item", item }));
       return addresses.keepsMissing ? linkTo(fragment(destination.anchor)) : BROKEN;
     }
@@ -116,7 +128,7 @@ export function imageAddress({ workspace, addresses }: Weaving, doc: Doc, writte
     const shown = addresses.showsPdf || !isPdf(image.path) ? image.path : webVersionOf(workspace, image.path);
     return shown && addresses.image(shown, hrefOfNeighbour(destination, shown));
   }
-  const path = pathFrom(doc.file, destination.path);
+  const path = pathNamed(workspace, doc.file, destination.path);
   return addresses.keepsMissing && !(path && workspace.host.exists(path))
     ? addresses.file(path, destination)
     : undefined;

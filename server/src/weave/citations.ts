@@ -8,9 +8,9 @@ import { type Ordered, orderedGroups } from "../paper/bibliography/citation-orde
 import { formatReference, shortAuthors } from "../paper/bibliography/style";
 import { paperOf } from "../paper/front-matter/quarto-project";
 import { type Cited, resolveKey } from "../paper/keys";
-import { anchorName, numberOf } from "../paper/numbering";
+import { anchorName, type Numbers, numberOf } from "../paper/numbering";
 import type { Anchor } from "../resolve/outline";
-import { anchorAddress, type Weaving } from "./addresses";
+import { anchorAddress, numbersIn, type Weaving } from "./addresses";
 
 type Entry = CitationMark["entries"][number];
 
@@ -40,7 +40,10 @@ export function citationItems(
     const number = cited?.kind === "entry" ? cited.number : undefined;
     let link: Node = styledNode("mistake", [textNode(`@${key.text}`)]);
     if (cited?.kind === "anchor")
-      link = linked(anchorText(mark, entry, cited.anchor), anchorAddress(weaving, cited.anchor));
+      link = linked(
+        anchorText(mark, entry, cited.anchor, numbersIn(weaving, cited.anchor.at.doc)),
+        anchorAddress(weaving, cited.anchor),
+      );
     else if (cited)
       link = linked(String(number ?? key.text), weaving.addresses.place(file, referenceId(cited.entry.key), offset));
     const before = prefix.length === 0 || /[([]$/.test(wordsOf(prefix)) ? prefix : [...prefix, textNode(" ")];
@@ -91,12 +94,17 @@ function linked(text: string, href: string | undefined): Node {
 }
 
 /** Quarto's `[Fig. @fig-x]` and `[-@fig-x]` replace and drop the word before the number. */
-function anchorText({ refersBy, follows = "" }: CitationMark, { bare, prefix }: Entry, anchor: Anchor): string {
-  const { name = "", number } = numberOf(anchor.at) ?? {};
-  if (number === undefined) return anchorName(anchor);
+function anchorText(
+  { refersBy, follows = "" }: CitationMark,
+  { bare, prefix }: Entry,
+  anchor: Anchor,
+  numbers: Numbers,
+): string {
+  const { name = "", number } = numberOf(anchor.at, numbers) ?? {};
+  if (number === undefined) return anchorName(anchor, numbers);
   if (refersBy === "equation") return `(${number})`;
   const isBare = refersBy === "number" || ((bare || prefix.length > 0) && !/^see\b/i.test(wordsOf(prefix)));
-  return isBare || (prefix.length === 0 && saysKind(follows, name)) ? number : anchorName(anchor);
+  return isBare || (prefix.length === 0 && saysKind(follows, name)) ? number : anchorName(anchor, numbers);
 }
 
 const OTHER_NAMES: Record<string, RegExp | undefined> = {

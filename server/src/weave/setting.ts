@@ -1,4 +1,5 @@
 // A block in its surroundings. Whatever a node needs from outside its block is answered here, for every writer.
+import { outsideBlocks } from "../compose/opening";
 import { texWithValues } from "../evaluate/inline-value";
 import { asBlocks, codeNode, hyperlinkNode, paragraphNode, styledNode, textNode } from "../markdown/tree-helpers";
 import type {
@@ -20,9 +21,9 @@ import type {
 } from "../markdown/types";
 import type { Doc, Located, SourceFile } from "../model/types";
 import { type Formula, formulaOf } from "../paper/formula";
-import { calloutName, FLOAT_NAMES, headingNumber, numberOf } from "../paper/numbering";
+import { calloutName, FLOAT_NAMES, headingNumber, type Numbers, numberOf } from "../paper/numbering";
 import { type Footnote, keyOf, type Outline, outlineAround } from "../resolve/outline";
-import { followLink, imageAddress, type Weaving } from "./addresses";
+import { followLink, imageAddress, numbersIn, type Weaving } from "./addresses";
 import { type CitationItem, citationItems, citationNodes } from "./citations";
 import { cellNodes, valueNodes } from "./computed";
 
@@ -71,12 +72,13 @@ export class Setting {
   /** `depth` is 1 for a top-level section, and 0 for a heading that is the paper's title. */
   heading(mark: HeadingMark): { depth: number; number: string | undefined } {
     const at = this.at(mark);
-    return { depth: this.outline.sections.get(keyOf(at))?.depth ?? 1, number: headingNumber(at) };
+    const { numbers } = this;
+    return { depth: numbers.sections.get(keyOf(at))?.depth ?? 1, number: headingNumber(at, numbers) };
   }
 
   formula(mark: MathMark): Formula {
     const at = this.at(mark);
-    return formulaOf(at, texWithValues(this.weaving.workspace, at));
+    return formulaOf(at, texWithValues(this.weaving.workspace, at), this.weaving.document?.numbers.get(this.outline));
   }
 
   /** Undefined for an image that cannot be shown. */
@@ -89,18 +91,20 @@ export class Setting {
     const key = keyOf(this.at(mark));
     const { footnoteAt, footnoteByLabel } = this.outline;
     const note = mark.kind === "footnote" ? footnoteAt.get(key) : footnoteByLabel.get(mark.label.text);
-    return note && { ...note, isFirstCall: note.firstCall === key };
+    if (!note) return undefined;
+    const number = this.weaving.document?.noteNumbers.get(note.at) ?? note.number;
+    return { ...note, number, isFirstCall: note.firstCall === key };
   }
 
   /** "Figure 2", or "(a)" for a part of one. */
   floatName(mark: FloatMark): string {
-    const { name = FLOAT_NAMES[mark.type], number = "" } = numberOf(this.at(mark)) ?? {};
-    return mark.isPart ? `(${number.replace(/^\d+/, "")})` : `${name} ${number}`.trim();
+    const { name = FLOAT_NAMES[mark.type], number = "" } = numberOf(this.at(mark), this.numbers) ?? {};
+    return mark.isPart ? `(${number.replace(/^.*\d/, "")})` : `${name} ${number}`.trim();
   }
 
   /** "Lemma 2 (Its title).", to open a theorem's first paragraph. */
   theoremLead(mark: TheoremMark): Node[] {
-    const number = numberOf(this.at(mark))?.number;
+    const number = numberOf(this.at(mark), this.numbers)?.number;
     const style = mark.style === "proof" || mark.style === "remark" ? "emphasis" : "strong";
     const name = number === undefined ? mark.name : `${mark.name} ${number}`;
     if (mark.title.length === 0) return [styledNode(style, [textNode(`${name}.`)])];
@@ -109,7 +113,7 @@ export class Setting {
   }
 
   calloutTitle(mark: CalloutMark): Node[] {
-    const number = numberOf(this.at(mark))?.number;
+    const number = numberOf(this.at(mark), this.numbers)?.number;
     if (number === undefined) return mark.title.length > 0 ? mark.title : [textNode(calloutName(mark))];
     return [textNode(`${calloutName(mark)} ${number}${mark.title.length > 0 ? ": " : ""}`), ...mark.title];
   }
@@ -134,6 +138,10 @@ export class Setting {
     return mark.keepsBrackets ? [textNode("["), ...nodes, textNode("]")] : nodes;
   }
 
+  get numbers(): Numbers {
+    return numbersIn(this.weaving, this.doc);
+  }
+
   private get outline(): Outline {
     return outlineAround(this.doc);
   }
@@ -141,7 +149,8 @@ export class Setting {
 
 /** The setting of nodes that we make and no block holds, such as those of a reference. The file must have a comment. */
 export function settingOutsideBlocks(weaving: Weaving, file: SourceFile): Setting {
-  return new Setting(weaving, file.comments[0], { start: 0, end: 0, body: { nodes: [], marks: [], isPortable: true } });
+  const { doc, block } = outsideBlocks(file);
+  return new Setting(weaving, doc, block);
 }
 
 /** Blocks whose first paragraph opens with `lead`. */

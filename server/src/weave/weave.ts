@@ -1,11 +1,11 @@
-// Weaves a file in the way that suits it: as a paper or as a reference.
+// Composes a file's document for a screen, and writes it.
+import { compose } from "../compose/document";
 import type { SourceFile } from "../model/types";
 import type { Weaving } from "./addresses";
-import { weavePaper } from "./html/paper";
-import { weaveReference } from "./html/reference";
+import { documentHtml } from "./html/document";
 import type { SiteExtras, Woven, WovenBlock } from "./html/woven";
-import { paperMarkdown } from "./markdown/paper";
-import { type FolderExtras, referenceMarkdown } from "./markdown/reference";
+import { documentMarkdown } from "./markdown/document";
+import type { FolderExtras } from "./markdown/reference";
 
 export function weaveHtml(weaving: Weaving, file: SourceFile, extras?: SiteExtras): Woven & { blocks: WovenBlock[] } {
   const woven = weaveHtmlLazily(weaving, file, extras);
@@ -14,9 +14,11 @@ export function weaveHtml(weaving: Weaving, file: SourceFile, extras?: SiteExtra
 
 /** Each block is woven when it is asked for, so that a long document need not be held whole. */
 export function weaveHtmlLazily(weaving: Weaving, file: SourceFile, extras?: SiteExtras): Woven {
-  return file.isPaper ? weavePaper(weaving, file) : weaveReference(weaving, file, extras);
+  const document = compose(weaving.workspace, file, "screen");
+  return { document, blocks: documentHtml({ ...weaving, document }, document, extras) };
 }
 
 export function weaveMarkdown(weaving: Weaving, file: SourceFile, extras?: FolderExtras): string {
-  return file.isPaper ? paperMarkdown(weaving, file) : referenceMarkdown(weaving, file, extras);
+  const document = compose(weaving.workspace, file, "screen");
+  return documentMarkdown({ ...weaving, document }, document, extras);
 }

@@ -1,4 +1,5 @@
 // Exports one file as a folder of LaTeX, which compiles with pdflatex and needs nothing outside itself.
+import { compose } from "../../compose/document";
 import { writeFolder } from "../../io/output-folder";
 import { displayPath } from "../../io/paths";
 import type { Project } from "../../io/project";
@@ -7,7 +8,7 @@ import type { Content } from "../../io/write";
 import type { SourceFile } from "../../model/types";
 import { LatexBuilder } from "../../weave/latex/builder";
 import { definitionsLatex } from "../../weave/latex/definitions";
-import { articleLatex } from "../../weave/latex/paper";
+import { articleLatex } from "../../weave/latex/document";
 import { joinParagraphs } from "../../weave/latex/syntax";
 import { charactersNamed } from "../notices";
 import { figureFiles } from "./figures";
@@ -43,10 +44,11 @@ export async function latexFiles(
   signal?: AbortSignal,
 ): Promise<Map<string, Content>> {
   // The first pass finds the figures, and which places are linked to.
-  const firstPass = new LatexBuilder(project.workspace, file, undefined);
+  const document = compose(project.workspace, file, "manuscript");
+  const firstPass = new LatexBuilder(project.workspace, document, undefined);
   articleLatex(firstPass);
   const figures = await figureFiles(project, firstPass.figures, signal);
-  const builder = new LatexBuilder(project.workspace, file, { builder: firstPass, lostFigures: figures.lost });
+  const builder = new LatexBuilder(project.workspace, document, { builder: firstPass, lostFigures: figures.lost });
   const { body, appendix, bibtex, ...slots } = articleLatex(builder);
 
   const values: Record<string, string> = { ...slots, appendix: appendix && "\\input{appendix}" };
@@ -58,7 +60,8 @@ export async function latexFiles(
   const { latex, missing } = definitionsLatex(builder, written + [...builder.listings.values()].join(""));
 
   const name = displayPath(file.path);
-  for (const { line, message } of builder.notices) project.notices.push(`${name}:${line}: ${message}`);
+  for (const { file: within, line, message } of builder.notices)
+    project.notices.push(`${displayPath(within.path)}:${line}: ${message}`);
   if (missing.length > 0)
     project.notices.push(
       `${name}: pdflatex has no font for ${charactersNamed(missing)}, so their codes show. Define them in preamble.tex`,

@@ -1,18 +1,19 @@
 // Exports one file as a PDF, and says what the PDF could not show.
+
+import { compose } from "../../compose/document";
 import { displayPath } from "../../io/paths";
 import type { Project } from "../../io/project";
 import type { SourceFile } from "../../model/types";
 import { excerpt } from "../../text/strings";
 import { TypstBuilder } from "../../weave/typst/builder";
-import { paperTypst } from "../../weave/typst/paper";
-import { referenceTypst } from "../../weave/typst/reference";
+import { documentTypst } from "../../weave/typst/document";
 import { aboutImage, charactersNamed } from "../notices";
 import { bytesOfImage } from "./images";
 import { inThread } from "./thread";
 
 export async function pdfDocument(project: Project, file: SourceFile, signal?: AbortSignal): Promise<Uint8Array> {
-  const builder = new TypstBuilder(project.workspace, file);
-  const { images, ...document } = file.isPaper ? paperTypst(builder, file) : referenceTypst(builder, file);
+  const builder = new TypstBuilder(project.workspace, compose(project.workspace, file, "print"));
+  const { images, ...document } = documentTypst(builder);
   const pictures = images.map((image) => bytesOfImage(project, image));
   const result = await inThread({ kind: "document", document, pictures }, signal);
 

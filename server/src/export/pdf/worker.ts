@@ -20,6 +20,7 @@ const DESIGN_FILES = [
   "floats.typ",
   "formulas.typ",
   "items.typ",
+  "book.typ",
   "measures.typ",
   "pictures.typ",
 ];

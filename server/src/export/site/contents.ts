@@ -1,5 +1,6 @@
 // What the index and the package pages list, in either format.
 
+import { titleOf as titleOfFile } from "../../compose/plain-text";
 import { scopeOf } from "../../model/items";
 import type { Doc, Guide, Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
@@ -9,7 +10,6 @@ import type { Package, Workspace } from "../../resolve/workspace";
 import type { ItemKind } from "../../syntax/types";
 import { groupBy } from "../../text/collections";
 import { compareText } from "../../text/strings";
-import { paperTitle } from "../../weave/plain-text";
 import { soleNamespaceOf } from "../../weave/reference-layout";
 import type { Layout, PackagePages } from "./layout";
 import type { Related } from "./relations";
@@ -91,7 +91,7 @@ export function fileOfNamesake(layout: Layout, items: Item[], index: number): st
 /** The doc that sums an item or a file up. A file without one borrows that of the forge that is all of it. */
 export function summaryDocOf(workspace: Workspace, subject: Related): Doc | undefined {
   if ("declaration" in subject) return shownDocs(workspace, subject)[0];
-  if (subject.isPaper) return subject.readPaper().subtitle ?? subject.readPaper().abstract ?? subject.docs[0];
+  if (subject.isPaper) return subject.head.subtitle ?? subject.head.abstract ?? subject.docs[0];
   const [own] = shownDocs(workspace, subject);
   const namespace = own ? undefined : soleNamespaceOf(subject);
   return namespace ? shownDocs(workspace, namespace)[0] : own;
@@ -100,7 +100,7 @@ export function summaryDocOf(workspace: Workspace, subject: Related): Doc | unde
 export function titleOf(layout: Layout, subject: Related): string {
   if ("declaration" in subject) return subject.path;
   if (subject.isGuide) return (subject as Guide).title;
-  return subject.isPaper ? paperTitle(layout.workspace, subject) : layout.nameOf(subject);
+  return subject.isPaper ? titleOfFile(layout.workspace, subject) : layout.nameOf(subject);
 }
 
 /** A manifest's description, unless the README says it too. */

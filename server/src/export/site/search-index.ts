@@ -1,4 +1,6 @@
 // Gathers what the site's search looks through.
+
+import { plainText } from "../../compose/plain-text";
 import { shownCode } from "../../markdown/fence";
 import type { Block } from "../../markdown/types";
 import { signatureOf } from "../../model/signature";
@@ -11,7 +13,6 @@ import { isTestFile } from "../../resolve/test-code";
 import { regimeNamed } from "../../syntax/types";
 import { excerpt, squeezed } from "../../text/strings";
 import { fragment } from "../../weave/addresses";
-import { plainText } from "../../weave/plain-text";
 import type { Entry } from "../../weave/reference-layout";
 import { titleOf } from "./contents";
 import { addressOf } from "./page-addresses";
@@ -33,7 +34,7 @@ export class SearchIndex {
       ? this.sectionRecords(
           file,
           "paper",
-          file.allDocs.filter((doc) => !doc.owner?.hidden && doc !== file.readPaper().title),
+          file.allDocs.filter((doc) => !doc.owner?.hidden && doc !== file.head.title),
         )
       : [[file.name, layout.nameOf(file), "file", "", "", this.proseOf(file), ""]];
     for (const item of file.items)

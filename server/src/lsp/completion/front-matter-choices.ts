@@ -59,7 +59,7 @@ const LINE = /^([ \t]*(?:- +)?)(?:([\w-]+):[ \t]+)?(.*)$/;
 
 export function frontMatterChoices(writing: Writing, inText: number, trigger: string | undefined): Choices | undefined {
   const { doc } = writing;
-  if (!doc.file.isPaper || doc !== doc.file.readPaper().opening) return undefined;
+  if (!doc.file.isPaper || doc !== doc.file.head.opening) return undefined;
   const [opening, ...lines] = doc.text.slice(0, inText).split("\n");
   const line = lines.pop();
   const isClosed = lines.some((earlier) => /^(?:---|\.\.\.)\s*$/.test(earlier));

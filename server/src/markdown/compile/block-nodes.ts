@@ -1,4 +1,5 @@
 // Builds the node for each kind of block token.
+
 import type { Token } from "markdown-it";
 import { squeezed } from "../../text/strings";
 import { classifyDestination } from "../destination";
@@ -6,6 +7,7 @@ import { addDefinitionList, addLineBlock } from "../pandoc/definition-lists";
 import { addDiv } from "../pandoc/divs";
 import { addFancyList } from "../pandoc/fancy-lists";
 import { addGridTable } from "../pandoc/grid-tables";
+import { addInclude } from "../pandoc/includes";
 import { addSimpleTable } from "../pandoc/simple-tables";
 import { blockPlaceOf } from "../rules/block-places";
 import { dialect } from "../rules/common-parser";
@@ -32,6 +34,7 @@ const BUILDERS: Record<string, (context: BlockContext, token: Token) => void> = 
   reference_definition: addDefinition,
   footnote_reference_open: addFootnote,
   fenced_div: addDiv,
+  include: addInclude,
   fancy_list: addFancyList,
   definition_list: addDefinitionList,
   line_block: addLineBlock,

@@ -61,10 +61,12 @@ export const PAPER_INLINES: Record<string, InlineBuilder> = {
     if (name === "pagebreak" && !isEscaped) builder.add({ kind: "pageBreak", ...span });
     else builder.add(textNode(isEscaped ? content.slice(1, -1) : (LOGOS.get(name) ?? content), span));
     if (isEscaped || name === "pagebreak" || LOGOS.has(name)) return;
-    const advice = /^(?:include|embed)$/.test(name)
-      ? "Paste what it includes here."
-      : "Write what it stands for, or a link to it.";
-    builder.problem("unsupported", span, `The shortcode \`${name}\` is not supported, so it shows as typed. ${advice}`);
+    const advice = name === "embed" ? "Paste what it includes here." : "Write what it stands for, or a link to it.";
+    const message =
+      name === "include"
+        ? "An include must name one file, on a line of its own, and outside any div, list or quote. This one shows as typed."
+        : `The shortcode \`${name}\` is not supported, so it shows as typed. ${advice}`;
+    builder.problem("unsupported", span, message);
   },
 
   unused_attributes: (token, span, { builder, locate }) => {

@@ -1,4 +1,5 @@
 // The markdown-it instance for papers, which adds the syntax of Pandoc, Quarto and LaTeX.
+
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { once } from "../../text/collections";
 import { makeParser } from "../rules/common-parser";
@@ -8,6 +9,7 @@ import { definitionList, lineBlock } from "./definition-lists";
 import { fencedDiv } from "./divs";
 import { fancyList } from "./fancy-lists";
 import { gridTable } from "./grid-tables";
+import { include } from "./includes";
 import { pandocInlineRules } from "./inline-rules";
 import { pipeTable } from "./pipe-tables";
 import { simpleTable } from "./simple-tables";
@@ -41,6 +43,7 @@ function pandocBlockRules(md: MarkdownIt): void {
   const { ruler } = md.block;
   const endsParagraphs = { alt: ["paragraph", "reference", "blockquote", "list"] };
   ruler.before("plain_paragraph", "fenced_div", fencedDiv, endsParagraphs);
+  ruler.before("plain_paragraph", "include", include, { alt: ["paragraph"] });
   ruler.before("plain_paragraph", "grid_table", gridTable);
   ruler.before("plain_paragraph", "simple_table", simpleTable);
   ruler.before("plain_paragraph", "fancy_list", fancyList, { alt: ["paragraph"] });

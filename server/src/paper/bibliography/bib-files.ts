@@ -37,10 +37,10 @@ const FORMATS: [RegExp, (text: string) => Contents][] = [
 const readFiles = new WeakMap<Workspace, Map<string, BibFile>>();
 
 export function bibFilesOf(workspace: Workspace, file: SourceFile): NamedFiles {
-  const paper = file.readPaper();
+  const paper = file.head;
   const reader = new ValueReader(paper);
   const own = listOf(field(paper.frontMatter.root, "bibliography"));
-  const inherited = listOf(field(projectOf(workspace, file)?.matter?.readPaper().frontMatter.root, "bibliography"));
+  const inherited = listOf(field(projectOf(workspace, file)?.matter?.head.frontMatter.root, "bibliography"));
   const files = new Map<BibFile, Span>();
 
   const { opening, frontMatter } = paper;

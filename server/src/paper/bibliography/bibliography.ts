@@ -36,14 +36,14 @@ function readBibliography(workspace: Workspace, file: SourceFile): Bibliography 
 
   const list = (entry: BibEntry | undefined): unknown =>
     entry?.read().work && remembered(cited, entry, () => cited.size + 1);
-  const { anchors } = outlineOf(file, undefined);
-  for (const source of [projectOf(workspace, file)?.matter, file])
-    for (const { mark, doc } of source?.marks() ?? []) {
-      if (mark.kind !== "citation" || mark.refersBy || doc.owner?.hidden) continue;
+  const { anchors, marks } = outlineOf(file, undefined);
+  for (const source of [projectOf(workspace, file)?.matter?.marks() ?? [], marks])
+    for (const { mark } of source) {
+      if (mark.kind !== "citation" || mark.refersBy) continue;
       for (const { key } of mark.entries) if (!anchors.get(key.text)?.label) list(library.entries.get(key.text));
     }
 
-  for (const value of listOf(field(file.readPaper().frontMatter.root, "nocite")))
+  for (const value of listOf(field(file.head.frontMatter.root, "nocite")))
     for (const [, braced, key = braced] of value.kind === "text" ? value.text.matchAll(NOCITE_KEY) : []) {
       if (key === "*") {
         for (const entry of library.entries.values()) if (entry.type !== "xdata") list(entry);

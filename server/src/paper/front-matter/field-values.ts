@@ -2,7 +2,8 @@
 
 import type { YamlProblem, YamlValue } from "../../markdown/front-matter";
 import { paragraphOf } from "../../markdown/tree-helpers";
-import type { Doc, Paper } from "../../model/types";
+import type { Node } from "../../markdown/types";
+import type { Doc, Head, PlacedBlock } from "../../model/types";
 import type { Span } from "../../text/span";
 
 /** `ignored` is a key that only changes the look, and `lost` is content that does not show. */
@@ -10,8 +11,13 @@ export interface Finding extends YamlProblem {
   kind: "invalid" | "missing-file" | "ignored" | "lost";
 }
 
-/** A line of the title block. A string is plain text, and a Doc is one paragraph, to be written inline. */
-export type Line = (string | Doc)[];
+/** A line of the title block. A string is plain text. */
+export type Line = (string | Excerpt)[];
+
+/** Some inline nodes of a block. */
+export interface Excerpt extends PlacedBlock {
+  nodes: Node[];
+}
 
 export function finding(kind: Finding["kind"], { start, end }: Span, message: string, meant?: string): Finding {
   const fix = meant ? { title: `Change to ${meant}`, edits: [{ start, end, text: meant }] } : undefined;
@@ -29,7 +35,9 @@ export function flagOf(value: YamlValue | undefined): boolean | undefined {
 
 /** A name such as `1. Institut` is a list to Markdown, and is then shown as typed. */
 export function lineOfDoc(doc: Doc): Line {
-  return doc.blocks.length === 1 && paragraphOf(doc.blocks[0]) ? [doc] : doc.text === "" ? [] : [doc.text];
+  const [block, other] = doc.blocks;
+  const paragraph = block && !other ? paragraphOf(block) : undefined;
+  return paragraph ? [{ doc, block, nodes: paragraph.content }] : doc.text === "" ? [] : [doc.text];
 }
 
 export function joinedLines(lines: Line[], separator: string): Line {
@@ -38,13 +46,13 @@ export function joinedLines(lines: Line[], separator: string): Line {
 
 /** Equal for lines that were typed alike. */
 export const typedText = (line: Line): string =>
-  line.map((part) => (typeof part === "string" ? part : part.text)).join("");
+  line.map((part) => (typeof part === "string" ? part : part.doc.text)).join("");
 
 /** Reads the values that one front matter shows, and gathers what is wrong with them. */
 export class ValueReader {
   readonly findings: Finding[] = [];
 
-  constructor(readonly paper: Paper) {}
+  constructor(readonly head: Head) {}
 
   text(value: YamlValue | undefined, key: string): string | undefined {
     if (value && value.kind !== "text") {
@@ -55,7 +63,7 @@ export class ValueReader {
   }
 
   doc(value: YamlValue | undefined): Doc | undefined {
-    return value?.kind === "text" ? this.paper.phrases.get(value)?.doc : undefined;
+    return value?.kind === "text" ? this.head.phrases.get(value)?.doc : undefined;
   }
 
   line(value: YamlValue | undefined, key: string): Line {
@@ -65,6 +73,6 @@ export class ValueReader {
 
   /** The notes that are written inside a value, as `^[…]`. */
   notesIn(value: YamlValue | undefined): Line[] {
-    return (value?.kind === "text" && this.paper.phrases.get(value)?.notes.map(lineOfDoc)) || [];
+    return (value?.kind === "text" && this.head.phrases.get(value)?.notes.map(lineOfDoc)) || [];
   }
 }

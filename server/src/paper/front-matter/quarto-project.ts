@@ -1,5 +1,6 @@
 // The `_quarto.yml` beside a paper, where some journals keep its title, authors and bibliography.
 import { parseFile } from "../../model/file";
+import { mainOf } from "../../model/paper";
 import type { SourceFile } from "../../model/types";
 import { revisionCache } from "../../resolve/cache";
 import { pathFrom } from "../../resolve/links";
@@ -19,10 +20,10 @@ export function projectOf(workspace: Workspace, file: SourceFile): Project | und
   return projects(workspace.revision, file.path, () => readProject(workspace, file));
 }
 
-/** The paper that a file's citations count towards: itself, unless it is a project's `matter`. */
+/** The paper that a file's citations count towards: itself, unless it is a part or a project's `matter`. */
 export function paperOf(workspace: Workspace, file: SourceFile): SourceFile {
   const suffix = `#${PROJECT_FILE}`;
-  return (file.path.endsWith(suffix) && workspace.get(file.path.slice(0, -suffix.length))) || file;
+  return (file.path.endsWith(suffix) && workspace.get(file.path.slice(0, -suffix.length))) || mainOf(file);
 }
 
 function readProject(workspace: Workspace, file: SourceFile): Project | undefined {
@@ -35,7 +36,7 @@ function readProject(workspace: Workspace, file: SourceFile): Project | undefine
     const last = files.get(file.path);
     const matter = last?.text === text ? last : parseFile(`${file.path}#${PROJECT_FILE}`, text);
     files.set(file.path, matter);
-    const { unread, problems } = matter.readPaper().frontMatter;
+    const { unread, problems } = matter.head.frontMatter;
     return unread ? { error: problems[problems.length - 1].message } : { matter };
   } catch (error) {
     return { error: messageOf(error) };

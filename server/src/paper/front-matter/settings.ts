@@ -1,5 +1,6 @@
 // What a paper's front matter asks of its layout.
 import { option } from "../../markdown/front-matter";
+import { mainOf } from "../../model/paper";
 import type { SourceFile } from "../../model/types";
 import { flagOf, textOf } from "./field-values";
 
@@ -18,7 +19,7 @@ export const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[a-z\d]+)*$/i;
 export const LETTER = /^(?:us-?)?letter(?:paper)?$/i;
 
 export function settingsOf(file: SourceFile): Settings {
-  const { root } = file.readPaper().frontMatter;
+  const { root } = mainOf(file).head.frontMatter;
   const text = (key: string): string => textOf(option(root, key)) ?? "";
   return {
     toc: flagOf(option(root, "toc") ?? option(root, "table-of-contents")),

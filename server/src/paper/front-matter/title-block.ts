@@ -2,7 +2,8 @@
 
 import { FIRST_LINE, field, listOf, type YamlMap } from "../../markdown/front-matter";
 import { CHANGING_DATE } from "../../model/front-matter-docs";
-import type { Doc, Paper, SourceFile } from "../../model/types";
+import { mainOf } from "../../model/paper";
+import type { Doc, Head, SourceFile } from "../../model/types";
 import { revisionCache } from "../../resolve/cache";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
@@ -62,20 +63,19 @@ const SIGNS = ["*", "†", "‡", "§", "¶", "‖"];
 const SUMMARIES = { "author-summary": "Author summary", "plain-language-summary": "Plain language summary" };
 const blocks = revisionCache<SourceFile, TitleBlock>();
 
-export function titleBlockOf(workspace: Workspace, file: SourceFile): TitleBlock {
+export function titleBlockOf(workspace: Workspace, within: SourceFile): TitleBlock {
+  const file = mainOf(within);
   return blocks(workspace.revision, file, () => {
-    const paper = file.readPaper();
-    const own = readTitleBlock(paper);
-    const project = projectOf(workspace, file);
-    if (project?.matter)
-      return { ...readTitleBlock(merged(paper, project.matter.readPaper())), findings: own.findings };
+    const own = readTitleBlock(file.head);
+    const project = file.isPaper ? projectOf(workspace, file) : undefined;
+    if (project?.matter) return { ...readTitleBlock(merged(file.head, project.matter.head)), findings: own.findings };
     if (project) own.findings.push(finding("invalid", FIRST_LINE, `\`${PROJECT_FILE}\` is not read. ${project.error}`));
     return own;
   });
 }
 
 /** The paper's own keys come first, so they win. */
-function merged(paper: Paper, project: Paper): Paper {
+function merged(paper: Head, project: Head): Head {
   const { root } = paper.frontMatter;
   const hasAuthors = field(root, "author", "authors") !== undefined;
   const inherited = project.frontMatter.root.entries.filter(({ key }) => !(hasAuthors && /^authors?$/.test(key.text)));
@@ -86,9 +86,9 @@ function merged(paper: Paper, project: Paper): Paper {
   };
 }
 
-function readTitleBlock(paper: Paper): TitleBlock {
-  const { root, problems, unread } = paper.frontMatter;
-  const reader = new ValueReader(paper);
+export function readTitleBlock(head: Head): TitleBlock {
+  const { root, problems, unread } = head.frontMatter;
+  const reader = new ValueReader(head);
   const { people, institutions } = readAuthors(reader, root);
 
   const notes: TitleBlock["notes"] = [];

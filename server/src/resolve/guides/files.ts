@@ -55,3 +55,9 @@ export function fileMentioned(workspace: Workspace, guide: SourceFile, written: 
   const isElsewhere = written.startsWith("../") && path !== posix.join(posix.dirname(guide.path), written);
   return other || isElsewhere || path === guide.path ? undefined : path;
 }
+
+/** What a link to a folder leads to. */
+export function readmeIn(workspace: Workspace, folder: string): SourceFile | undefined {
+  const path = folder.replace(/\/$/, "");
+  return workspace.guides().find((guide) => /^readme\./i.test(guide.name) && posix.dirname(guide.path) === path);
+}

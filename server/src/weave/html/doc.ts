@@ -30,7 +30,7 @@ export class DocHtml {
   }
 }
 
-export function footnotesHtml(weaving: Weaving, { footnotes }: Outline): string {
+export function footnotesHtml(weaving: Weaving, { footnotes }: Pick<Outline, "footnotes">): string {
   const notes = footnotes.map(({ id, number, at, firstCall }) => {
     const back =
       firstCall === undefined

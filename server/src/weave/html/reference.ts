@@ -1,4 +1,4 @@
-// Weaves a file as an HTML reference: its docs, then every item.
+// Writes a source's own docs and its items as HTML.
 import { signatureSpans } from "../../model/signature";
 import type { Doc, Item, SourceFile } from "../../model/types";
 import { shownDocs } from "../../resolve/fallback";
@@ -22,28 +22,19 @@ import { sourceHtml } from "./code";
 import { constantsHtml } from "./constants";
 import { deprecationHtml, descriptionHtml, docHtml, lineMark, originHtml } from "./description";
 import { DocHtml, footnotesHtml } from "./doc";
-import { type SiteExtras, type Woven, type WovenBlock, withoutEmpty } from "./woven";
+import type { SiteExtras, WovenBlock } from "./woven";
 
-export function weaveReference(weaving: Weaving, file: SourceFile, extras?: SiteExtras): Woven {
-  return { kind: "reference", title: file.name, language: "en", blocks: withoutEmpty(blocksOf(weaving, file, extras)) };
-}
-
-function* blocksOf(weaving: Weaving, file: SourceFile, extras: SiteExtras | undefined): Generator<WovenBlock> {
+export function* itemBlocks(weaving: Weaving, file: SourceFile, extras: SiteExtras | undefined): Generator<WovenBlock> {
   const entries = entriesOf(weaving.workspace, file, extras ? "constants last" : "source");
   const opening = openingLength(entries);
-  yield* fileBlocks(weaving, file);
-  yield { html: extras?.afterFileDocs() ?? "" };
   for (const entry of entries.slice(0, opening)) yield entryBlock(weaving, entry, extras);
   yield { html: (extras?.overview(entries) ?? "") + bindDiagramHtml(weaving, bindsOf(file)) };
   for (const entry of entries.slice(opening)) yield entryBlock(weaving, entry, extras);
 }
 
-function fileBlocks(weaving: Weaving, file: SourceFile): WovenBlock[] {
+export function descriptionBlocks(weaving: Weaving, file: SourceFile, extras: SiteExtras | undefined): WovenBlock[] {
   const { deprecation, syntax } = file;
   const blocks: WovenBlock[] = [
-    {
-      html: `<h1>Documentation for <code>${escapeHtml(file.name)}</code>${warningBadges(file)}</h1>\n`,
-    },
     { html: syntax.refusal ? `<p class="explanation">${escapeHtml(syntax.refusal.message)}</p>\n` : "" },
     { html: deprecationHtml(deprecation) },
   ];
@@ -54,7 +45,10 @@ function fileBlocks(weaving: Weaving, file: SourceFile): WovenBlock[] {
       blocks.push({ html: writer.block(block), source });
     }
   }
-  blocks.push({ html: originHtml(weaving, [file]) + notesHtml(weaving, file, undefined, 1) });
+  blocks.push(
+    { html: originHtml(weaving, [file]) + notesHtml(weaving, file, undefined, 1) },
+    { html: extras?.afterFileDocs() ?? "" },
+  );
   return blocks;
 }
 

@@ -1,19 +1,22 @@
-// Writes a paper's title block as HTML.
-import { paragraphOf } from "../../markdown/tree-helpers";
-import type { Doc, SourceFile } from "../../model/types";
+// Writes what a document opens with as HTML.
+import type { Document } from "../../compose/types";
+import type { Doc } from "../../model/types";
 import type { Line } from "../../paper/front-matter/field-values";
-import { type Author, titleBlockOf } from "../../paper/front-matter/title-block";
+import type { Author } from "../../paper/front-matter/title-block";
 import { escapeHtml } from "../../text/strings";
 import type { Weaving } from "../addresses";
+import { warningBadges } from "./badges";
 import { DocHtml } from "./doc";
 
-export function titleBlockHtml(weaving: Weaving, file: SourceFile): string {
-  const block = titleBlockOf(weaving.workspace, file);
+export function titleBlockHtml(weaving: Weaving, { kind, main, opening: block }: Document): string {
   const whole = (doc: Doc): string => doc.blocks.map((one) => new DocHtml(weaving, doc, 2).block(one)).join("");
-  const inline = (doc: Doc): string =>
-    new DocHtml(weaving, doc, 2).nodes(paragraphOf(doc.blocks[0])?.content ?? [], doc.blocks[0]);
   const line = (parts: Line): string =>
-    parts.map((part) => (typeof part === "string" ? escapeHtml(part) : inline(part))).join("");
+    parts
+      .map((part) =>
+        typeof part === "string" ? escapeHtml(part) : new DocHtml(weaving, part.doc, 2).nodes(part.nodes, part.block),
+      )
+      .join("");
+  if (kind === "reference") return `<h1>${line(block.title)}${warningBadges(main)}</h1>\n`;
 
   const authors = block.authors.map(
     (author) => linked(line(author.name), author.href) + raised(author.marks) + orcidHtml(author),
@@ -27,16 +30,20 @@ export function titleBlockHtml(weaving: Weaving, file: SourceFile): string {
     const name = escapeHtml(heading);
     return `<div class="abstract" role="doc-abstract" aria-label="${name}"><p class="abstract-title">${name}</p>\n${whole(doc)}</div>`;
   });
-  const mistakes = [...(weaving.isPreview ? file.readPaper().frontMatter.problems : []), file.syntax.refusal];
+  const mistakes = [
+    ...(weaving.isPreview && kind === "paper" ? main.head.frontMatter.problems : []),
+    main.syntax.refusal,
+  ];
 
   const parts = [
-    block.title.length > 0 && `<h1>${line(block.title)}${raised(block.titleMarks)}</h1>`,
-    paragraph("subtitle", line(block.subtitle)),
+    block.title.length > 0 && `<h1${idOf(block.titleId)}>${line(block.title)}${raised(block.titleMarks)}</h1>`,
+    block.subtitle.length > 0 && `<p class="subtitle"${idOf(block.subtitleId)}>${line(block.subtitle)}</p>`,
     paragraph("authors", spans(authors)),
     paragraph("affiliations", spans(affiliations)),
     paragraph("emails", emails.join(", ")),
     paragraph("author-notes", spans(block.notes.map(({ mark, text }) => raised([mark]) + line(text)))),
     paragraph("date", line(block.date)),
+    paragraph("affiliations", spans(block.details.map(line))),
     ...summaries,
     block.keywords.length > 0 && paragraph("keywords", `<b>Keywords:</b> ${block.keywords.map(line).join(", ")}`),
     block.unread && `<pre class="mistake"><code>${escapeHtml(block.unread)}</code></pre>`,
@@ -46,6 +53,7 @@ export function titleBlockHtml(weaving: Weaving, file: SourceFile): string {
 }
 
 const paragraph = (name: string, html: string): string => html && `<p class="${name}">${html}</p>`;
+const idOf = (id: string | undefined): string => (id === undefined ? "" : ` id="${escapeHtml(id)}"`);
 const spans = (parts: string[]): string => parts.map((html) => `<span>${html}</span>`).join("\n");
 const raised = (marks: string[]): string => (marks.length === 0 ? "" : `<sup>${marks.join(",")}</sup>`);
 

@@ -1,5 +1,6 @@
 // A woven HTML document: a list of blocks, each of which knows the source it came from.
-import type { Item } from "../../model/types";
+import type { Document } from "../../compose/types";
+import type { Item, SourceFile } from "../../model/types";
 import type { Span } from "../../text/span";
 import type { Entry } from "../reference-layout";
 
@@ -7,13 +8,12 @@ export interface WovenBlock {
   html: string;
   /** Missing for generated matter, such as the table of contents. */
   source?: Span | undefined;
+  /** The file that `source` is in, where that may not be the document's main one. */
+  file?: SourceFile;
 }
 
 export interface Woven {
-  kind: "reference" | "paper";
-  /** Plain text. */
-  title: string;
-  language: string;
+  document: Document;
   blocks: Iterable<WovenBlock>;
 }
 
@@ -26,8 +26,4 @@ export interface SiteExtras {
   /** For a constant in a table, and for the table as a whole. */
   inRow(item: Item): string;
   afterTable(items: Item[]): string;
-}
-
-export function* withoutEmpty(blocks: Iterable<WovenBlock>): Generator<WovenBlock> {
-  for (const block of blocks) if (block.html !== "") yield block;
 }

@@ -1,6 +1,7 @@
 // What a LaTeX document gathers while it is written: labels, figures, notes, and what its preamble must hold.
-import type { FootnoteMark, TheoremMark } from "../../markdown/types";
-import type { SourceFile } from "../../model/types";
+import type { Document } from "../../compose/types";
+import type { TheoremMark } from "../../markdown/types";
+import type { Located, SourceFile } from "../../model/types";
 import { macrosOf } from "../../paper/macros";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
@@ -20,6 +21,7 @@ export interface FirstPass {
 
 /** Something that the LaTeX does not show as the preview does. Lines count from 1. */
 export interface Notice {
+  file: SourceFile;
   line: number;
   message: string;
 }
@@ -45,8 +47,9 @@ export class LatexBuilder {
   readonly theorems = new Map<string, TheoremKind>();
   /** The characters outside ASCII in listings, which read their input in a way of their own. */
   readonly codeCharacters = new Set<string>();
-  /** The number of each footnote that has been set. */
-  readonly notes = new Map<FootnoteMark, number>();
+  /** The footnotes that have been set, and where LaTeX's own counter stands. */
+  readonly notes = new Set<Located>();
+  lastNote = 0;
   readonly notices: Notice[] = [];
   private readonly labels = new Names(/[^\w:./+-]/g);
   private readonly figureNames = new Names(/[^\w-]/g);
@@ -56,17 +59,18 @@ export class LatexBuilder {
 
   constructor(
     workspace: Workspace,
-    readonly file: SourceFile,
+    readonly document: Document,
     private readonly firstPass: FirstPass | undefined,
   ) {
     const addresses: Addresses = {
-      place: (other, id) => (other === file && (!firstPass || this.placeOf(id)) ? fragment(id) : undefined),
+      place: (other, id) =>
+        document.paths.has(other.path) && (!firstPass || this.placeOf(id)) ? fragment(id) : undefined,
       builtin: () => undefined,
       file: () => undefined,
       image: (path) => path,
       showsPdf: true,
     };
-    this.weaving = { workspace, addresses };
+    this.weaving = { workspace, addresses, document };
   }
 
   /** The label to write for a place, if its author named it or something links to it. `aliases` share the label. */
@@ -99,7 +103,7 @@ export class LatexBuilder {
     const word = kind.name.toLowerCase().replace(/[^a-z]/g, "");
     const isFree =
       /^(?:proposition|observation)$/.test(word) ||
-      (isFreeName(word) && !macrosOf(this.file).has(word) && !latexStandInFor(word));
+      (isFreeName(word) && !macrosOf(this.document.main).has(word) && !latexStandInFor(word));
     const name = this.theoremNames.of(kind.name, isFree ? word : `my-${word}`) + (kind.isNumbered ? "" : "*");
     remembered(this.theorems, name, () => kind);
     return name;

@@ -1,8 +1,10 @@
 // Vets the TeX that an author typed, which goes into the output only if every command in it is known to be harmless.
+
 import { expandMacros, type MacroLookup, withoutDefinitions } from "../../markdown/tex/macro-expansion";
 import { standInFor } from "../../markdown/tex/math-stand-ins";
 import { TexSource, texTokens } from "../../markdown/tex/tex-source";
 import { ACCENTS } from "../../markdown/tex/text-symbols";
+import type { SourceFile } from "../../model/types";
 import { macroAt, macrosOf } from "../../paper/macros";
 import type { LatexBuilder } from "./builder";
 import { isFreeName, MATH_COMMANDS, MATH_ENVIRONMENTS, RAW_COMMANDS, RAW_ENVIRONMENTS } from "./known-commands";
@@ -17,16 +19,15 @@ const STRUCTURE = /\\(?:begin|end|label|tag|nonumber|notag|ref|eqref|hline)\b|\\
 
 /**
  * Macros stay as typed, and are defined in the preamble, wherever LaTeX would read them as we do. The others are
- * expanded. `mend` changes what LaTeX spells in another way. `offset` is where the TeX ends in the source.
+ * expanded. `mend` changes what LaTeX spells in another way. `offset` is where the TeX ends in its file.
  */
 export function vetted(
   builder: LatexBuilder,
   written: string,
-  offset: number,
+  { file, offset }: { file: SourceFile; offset: number },
   mend: (tex: string) => string,
   isRaw = false,
 ): Vetted {
-  const { file } = builder;
   const lookUp: MacroLookup = (name) =>
     macroAt(file, name, offset)?.mark ??
     (MATH_COMMANDS.has(name) || (isRaw && RAW_COMMANDS.has(name))

@@ -135,7 +135,7 @@ export abstract class InlineLatex {
   }
 
   protected notify(node: Node, message: string): void {
-    this.builder.notices.push({ line: this.setting.lineOf(node), message });
+    this.builder.notices.push({ file: this.setting.doc.file, line: this.setting.lineOf(node), message });
   }
 
   private styled(node: Styled): string {
@@ -180,22 +180,26 @@ export abstract class InlineLatex {
   }
 
   private footnote(mark: FootnoteMark | FootnoteCallMark): string {
-    const { notes } = this.builder;
-    const at = this.setting.footnote(mark)?.at ?? (mark.kind === "footnote" ? this.setting.at(mark) : undefined);
+    const { builder } = this;
+    const note = this.setting.footnote(mark);
+    // One that stands in a computed caption is in no outline.
+    const at = note?.at ?? (mark.kind === "footnote" ? this.setting.at(mark) : undefined);
     if (!at) return escapeLatex(`[^${mark.label?.text}]`);
-    const known = notes.get(at.mark);
-    if (known !== undefined) return `\\protect\\footnotemark[${known}]`;
+    const number = note?.number ?? builder.lastNote + 1;
+    if (builder.notes.has(at)) return `\\protect\\footnotemark[${number}]`;
     if (this.context.styleDepth > MAX_NOTE_DEPTH) return "";
-    const number = notes.set(at.mark, notes.size + 1).size;
+    const counter = number === builder.lastNote + 1 ? "" : `\\setcounter{footnote}{${number - 1}}`;
+    builder.notes.add(at);
+    builder.lastNote = number;
     const setting = new Setting(this.setting.weaving, at.doc, at.block);
     const write = (waitingNotes: string[]): string =>
       this.within({ room: "argument", waitingNotes, styleDepth: this.context.styleDepth + 1 }, setting).blocks(
         at.mark.content,
       );
     const { waitingNotes } = this.context;
-    if (!waitingNotes) return this.withNotesAfter("", (inner) => `\\footnote{${write(inner)}}`);
+    if (!waitingNotes) return this.withNotesAfter("", (inner) => `${counter}\\footnote{${write(inner)}}`);
     const place = waitingNotes.push("") - 1;
-    waitingNotes[place] = `\\stepcounter{footnote}\\footnotetext{${write(waitingNotes)}}`;
+    waitingNotes[place] = `${counter}\\stepcounter{footnote}\\footnotetext{${write(waitingNotes)}}`;
     return `\\protect\\footnotemark[${number}]`;
   }
 
@@ -212,7 +216,7 @@ export abstract class InlineLatex {
     const { tex, culprit } = vetted(
       this.builder,
       node.text,
-      doc.sourceOffset(block.start + node.end),
+      { file: doc.file, offset: doc.sourceOffset(block.start + node.end) },
       (same) => same,
       true,
     );

@@ -30,7 +30,7 @@ export function mathLatex(
   let problem = typesetFormula(formula).error;
 
   const written = (tex: string): string => {
-    const result = vetted(builder, tex, sourceSpanOf(at).end, respelled);
+    const result = vetted(builder, tex, { file: at.doc.file, offset: sourceSpanOf(at).end }, respelled);
     if (result.tex === undefined) problem ??= `\`${excerpt(result.culprit)}\` is not passed on to LaTeX`;
     const vettedTex = trimmedEnd((result.tex ?? "").trimStart());
     return vettedTex.replace(REFERENCE, (_, isEquation, name) => reference(builder, setting, name, isEquation));

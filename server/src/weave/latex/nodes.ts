@@ -124,7 +124,7 @@ export class NodesLatex extends InlineLatex {
     const numbered = shown ? [textNode(`${shown} `), ...mark.content] : mark.content;
     if (this.context.room !== "page") return this.label(mark, false) + this.inline([styledNode("strong", numbered)]);
 
-    const number = this.builder.file.isPaper ? numberOf(this.setting.at(mark))?.number : undefined;
+    const number = numberOf(this.setting.at(mark), this.setting.numbers)?.number;
     const content = shown ? mark.content : withoutNumber(mark.content, number);
     const { opensAppendix } = sections.enter(Math.max(1, depth), content && number);
     const command = SECTION_COMMANDS[Math.min(Math.max(1, depth), SECTION_COMMANDS.length) - 1];

@@ -1,7 +1,6 @@
 // Writes a paper's title block for the `article` class.
-import { paragraphOf } from "../../markdown/tree-helpers";
+import type { Opening } from "../../compose/types";
 import type { Line } from "../../paper/front-matter/field-values";
-import type { TitleBlock } from "../../paper/front-matter/title-block";
 import { Setting } from "../setting";
 import type { LatexBuilder } from "./builder";
 import { listingLatex } from "./code";
@@ -9,23 +8,19 @@ import type { LatexContext } from "./inline";
 import { docLatex, NodesLatex, ON_THE_PAGE } from "./nodes";
 import { addressLatex, environment, escapeLatex, guarded, joinLines, joinParagraphs } from "./syntax";
 
-/** `declarations` stand before the document begins, and `opening` opens it. `ownTitle` stands in for the block's. */
-export function titleBlockLatex(
-  builder: LatexBuilder,
-  block: TitleBlock,
-  ownTitle: (context: LatexContext) => string,
-): { declarations: string; opening: string } {
+/** `declarations` stand before the document begins, and `opening` opens it. */
+export function titleBlockLatex(builder: LatexBuilder, block: Opening): { declarations: string; opening: string } {
   const waitingNotes: string[] = [];
   const context: LatexContext = { ...ON_THE_PAGE, room: "line", waitingNotes };
   const written = (part: Line[number], where: LatexContext): string => {
     if (typeof part === "string") return escapeLatex(part);
-    const setting = new Setting(builder.weaving, part, part.blocks[0]);
-    return new NodesLatex(builder, setting, where).blocks(paragraphOf(part.blocks[0])?.content ?? []);
+    const setting = new Setting(builder.weaving, part.doc, part.block);
+    return new NodesLatex(builder, setting, where).blocks(part.nodes);
   };
   const line = (parts: Line, where = context): string => parts.map((part) => written(part, where)).join("");
   const lines = (texts: string[]): string => texts.filter(Boolean).map(guarded).join(" \\\\\n  ");
 
-  const title = (line(block.title) || ownTitle(context)) + raised(block.titleMarks);
+  const title = line(block.title) + raised(block.titleMarks);
   const subtitle = line(block.subtitle);
   const authors = block.authors.map(
     ({ name, marks, orcid }) => `\\mbox{${line(name)}${raised(marks)}${orcid ? `\\orcidlink{${orcid.text}}` : ""}}`,
@@ -42,6 +37,7 @@ export function titleBlockLatex(
       ({ number, name, marks }) => raised(number ? [String(number)] : []) + line(name) + raised(marks),
     ),
     emails.join(", "),
+    ...block.details.map((parts) => line(parts)),
     ...block.notes.map(({ mark, text }) => raised([mark]) + line(text)),
   ]);
   const byline = [authors.length > 0 && `  ${authors.join(",\n  ")}`, details && `  \\small\n  ${details}`]

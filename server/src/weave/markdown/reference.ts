@@ -1,4 +1,4 @@
-// Weaves a file as a Markdown reference: its docs, then every item.
+// Writes a source's items as Markdown.
 import { signatureOf, textOf } from "../../model/signature";
 import type { Item, SourceFile } from "../../model/types";
 import { itemId } from "../../resolve/ids";
@@ -18,17 +18,11 @@ export interface FolderExtras {
   afterTable(items: Item[]): string;
 }
 
-export function referenceMarkdown(weaving: MarkdownWeaving, file: SourceFile, extras?: FolderExtras): string {
+export function itemsMarkdown(weaving: MarkdownWeaving, file: SourceFile, extras?: FolderExtras): string {
   const entries = entriesOf(weaving.workspace, file, extras ? "constants last" : "source");
   const body = entries.map((entry) => entryMarkdown(weaving, entry, extras));
   if (extras) body.splice(openingLength(entries), 0, extras.overview(entries));
-  return joinBlocks([
-    `# Documentation for ${codeSpan(file.name)}`,
-    escapeMarkdown(file.syntax.refusal?.message ?? ""),
-    documentedMarkdown(weaving, file, file, 1),
-    extras?.afterFileDocs(),
-    ...body,
-  ]);
+  return joinBlocks(body);
 }
 
 function entryMarkdown(weaving: MarkdownWeaving, entry: Entry, extras: FolderExtras | undefined): string {

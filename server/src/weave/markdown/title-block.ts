@@ -1,20 +1,22 @@
-// Writes a paper's title block as Markdown.
-import type { SourceFile } from "../../model/types";
+// Writes what a document opens with as Markdown.
+import type { Document } from "../../compose/types";
 import type { Line } from "../../paper/front-matter/field-values";
-import { type Author, titleBlockOf } from "../../paper/front-matter/title-block";
+import type { Author } from "../../paper/front-matter/title-block";
 import { codeFence, escapeMarkdown } from "../../text/strings";
 import type { Weaving } from "../addresses";
+import { Setting } from "../setting";
 import { docMarkdown } from "./doc";
-import { escapeLineStarts, joinBlocks, linkTail, onOneLine } from "./syntax";
+import { NodesMarkdown } from "./nodes";
+import { escapeLineStarts, idElement, joinBlocks, linkTail, onOneLine } from "./syntax";
 
-export function titleBlockMarkdown(weaving: Weaving, file: SourceFile): string {
-  const block = titleBlockOf(weaving.workspace, file);
+export function titleBlockMarkdown(weaving: Weaving, { main, opening: block }: Document): string {
   const footnotes: string[] = [];
   const written = (part: Line[number]): string => {
     if (typeof part === "string") return escapeMarkdown(part);
-    const [text, ...notes] = docMarkdown(weaving, part, 2).split(/\n\n(?=\[\^)/);
-    footnotes.push(...notes);
-    return onOneLine(text);
+    const writer = new NodesMarkdown(new Setting(weaving, part.doc, part.block), 2);
+    const text = onOneLine(writer.inline(part.nodes));
+    footnotes.push(...writer.notes.values());
+    return text;
   };
   const line = (parts: Line): string => parts.map(written).join("");
   const lines = (texts: string[]): string => escapeLineStarts(texts.join("<br>\n"));
@@ -27,16 +29,18 @@ export function titleBlockMarkdown(weaving: Weaving, file: SourceFile): string {
       raised(number ? [String(number)] : []) + linked(line(name), href) + raised(marks),
   );
   const parts = [
+    [block.titleId, block.subtitleId].map((id) => (id === undefined ? "" : idElement(id))).join(""),
     block.title.length > 0 && `# ${line(block.title)}${raised(block.titleMarks)}`,
     block.subtitle.length > 0 && `**${line(block.subtitle)}**`,
     lines([authors.join(", ")]),
     lines(affiliations),
     lines(block.notes.map(({ mark, text }) => raised([mark]) + line(text))),
     lines([line(block.date)]),
+    lines(block.details.map(line)),
     ...block.summaries.map(({ heading, doc }) => `**${escapeMarkdown(heading)}**\n\n${docMarkdown(weaving, doc, 2)}`),
     block.keywords.length > 0 && `**Keywords:** ${block.keywords.map(line).join(", ")}`,
     block.unread && codeFence(block.unread.trimEnd(), "yaml"),
-    escapeMarkdown(file.syntax.refusal?.message ?? ""),
+    escapeMarkdown(main.syntax.refusal?.message ?? ""),
   ];
   return joinBlocks([...parts, ...footnotes]);
 }

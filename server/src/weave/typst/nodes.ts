@@ -73,14 +73,12 @@ export function docTypst(builder: TypstBuilder, doc: Doc, context: TypstContext)
 }
 
 /** A note that nothing calls has no page to stand on, so it follows the text. */
-export function uncalledNotesTypst(builder: TypstBuilder, { footnotes }: Outline): string {
+export function uncalledNotesTypst(builder: TypstBuilder, { footnotes }: Pick<Outline, "footnotes">): string {
   const write = ({ at }: Footnote): string =>
     new NodesTypst(builder, new Setting(builder.weaving, at.doc, at.block), { level: 5, depth: 1 }).nodes(
       at.mark.content,
     );
-  return footnotes
-    .map((note) => (builder.notes.has(note.at.mark) ? "" : call("aside", [content(write(note))])))
-    .join("");
+  return footnotes.map((note) => (builder.notes.has(note.at) ? "" : call("aside", [content(write(note))]))).join("");
 }
 
 export class NodesTypst {
@@ -245,13 +243,12 @@ export class NodesTypst {
     if (!note) return mark.label ? words(`[^${mark.label.text}]`) : "";
     if (this.context.isCopy) return "";
     const { builder } = this;
-    const known = builder.notes.get(note.at.mark);
-    if (known !== undefined) return call("super", [content(builder.linkedTo(`#note.${known}`, `#"${known}"`))]);
-    const number = builder.notes.size + 1;
-    builder.notes.set(note.at.mark, number);
+    const { id, number } = note;
+    if (builder.notes.has(note.at)) return call("super", [content(builder.linkedTo(builder.here(id), `#"${number}"`))]);
+    builder.notes.add(note.at);
     const setting = new Setting(builder.weaving, note.at.doc, note.at.block);
     const inner = new NodesTypst(builder, setting, { level: 5, depth: this.context.depth + 2 });
-    const text = builder.anchor(`note.${number}`) + inner.nodes(note.at.mark.content);
+    const text = builder.anchor(id) + inner.nodes(note.at.mark.content);
     return this.isTooDeep ? ` #"("${text}#")"` : call("note", [`"${number}"`, content(text)]);
   }
 
@@ -262,7 +259,7 @@ export class NodesTypst {
     if (this.context.isCopy) return call("strong", [text]);
     if (level === 0) return this.anchor(mark) + call("title-block", [], { title: text });
     const short = content(this.inner({ isCopy: true }).nodes(mark.content));
-    const listed = this.context.level === 0 && !mark.classes.includes("unlisted");
+    const listed = this.builder.listed.has(mark);
     const label = this.builder.label(this.setting.id(mark));
     return call("section", [level, text], { number: number && quoted(number), short, listed, label });
   }

@@ -1,4 +1,4 @@
-// Weaves a file as a Typst reference: its docs, then every item.
+// Writes a source's own docs and its items as Typst.
 
 import { type Deprecation, deprecationNotice } from "../../model/deprecation";
 import { signatureSpans, textOf } from "../../model/signature";
@@ -9,40 +9,33 @@ import { outlineAround } from "../../resolve/outline";
 import type { Span } from "../../text/span";
 import type { ConstantRow } from "../constants";
 import { depthOf, type Entry, entriesOf, originsOf, subjectSpans } from "../reference-layout";
-import type { TypstBuilder, TypstDocument } from "./builder";
-import { builtinsTypst } from "./builtins";
+import type { TypstBuilder } from "./builder";
 import { inlineCodeTypst, inlineSourceTypst, sourceTypst } from "./code";
 import { docTypst, uncalledNotesTypst } from "./nodes";
-import { array, call, content, quoted, unseen, words } from "./syntax";
+import { array, call, content, quoted, words } from "./syntax";
 
-/** With this many items that have a heading, a reference has a table of contents. */
-const MANY_ITEMS = 12;
 /** Constants whose columns take more than this are set one by one. */
 const TABLE_CHARACTERS = 80;
 
-export function referenceTypst(builder: TypstBuilder, file: SourceFile): TypstDocument {
-  const entries = entriesOf(builder.weaving.workspace, file);
-  const headed = entries.filter((entry) => entry.kind === "item" && !isBrief(entry.item));
-  const title = `#"Documentation for "${inlineCodeTypst(file.name)}`;
-  const parts = [
-    call("opening", [content(call("title-block", [], { title: content(title) }))]),
-    descriptionTypst(builder, file, 0),
-    originTypst(builder, [file]),
-    headed.length >= MANY_ITEMS ? call("contents", [], { depth: 3 }) : "",
-    ...entries.map((entry) => entryTypst(builder, entry)),
-    builtinsTypst(builder),
-  ];
-  return builder.finish("reference", { about: `(title: ${unseen(file.name)})` }, "en", parts.join("\n\n"));
+/** `level` is that of the heading under which they stand. */
+export function sourceDocsTypst(builder: TypstBuilder, file: SourceFile, level: number): string {
+  return `${descriptionTypst(builder, file, level)}\n\n${originTypst(builder, [file])}`;
 }
 
-function entryTypst(builder: TypstBuilder, entry: Entry): string {
+export function itemsTypst(builder: TypstBuilder, file: SourceFile, level: number): string {
+  return entriesOf(builder.weaving.workspace, file)
+    .map((entry) => entryTypst(builder, entry, level))
+    .join("\n\n");
+}
+
+function entryTypst(builder: TypstBuilder, entry: Entry, level: number): string {
   switch (entry.kind) {
     case "divider":
       return call("group", [content(words(entry.title)), content(words(entry.details))]);
     case "constants":
-      return constantsTypst(builder, entry.rows);
+      return constantsTypst(builder, entry.rows, level);
     case "item":
-      return itemTypst(builder, entry.item);
+      return itemTypst(builder, entry.item, level);
   }
 }
 
@@ -54,14 +47,14 @@ function isBrief(item: Item): boolean {
   );
 }
 
-function itemTypst(builder: TypstBuilder, item: Item): string {
+function itemTypst(builder: TypstBuilder, item: Item, level: number): string {
   const { file, kind, declaration } = item;
   const [depth, brief] = [depthOf(item), isBrief(item)];
   const signature = [builder, file, signatureSpans(item), { self: item }] as const;
   const isBare =
     (kind === "forge" || kind === "module") && declaration.nameSpan.start - declaration.start <= kind.length + 1;
   const badges = [item.regime, declaration.unsafe && "unsafe", item.deprecation && "deprecated"];
-  const description = descriptionTypst(builder, item, depth + 1) + originTypst(builder, [item]);
+  const description = descriptionTypst(builder, item, level + depth + 1) + originTypst(builder, [item]);
   // Its parent's signature shows all that there is to say.
   if (!description && (kind === "field" || kind === "variant")) return builder.anchor(itemId(item));
   const heading = call("item", [depth, content(words(item.name))], {
@@ -69,13 +62,14 @@ function itemTypst(builder: TypstBuilder, item: Item): string {
     signature: brief ? content(inlineSourceTypst(...signature)) : undefined,
     badges: array(badges.flatMap((badge) => (badge ? quoted(badge) : []))),
     label: builder.label(itemId(item)),
+    under: level || undefined,
   });
   if (brief) return heading + (description && call("indented", [content(description)]));
   const code = isBare ? "" : sourceTypst(...signature);
   return `${heading}${code && description ? call("kept-with-next", [content(code)]) : code}\n\n${description}`;
 }
 
-function constantsTypst(builder: TypstBuilder, rows: ConstantRow[]): string {
+function constantsTypst(builder: TypstBuilder, rows: ConstantRow[], level: number): string {
   const nameOf = ({ item, modifiers }: ConstantRow): string => `${modifiers} ${item.name}`.trim();
   const longest = (lengthOf: (row: ConstantRow) => number): number =>
     rows.reduce((most, row) => Math.max(most, lengthOf(row)), 0);
@@ -85,7 +79,7 @@ function constantsTypst(builder: TypstBuilder, rows: ConstantRow[]): string {
     longest(({ value }) => value.end - value.start),
   ];
   if (lengths[0] + lengths[1] + Math.min(lengths[2], 30) > TABLE_CHARACTERS)
-    return rows.map(({ item }) => itemTypst(builder, item)).join("\n\n");
+    return rows.map(({ item }) => itemTypst(builder, item, level)).join("\n\n");
   const written = rows.map((row) => {
     const { item, type, value } = row;
     const code = (span: Span): string => inlineSourceTypst(builder, item.file, [span], { self: item });

@@ -96,7 +96,9 @@
 }
 
 /// Each of `notes` is a sign and its text. They stand at the foot of the page.
-#let title-block(title: none, subtitle: none, authors: (), affiliations: (), addresses: (), date: none, notes: ()) = {
+#let title-block(
+  title: none, subtitle: none, authors: (), affiliations: (), addresses: (), date: none, details: (), notes: (),
+) = {
   set align(center)
   set par(justify: false, first-line-indent: 0pt)
   set text(hyphenate: false)
@@ -108,6 +110,7 @@
   if affiliations != () { block(above: 1em, par(text(9.3pt, affiliations.join(linebreak())))) }
   if addresses != () { block(above: 0.7em, par(text(font: mono, size: 9pt, whole(addresses, 1.3em)))) }
   if date != none { block(above: 1.3em, par(text(12pt, date))) }
+  if details != () { block(above: 1em, par(text(9.3pt, details.join(linebreak())))) }
   for (sign, body) in notes { place(hide(footnote(numbering: _ => sign, body))) }
   v(2.2em, weak: true)
 }
@@ -177,7 +180,11 @@
 })
 
 /// A function that links to a label, unless it is one of those that no element has.
-#let link-unless(missing) = (id, body) => if id in missing { body } else { link(label(id), body) }
+/// A `paged` link also says its page, for a reader who has the book on paper.
+#let link-unless(missing) = (id, body, paged: false) => if id in missing { body } else {
+  link(label(id), body)
+  if paged { context text(font: serif)[ (p.~#counter(page).at(label(id)).first())] }
+}
 
 #let note(number, body) = footnote(numbering: _ => number, body)
 #let aside(body) = block(text(9pt, body))

@@ -6,8 +6,8 @@
   box(baseline: 0.1em, stroke: hairline + faint, radius: 2pt, inset: (x: 0.45em), outset: (y: 0.18em), body)
 }
 
-/// An item's heading. A brief item shows its `signature` in place of its name.
-#let item(depth, name, kind: none, signature: none, badges: (), label: none, listed: true) = {
+/// An item's heading. A brief item shows its `signature` in place of its name. `under` is the level of the heading above.
+#let item(depth, name, kind: none, signature: none, badges: (), label: none, listed: true, under: 0) = {
   let brief = signature != none
   show heading: it => {
     set text(if brief { 10pt } else if depth == 0 { 14pt } else { 12pt }, weight: "regular", style: "normal")
@@ -27,7 +27,7 @@
       },
     )
   }
-  section(depth + 1, listed: listed and not brief, label: label, typewriter(name))
+  section(under + depth + 1, listed: listed and not brief, label: label, typewriter(name))
 }
 
 #let kept-with-next(body) = block(sticky: true, body)

@@ -2,7 +2,7 @@
 import { readAsset } from "../../../io/read";
 import type { Guide, SourceFile } from "../../../model/types";
 import { escapeHtml } from "../../../text/strings";
-import { contentsListHtml } from "../../../weave/html/paper";
+import { contentsListHtml } from "../../../weave/html/document";
 import { builtinsHtml } from "../../../weave/linked-builtins";
 import type { Entry } from "../../../weave/reference-layout";
 import { weaveHtml } from "../../../weave/weave";
@@ -81,8 +81,7 @@ export class HtmlSite {
     const page = layout.homeOf(file) as string;
     const rows = new Rows(site, page);
     const source = rows.href(layout.sourceOf(file) as string);
-    const contents = file.isPaper ? contentsListHtml(rows.weaving, file) : "";
-    let outline = contents && `<h2>On this page</h2>\n${contents}`;
+    let outline = "";
     let shown: Entry[] = [];
     const woven = weaveHtml(rows.weaving, file, {
       afterFileDocs: () => relatedHtml(guideEntry(rows, file)),
@@ -96,15 +95,17 @@ export class HtmlSite {
       inRow: (item) => relatedHtml(relationEntries(rows, item)),
       afterTable: (items) => relatedHtml(mentionEntry(rows, items)),
     });
+    const { document } = woven;
+    if (document.contents.length > 0) outline = `<h2>On this page</h2>\n${contentsListHtml(rows.weaving, document)}`;
     this.search.addFile(file, shown);
     const home = layout.packageOf(file);
     const blocks = woven.blocks.map((block) => block.html).join("");
     return {
       page,
       title: titleOf(layout, file),
-      kind: woven.kind,
-      language: woven.language,
-      body: /<h1[ >]/.test(blocks) ? blocks : `<h1>${escapeHtml(woven.title)}</h1>\n${blocks}`,
+      kind: file.isPaper ? "paper" : "reference",
+      language: document.settings.language,
+      body: /<h1[ >]/.test(blocks) ? blocks : `<h1>${escapeHtml(document.title)}</h1>\n${blocks}`,
       sidebar: outline + sidebar.files(page, home) + sidebar.guides(page) + sidebar.packages(page),
       trail: [home],
       file,

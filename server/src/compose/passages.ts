@@ -1,27 +1,32 @@
-// What a paper shows, in either format: prose and code in source order, then the back matter.
+// What a text shows: prose and code in source order, with each part in its place, and then the back matter.
 import { codeNode, paragraphNode, paragraphOf, styledNode, textNode } from "../markdown/tree-helpers";
-import type { Block, BlockBody, FloatMark, Node } from "../markdown/types";
+import type { Block, BlockBody, HeadingMark, Node } from "../markdown/types";
 import { type Deprecation, deprecationNotice } from "../model/deprecation";
+import { isMarkdown } from "../model/markdown-file";
 import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
 import type { Doc, Item, Located, SourceFile } from "../model/types";
-import { type Anchor, keyOf, outlineOf } from "../resolve/outline";
+import { settingsOf } from "../paper/front-matter/settings";
+import { keyOf, outlineAround, outlineOf } from "../resolve/outline";
+import { nestSections, type Section } from "../resolve/sections";
 import { once } from "../text/collections";
 import { lineStart } from "../text/lines";
 import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../text/span";
-import { settingsOf } from "./front-matter/settings";
-import { headingNumber } from "./numbering";
-
-export type Passage =
-  | { kind: "prose"; doc: Doc; block: Block }
-  | { kind: "listing"; spans: Span[]; caption: Located<FloatMark> | undefined }
-  /** `hasHeading` when the author wrote a References heading for the list to stand under. */
-  | { kind: "references"; hasHeading: boolean }
-  | { kind: "footnotes" };
+import type { Listing, Passage } from "./types";
 
 export function passagesOf(file: SourceFile): Passage[] {
   const passages: Passage[] = [];
+  addPassages(passages, file);
+  const outlines = file.isPaper || file.isGuide ? [outlineOf(file, undefined)] : shownComments(file).map(outlineAround);
+  const footnotes: Passage = { kind: "footnotes", notes: [...new Set(outlines)].flatMap(({ footnotes }) => footnotes) };
+  return file.isPaper ? withBackMatter(file, passages, footnotes) : [...passages, footnotes];
+}
+
+function shownComments(file: SourceFile): Doc[] {
   const hasCells = once(() => outlineOf(file, undefined).marks.some(({ mark }) => mark.kind === "cell"));
-  const docs = file.comments.filter((doc) => !doc.owner?.hidden && !(mayTitleColumn(doc) && hasCells()));
+  return file.comments.filter((doc) => !doc.owner?.hidden && !(mayTitleColumn(doc) && hasCells()));
+}
+
+function addPassages(passages: Passage[], file: SourceFile): void {
   const hidden = file.items
     .filter((item) => item.hidden && !item.parent?.hidden)
     .map((item) => withBlankLineAfter(file.text, withItsLine(file.text, wholeExtent(item))));
@@ -29,6 +34,7 @@ export function passagesOf(file: SourceFile): Passage[] {
   let position = 0;
 
   const addListing = (end: number): void => {
+    if (isMarkdown(file)) return;
     const nearby = hidden.slice(
       Math.max(0, lastAtOrBefore(hidden, position, startOf)),
       lastAtOrBefore(hidden, end, startOf) + 1,
@@ -42,20 +48,24 @@ export function passagesOf(file: SourceFile): Passage[] {
     if (isCaption) passages.pop();
     passages.push({
       kind: "listing",
+      file,
       spans,
       caption: isCaption ? { mark, block: last.block, doc: last.doc } : undefined,
     });
   };
 
-  for (const doc of docs) {
+  for (const doc of shownComments(file)) {
     addListing(doc.start);
     if (doc.prose.deprecation) passages.push({ kind: "prose", doc, block: noticeOf(doc.prose.deprecation) });
-    for (const block of doc.blocks) passages.push({ kind: "prose", doc, block });
+    for (const block of doc.blocks) {
+      const passage = { kind: "prose", doc, block } as const;
+      const part = file.paper?.inclusionAt(passage)?.part;
+      if (part) addPassages(passages, part);
+      else passages.push(passage);
+    }
     position = doc.end;
   }
   addListing(file.text.length);
-
-  return withBackMatter(passages);
 }
 
 /** An attribute shows in its listing. A doc line that stands for one would otherwise vanish. */
@@ -73,7 +83,8 @@ function mayTitleColumn({ owner, blocks }: Doc): boolean {
 }
 
 /** The references go where the author asks for them, or under their heading, or else at the end. */
-function withBackMatter(passages: Passage[]): Passage[] {
+function withBackMatter(file: SourceFile, passages: Passage[], footnotes: Passage): Passage[] {
+  const references = { kind: "references", file, title: settingsOf(file).referencesTitle } as const;
   const blockAt = (index: number): BlockBody | undefined =>
     passages[index]?.kind === "prose" ? passages[index].block.body : undefined;
   const asked = passages.findLastIndex((_, index) => blockAt(index)?.marks.some(({ kind }) => kind === "references"));
@@ -81,14 +92,14 @@ function withBackMatter(passages: Passage[]): Passage[] {
     (_, index) => (asked < 0 || index < asked) && isReferencesHeading(blockAt(index)?.nodes[0]),
   );
   const place = asked < 0 ? heading : asked;
-  if (place < 0) return [...passages, { kind: "footnotes" }, { kind: "references", hasHeading: false }];
+  if (place < 0) return [...passages, footnotes, { ...references, hasHeading: false }];
   const hasHeading = heading >= 0 || blockAt(place - 1)?.nodes[0]?.kind === "heading";
   const hasMoreProse = passages.some(
     (_, index) => index > place && blockAt(index)?.nodes.some(({ kind }) => kind !== "footnote"),
   );
   const opening = heading >= 0 ? heading : hasHeading ? place - 1 : place;
-  const placed = passages.toSpliced(place + 1, 0, { kind: "references", hasHeading });
-  return placed.toSpliced(hasMoreProse ? placed.length : opening, 0, { kind: "footnotes" });
+  const placed = passages.toSpliced(place + 1, 0, { ...references, hasHeading });
+  return placed.toSpliced(hasMoreProse ? placed.length : opening, 0, footnotes);
 }
 
 function isReferencesHeading(node: Node | undefined): boolean {
@@ -123,45 +134,41 @@ function withoutBlankLines(text: string, spans: Span[]): Span[] {
   return kept;
 }
 
-/** The binds of a listing, which have no name to carry their ids. */
-export function bindsIn({ items }: SourceFile, spans: Span[]): Item[] {
+/** The items that a listing declares. */
+export function itemsIn({ file: { items }, spans }: Listing): Item[] {
   const inside = items.slice(
     firstAtOrAfter(items, spans[0].start, startOf),
     lastAtOrBefore(items, spans[spans.length - 1].end, startOf) + 1,
   );
-  return inside.filter((item) => item.kind === "bind" && !item.hidden);
+  return inside.filter((item) => !item.hidden);
 }
 
-export interface ContentsEntry {
-  anchor: Anchor;
-  depth: number;
-  /** The number to put before it, unless its text has one. */
-  number: string | undefined;
+export function headingsIn(passages: Passage[]): Located<HeadingMark>[] {
+  const headings: Located<HeadingMark>[] = [];
+  for (const passage of passages) {
+    if (passage.kind !== "prose") continue;
+    const { doc, block } = passage;
+    for (const mark of block.body.marks) if (mark.kind === "heading") headings.push({ mark, block, doc });
+  }
+  return headings;
 }
 
-/** The sections of the table of contents. A paper with a single heading has none, unless it asks. */
-export function contentsOf(file: SourceFile): ContentsEntry[] {
-  const { toc, tocDepth } = settingsOf(file);
-  if (toc === false) return [];
-  const { anchorAt, sections } = outlineOf(file, undefined);
-  const entries = [...anchorAt.values()].flatMap((anchor) => {
-    const section = sections.get(keyOf(anchor.at));
-    const isListed =
-      section &&
-      section.depth >= 1 &&
-      section.depth <= tocDepth &&
-      anchor.at.mark.kind === "heading" &&
-      !anchor.at.mark.classes.includes("unlisted") &&
-      file.comments.length > 0 &&
-      anchor.at.doc !== file.readPaper().abstract;
-    return isListed ? { anchor, depth: section.depth, number: headingNumber(anchor.at) } : [];
-  });
-  return entries.length > 1 || toc ? entries : [];
+/** Nests the headings that are left once a title has been taken out. */
+export function sectionsAmong(passages: Passage[]): Map<number, Section> {
+  const headings = headingsIn(passages);
+  const sections = nestSections(
+    headings.map(({ mark }) => mark),
+    true,
+  );
+  return new Map(sections.map((section, index) => [keyOf(headings[index]), section]));
 }
 
-/** The heading that serves as the title of a paper whose front matter gives none. */
-export function titleHeadingOf(file: SourceFile): Located | undefined {
-  const { anchorAt, sections } = outlineOf(file, undefined);
-  const [key, section] = sections.entries().next().value ?? [];
-  return key !== undefined && section?.depth === 0 ? anchorAt.get(key)?.at : undefined;
+export const isRule = (passage: Passage | undefined): boolean =>
+  passage?.kind === "prose" && passage.block.body.nodes.length === 1 && passage.block.body.nodes[0].kind === "rule";
+
+/** On GitHub people draw a rule between sections. On a page, a heading and its space say as much. */
+export function withoutDividers(passages: Passage[]): Passage[] {
+  const opensSection = (next: Passage | undefined): boolean =>
+    next?.kind !== "prose" || next.block.body.nodes[0]?.kind === "heading";
+  return passages.filter((passage, index) => !(isRule(passage) && (index === 0 || opensSection(passages[index + 1]))));
 }

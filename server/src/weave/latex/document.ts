@@ -1,15 +1,13 @@
-// Weaves a file as the parts of a LaTeX article.
+// Writes a document as the parts of a LaTeX article.
+
+import type { Passage } from "../../compose/types";
 import { textOf } from "../../model/signature";
 import { bibliographyOf } from "../../paper/bibliography/bibliography";
-import { settingsOf } from "../../paper/front-matter/settings";
-import { titleBlockOf } from "../../paper/front-matter/title-block";
-import { type Passage, passagesOf, titleHeadingOf } from "../../paper/passages";
-import { outlineAround } from "../../resolve/outline";
+import type { Footnote } from "../../resolve/outline";
 import { Setting, settingOutsideBlocks } from "../setting";
 import { entryBibtex } from "./bibliography";
 import type { LatexBuilder } from "./builder";
 import { listingLatex } from "./code";
-import type { LatexContext } from "./inline";
 import { NodesLatex, ON_THE_PAGE } from "./nodes";
 import { escapeLatex, joinLines, joinParagraphs } from "./syntax";
 import { titleBlockLatex } from "./title-block";
@@ -30,24 +28,12 @@ export interface Article {
 }
 
 export function articleLatex(builder: LatexBuilder): Article {
-  const { file } = builder;
-  const settings = file.isPaper ? settingsOf(file) : undefined;
-  const heading = file.isPaper ? titleHeadingOf(file) : undefined;
-  const all = passagesOf(file);
+  const { main: file, settings, passages: all } = builder.document;
   const headingAt = (index: number): string | undefined => {
     const [first, second] = all[index]?.kind === "prose" ? all[index].block.body.nodes : [];
     return first?.kind === "heading" && !second ? first.text : undefined;
   };
-  const opensWithTitle = all[0].kind === "prose" && all[0].block === heading?.block && headingAt(0) !== undefined;
-  const ownTitle = (context: LatexContext): string =>
-    opensWithTitle && heading?.mark.kind === "heading"
-      ? new NodesLatex(builder, new Setting(builder.weaving, heading.doc, heading.block), context).blocks(
-          heading.mark.content,
-        )
-      : "";
-  const { declarations, opening } = file.isPaper
-    ? titleBlockLatex(builder, titleBlockOf(builder.weaving.workspace, file), ownTitle)
-    : { declarations: `\\title{${escapeLatex(file.name)}}\n\\author{}\n\\date{}`, opening: "\\maketitle" };
+  const { declarations, opening } = titleBlockLatex(builder, builder.document.opening);
 
   // BibTeX's list brings a heading, which takes the place of the author's.
   const { cited } = bibliographyOf(builder.weaving.workspace, file);
@@ -66,15 +52,18 @@ export function articleLatex(builder: LatexBuilder): Article {
           (passage, index) => !(ownHeading !== undefined && from + index === above) && passageLatex(builder, passage),
         ),
     );
-  const parts = [write(opensWithTitle ? 1 : 0, list), write(list, all.length)];
+  const parts = [write(0, list), write(list, all.length)];
   const last = parts[1] === "" ? 0 : 1;
   parts[last] = joinParagraphs([parts[last], uncalledNotes(builder)]);
 
   const uncited = [...cited.keys()].filter(({ key }) => !builder.keys.has(key));
-  const title = ownHeading ?? settings?.referencesTitle;
+  // BibTeX numbers works as LaTeX meets them, which for a note in a table or a caption is only after it.
+  const citesInNotes = notesOf(builder).some(({ at }) => at.block.body.marks.some(({ kind }) => kind === "citation"));
+  const order = cited.size > 1 && `\\nocite{${[...cited.keys()].map(({ key }) => builder.keys.of(key)).join(",")}}`;
+  const title = ownHeading ?? settings.referencesTitle;
   const references = [
     uncited.length > 0 && `\\nocite{${uncited.map(({ key }) => builder.keys.of(key)).join(",")}}`,
-    title !== "References" && `\\renewcommand{\\refname}{${escapeLatex(title ?? "")}}`,
+    title !== "References" && `\\renewcommand{\\refname}{${escapeLatex(title)}}`,
     "\\bibliographystyle{unsrtnat}",
     "\\bibliography{references}",
   ];
@@ -87,13 +76,13 @@ export function articleLatex(builder: LatexBuilder): Article {
     return work ? entryBibtex(builder.keys.of(entry.key), work, writer) : [];
   });
   return {
-    classOptions: `11pt,${settings?.paperSize ?? "a4"}paper`,
+    classOptions: `11pt,${settings.paperSize}paper`,
     declarations,
     opening: joinParagraphs([
       opening,
-      settings?.toc && `\\setcounter{tocdepth}{${settings.tocDepth}}\n\\tableofcontents`,
+      all.some(({ kind }) => kind === "contents") && `\\setcounter{tocdepth}{${settings.tocDepth}}\n\\tableofcontents`,
     ]),
-    body: parts[0],
+    body: joinParagraphs([citesInNotes && order, parts[0]]),
     references: cited.size === 0 ? "" : joinLines(references),
     bibtex: entries.join("\n"),
     appendix: parts[1],
@@ -101,13 +90,13 @@ export function articleLatex(builder: LatexBuilder): Article {
 }
 
 function passageLatex(builder: LatexBuilder, passage: Passage): string {
-  const { file, weaving } = builder;
+  const { weaving } = builder;
   if (passage.kind === "prose")
     return new NodesLatex(builder, new Setting(weaving, passage.doc, passage.block), ON_THE_PAGE).blocks(
       passage.block.body.nodes,
     );
   if (passage.kind !== "listing") return "";
-  const { spans, caption } = passage;
+  const { file, spans, caption } = passage;
   if (!caption) return listingLatex(builder, textOf(file, spans), "DPL");
   return new NodesLatex(builder, new Setting(weaving, caption.doc, caption.block), ON_THE_PAGE).listing(
     textOf(file, spans),
@@ -116,15 +105,15 @@ function passageLatex(builder: LatexBuilder, passage: Passage): string {
   );
 }
 
+const notesOf = ({ document }: LatexBuilder): Footnote[] =>
+  document.passages.flatMap((passage) => (passage.kind === "footnotes" ? passage.notes : []));
+
 /** A note that nothing calls has no page to stand on, so it follows the text. */
 function uncalledNotes(builder: LatexBuilder): string {
-  const outlines = new Set(builder.file.comments.filter((doc) => !doc.owner?.hidden).map(outlineAround));
-  const notes = [...outlines]
-    .flatMap(({ footnotes }) => footnotes)
-    .map(({ at }) => {
-      if (builder.notes.has(at.mark)) return "";
-      const writer = new NodesLatex(builder, new Setting(builder.weaving, at.doc, at.block), ON_THE_PAGE);
-      return writer.blocks(at.mark.content);
-    });
+  const notes = notesOf(builder).map(({ at }) => {
+    if (builder.notes.has(at)) return "";
+    const writer = new NodesLatex(builder, new Setting(builder.weaving, at.doc, at.block), ON_THE_PAGE);
+    return writer.blocks(at.mark.content);
+  });
   return joinParagraphs(notes);
 }

@@ -1,0 +1,107 @@
+// Writes a document as Typst.
+import { itemsIn } from "../../compose/passages";
+import type { Passage } from "../../compose/types";
+import { wordsOf } from "../../markdown/tree-helpers";
+import { itemId } from "../../resolve/ids";
+import { referenceList } from "../citations";
+import { Setting, settingOutsideBlocks } from "../setting";
+import { TOP, type TypstBuilder, type TypstDocument } from "./builder";
+import { builtinsTypst } from "./builtins";
+import { inlineCodeTypst, sourceTypst } from "./code";
+import { NodesTypst, type TypstContext, uncalledNotesTypst } from "./nodes";
+import { itemsTypst, sourceDocsTypst } from "./reference";
+import { array, call, content, quoted, words } from "./syntax";
+import { chapterTypst, metadataOf, titleBlockTypst } from "./title-block";
+
+export function documentTypst(builder: TypstBuilder): TypstDocument {
+  const { kind, title, opening, settings, passages } = builder.document;
+  const head = titleBlockTypst(builder, opening, kind === "book" ? "title-page" : "opening");
+  const body = bodyTypst(builder, passages);
+  builder.enter(undefined);
+  const about = metadataOf(title, opening);
+  const source = [head, ...body, builtinsTypst(builder)].join("\n\n");
+  return builder.finish(kind, { about, size: quoted(settings.paperSize) }, settings.language, source);
+}
+
+function bodyTypst(builder: TypstBuilder, passages: Passage[]): string[] {
+  const level = builder.document.kind === "book" ? 1 : 0;
+  let staysPut = false;
+  let uncalled: Passage[] = [];
+  // A note that nothing calls follows its chapter, or the whole text.
+  const uncalledNotes = (): string => {
+    const footnotes = uncalled.flatMap((passage) => (passage.kind === "footnotes" ? passage.notes : []));
+    uncalled = [];
+    return uncalledNotesTypst(builder, { footnotes });
+  };
+  const written = passages.map((passage, index) => {
+    if (passage.kind === "footnotes") uncalled.push(passage);
+    const before = passage.kind === "chapter" ? uncalledNotes() : "";
+    const flush = opensReferences(passage, passages[index + 1]) ? call("place.flush") : "";
+    const markup = before + flush + passageTypst(builder, passage, { level, depth: 0, staysPut });
+    const last = passage.kind === "prose" ? passage.block.body.nodes.at(-1) : undefined;
+    // A figure belongs right under a heading or a colon, and so does the next figure after it.
+    if (last?.kind !== "float")
+      staysPut = last?.kind === "heading" || (last?.kind === "paragraph" && /:\s*$/.test(wordsOf(last.content)));
+    return markup;
+  });
+  return [...written, uncalledNotes()];
+}
+
+/** No figure floats past this, into the list of references. */
+function opensReferences(passage: Passage, next: Passage | undefined): boolean {
+  return passage.kind === "references" ? !passage.hasHeading : next?.kind === "references" && next.hasHeading;
+}
+
+function passageTypst(builder: TypstBuilder, passage: Passage, context: TypstContext): string {
+  switch (passage.kind) {
+    case "prose":
+      return new NodesTypst(builder, new Setting(builder.weaving, passage.doc, passage.block), context).nodes(
+        passage.block.body.nodes,
+      );
+    case "listing": {
+      const { file, spans, caption } = passage;
+      // A bind has no name to carry its id.
+      const binds = itemsIn(passage).map((item) => (item.kind === "bind" ? builder.anchor(itemId(item)) : ""));
+      const listing = binds.join("") + sourceTypst(builder, file, spans, { declares: true });
+      if (!caption) return listing;
+      return new NodesTypst(builder, new Setting(builder.weaving, caption.doc, caption.block), context).float(
+        caption.mark,
+        listing,
+      );
+    }
+    case "references":
+      return referencesTypst(builder, passage, context.level + 1);
+    case "contents":
+      return call("contents", [], { depth: passage.depth });
+    case "description":
+      return sourceDocsTypst(builder, passage.file, context.level * 2);
+    case "items":
+      return itemsTypst(builder, passage.file, context.level * 2);
+    case "chapter":
+      builder.enter(passage.file);
+      return chapterTypst(builder, passage);
+    case "source":
+      builder.enter(passage.file);
+      return (
+        call("source-section", [content(inlineCodeTypst(passage.title))], { label: builder.label(TOP) }) +
+        (passage.failure ? call("mistake", [content(words(passage.failure))]) : "")
+      );
+    // Each stands on the page of its call.
+    case "footnotes":
+      return "";
+  }
+}
+
+function referencesTypst(
+  builder: TypstBuilder,
+  { file, title, hasHeading }: Passage & { kind: "references" },
+  level: number,
+): string {
+  const writer = new NodesTypst(builder, settingOutsideBlocks(builder.weaving, file), { level: 1, depth: 1 });
+  const entries = referenceList(builder.weaving, file).map(({ id, number, nodes }) =>
+    array([String(number), content(builder.anchor(id) + writer.nodes(nodes))]),
+  );
+  if (entries.length === 0) return "";
+  const heading = hasHeading ? "" : call("section", [level, content(words(title))]);
+  return heading + call("references", [array(entries)]);
+}
