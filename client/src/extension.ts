@@ -2,12 +2,13 @@
 import { ColorThemeKind, type ExtensionContext, window } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { THEME_NOTIFICATION } from "../../server/src/lsp/protocol";
-import { registerExports } from "./export";
+import { registerExports } from "./export/commands";
 import { registerNewPaper } from "./new-paper";
 import { PreviewManager } from "./preview/manager";
 import { CrashHandler, registerRestart } from "./restart";
 import { registerKeys } from "./writing/keys";
 import { registerPaste } from "./writing/paste";
+import { Reconcilers } from "./writing/reconcilers";
 
 let client: LanguageClient | undefined;
 
@@ -27,13 +28,15 @@ export async function activate(context: ExtensionContext): Promise<void> {
   );
   client = server;
   const previews = new PreviewManager(server, context.extensionUri);
+  const reconcilers = new Reconcilers();
   context.subscriptions.push(
     previews,
+    reconcilers,
     ...registerExports(server, () => previews.focused),
     registerRestart(server, crashes),
-    registerNewPaper(context.extensionUri),
-    ...registerKeys(),
-    ...registerPaste(),
+    ...registerNewPaper(context.extensionUri),
+    ...registerKeys(reconcilers),
+    ...registerPaste(reconcilers),
     window.onDidChangeActiveColorTheme(() => {
       if (server.isRunning()) void server.sendNotification(THEME_NOTIFICATION, { isDark: isDark() });
     }),

@@ -3,7 +3,11 @@ import { expect, test } from "vitest";
 import { screenshot } from "../support/browser";
 import { editorOn, folderWithExamples } from "../support/editor";
 
-const folder = folderWithExamples({ "flawed.dpaper": "//! See @one and @two.\n", "other.ds": "K other { }\n" });
+const folder = folderWithExamples({
+  "notes.txt": "mine",
+  "flawed.dpaper": "//! See @one and @two.\n",
+  "other.ds": "K other { }\n",
+});
 const editor = await editorOn(folder);
 const { page, keyboard, preview } = editor;
 const input = page.locator(".quick-input-widget input");
@@ -17,16 +21,47 @@ async function exportAs(label, offered) {
   await expect.poll(() => input.inputValue()).toContain(offered);
 }
 
-test.each([
-  ["HTML", "html", "</html>"],
-  ["PDF", "pdf", "%PDF"],
-  ["Tangled code", "ds", "forge Root"],
-])("writes %s", async (label, extension, content) => {
-  await editor.open("square-root.dpaper");
-  await exportAs(label, `square-root.${extension}`);
+async function exportWorkspaceAs(label, offered, path = offered) {
+  await editor.command("dustdoc: Export Workspace");
+  await page.locator(".quick-input-title", { hasText: "Export Workspace" }).waitFor();
+  await editor.pick(label);
+  await expect.poll(() => input.inputValue()).toBe(offered);
+  await input.fill(path);
   await keyboard.press("Enter");
-  await toast(`Exported paper/square-root.${extension}`).waitFor();
-  expect(readFileSync(folder.path(`paper/square-root.${extension}`), "latin1")).toContain(content);
+}
+
+/** The browser tab that a notification's Open leads to. This editor is a remote window. */
+async function opened(notification) {
+  const tab = page.context().waitForEvent("page");
+  await toast(notification).getByRole("button", { name: "Open" }).click();
+  return tab;
+}
+
+test("Open shows a page", async () => {
+  await editor.open("square-root.dpaper");
+  await exportAs("HTML", "square-root.html");
+  await keyboard.press("Enter");
+  const shown = await opened("Exported paper/square-root.html");
+  await shown.locator("h1", { hasText: "Exact Square Roots" }).waitFor();
+  expect(folder.read("paper/square-root.html")).toContain("</html>");
+  await shown.close();
+});
+
+test("a PDF gets its extension, and Open shows it as a PDF", async () => {
+  await exportAs("PDF", "square-root.pdf");
+  await editor.answerPath("paper/roots");
+  const shown = await opened("Exported paper/roots.pdf");
+  await shown.waitForURL(/roots\.pdf$/);
+  expect(await shown.evaluate(() => document.contentType)).toBe("application/pdf");
+  expect(readFileSync(folder.path("paper/roots.pdf"), "latin1")).toContain("%PDF");
+  await shown.close();
+});
+
+test("writes tangled code", async () => {
+  await exportAs("Tangled code", "square-root.ds");
+  await keyboard.press("Enter");
+  await toast("Exported paper/square-root.ds").waitFor();
+  expect(folder.read("paper/square-root.ds")).toContain("forge Root");
 });
 
 test("writes a folder of LaTeX", async () => {
@@ -37,13 +72,30 @@ test("writes a folder of LaTeX", async () => {
   expect(folder.list("paper/square-root-latex")).toEqual(expect.arrayContaining(["main.tex", "figures/plot.pdf"]));
 });
 
-test("writes the workspace as a site", async () => {
-  await editor.command("dustdoc: Export Workspace");
-  await page.locator(".quick-input-title", { hasText: "Export Workspace" }).waitFor();
-  await editor.pick("Site");
-  await expect.poll(() => input.inputValue()).toBe("target/doc");
-  await keyboard.press("Enter");
-  await expect.poll(() => existsSync(folder.path("target/doc/index.html"))).toBe(true);
+test("Open shows a site, whose links and search work", async () => {
+  await exportWorkspaceAs("Site", "target/doc");
+  const site = await opened("Exported target/doc");
+  expect(existsSync(folder.path("target/doc/index.html"))).toBe(true);
+  await site.getByRole("searchbox").or(site.getByRole("combobox")).first().fill("distance_squared");
+  await site
+    .getByRole("link", { name: /distance_squared/ })
+    .first()
+    .click();
+  await site.getByText("The squared distance").first().waitFor();
+  await site.close();
+});
+
+test("asks before it replaces a file, and takes ~ for the home folder", async () => {
+  const answer = (name) =>
+    page.locator(".monaco-dialog-box", { hasText: "notes.txt already exists" }).getByRole("button", { name }).click();
+  await exportWorkspaceAs("JSON", "model.json", "notes.txt");
+  await answer("Cancel");
+  await exportWorkspaceAs("JSON", "model.json", "~/out.json");
+  await toast("out.json").filter({ hasText: "Exported" }).waitFor();
+  expect([folder.read("notes.txt"), editor.home.read("out.json")[0]]).toEqual(["mine", "{"]);
+  await exportWorkspaceAs("JSON", "model.json", "notes.txt");
+  await answer("Replace");
+  await expect.poll(() => folder.read("notes.txt")[0]).toBe("{");
 });
 
 test("with the preview in focus, exports its file, and counts that file's problems", async () => {

@@ -1,10 +1,14 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { screenshot } from "../support/browser";
-import { folderWith } from "../support/disk";
+import { folderWith, repository } from "../support/disk";
 import { editorOn } from "../support/editor";
 
 const folder = folderWith({
   "squares.dpaper": "",
+  "pasted/collatz.dpaper": "",
+  "typed/by-hand.dpaper": "",
   "works.bib": "@book{euclid, title={The Elements}, author={Euclid}, year={1908}, publisher={Cambridge}}",
 });
 const editor = await editorOn(folder);
@@ -104,4 +108,41 @@ proc K::sum(n: i64) -> i64 {
   await editor.setTheme("Dark Modern");
   await preview.locator("body.vscode-dark").waitFor();
   await screenshot(page, "writing-dark");
+});
+
+const walkThrough = readFileSync(join(repository, "docs/first-paper.md"), "utf8");
+const blocks = [...walkThrough.matchAll(/^(`{3,})dpl\n([\s\S]*?)\n\1$/gm)].map((match) => match[2]);
+const [abstract, references] = [...walkThrough.matchAll(/^> (.*)/gm)].map((match) => match[1]);
+
+async function followWalkThrough(folderName, name, enter) {
+  await editor.open(name);
+  await editor.command("dustdoc: Open Preview to the Side");
+  await editor.goTo(1);
+  const expectUpTo = (count) =>
+    expect
+      .poll(async () => {
+        await press("Control+s");
+        return folder.read(`${folderName}/${name}`);
+      })
+      .toBe(blocks.slice(0, count).join("\n\n"));
+  for (const [index, block] of blocks.entries()) {
+    if (index > 0) await editor.type("\n\n");
+    await enter(block);
+    await expectUpTo(index + 1);
+  }
+  await preview.locator(".abstract", { hasText: abstract }).waitFor();
+  await preview.locator("p", { hasText: references }).waitFor();
+  await preview.locator("#fig-steps svg").waitFor();
+  expect(folder.run("check", folderName).stdout).toContain("No problems");
+  await screenshot(page, `walk-through-${folderName}`);
+}
+
+test("the walk-through works when its blocks are pasted", () =>
+  followWalkThrough("pasted", "collatz.dpaper", editor.paste));
+
+test("the walk-through works when its blocks are typed as printed", async () => {
+  // Or a value would find the other paper's declarations.
+  await editor.command("View: Close All Editors");
+  folder.remove("pasted");
+  await followWalkThrough("typed", "by-hand.dpaper", (block) => editor.type(block, 20));
 });

@@ -43,6 +43,8 @@ test("code completes as it is typed, and Enter after a whole name is a new line"
   await focusedChoice("origin");
   await keyboard.press("Tab");
   await keyboard.type(".");
+  await page.locator(".suggest-widget .monaco-list-row", { hasText: "across" }).waitFor();
+  await keyboard.press("ArrowDown");
   await focusedChoice("across");
   await keyboard.press("Control+Space");
   await page.locator(".suggest-details", { hasText: "Rightwards" }).waitFor();

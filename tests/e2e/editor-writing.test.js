@@ -44,6 +44,37 @@ test("keys that come faster than the extension can answer give the same lists", 
   );
 });
 
+test("Delete, Backspace, Home and the last line act as in Markdown, however fast they come", async () => {
+  await startWith("//! One\n//! two\n//!\n//! three\n");
+  await keyboard.type("four");
+  await shown().toMatch(/\n\/\/! four$/);
+  await editor.goTo(1, 8);
+  await press("Delete", "Space", "Home");
+  await keyboard.type("So ");
+  await shown().toContain("//! So One two\n");
+  await editor.goTo(3, 5);
+  await press("Backspace", "Backspace", "Backspace");
+  await keyboard.type("ice, ");
+  await shown().toBe("//! So One twice, three\n//! four");
+  await press("Home");
+  await expect.poll(editor.position).toBe("Ln 1, Col 5");
+});
+
+test("a save that comes at once after Enter has what Enter adds", async () => {
+  await startWith("//! 1. one");
+  await editor.type("\ntwo\nthree");
+  await saveDraft("//! 1. one\n//! 2. two\n//! 3. three");
+});
+
+test("paragraphs from a word processor keep their emphasis and links", async () => {
+  await startWith("//! ");
+  await editor.pasteFormatted(
+    "An odd one.\nA link.",
+    '<p>An <i>odd</i> one.</p><p>A <a href="https://example.org/">link</a>.</p>',
+  );
+  await shown().toBe("//! An *odd* one.\n//!\n//! A [link](https://example.org/).");
+});
+
 test("Enter and Tab are each one undo step", async () => {
   await startWith("//! - a");
   await press("Enter");
@@ -139,6 +170,23 @@ test("completion leaves Enter alone after a whole key or a bare fence", async ()
   await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "euclid" }).waitFor();
   await keyboard.type("\n```\n");
   await shown().toMatch(/See @euclid\n\/\/! ```\n\/\/! $/);
+});
+
+test("Enter is a new line after a bare sign, a name that is being declared, and a name with a namesake", async () => {
+  const choice = (text) => page.locator(".suggest-widget.visible .monaco-list-row", { hasText: text }).first();
+  await startWith("//! ---\n//! bibliography: works.bib\n//! ---\n//! See ");
+  await keyboard.type("@");
+  await choice("euclid").waitFor();
+  await press("Enter");
+  await shown().toMatch(/See @\n\/\/! $/);
+
+  await startWith("forge Errors { const ERR_OK = 0; }\n");
+  await editor.type("K main\n", 300);
+  await shown().toMatch(/\nK main\n$/);
+  await editor.type("forge Mine { const ERR_OK = 1; K f { return ERR_OK");
+  await choice("Errors::ERR_OK").waitFor();
+  await press("Enter");
+  await shown().toMatch(/return ERR_OK\n/);
 });
 
 test("the paper snippet takes a title with a colon", async () => {

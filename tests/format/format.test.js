@@ -47,6 +47,20 @@ test.each(["`a code span`", "$a + b + c$", "[](<a file.md>)"])("%s is never brok
   expect(formatted(asDocs(`${words(7)} ${atom}`))).toBe(asDocs(`${words(7)}\n${atom}`));
 });
 
+test.each([
+  "One is short.\nIs two?\n*Three* is [@a].[^n]\nFour.",
+  `See e.g. Fig. 1 first.\n${words(9)}.\nEnd.`,
+  "One runs over\ntwo lines.\nTwo does not.",
+  "Yes. One,\nand two.\nThree.",
+  "- An item.\n  Its second sentence.",
+])("prose with a sentence a line stays so: %j", (markdown) => {
+  expect(formatted(asDocs(markdown), "a.dpaper")).toBe(asDocs(markdown));
+});
+
+test("filled prose is filled again, though a sentence ends with a line", () => {
+  expect(formatted(asDocs("One. Two\nends.\nThree"))).toBe(asDocs("One. Two ends. Three"));
+});
+
 test("a link's words may be broken", () => {
   expect(formatted(asDocs(`${words(7)} [a link](b.md)`))).toBe(asDocs(`${words(7)} [a\nlink](b.md)`));
 });

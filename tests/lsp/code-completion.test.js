@@ -115,6 +115,47 @@ test("nothing is offered for a new name, or in a string, a comment or a number",
     expect(await labels(marked), marked).toEqual([]);
 });
 
+test("nothing is offered where any kind of declaration is named, not even a snippet", async () => {
+  const { labels } = await completer();
+  const heads = [
+    ..."K,pub Q,shape,struct,forge,module,enum,trait,type,const,static,static mut,macro,process,fn,effect".split(","),
+    "K f(K[Int]",
+    "K f(K[Int] a, Point",
+    "proc K::f(a: i32,",
+    "enum E {",
+    "enum E { A(i32),",
+    "K f { let",
+    "K f { let mut",
+    "K f { mut let",
+    "K f { prove",
+  ];
+  for (const head of heads)
+    for (const marked of [`${head} ma‸`, `forge A {\n  const B = 1;\n  ${head} c‸\n}`])
+      expect(await labels(marked), marked).toEqual([]);
+  expect(await labels("enum E { A = LI‸")).toContain("LIMIT");
+});
+
+test("snippets are offered where a declaration starts, and a paper's only in an empty file", async () => {
+  const { items } = await completer();
+  const snippets = async (marked) =>
+    (await items(marked)).filter(({ insertTextFormat }) => insertTextFormat === 2).map(({ label }) => label);
+  expect(await snippets("pa‸")).toEqual(expect.arrayContaining(["paper", "main"]));
+  expect(await snippets("forge A { ma‸ }")).toContain("main");
+  expect(await snippets("K f { }\npa‸")).not.toContain("paper");
+  expect(await snippets("K f { ma‸ }")).toEqual([]);
+});
+
+test.each([
+  "forge Errors { const ERR_OK = 0; }\nforge Mine {\n  const ERR_OK = 1;\n  K f { return E‸ }\n}",
+  "forge Mine {\n  K f { return E‸ }\n  const ERR_OK = 1;\n}\nforge Errors { const ERR_OK = 0; }",
+  "forge Errors { const ERR_OK = 0; }\nforge Shared { K f { return E‸ } }",
+])("a bare name stands before its namesakes' paths in %j", async (marked) => {
+  const server = await serverOn({ "shared.ds": "forge Shared { const ERR_OK = 2; }" });
+  const { items } = await server.at("completion", marked);
+  const [first, ...others] = items.filter(({ filterText }) => filterText === "ERR_OK").map(({ label }) => label);
+  expect([first, others]).toEqual(["ERR_OK", expect.arrayContaining(["Errors::ERR_OK"])]);
+});
+
 test("a mistake elsewhere in the process, or a missing brace, changes nothing", async () => {
   const { labels } = await completer();
   expect(await labels("K f(p: Point) {\n  launch it now;\n  let = ;\n  if p.‸\n\nK g { }")).toEqual([

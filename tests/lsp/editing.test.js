@@ -112,7 +112,7 @@ test("semantic tokens colour names by what they resolve to, in links too", async
   ]);
 });
 
-test.each(Object.entries(JSON.parse(readFileSync(join(repository, "client/snippets.json"), "utf8"))))(
+test.each(Object.entries(JSON.parse(readFileSync(join(repository, "server/src/writing/snippets.json"), "utf8"))))(
   "the snippet %s is valid as it is inserted",
   (_, { body }) => {
     const text = [body]

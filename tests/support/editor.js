@@ -63,7 +63,7 @@ async function startWorkbench() {
     "--config",
     home.path("config.yaml"),
   ];
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home.root };
+  const env = { ...process.env, HOME: home.root, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home.root };
   execFileSync(node, [...args, "--install-extension", join(repository, "dustdoc.vsix")], { env });
   const flags = [
     "--auth",
@@ -82,11 +82,11 @@ async function startWorkbench() {
     );
     server.on("exit", () => reject(new Error("code-server ended before it listened")));
   });
-  return { address, pid: server.pid };
+  return { address, home, pid: server.pid };
 }
 
 async function openEditor(folder) {
-  const { address, pid } = await startWorkbench();
+  const { address, home, pid } = await startWorkbench();
   const browser = await launchBrowser();
   const page = await newPage(browser, {
     viewport: { width: 1400, height: 850 },
@@ -117,6 +117,8 @@ async function openEditor(folder) {
     keyboard,
     /** The process that all the editor's others descend from. */
     pid,
+    /** What `~` stands for. */
+    home,
     preview: page.frameLocator("iframe.webview").frameLocator("#active-frame"),
 
     /** Picks the row with this label from the quick pick that is open, after typing `typed` into it. */
@@ -175,6 +177,14 @@ async function openEditor(folder) {
     },
     async paste(text) {
       await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+      await keyboard.press("Control+v");
+    },
+    /** As a word processor would leave it on the clipboard. */
+    async pasteFormatted(text, html) {
+      await page.evaluate((flavours) => navigator.clipboard.write([new ClipboardItem(flavours)]), {
+        "text/plain": text,
+        "text/html": html,
+      });
       await keyboard.press("Control+v");
     },
     /** Pastes a picture of some bars, as a screenshot tool would leave it on the clipboard. */

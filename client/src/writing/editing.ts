@@ -8,8 +8,8 @@ export const sourceOf =
   (line) =>
     line >= 0 && line < document.lineCount ? document.lineAt(line).text : undefined;
 
-export const isPaper = (document: TextDocument): boolean =>
-  /\.dpaper$/i.test(document.uri.path) || frontMatterStart(sourceOf(document)) !== undefined;
+export const isPaper = (document: TextDocument, source = sourceOf(document)): boolean =>
+  /\.dpaper$/i.test(document.uri.path) || frontMatterStart(source) !== undefined;
 
 export const rangeOf = ({ range: { start, end } }: Change): Range =>
   new Range(start.line, start.character, end.line, end.character);

@@ -6,9 +6,8 @@ import { toggleBold, toggleItalic, toggleMath } from "../../../server/src/writin
 import { indent, movesText, outdent } from "../../../server/src/writing/indent";
 import { insertCodeBlock, toggleProse } from "../../../server/src/writing/prose-code";
 import { type Change, type Editing, linesIn } from "../../../server/src/writing/types";
-import { EditQueue } from "./edit-queue";
 import { isPaper, sourceOf } from "./editing";
-import { registerEnter } from "./enter";
+import type { Reconcilers } from "./reconcilers";
 
 type Command = [
   run: (editing: Editing) => Change[],
@@ -16,7 +15,7 @@ type Command = [
   elsewhere?: [command: string, applies: (editing: Editing) => boolean],
 ];
 
-const REHEARSAL = "rehearsal";
+const WARM_UP = "warm-up";
 const COMMANDS: Record<string, Command> = {
   "dustdoc.indent": [indent, ["tab", movesText]],
   "dustdoc.outdent": [outdent, ["outdent", movesText]],
@@ -28,44 +27,45 @@ const COMMANDS: Record<string, Command> = {
   "dustdoc.toggleMath": [toggleMath],
 };
 
-export function registerKeys(): Disposable[] {
-  const queue = new EditQueue();
+export function registerKeys(reconcilers: Reconcilers): Disposable[] {
   let wasInDocs = false;
   const updateContext = (): void => {
     const editor = window.activeTextEditor;
-    const isInDocs = editor?.document.languageId === "dpl" && (queue.isBusy || startsAndEndsInDocs(editor));
+    const isInDocs =
+      editor?.document.languageId === "dpl" &&
+      (reconcilers.pending(editor.document) !== undefined || startsAndEndsInDocs(editor));
     if (isInDocs !== wasInDocs) void commands.executeCommand("setContext", "dustdoc.inDocs", isInDocs);
     wasInDocs = isInDocs;
   };
   updateContext();
 
   const registered = Object.entries(COMMANDS).map(([id, command]) =>
-    commands.registerCommand(id, (argument?: unknown) => argument === REHEARSAL || runCommand(queue, command)),
+    commands.registerCommand(id, (argument?: unknown) => argument === WARM_UP || runCommand(reconcilers, command)),
   );
   // The first time that the workbench runs a command, it asks whether to activate an extension, and keys that are
   // typed meanwhile overtake it. So that first time is now.
   void commands.executeCommand("runCommands", {
-    commands: Object.keys(COMMANDS).map((command) => ({ command, args: REHEARSAL })),
+    commands: Object.keys(COMMANDS).map((command) => ({ command, args: WARM_UP })),
   });
 
   return [
-    queue,
     ...registered,
-    ...registerEnter(queue),
     window.onDidChangeActiveTextEditor(updateContext),
     window.onDidChangeTextEditorSelection(updateContext),
-    queue.onIdle(updateContext),
+    reconcilers.onCaughtUp(updateContext),
   ];
 }
 
-async function runCommand(queue: EditQueue, [run, elsewhere]: Command): Promise<void> {
+async function runCommand(reconcilers: Reconcilers, [run, elsewhere]: Command): Promise<void> {
   const editor = window.activeTextEditor;
   if (!editor) return;
   const { document } = editor;
   const places = editor.selections.toSorted((a, b) => a.start.compareTo(b.start));
   const editing: Editing = { source: sourceOf(document), selections: places, isPaper: isPaper(document) };
-  if (elsewhere && !queue.isBusy && !elsewhere[1](editing)) return commands.executeCommand(elsewhere[0]);
-  return queue.run({ editor, places, changesAt: (selections) => run({ ...editing, selections }) });
+  if (elsewhere && !reconcilers.pending(document) && !elsewhere[1](editing))
+    return commands.executeCommand(elsewhere[0]);
+  reconcilers.send(editor, { kind: "command", run });
+  return reconcilers.pending(document);
 }
 
 function startsAndEndsInDocs({ document, selection }: TextEditor): boolean {

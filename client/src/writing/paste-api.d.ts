@@ -17,6 +17,7 @@ declare module "vscode" {
       document: TextDocument,
       ranges: readonly Range[],
       data: DataTransfer,
+      context: { only?: DocumentDropOrPasteEditKind; triggerKind: number },
     ): Promise<DocumentPasteEdit[]>;
   }
 

@@ -10,7 +10,7 @@ import {
   window,
   workspace,
 } from "vscode";
-import { freeName, type Picture, pastePictures } from "../../../server/src/writing/paste";
+import { freeName, type Picture, pastePictures, pathFrom } from "../../../server/src/writing/paste";
 import { addAsSnippets, isPaper, sourceOf } from "./editing";
 
 const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif|pdf)$/i;
@@ -49,7 +49,7 @@ export async function picturesEdit(
         ?.join("-") ?? "image";
     const label = freeName(`fig-${slug}`, (free) => labels.has(free));
     labels.add(label);
-    pictures.push({ path: posix.relative(folder.path, uri.path), label: isPaper(document) ? label : undefined });
+    pictures.push({ path: pathFrom(folder.path, uri.path), label: isPaper(document) ? label : undefined });
   }
   const change = pastePictures(sourceOf(document), range, pictures);
   return change && addAsSnippets(edit, document, [change]);
@@ -65,5 +65,6 @@ async function imagesIn(data: DataTransfer): Promise<(Uri | DataTransferFile)[]>
 /** Whether the document can link to the image where it is. */
 function isNear(document: TextDocument, image: Uri): boolean {
   const root = workspace.getWorkspaceFolder(document.uri)?.uri ?? Uri.joinPath(document.uri, "..");
-  return image.toString().startsWith(root.toString().replace(/\/?$/, "/"));
+  const isElsewhere = image.scheme !== root.scheme || image.authority !== root.authority;
+  return !isElsewhere && !/^(?:\.\.|[a-z]:)\//i.test(pathFrom(root.path, image.path));
 }

@@ -22,7 +22,7 @@ export function reflow(doc: Doc, block: Block, run: readonly Node[], span: Span)
   const { text } = doc.file;
   const margin = continuationMargin(doc, doc.sourceSpan(block, span).start);
   const gaps = margin === undefined ? [] : gapsIn(doc, block, run, span);
-  if (margin === undefined || gaps.length === 0) return [];
+  if (margin === undefined || gaps.length === 0 || startsLinesWithSentences(text, gaps)) return [];
 
   const edits: Edit[] = [];
   let column = widthOf(text.slice(lineStart(text, gaps[0].start), gaps[0].start));
@@ -36,6 +36,25 @@ export function reflow(doc: Doc, block: Block, run: readonly Node[], span: Span)
     column = (lines.length > 1 ? 0 : column) + widthOf(lines[lines.length - 1]);
   });
   return edits;
+}
+
+const SENTENCE_END = /[.!?…。](?:[)"'”’*_]|\[[\^@][^\]]*\])*$/;
+const ABBREVIATION = /(?:^|[\s(.])(?:\p{L}|cf|vs|al|Dr|Mrs?|Ms|Prof|St|Figs?|Eqs?|Sec|Ch|No)\.$/u;
+
+/** Many write a sentence a line, so that a change to one shows alone in a diff. A long one may take several lines. */
+function startsLinesWithSentences(text: string, gaps: Gap[]): boolean {
+  const kinds = gaps.map(({ start, end }) => {
+    const before = text.slice(Math.max(lineStart(text, start), start - 100), start);
+    const isBreak = text.slice(start, end).includes("\n");
+    const endsSentence =
+      SENTENCE_END.test(before) && (isBreak || (!ABBREVIATION.test(before) && !/\p{Ll}/u.test(text[end])));
+    return { isBreak, endsSentence, endsClause: endsSentence || /[,:;]$/.test(before) };
+  });
+  const [breaks, ends] = [kinds.filter(({ isBreak }) => isBreak), kinds.filter(({ endsSentence }) => endsSentence)];
+  return (
+    ends.some(({ isBreak }) => isBreak) &&
+    (ends.every(({ isBreak }) => isBreak) || breaks.every(({ endsClause }) => endsClause))
+  );
 }
 
 interface Gap extends Span {

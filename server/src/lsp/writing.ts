@@ -49,6 +49,8 @@ export function writingActions(session: Session, { textDocument, range, context 
   const editing: Editing = { source: sourceOfLines(file.lines), selections: [range], isPaper: file.isPaper };
   const doc = docLineAt(editing.source, range.start.line);
   const isItem = doc && leadOf(doc.text).marker;
+  // Our extension would take a marker that goes from before the cursor for Ctrl+Backspace. It has a command for this.
+  const togglesProse = !session.client.isVsCode && (doc || file.isPaper || !isEmpty(range));
   const offers: [title: string, run: (editing: Editing) => Change[], applies: unknown][] = [
     ["Indent the item", indent, isItem],
     ["Outdent the item", outdent, isItem],
@@ -57,7 +59,7 @@ export function writingActions(session: Session, { textDocument, range, context 
     ["Toggle maths", toggleMath, doc],
     ["Toggle comment", toggleComment, doc],
     ["Start a code block", insertCodeBlock, doc],
-    [`Turn into ${isAllProse(editing) ? "code" : "prose"}`, toggleProse, doc || file.isPaper || !isEmpty(range)],
+    [`Turn into ${isAllProse(editing) ? "code" : "prose"}`, toggleProse, togglesProse],
   ];
   return offers.flatMap(([title, run, applies]) => {
     const edits = applies ? textEdits(session, file, run(editing)) : [];

@@ -31,6 +31,21 @@ export function docLineAt(source: LineSource, line: number): DocLine | undefined
   return { margin, text, nextMargin: first === line || star ? `${indent} * ` : indent };
 }
 
+/** Whether a line is a paper's empty last one, with prose before it. What is written there goes on with the prose. */
+export function awaitsProse(source: LineSource, line: number): boolean {
+  if (source(line) !== "" || source(line + 1) !== undefined) return false;
+  let above = line - 1;
+  while (source(above) === "") above--;
+  return source(above)?.startsWith("//!") ?? false;
+}
+
+/** The first of the empty lines of prose that stand just above a line, or else that line. */
+export function firstBlankAbove(source: LineSource, line: number): number {
+  let first = line;
+  while (source(first - 1)?.trim() === "//!") first--;
+  return first;
+}
+
 /** The line that opens the block doc comment around this one. */
 function openerAbove(source: LineSource, line: number): number | undefined {
   for (let at = line; at >= 0; at--) {

@@ -9,7 +9,7 @@ import { type Change, type LineSource, onLine } from "./types";
 /** A line that Enter has just made. */
 export interface Break {
   line: number;
-  /** The text that stood after the cursor, and came along. More may have been typed before it since. */
+  /** The text that stood after the cursor, and came along. */
   carried: string;
 }
 

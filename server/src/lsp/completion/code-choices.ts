@@ -13,7 +13,7 @@ import { Describer, signatureOfTarget } from "../describe";
 import { appearanceOf, deprecationTags } from "../kinds";
 import type { Session } from "../session";
 import { type Choices, MAX_CHOICES, markdown } from "./choices";
-import { keywordChoices, positionOf } from "./code-keywords";
+import { declaresName, keywordChoices, positionOf, snippetChoices } from "./code-keywords";
 
 /** Code with a cursor in it. */
 interface Typing {
@@ -38,7 +38,9 @@ export function codeChoices(session: Session, { file, offset, around }: Typing):
   if (!surroundings || surroundings.isInString) return undefined;
 
   const { open, start, codeEnd } = surroundings;
-  const position = positionOf(text.slice(start, codeEnd), text.slice(codeEnd, cursor), open.at(-1)?.bracket);
+  const before = text.slice(start, codeEnd);
+  if (declaresName(before)) return undefined;
+  const position = positionOf(before, text.slice(codeEnd, cursor), open.at(-1)?.bracket);
   const probe = position === "statement" || position === "operand" ? probeAt(text, surroundings, cursor) : undefined;
   if (probe) probe.piece.start -= prefix.length;
   const scope = { file, item: file.itemAround((around || open.length === 0 ? cursor : open[0].at) - prefix.length) };
@@ -57,8 +59,16 @@ export function codeChoices(session: Session, { file, offset, around }: Typing):
   const { near, far, isIncomplete } = probe
     ? targetChoices(session, around ? [scope, around] : [scope], probe, typed)
     : { near: [], far: [], isIncomplete: false };
-  const items = [...near, ...keywords, ...far];
+  const startsDeclaration = position === "declaration" || (position === "statement" && holdsDeclarations && !around);
+  const snippets = startsDeclaration && session.client.snippets ? snippetChoices(file.text.trim() === typed) : [];
+  const items = withBareNamesFirst([...near, ...keywords, ...snippets, ...far]);
   return items.length > 0 ? { typed, items, isIncomplete, keepsRest: true } : undefined;
+}
+
+/** Of the choices that a name finds, the name itself stands first, so that Enter leaves it as it was typed. */
+function withBareNamesFirst(items: CompletionItem[]): CompletionItem[] {
+  const byLabel = new Map(items.toReversed().map((item) => [item.label, item]));
+  return [...new Set(items.flatMap((item) => [byLabel.get(item.filterText ?? "") ?? item, item]))];
 }
 
 /** Those from this file come before the keywords, and the rest after. */
@@ -98,13 +108,13 @@ function targetChoices(
     };
     const from = scope ?? scopes[scopes.length - 1];
     const spelling = spellingOf(workspace, from, probe, target);
-    // An ambiguous name is still valid code. It stands first, so that Enter leaves it as it was typed.
-    if (
-      spelling !== name &&
-      probe.name.role !== "bound" &&
-      meaningOf(workspace, from, probe.name, name, roleFor(target, probe.name.role)).kind === "ambiguous"
-    )
-      add(name, { documentation: markdown(`It is not certain which \`${name}\` this would be.`) });
+    if (spelling !== name && probe.name.role !== "bound") {
+      const { kind } = meaningOf(workspace, from, probe.name, name, roleFor(target, probe.name.role));
+      // An ambiguous name is still valid code, and one that is not in sight may be about to be declared.
+      if (kind === "ambiguous")
+        add(name, { documentation: markdown(`It is not certain which \`${name}\` this would be.`) });
+      else if (kind === "missing" && spelling !== undefined) add(name, {});
+    }
     if (spelling === undefined) continue;
     // Files that reopen a forge may each declare this path, and only the nearest can be named.
     seen.add(key);

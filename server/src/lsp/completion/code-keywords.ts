@@ -1,6 +1,7 @@
-// The keywords that can come next in code.
-import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
+// The keywords and snippets that can come next in code.
+import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
 import { builtinMarkdown, builtinNamed } from "../../resolve/builtins";
+import snippets from "../../writing/snippets.json";
 import { markdown } from "./choices";
 
 /** Where the cursor stands, as far as keywords care. */
@@ -51,6 +52,30 @@ export function keywordChoices(position: Position): CompletionItem[] {
       documentation: markdown(builtin ? builtinMarkdown(builtin, 2) : OTHERS[label]),
     };
   });
+}
+
+/** They have a `label` where VS Code would look for a `prefix`, since it offers a prefix in the place of any word. */
+export function snippetChoices(isEmptyFile: boolean): CompletionItem[] {
+  return Object.values(snippets)
+    .filter((snippet) => isEmptyFile || !("isFileTemplate" in snippet))
+    .map(({ label, description, body }) => ({
+      label,
+      kind: CompletionItemKind.Snippet,
+      labelDetails: { description },
+      insertText: [body].flat().join("\n"),
+      insertTextFormat: InsertTextFormat.Snippet,
+    }));
+}
+
+const DECLARES =
+  /(?:^|[\s;{}])(?:forge|module|mod|shape|struct|enum|trait|type|const|static|static\s+mut|macro|process|fn|effect|prove)$/;
+const SHORT_FORM = /(?:^|[\n;{}])\s*(?:pub\s+)?(?:K|Q|Φ|Phi)(?:\s+[\p{L}\p{N}_]+\s*\([^{)]*[\p{L}\p{N}_\]>])?$/u;
+const VARIANT = /\benum\s[^{};]*\{(?:[^{}()]|\([^()]*\)|\{[^{}]*\})*(?<![=\s])$/;
+
+/** Whether the next word is a name that the writer makes up, which no choice can be. */
+export function declaresName(before: string): boolean {
+  const end = before.slice(-400);
+  return DECLARES.test(end) || SHORT_FORM.test(end) || VARIANT.test(end);
 }
 
 const TAKES_OPERAND = /^(?:return|emit|observe|seal|constrain|if|while|match|in|from|else|mut|as|let|for|prove|bind)$/;
