@@ -46,6 +46,13 @@ describe("strings", () => {
     [String.raw`let b = 8; "2^{{b}} { } {1} \{b} // \"\u{e9}\""`, '2^{8} { } {1} {b} // "é"'],
     ['@"a" + "b" + \'c\' == "abc"', "true"],
     ["[\"a\", 'b']", "[\"a\", 'b']"],
+    ['K two() { 2 } let v = [7]; let x = 0.125; "{two()} {v[0] + 1} {x:.2} {x:>7.3f}"', "2 8 0.12   0.125"],
+    [
+      String.raw`let n = 1; "e^{n + 1} \\frac{n+1}{n-1} \\label{eq:e} {n: 1} {color:red} {a, b}"`,
+      String.raw`e^{n + 1} \frac{n+1}{n-1} \label{eq:e} {n: 1} {color:red} {a, b}`,
+    ],
+    ['let x = 1; "{x:?}"', "error: `?` is not a format. Those are like `.3f`, `.2e` and `>8,d`."],
+    ['"{two(}"', "error: `{two(}` is not an expression. Write `\\{` for a brace."],
     ['"{totl}"', "machine: `totl` is not declared, so it is a mistake or needs the machine."],
     [String.raw`"\q"`, "error: `\\q` is not an escape. Write `\\\\` for a backslash."],
   ]);
@@ -110,8 +117,8 @@ describe("declarations", () => {
     ["clock()", "machine: `clock` has no body here, so it needs the machine."],
     ["emit 1; alloc(8);", "1\nmachine: `alloc` needs the machine."],
     ["@load(1)", "machine: `@load` needs the machine."],
-    ["[1].len()", "machine: No method `len` is declared for an array."],
-    ["sqrt(2.0)", "machine: `sqrt` is not declared, so it is a mistake or needs the machine."],
+    ["[1].pop()", "machine: No method `pop` is declared for an array."],
+    ["erf(2.0)", "machine: `erf` is not declared, so it is a mistake or needs the machine."],
     ["if false { io_write(1, 2); broken(); } 1", "1"],
     ["broken()", "unsure: `broken` has a syntax error, at main.ds:20."],
     ["let f = |x| x;", "unsure: The evaluator does not run `|x| x`."],
@@ -151,7 +158,7 @@ describe("limits", () => {
     ["mut let rows = [[0]; 100]; for i in 0..100 { rows[i] = [i; 100000]; }", "4,000,000 values"],
     ['mut let s = "a"; loop { s = s + s; }', "1,000,000 characters"],
     ["mut let a = (0, 0); for i in 0..60 { a = (a, a); } emit a;", "1,000,000 characters"],
-    ["loop { emit 1; }", "10,000 values"],
+    ["loop { emit 1; }", "250,000 values"],
     ["macro m() { m!(); } m!();", "Macros are"],
   ])("%s", (code, words) => {
     const { reason, message } = resultOf(code).problem;
@@ -224,6 +231,17 @@ test("whatever parses either runs or stops with a reason", () => {
       "f(#)",
       "g(#)",
       "f(n: #)",
+      "h(#)",
+      "len(#)",
+      "push(#, #)",
+      "#.sort()",
+      "max(#, #)",
+      "sum(#)",
+      "abs(#)",
+      "pow(#, #)",
+      "wrapping_mul(#, #)",
+      "{ let r = #; *r = #; r }",
+      "{ let b = #; b = #; b / 2 }",
       "m!(#)",
       "E::B(#)",
     ],
@@ -262,7 +280,8 @@ test("whatever parses either runs or stops with a reason", () => {
     ),
   }));
   const library = `const N = 2; shape P { x: i64; } enum E { A, B(i64) } macro m($x) { $x + $x }
-    impl P { fn m(&mut self, n: i64) { self.x = n; } } K f(n: i64) { n } K g(r: &mut P) { r.x += 1; }`;
+    impl P { fn m(&mut self, n: i64) { self.x = n; } } K f(n: i64) { n } K g(r: &mut P) { r.x += 1; }
+    K h(r: &[i64]) { &r[0] }`;
   const property = fc.property(code, (text) => {
     const printed = run(
       `mut let a = 1; mut let p = P { x: 1 }; mut let xs = [1, 2]; emit ${text}; (a, p, xs)`,

@@ -3,14 +3,37 @@ import { evaluatorOf } from "../../server/src/evaluate/evaluator";
 import { formatValue } from "../../server/src/evaluate/run/printing";
 import { project } from "./memory";
 
-export function resultOf(code, sources = "") {
+/** The result of each of some cells, which follow one another. */
+function resultsOf(cells, sources = "") {
   const { workspace, file } = project(sources);
-  const computation = { kind: "cell", code, scope: { file, item: undefined }, sourceOffset: () => 0 };
-  return evaluatorOf(workspace).evaluate("test", [computation]).resultOf(computation);
+  const scope = { file, item: undefined };
+  const computations = cells.map((code) => ({ kind: "cell", code, scope, sourceOffset: () => 0 }));
+  const evaluator = evaluatorOf(workspace);
+  // Jobs and outcomes are copied on their way to a thread and back.
+  const { run } = evaluator;
+  if (cells.length > 1) evaluator.run = (job) => structuredClone(run(structuredClone(job)));
+  const evaluation = evaluator.evaluate("test", computations);
+  return computations.map((computation) => evaluation.resultOf(computation));
 }
 
-/** What the code emits and then comes to, a line each, and last why it stopped if it did. */
-export function run(code, sources) {
-  const { emitted, problem } = resultOf(code, sources);
-  return [...emitted.map(formatValue), ...(problem ? [`${problem.reason}: ${problem.message}`] : [])].join("\n");
+export const resultOf = (code, sources) => resultsOf([code], sources)[0];
+
+/** What the cells emit and come to, a line each, and last why one stopped if it did. */
+export function runCells(cells, sources, print = formatValue) {
+  const lines = [];
+  for (const { emitted, problem } of resultsOf(cells, sources)) {
+    lines.push(...emitted.map((value) => print(value)));
+    if (problem) return [...lines, `${problem.reason}: ${problem.message}`].join("\n");
+  }
+  return lines.join("\n");
 }
+
+export const run = (code, sources) => runCells([code], sources);
+
+/** Prints floats with all of their digits. */
+export const exactly = (value) =>
+  value?.items
+    ? `[${value.items.map(exactly).join(", ")}]`
+    : value?.kind === "float"
+      ? `${value.value}f`
+      : formatValue(value);

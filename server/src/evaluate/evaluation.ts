@@ -142,7 +142,13 @@ export class Evaluation {
       if (input) inputs.set(name, input);
       else if (failure || !definition) {
         const cause = failure ? "failed" : "gave it none";
-        return failedOutcome("error", `\`${definition?.name ?? name}\` has no value, because its cell ${cause}.`);
+        const missing = failedOutcome(
+          "error",
+          `\`${definition?.name ?? name}\` has no value, because its cell ${cause}.`,
+        );
+        if (definition) return missing;
+        // Only a run that reads it fails.
+        inputs.set(name, missing.failure as Failure);
       }
     }
     return { ...task.job, inputs };

@@ -5,7 +5,7 @@ import type { Workspace } from "../resolve/workspace";
 import type { Name } from "../syntax/types";
 import { remembered } from "../text/collections";
 import { squeezed } from "../text/strings";
-import { lookUp, methodsNamed, type Surroundings } from "./name-lookup";
+import { lookUp, methodsNamed, type Surroundings, typeOfImpl } from "./name-lookup";
 import type { Definition, Link } from "./run/job";
 import { parsed } from "./trees";
 
@@ -49,10 +49,11 @@ export class Linker {
       const code = item.kind === "forge" ? undefined : parsed(item);
       const links = new Map<number, Link>();
       for (const name of code?.names ?? [])
-        if (name.path || name.role === "method" || !variables?.has(name.text))
+        if (name.path || name.role === "method" || name.role === "call" || !variables?.has(name.text))
           links.set(name.start, this.linkFor(item, name, use));
 
       const isStatic = item.kind === "const" && code?.tree.children.some(({ type }) => type === "static");
+      const owner = item.kind === "proc" && item.parent?.kind === "impl" ? this.ownerOf(item.parent) : undefined;
       const definition: Definition = {
         id: this.idOf(item),
         kind: isStatic ? "static" : item.kind === "forge" ? "shape" : (item.kind as Definition["kind"]),
@@ -62,12 +63,18 @@ export class Linker {
         links,
         fields: item.members.filter(isField).map(use),
         parent: item.kind === "variant" && item.parent ? use(item.parent) : undefined,
+        owner: owner && use(owner),
         summary: isField(item) || item.kind === "shape" ? summaryOf(item) : "",
       };
       const { id, text, tree, fields, summary } = definition;
       const source = text.slice(tree?.start, tree?.end);
       return { definition, uses, signature: JSON.stringify([id, source, [...links.values()], fields, summary]) };
     });
+  }
+
+  private ownerOf(impl: Item): Item | undefined {
+    const type = typeOfImpl(this.workspace, this.surroundings.get(impl.file)?.snippets ?? [], impl);
+    return type && !faultIn(type) ? type : undefined;
   }
 
   private linkFor(item: Item, name: Name, use: (item: Item) => string): Link {
@@ -78,6 +85,8 @@ export class Linker {
       return { kind: "methods", ids: Object.fromEntries(methods.map(([type, one]) => [this.idOf(type), use(one)])) };
     }
     const resolution = lookUp(this.workspace, surroundings, file.itemAround(piece.start + name.start) ?? item, name);
+    if (resolution.kind === "found" && resolution.target.kind === "builtin" && resolution.target.builtin.isInLibrary)
+      return { kind: "library", name: resolution.target.builtin.name };
     const target = resolution.kind === "found" ? itemOf(resolution.target) : undefined;
     const written = (name.path ?? [name]).map(({ text }) => text).join("::");
     return target ? (faultIn(target) ?? { kind: "definition", id: use(target) }) : unresolved(written, resolution);

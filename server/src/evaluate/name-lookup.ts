@@ -48,6 +48,11 @@ function inSnippet({ workspace, file }: Snippet, item: Item, name: Name): Resolu
   return candidates.length > 1 ? { kind: "ambiguous", candidates } : (resolutions[0] ?? MISSING);
 }
 
+export function typeOfImpl(workspace: Workspace, snippets: Snippet[], impl: Item): Item | undefined {
+  const own = impl.file.path.startsWith("snippet:") ? snippets.map((snippet) => snippet.workspace) : [];
+  return [...own, workspace].map((one) => implementedType(one, impl)).find(Boolean);
+}
+
 /** Every process of that name in an impl, with the type that it is for. */
 export function methodsNamed(workspace: Workspace, { snippets, scope }: Surroundings, name: string): [Item, Item][] {
   workspace.loadDeclarers?.(name);
@@ -56,8 +61,7 @@ export function methodsNamed(workspace: Workspace, { snippets, scope }: Surround
   return named.flatMap((item): [Item, Item][] => {
     const impl = item.parent;
     if (item.kind !== "proc" || impl?.kind !== "impl") return [];
-    const among = item.file.path.startsWith("snippet:") ? workspaces : [workspace];
-    const type = among.map((one) => implementedType(one, impl)).find(Boolean);
+    const type = typeOfImpl(workspace, snippets, impl);
     return type ? [[type, item]] : [];
   });
 }

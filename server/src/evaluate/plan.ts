@@ -1,10 +1,11 @@
 // Works out the tasks that a file's computations come to, and what each needs from the others.
 import type { Item } from "../model/types";
 import type { Scope } from "../resolve/target";
-import { childAt } from "../syntax/tree-sitter";
+import { childAt, type SyntaxNode } from "../syntax/tree-sitter";
+import { append } from "../text/collections";
+import { CellWrites } from "./cell-writes";
 import type { Linked, Linker } from "./link";
-import type { Job } from "./run/job";
-import { writtenNames } from "./run/writes";
+import type { Definition, Job } from "./run/job";
 import type { Snippet } from "./snippet";
 import { type Parsed, parsed } from "./trees";
 
@@ -33,6 +34,8 @@ export class Plan {
   readonly tasks: Task[] = [];
   /** The last cell to set each variable or static. */
   readonly setters = new Map<string, Task>();
+  /** References and what they may point to pass from cell to cell together. Each has the set that it is in. */
+  private readonly companions = new Map<string, Set<string>>();
   private readonly declaringCells: Snippet[] = [];
   /** No task yet means that it is being planned. */
   private readonly constants = new Map<Item, Task | undefined>();
@@ -48,23 +51,50 @@ export class Plan {
 
     const code = parsed(wrapper) as Parsed;
     const statics = [...task.job.definitions.values()].filter((one) => one.kind === "static").map(({ id }) => id);
-    for (const name of [...code.names.map(({ text }) => text), ...statics]) {
+    const declared = kind === "cell" ? topLevelVariables(wrapper) : new Map<string, SyntaxNode[]>();
+    const used = [...code.names.flatMap(({ text, local }) => (local ? [] : text)), ...statics];
+    // To hide a variable is to change what points to it.
+    const hidden = [...declared.keys()].filter((name) => this.companions.has(name));
+    for (const name of this.withCompanions([...used, ...hidden])) {
       const setter = setters.get(name);
       if (setter) task.needs.set(name, setter);
     }
     if (kind !== "cell") return task;
 
-    const changed = [...writtenNames(code.tree, code.text)].filter((name) => task.needs.has(name));
-    task.job.keeps = [...new Set([...topLevelVariables(wrapper), ...changed, ...statics])];
+    const { definitions, entry } = task.job;
+    const writes = new CellWrites(definitions.get(entry) as Definition, definitions);
+    const changed = writes.namesChangedBy(code.tree).filter((name) => task.needs.has(name));
+    const isVariable = (name: string): boolean => task.needs.has(name) || declared.has(name) || statics.includes(name);
+    const mayPointToStatic = statics.length > 0 && [...definitions.values()].some(({ text }) => text.includes("&"));
+    const lets = [...declared].flatMap(([name, all]) => all.map((statement) => ({ name, statement })));
+    for (const { name, statement } of lets.sort((a, b) => a.statement.start - b.statement.start)) {
+      const targets = writes.targetsOf(statement);
+      const lent = new Set(writes.namesChangedBy(statement));
+      const others = targets?.filter((other) => this.companions.has(other) || lent.has(other)) ?? [];
+      const isReference =
+        others.length > 0 || (targets && (mayPointToStatic || hasReferenceSign(statement, code.text)));
+      if (isReference) this.keepTogether([name, ...others.filter(isVariable), ...statics]);
+    }
+    task.job.keeps = this.withCompanions([...declared.keys(), ...changed, ...statics]).filter(isVariable);
     for (const name of task.job.keeps) setters.set(name, task);
     if (snippet.file.items.length > 1) this.declaringCells.unshift(snippet);
     return task;
   }
 
+  private withCompanions(names: string[]): string[] {
+    return [...new Set(names.flatMap((name) => [...(this.companions.get(name) ?? [name])]))];
+  }
+
+  private keepTogether(names: string[]): void {
+    const all = new Set(this.withCompanions(names));
+    for (const name of all) this.companions.set(name, all);
+  }
+
   /** A cell that does not parse might have set any variable that it names, so those have no value from here on. */
   addBrokenCell({ file }: Snippet): void {
     for (const { text, local } of file.syntax.pieces.flatMap((piece) => piece.fragment.names))
-      if (local?.kind === "variable" || this.setters.has(text)) this.setters.set(text, BROKEN_CELL);
+      if (local?.kind === "variable" || this.setters.has(text))
+        for (const name of this.withCompanions([text])) this.setters.set(name, BROKEN_CELL);
   }
 
   addConstant(item: Item): Task | undefined {
@@ -99,11 +129,16 @@ export class Plan {
 
 const makesCalls = (item: Item): boolean => parsed(item)?.names.some(({ role }) => role === "call") ?? false;
 
-/** Those that the statements of a body declare, and not those of any block inside it. */
-function topLevelVariables(wrapper: Item): string[] {
+const hasReferenceSign = ({ start, end }: SyntaxNode, text: string): boolean => text.slice(start, end).includes("&");
+
+/** Those that the statements of a body declare, and not those of any block inside it, each with its statements. */
+function topLevelVariables(wrapper: Item): Map<string, SyntaxNode[]> {
   const statements = childAt((parsed(wrapper) as Parsed).tree, "body")?.children ?? [];
-  const starts = new Set(statements.filter(({ type }) => /^(?:let|prove)_/.test(type)).map(({ start }) => start));
-  return wrapper.piece.fragment.names.flatMap(({ local, start, text }) =>
-    local?.start === start && starts.has(local.declaration.start) ? text : [],
-  );
+  const byStart = new Map(statements.filter(({ type }) => /^(?:let|prove)_/.test(type)).map((one) => [one.start, one]));
+  const variables = new Map<string, SyntaxNode[]>();
+  for (const { local, start, text } of wrapper.piece.fragment.names) {
+    const statement = local?.start === start && byStart.get(local.declaration.start);
+    if (statement) append(variables, text, statement);
+  }
+  return variables;
 }

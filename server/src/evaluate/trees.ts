@@ -1,17 +1,17 @@
 // The syntax tree of one item, and the names in it. The index keeps no trees, so they are parsed again on demand.
 import type { Item } from "../model/types";
+import { holesIn } from "../syntax/string-holes";
 import { parseStrictly, type SyntaxNode } from "../syntax/tree-sitter";
 import type { Declaration, Fragment, Name } from "../syntax/types";
 import { remembered } from "../text/collections";
 import { detached } from "../text/reuse";
 import { firstAtOrAfter, startOf } from "../text/span";
-import { readQuoted } from "./run/escapes";
 
 export interface Parsed {
   /** The piece that the item is in. Offsets count from its start. */
   text: string;
   tree: SyntaxNode;
-  /** The names that are not variables, those in strings among them. */
+  /** The names that are not its own variables, and every name that is called. */
   names: Name[];
 }
 
@@ -24,14 +24,17 @@ export function parsed({ file, piece, declaration }: Item): Parsed | undefined {
   return remembered(items, declaration, () => {
     const { text, root } = remembered(pieces, piece.fragment, () => {
       const source = detached(file.text.slice(piece.start, piece.end));
-      return { text: source, root: parseStrictly(source) };
+      const root = parseStrictly(source);
+      if (root) addHoles(root, source);
+      return { text: source, root };
     });
     const tree = root && nodeOf(root, declaration);
     if (!tree) return undefined;
     const all = piece.fragment.names;
     const own = all.slice(firstAtOrAfter(all, tree.start, startOf), firstAtOrAfter(all, tree.end, startOf));
-    const free = own.filter(({ local, declares, role }) => !local && !declares && role !== "scope" && role !== "field");
-    return { text, tree, names: [...free, ...namesInStrings(tree, text)] };
+    const isFree = ({ local, declares, role }: Name): boolean =>
+      (!local || role === "call") && !declares && role !== "scope" && role !== "field" && role !== "argument";
+    return { text, tree, names: own.filter(isFree) };
   });
 }
 
@@ -42,26 +45,8 @@ function nodeOf(root: SyntaxNode, { start, end }: Declaration): SyntaxNode | und
   return node;
 }
 
-function namesInStrings(node: SyntaxNode, text: string): Name[] {
-  if (node.type !== "string") return node.children.flatMap((child) => namesInStrings(child, text));
-  const parts = readQuoted(text.slice(node.start, node.end), node.start);
-  return ("unknown" in parts ? [] : parts).flatMap((part) => {
-    if (typeof part === "string") return [];
-    const path = part.path.map((segment) => valueName(segment, part.offset));
-    const last = path[path.length - 1];
-    if (path.length > 1) last.path = path;
-    return last;
-  });
+/** A string's holes become its children, since a thread that runs it has no parser. */
+function addHoles(node: SyntaxNode, text: string): void {
+  if (node.type === "string") node.children = holesIn(text.slice(node.start, node.end), node.start);
+  else for (const child of node.children) addHoles(child, text);
 }
-
-const valueName = (text: string, start: number): Name => ({
-  start,
-  end: start + text.length,
-  text,
-  role: "value",
-  path: undefined,
-  receiver: undefined,
-  local: undefined,
-  declares: undefined,
-  shorthand: false,
-});

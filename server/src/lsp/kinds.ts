@@ -20,6 +20,7 @@ const NAMESPACE = appearance(SymbolKind.Namespace, CompletionItemKind.Module, Se
 const TYPE = appearance(SymbolKind.Class, CompletionItemKind.Class, SemanticTokenTypes.type);
 const INTERFACE = appearance(SymbolKind.Interface, CompletionItemKind.Interface, SemanticTokenTypes.interface);
 const FUNCTION = appearance(SymbolKind.Function, CompletionItemKind.Function, SemanticTokenTypes.function);
+const CONSTANT = appearance(SymbolKind.Constant, CompletionItemKind.Constant, SemanticTokenTypes.variable);
 const KEYWORD = appearance(SymbolKind.Key, CompletionItemKind.Keyword, SemanticTokenTypes.keyword);
 
 export const APPEARANCES: Record<ItemKind | Builtin["kind"] | Local["kind"], Appearance> = {
@@ -37,12 +38,14 @@ export const APPEARANCES: Record<ItemKind | Builtin["kind"] | Local["kind"], App
   proc: FUNCTION,
   macro: { ...FUNCTION, token: SemanticTokenTypes.macro },
   bind: appearance(SymbolKind.Event, CompletionItemKind.Event, SemanticTokenTypes.event),
-  const: appearance(SymbolKind.Constant, CompletionItemKind.Constant, SemanticTokenTypes.variable),
+  const: CONSTANT,
   parameter: appearance(SymbolKind.Variable, CompletionItemKind.Variable, SemanticTokenTypes.parameter),
   variable: appearance(SymbolKind.Variable, CompletionItemKind.Variable, SemanticTokenTypes.variable),
   primitive: TYPE,
   resource: TYPE,
   operation: FUNCTION,
+  function: FUNCTION,
+  constant: CONSTANT,
   regime: KEYWORD,
   keyword: KEYWORD,
 };

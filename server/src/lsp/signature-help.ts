@@ -32,7 +32,7 @@ export function signatureHelp(session: Session, params: SignatureHelpParams): Si
 
   const isCallable = (target: Target): boolean =>
     target.kind === "builtin"
-      ? target.builtin.kind === "operation"
+      ? PROCESS.kinds.has(target.builtin.kind)
       : target.kind === "item" && (target.item.kind === "proc" || target.item.kind === "macro");
   let targets =
     occurrence && (call.isMethod || occurrence.name?.role === "call")
@@ -87,7 +87,9 @@ function signatureOf(describer: Describer, target: Target, isMethod: boolean): S
           text: oneLine(signatureOfTarget({ kind: "parameter", item, local })),
           docs: describer.parameterDocs(item, local),
         }))
-    : (label.match(/\w+: (?:fn\(\) -> )?[\w<>]+/g) ?? []).map((text) => ({ text, docs: "" }));
+    : (label.match(/&self|\w+: (?:fn\(\) -> )?[\w<>&[\]]+/g) ?? [])
+        .slice(isMethod ? 1 : 0)
+        .map((text) => ({ text, docs: "" }));
 
   let position = label.indexOf("(");
   const parameters = written.map(({ text, docs }): ParameterInformation => {

@@ -1,13 +1,16 @@
 // Docs for what the language provides, so that it hovers and links with no network.
 import { once } from "../text/collections";
 import { codeFence } from "../text/strings";
+import { libraryConstants, libraryFunctions, libraryTypes, NOT_IN_COMPILER } from "./library";
 
 export interface Builtin {
   name: string;
-  kind: "primitive" | "resource" | "regime" | "keyword" | "operation";
+  kind: "primitive" | "resource" | "regime" | "keyword" | "operation" | "function" | "constant";
   signature: string;
   /** Markdown. */
   docs: string;
+  /** The evaluator supplies it, and the compiler does not. */
+  isInLibrary: boolean;
 }
 
 type Row = [name: string, signature: string, docs: string];
@@ -146,13 +149,42 @@ export const builtins = once((): ReadonlyMap<string, Builtin> => {
     operation: operations,
   };
   const all = Object.entries(groups).flatMap(([kind, rows]) =>
-    rows().map(([name, signature, docs]): Builtin => ({ name, kind: kind as Builtin["kind"], signature, docs })),
+    rows().map(
+      ([name, signature, docs]): Builtin => ({
+        name,
+        kind: kind as Builtin["kind"],
+        signature,
+        docs,
+        isInLibrary: false,
+      }),
+    ),
   );
+  for (const [kind, rows] of Object.entries({
+    function: libraryFunctions,
+    constant: libraryConstants,
+    primitive: libraryTypes,
+  }))
+    for (const [signature, docs] of rows()) {
+      const name = signature.replace(/(?:\(|: ).*/, "");
+      all.push({
+        name,
+        kind: kind as Builtin["kind"],
+        signature,
+        docs: `${docs}\n\n${NOT_IN_COMPILER}`,
+        isInLibrary: true,
+      });
+    }
   return new Map(all.map((builtin) => [builtin.name, builtin]));
 });
 
 export function builtinNamed(name: string): Builtin | undefined {
   return builtins().get(name === "Phi" ? "Φ" : name);
+}
+
+/** What `value.name()` is, where no impl declares it. */
+export function builtinMethod(name: string): Builtin | undefined {
+  const builtin = builtins().get(name) ?? builtins().get(`Random::${name}`);
+  return builtin?.kind === "function" && name !== "new" ? builtin : undefined;
 }
 
 export const builtinHeading = ({ kind, name }: Builtin): string => `${kind} \`${name}\``;

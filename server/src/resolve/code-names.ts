@@ -4,6 +4,7 @@ import { itemsNamedIn } from "../model/items";
 import type { Item, SourceFile } from "../model/types";
 import { type Name, type NameRole, type Piece, regimeNamed } from "../syntax/types";
 import { firstAt, startOf } from "../text/span";
+import { type Builtin, builtinMethod, builtinNamed } from "./builtins";
 import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
 import { scopeInDoc } from "./links";
@@ -107,7 +108,13 @@ function firstMatch(workspace: Workspace, scope: Scope, path: string[], role: Na
     const resolution = resolvePath(workspace, scope, path, filter);
     if (resolution.kind !== "missing") return resolution;
   }
-  return MISSING;
+  // The only built-ins with a path are those of `Random`, which an item of that name hides.
+  const builtin = path.length === 2 && workspace.itemsNamed(path[0]).length === 0 && builtinNamed(path.join("::"));
+  if (!builtin) return MISSING;
+  const [type, target] = [builtinNamed(path[0]) as Builtin, builtin].map(
+    (one): Target => ({ kind: "builtin", builtin: one }),
+  );
+  return { kind: "found", target, trail: [type, target] };
 }
 
 /** A named argument is a parameter of what is called, and is as certain as that is. */
@@ -133,7 +140,9 @@ function resolveMember(workspace: Workspace, file: SourceFile, piece: Piece, nam
     item.kind === kind && (kind === "field" || item.parent?.kind === "impl" || item.parent?.kind === "trait");
   const among = (items: readonly Item[]): Resolution => {
     const candidates = items.filter(couldBe).map(itemTarget);
-    return candidates.length > 0 ? { kind: "ambiguous", candidates, doubt: "untyped" } : MISSING;
+    if (candidates.length > 0) return { kind: "ambiguous", candidates, doubt: "untyped" };
+    const builtin = kind === "proc" && builtinMethod(name.text);
+    return builtin ? found({ kind: "builtin", builtin }) : MISSING;
   };
   if (embeddedLineAt(file, 0)) return among([...itemsNamedIn(file, name.text), ...workspace.itemsNamed(name.text)]);
   return possibleMembers(workspace.revision, `${kind} ${name.text}`, () => among(workspace.itemsNamed(name.text)));

@@ -3,7 +3,9 @@ import { scopeOf } from "../model/items";
 import type { Item } from "../model/types";
 import type { Probe } from "../syntax/probe";
 import { type Name, type NameRole, regimeNamed } from "../syntax/types";
+import { type Builtin, builtinMethod } from "./builtins";
 import { resolveInScope, typeOf } from "./code-names";
+import { ARRAY_METHODS, GENERATOR_METHODS } from "./library";
 import { allMembers } from "./members";
 import { itemTarget, kindOf, nameOf, type Resolution, type Scope, sameTarget, type Target } from "./target";
 import { visibleTargets } from "./visible";
@@ -11,7 +13,18 @@ import type { Workspace } from "./workspace";
 
 const NAMESPACES = ["forge", "module"];
 const TYPES = [...NAMESPACES, "shape", "enum", "trait", "type", "effect", "primitive", "resource", "regime"];
-const VALUES = [...NAMESPACES, "shape", "enum", "const", "proc", "variant", "macro", "operation"];
+const VALUES = [
+  ...NAMESPACES,
+  "shape",
+  "enum",
+  "const",
+  "proc",
+  "variant",
+  "macro",
+  "operation",
+  "function",
+  "constant",
+];
 const KINDS: Partial<Record<NameRole, string[]>> = {
   value: VALUES,
   type: TYPES,
@@ -29,6 +42,7 @@ export function* codeTargets(
   const { name } = probe;
   if (name.role === "field") {
     yield* membersOf(workspace, scopes[0], probe).map(itemTarget);
+    yield* libraryMethodsOf(workspace, scopes[0], probe);
     return;
   }
   const kinds = KINDS[name.role];
@@ -65,6 +79,17 @@ function membersOf(workspace: Workspace, { file }: Scope, { piece, name }: Probe
   if (!name.shorthand) return members.filter((member) => member.kind === "field" || isMethod(member));
   const given = piece.fragment.names.filter((other) => other !== name && other.receiver === name.receiver);
   return members.filter((member) => member.kind === "field" && !given.some(({ text }) => text === member.name));
+}
+
+/** Only for a variable whose first value, or declared type, shows that it is an array or a generator. */
+function libraryMethodsOf(workspace: Workspace, { file }: Scope, { piece, name }: Probe): Target[] {
+  const local = name.receiver?.local;
+  if (!local || name.shorthand) return [];
+  const written = file.text.slice(piece.start + local.end, piece.start + local.declaration.end);
+  const isArray = /^\s*[:=]\s*(?:&\s*(?:mut\s*)?)?\[/.test(written);
+  const isGenerator = /^\s*[:=][\s&]*(?:mut\s+)?Random\b/.test(written) && workspace.itemsNamed("Random").length === 0;
+  const names = isArray ? ARRAY_METHODS : isGenerator ? GENERATOR_METHODS : [];
+  return names.map((method) => ({ kind: "builtin", builtin: { ...(builtinMethod(method) as Builtin), name: method } }));
 }
 
 /** What `text`, written in place of the probe's name, would mean. */

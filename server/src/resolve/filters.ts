@@ -31,11 +31,11 @@ export const ANYTHING = filter(
   "operation",
 );
 export const CONTAINER = filter(...TYPES, ...NAMESPACES, "proc", "variant");
-export const PROCESS = filter("proc", "operation");
+export const PROCESS = filter("proc", "operation", "function");
 export const MACRO = filter("macro");
 export const TYPE = filter(...TYPES, "primitive", "resource");
 export const NAMESPACE = filter(...NAMESPACES);
-export const VALUE = filter(...VALUES, "operation");
+export const VALUE = filter(...VALUES, "operation", "function", "constant");
 export const FIELD = filter("field");
 
 /** DPL's own prefixes come first, and are the ones that we suggest. */

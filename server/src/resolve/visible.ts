@@ -45,7 +45,9 @@ function* unqualified(workspace: Workspace, scope: Scope, isWanted: (name: strin
     if (file !== scope.file && !workspace.isSeen(file.path)) continue;
     for (const item of file.items) if (isWanted(item.name) && isReachable(item)) yield itemTarget(item);
   }
-  for (const builtin of builtins().values()) yield { kind: "builtin", builtin };
+  // A generator's methods are offered after a dot.
+  for (const builtin of builtins().values())
+    if (!builtin.signature.includes("&self")) yield { kind: "builtin", builtin };
 }
 
 function* qualified(workspace: Workspace, scope: Scope, before: string[]): Generator<Target> {
@@ -57,6 +59,9 @@ function* qualified(workspace: Workspace, scope: Scope, before: string[]): Gener
     const outer = scopeOf(item);
     if (outer?.name === item.name) yield* inside(workspace, outer);
   }
+  const builtin = builtins().get(`${before.join("::")}::new`);
+  if (builtin && workspace.itemsNamed(before[0]).length === 0)
+    yield { kind: "builtin", builtin: { ...builtin, name: "new" } };
   const start = /^(?:self|super|crate)$/.test(before[0]) ? relativeStart(workspace, scope, before) : undefined;
   const isTop = start?.consumed === before.length && !start.container;
   for (const file of workspace.files()) {

@@ -1,7 +1,8 @@
 // Reads the types that code declares.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
-import { type Context, partsOf } from "./context";
+import { type Context, hasToken, partsOf } from "./context";
 import { primitiveType } from "./declared-types";
+import { referenceTo } from "./inference";
 import type { Type } from "./values";
 
 export function typeOf(context: Context, node: SyntaxNode | undefined): Type | undefined {
@@ -31,6 +32,8 @@ export function typeOf(context: Context, node: SyntaxNode | undefined): Type | u
       const elements = partsOf(node).map((part) => typeOf(context, part));
       return elements.length > 1 ? { kind: "tuple", name, elements } : elements[0];
     }
+    case "function_type":
+      return { kind: "process", name, returns: typeOf(context, partsOf(node)[1]) };
     default:
       return undefined;
   }
@@ -42,7 +45,18 @@ function lengthOf(context: Context, node: SyntaxNode | undefined): number | unde
   return literal === undefined ? undefined : Number(literal);
 }
 
-/** The type of a variable that declares none. An integer is then an `i64`, unless it may need more room. */
-export function inferred(type: Type | undefined): Type | undefined {
-  return type?.kind === "integer" && type.max < 1n << 63n ? undefined : type;
+/** The type of a variable, a parameter or a result, which may be a reference. `&str` is only a string. */
+export function boundType(context: Context, node: SyntaxNode | undefined): Type | undefined {
+  const type = typeOf(context, node);
+  return isReferenceType(context, node) ? referenceTo(type) : type;
+}
+
+export function isReferenceType(context: Context, node: SyntaxNode | undefined): boolean {
+  if (node?.type === "generic_type") {
+    const [head, list] = partsOf(node);
+    return head.type === "regime" && isReferenceType(context, partsOf(list)[0]);
+  }
+  return (
+    node?.type === "reference_type" && hasToken(node, "&") && context.textOf(childAt(node, "type") ?? node) !== "str"
+  );
 }

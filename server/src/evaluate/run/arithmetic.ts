@@ -1,6 +1,6 @@
 // What the operators mean, for every kind of value.
 
-import { holds, I64, NEEDS_CAST, outOfRange, U64 } from "./declared-types";
+import { NEEDS_CAST, outOfRange, staysInteger, U64 } from "./declared-types";
 import type { Site } from "./job";
 import { type Meter, STEPS_FOR, sizeOfText } from "./meter";
 import { fail } from "./stop";
@@ -13,6 +13,7 @@ import {
   is,
   isInteger,
   nounFor,
+  type Type,
   type Value,
 } from "./values";
 
@@ -23,9 +24,8 @@ export interface Operation {
   code: number;
   /** What an integer result must fit. */
   range: IntegerType;
-  /** Whether each side is an integer that may not pass for a float. */
-  isLeftStrict: boolean;
-  isRightStrict: boolean;
+  left: Type | undefined;
+  right: Type | undefined;
   meter: Meter;
   site: Site;
 }
@@ -81,9 +81,7 @@ function withIntegers(operation: Operation, a: Integer, b: Integer): Integer {
   if (code >= SHIFT_LEFT && (b < 0 || b >= (range.max > U64.max ? 128 : 64))) fail(site, `Cannot shift by ${b} bits.`);
   const result = exactly(code, typeof a === "bigint" ? a : BigInt(a), typeof b === "bigint" ? b : BigInt(b));
   if (result >= range.min && result <= range.max) return integer(result);
-  // An integer of no declared type is a `u64` when no `i64` holds it.
-  const wider = range === I64 && (a > I64.max || b > I64.max) ? U64 : range;
-  return holds(wider, result) ? result : fail(site, outOfRange(`${a} ${operation.operator} ${b}`, wider));
+  return fail(site, outOfRange(`${a} ${operation.operator} ${b}`, range));
 }
 
 function exactly(code: number, a: bigint, b: bigint): bigint {
@@ -102,15 +100,15 @@ function withFloats(operation: Operation, a: Value, b: Value): Value {
   const { code, site } = operation;
   operation.meter.stepsLeft -= STEPS_FOR.float;
   if (code > REMAINDER || !isNumeric(a) || !isNumeric(b)) return mismatch(operation, a, b);
-  const isSingle = isSingleFloat(a) || isSingleFloat(b);
-  const x = asFloat(a, operation.isLeftStrict, isSingle, site);
-  const y = asFloat(b, operation.isRightStrict, isSingle, site);
+  const isSingle = isInSingles(operation, a, b);
+  const x = asFloat(a, operation.left, isSingle, site);
+  const y = asFloat(b, operation.right, isSingle, site);
   if (code >= DIVIDE && y === 0) fail(site, "Division by zero.");
   const result = float(withNumbers(code, x, y), isSingle);
   return Number.isFinite(result.value) ? result : fail(site, "The result is too large for a float.");
 }
 
-export function withNumbers(code: number, x: number, y: number): number {
+function withNumbers(code: number, x: number, y: number): number {
   if (code === ADD) return x + y;
   if (code === SUBTRACT) return x - y;
   return code === MULTIPLY ? x * y : code === DIVIDE ? x / y : x % y;
@@ -118,10 +116,17 @@ export function withNumbers(code: number, x: number, y: number): number {
 
 const isFloat = (value: Value): value is Float => typeof value === "object" && value !== null && value.kind === "float";
 const isNumeric = (value: Value): value is Float | Integer => isFloat(value) || isInteger(value);
-const isSingleFloat = (value: Float | Integer): boolean => typeof value === "object" && value.isSingle;
 
-function asFloat(value: Float | Integer, isStrict: boolean, isSingle: boolean, site: Site): number {
-  const exact = typeof value === "object" ? value.value : isStrict ? fail(site, NEEDS_CAST) : Number(value);
+/** An `f32` stays one beside an integer or a literal, and not beside an `f64`. */
+function isInSingles({ left, right }: Operation, a: Float | Integer, b: Float | Integer): boolean {
+  const isSingle = (value: Float | Integer): boolean => typeof value === "object" && value.isSingle;
+  const yields = (value: Float | Integer, type: Type | undefined): boolean =>
+    typeof value !== "object" || value.isSingle || (type?.kind === "float" && type.isLiteral === true);
+  return (isSingle(a) && yields(b, right)) || (isSingle(b) && yields(a, left));
+}
+
+function asFloat(value: Float | Integer, type: Type | undefined, isSingle: boolean, site: Site): number {
+  const exact = typeof value === "object" ? value.value : staysInteger(type) ? fail(site, NEEDS_CAST) : Number(value);
   return isSingle ? Math.fround(exact) : exact;
 }
 
@@ -130,8 +135,8 @@ export function order(operation: Operation, a: Value, b: Value): number {
   const { meter, site } = operation;
   if (isInteger(a) && isInteger(b)) return a < b ? -1 : a > b ? 1 : 0;
   if (isNumeric(a) && isNumeric(b)) {
-    const isSingle = isSingleFloat(a) || isSingleFloat(b);
-    return asFloat(a, operation.isLeftStrict, isSingle, site) - asFloat(b, operation.isRightStrict, isSingle, site);
+    const isSingle = isInSingles(operation, a, b);
+    return asFloat(a, operation.left, isSingle, site) - asFloat(b, operation.right, isSingle, site);
   }
   if (is(a, "character") && is(b, "character")) return a.code - b.code;
   if (typeof a !== "string" || typeof b !== "string") return mismatch(operation, a, b);

@@ -1,10 +1,13 @@
 // Compiles the making of shapes, arrays and tuples, and the reading of their parts.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
-import { type Compiled, type Context, constant, type Form, hasToken, partsOf } from "./context";
-import { I64, isWithin, widerOf } from "./declared-types";
+import { type Compiled, constant } from "./compiled";
+import { type Context, type Form, hasToken, partsOf, type Slot } from "./context";
+import { arrayOf, elementOf, isOpen, targetOf, tupleOf, unified } from "./inference";
 import type { Site } from "./job";
 import type { Frame } from "./meter";
-import { name, taken } from "./names";
+import { name } from "./names";
+import { operand, read } from "./operand";
+import { followed, taken } from "./references";
 import { fail, Stop } from "./stop";
 import {
   ARRAY,
@@ -19,13 +22,28 @@ import {
   type Type,
   type Value,
 } from "./values";
+import { hasEffects, isAddressOf } from "./writes";
 
 /** A value that is only looked at, so that it need not be copied before its next change. */
 export function borrowed(context: Context, node: SyntaxNode, expected?: Type): Compiled {
-  const read = READS[node.type];
-  if (!read) return context.value(node, expected);
-  context.body.steps++;
-  return read(context, node, expected);
+  return followed(context, node, context.looked(node, expected));
+}
+
+/** What `*inner` is, for one who only looks at it. */
+export function pointedAt(context: Context, node: SyntaxNode, inner: SyntaxNode): Compiled {
+  const code = context.looked(inner);
+  const isFollowable = code.type?.kind === "reference" || context.variableOf(inner)?.isReadOnly;
+  return isFollowable
+    ? followed(context, node, code)
+    : context.stop(node, "machine", "Following a pointer needs the machine.");
+}
+
+/** A value that is put in a shape, an array, a tuple or a variable that is no reference. */
+export function stored(context: Context, node: SyntaxNode, type: Type | undefined, wantsReference = false): Compiled {
+  const code = context.result(node, type);
+  if (code.type?.kind !== "reference") return code;
+  if (!wantsReference && !isAddressOf(node)) return taken(followed(context, node, code));
+  return context.stop(node, "unsure", "The evaluator keeps a reference only in a `let`, an argument or a result.");
 }
 
 export function made(context: Context, node: SyntaxNode, layout: Layout, items: Compiled[], type?: Type): Compiled {
@@ -76,7 +94,9 @@ function shapeLiteral(context: Context, node: SyntaxNode): Compiled {
     const index = fields.findIndex((field) => field.name === fieldName);
     if (index < 0) return context.stop(part, "error", `\`${layout.name}\` has no field \`${fieldName}\`.`);
     if (items[index]) return context.stop(part, "error", `The field \`${fieldName}\` is given twice.`);
-    const value = context.typed(childAt(part, "value") ?? part.children[0], fields[index].type);
+    const { type: declared, isReference } = fields[index];
+    const given = childAt(part, "value") ?? part.children[0];
+    const value = context.conformed(stored(context, given, declared, isReference), declared, given);
     items[index] = isInOrder ? value : early(value);
   }
   const missing = fields[items.indexOf(undefined)];
@@ -101,27 +121,28 @@ export function layoutOf(context: Context, node: SyntaxNode): Layout | undefined
 
 function array(context: Context, node: SyntaxNode, expected: Type | undefined): Compiled {
   const parts = partsOf(node);
-  const declared = expected?.kind === "array" ? expected.element : undefined;
+  const wanted = targetOf(expected);
+  // A variable that may yet be widened declares nothing.
+  const declared = wanted?.kind === "array" && !isOpen(wanted.element) ? wanted.element : undefined;
   const isRepeated = hasToken(node, ";");
-  const items = (isRepeated ? parts.slice(0, 1) : parts).map((part) => context.typed(part, declared));
-  // With a type for its elements, an array need not be gone through each time that it is passed on.
-  const typeOfItem = ({ type, literal }: Compiled): Type | undefined => (typeof literal === "number" ? I64 : type);
-  const first = items[0] && typeOfItem(items[0]);
-  const guess = first?.kind === "integer" ? widerOf(first, I64) : first;
-  const element = declared ?? (items.every((item) => isWithin(typeOfItem(item), guess)) ? guess : undefined);
-  const typeWith = (length: number | undefined): Type => ({
-    kind: "array",
-    name: `[${element?.name ?? "_"}]`,
-    element,
-    length,
-  });
-  if (!isRepeated) return made(context, node, ARRAY, items, typeWith(declared && items.length));
+  const given = (isRepeated ? parts.slice(0, 1) : parts).map((part) =>
+    context.conformed(stored(context, part, declared), declared, part),
+  );
+  const { type: element, convert } = unified(
+    given.map(({ type }) => type),
+    context.meter,
+    context.siteOf(node),
+  );
+  const items = convert ? given.map(({ run }): Compiled => ({ run: (frame) => convert(run(frame)) })) : given;
+  const isFixed = expected?.kind === "array" && expected.length !== undefined;
+  const typeWith = (length: number | undefined): Type => arrayOf(element, isFixed ? length : undefined);
+  if (!isRepeated) return made(context, node, ARRAY, items, typeWith(items.length));
 
   const { meter } = context;
   const site = context.siteOf(node);
   const count = context.value(parts[1]);
   return {
-    type: typeWith(declared && typeof count.literal === "number" ? count.literal : undefined),
+    type: typeWith(typeof count.literal === "number" ? count.literal : undefined),
     run(frame) {
       const item = shared(items[0].run(frame));
       const length = count.run(frame);
@@ -135,13 +156,14 @@ function array(context: Context, node: SyntaxNode, expected: Type | undefined): 
 function tuple(context: Context, node: SyntaxNode, expected: Type | undefined): Compiled {
   const parts = partsOf(node);
   if (parts.length === 0) return constant(null);
-  if (parts.length === 1 && !hasToken(node, ",")) return context.value(parts[0], expected);
+  if (parts.length === 1 && !hasToken(node, ",")) return context.result(parts[0], expected);
   const types = expected?.kind === "tuple" ? expected.elements : [];
-  const items = parts.map((part, index) => context.value(part, types[index]));
-  return made(context, node, TUPLE, items);
+  const items = parts.map((part, index) => stored(context, part, types[index]));
+  return made(context, node, TUPLE, items, tupleOf(items.map(({ type }) => type)));
 }
 
 export function fieldType(type: Type | undefined, fieldName: string): Type | undefined {
+  if (type?.kind === "none") return type;
   if (type?.kind === "tuple") return type.elements[Number(fieldName)];
   return type?.kind === "named" ? type.fields.find((field) => field.name === fieldName)?.type : undefined;
 }
@@ -201,20 +223,25 @@ export function positionIn(value: Value, index: Value, site: Site): number {
 function element(context: Context, node: SyntaxNode): Compiled {
   const parts = partsOf(node);
   if (parts.length !== 2 || parts[1].type === "range_expression") return context.unsupported(node);
-  const { run, type } = borrowed(context, parts[0]);
-  const indexOf = context.value(parts[1]).run;
+  const whole = borrowed(context, parts[0]);
+  const isName = parts[0].type === "identifier" || parts[0].type === "path";
+  // The index may change the array. A name is then read after it, and anything else is held as it was.
+  const array = operand(isName || !hasEffects(parts[1]) ? whole : taken(whole));
+  const index = operand(context.value(parts[1]));
   const site = context.siteOf(node);
   return {
-    type: type?.kind === "array" ? type.element : undefined,
+    type: elementOf(whole.type),
     run(frame) {
-      const value = run(frame);
-      const position = positionIn(value, indexOf(frame), site);
+      const first = read(isName ? index : array, frame);
+      const second = read(isName ? array : index, frame);
+      const value = isName ? second : first;
+      const position = positionIn(value, isName ? first : second, site);
       return (value as Compound).items[position];
     },
   };
 }
 
-const READS: Record<string, Form<Compiled>> = {
+export const READS: Record<string, Form<Compiled>> = {
   identifier: name,
   path: name,
   index_expression: element,
@@ -222,9 +249,23 @@ const READS: Record<string, Form<Compiled>> = {
     const [value, field] = partsOf(node);
     return fieldOf(context, field, borrowed(context, value), context.textOf(field));
   },
+  tuple_expression(context, node, expected) {
+    const [inner] = partsOf(node);
+    return inner && !hasToken(node, ",") ? context.looked(inner, expected) : tuple(context, node, expected);
+  },
+  unary_expression: (context, node, expected) =>
+    hasToken(node, "*") ? pointedAt(context, node, partsOf(node)[0]) : context.result(node, expected),
 };
 
-const take: Form<Compiled> = (context, node, expected) => taken(READS[node.type](context, node, expected));
+/** Where a reference is expected, a place needs no `&`. */
+const take: Form<Compiled> = (context, node, expected) => {
+  const isReference = context.variableOf(node)?.type?.kind === "reference";
+  const address = expected?.kind === "reference" && !isReference && context.program.addressOf(context, node, expected);
+  if (address) return address;
+  // Whoever is handed a reference may write through it.
+  if (isReference) context.body.changed.push(context.variableOf(node) as Slot);
+  return taken(READS[node.type](context, node, expected));
+};
 
 export const COMPOUNDS: Record<string, Form<Compiled>> = {
   identifier: take,

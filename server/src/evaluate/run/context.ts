@@ -1,55 +1,33 @@
 // What is known while one body is compiled into closures: its variables, and how to compile what is inside it.
 import type { SyntaxNode } from "../../syntax/tree-sitter";
-import { excerpt } from "../../text/strings";
-import { conform, holds, isWithin, NEEDS_CAST, safeBounds } from "./declared-types";
-import type { Definition, Link, Reason, Site } from "./job";
+import { excerpt, withCommas } from "../../text/strings";
+import { type Compiled, type Flow, JUMP_SLOT, type Jump } from "./compiled";
+import { conform, isWithin, NEEDS_CAST, NONE, safeBounds, staysInteger } from "./declared-types";
+import { unified } from "./inference";
+import type { Definition, Link, Reason, Site, VariableRules } from "./job";
 import type { Frame, Meter } from "./meter";
+import { asReference, followed, taken } from "./references";
+import { MAX_COMPILED_NODES } from "./run-limits";
 import { Stop } from "./stop";
-import { type Integer, isInteger, type Layout, type Type, type Value } from "./values";
-
-/** A jump is passed up as a result, which is far cheaper than throwing it. Its value waits in the frame. */
-export const BREAK = Symbol("break");
-export const CONTINUE = Symbol("continue");
-export const RETURN = Symbol("return");
-export type Jump = typeof BREAK | typeof CONTINUE | typeof RETURN;
-export const JUMP_SLOT = 0;
-
-export interface Compiled<Result = Value> {
-  run: (frame: Frame) => Result;
-  /** If there is one, every result has it. */
-  type?: Type | undefined;
-  /** Set for a variable, which its user may then read from the frame with no call. */
-  slot?: number | undefined;
-  /** For an `f64`, a way to its number that makes no object. */
-  unboxed?: (frame: Frame) => number;
-  /** Set for an integer literal, which takes the type of what it meets. */
-  literal?: Integer | undefined;
-  /** If it is an integer, it never passes for a float. A quotient is so, since it has lost its fraction. */
-  isStrict?: boolean;
-}
-
-/** Code that may end in a jump. */
-export interface Flow extends Compiled<Value | Jump> {
-  /** Set for an `if` that may end the process. Its block can then give the result in place of what follows. */
-  exit?: { holds: (frame: Frame) => boolean; leave: Flow["run"]; type: Type | undefined };
-}
+import { isInteger, type Layout, type Type, type Value } from "./values";
 
 /** Compiles one type of node. `expected` is the type that its result is about to be given. */
 export type Form<Result> = (context: Context, node: SyntaxNode, expected: Type | undefined) => Result;
 
-export interface Slot {
+export interface Slot extends VariableRules {
   index: number;
   type: Type | undefined;
-  /** It was declared without a value. */
-  mayBeUnset?: boolean;
-  isReference?: boolean;
+  /** The variable of the same name that it hides. */
+  hides: Slot | undefined;
+  /** Why it has no value, if an earlier cell should have given it one. */
+  failure?: string;
 }
 
 export interface Process {
   name: string;
-  parameters: { name: string; type: Type | undefined; isReference: boolean }[];
-  returns: Type | undefined;
-  /** Compiles it on the first call. */
+  parameters: { name: string; type: Type | undefined }[];
+  returns(): Type | undefined;
+  /** Compiles it when it is first needed. */
   body(): Runnable;
 }
 
@@ -59,6 +37,9 @@ export interface Runnable {
   /** What a call pays for it, beside the blocks that pay for themselves. */
   steps: number;
   run: Flow["run"];
+  type?: Type | undefined;
+  /** The slots of the parameters that it takes by value and changes. */
+  copied?: number[];
 }
 
 /** The job's declarations, each made ready when it is first needed. */
@@ -66,12 +47,19 @@ export interface Program {
   readonly meter: Meter;
   readonly emitted: Value[];
   readonly values: Readonly<Record<string, Form<Compiled>>>;
+  /** The forms that give a value where it stands, so that it need not be copied before its next change. */
+  readonly reads: Readonly<Record<string, Form<Compiled>>>;
   readonly flows: Readonly<Record<string, Form<Flow>>>;
+  readonly hasStatics: boolean;
   expansions: number;
+  compiledNodes: number;
   definition(id: string): Definition | undefined;
+  /** A reference to a place, or nothing if the node is none. */
+  addressOf(context: Context, node: SyntaxNode, expected: Type | undefined): Compiled | undefined;
+  libraryValue(context: Context, node: SyntaxNode, name: string): Compiled;
   process(id: string): Process;
   layout(id: string): Layout;
-  /** The type that a declaration is, or that a constant is declared to have. */
+  /** The type that a declaration is, or that a constant has. */
   type(id: string): Type | undefined;
   /** The one-item array that holds a constant or a static. */
   global(id: string, site: Site): Value[];
@@ -82,7 +70,13 @@ export class Body {
   size = JUMP_SLOT + 1;
   /** The steps of the nodes compiled since the innermost block began. */
   steps = 0;
-  loops = 0;
+  /** For each loop around the code being compiled, the types that its `break`s give. */
+  readonly loops: (Type | undefined)[][] = [];
+  readonly returned: (Type | undefined)[] = [];
+  /** The variables that the code so far may change, with repeats. */
+  readonly changed: Slot[] = [];
+  /** The wider types that variables need for the statement being compiled. */
+  readonly widenings = new Map<Slot, Type | undefined>();
   /** Whether the statement being compiled has a jump inside an operand, which has to be thrown. */
   throwsJump = false;
   jumps = 0;
@@ -129,7 +123,7 @@ export class Context {
   }
 
   declare(name: string, type: Type | undefined): Slot {
-    const slot = { index: this.body.size++, type };
+    const slot = { index: this.body.size++, type, hides: this.variables.get(name) };
     this.variables.set(name, slot);
     return slot;
   }
@@ -144,10 +138,25 @@ export class Context {
 
   flow(node: SyntaxNode, expected?: Type): Flow {
     const form = this.program.flows[node.type];
-    return form ? this.counted(form, node, expected) : this.value(node, expected);
+    if (form) return this.counted(form, node, expected);
+    // Where a reference is expected, every branch gives one.
+    return expected?.kind === "reference" ? this.typed(node, expected) : this.result(node, expected);
   }
 
+  /** A reference is followed. */
   value(node: SyntaxNode, expected?: Type): Compiled {
+    const code = this.result(node, expected);
+    return code.type?.kind === "reference" ? taken(followed(this, node, code)) : code;
+  }
+
+  /** A value that is only looked at, or a reference. */
+  looked(node: SyntaxNode, expected?: Type): Compiled {
+    const form = this.program.reads[node.type];
+    return form ? this.counted(form, node, expected) : this.result(node, expected);
+  }
+
+  /** A value or a reference. */
+  result(node: SyntaxNode, expected?: Type): Compiled {
     const form = this.program.values[node.type];
     if (form) return this.counted(form, node, expected);
     if (!this.program.flows[node.type]) return this.unsupported(node);
@@ -165,7 +174,7 @@ export class Context {
 
   /** A value that is checked against the type declared for it. */
   typed(node: SyntaxNode, type: Type | undefined): Compiled {
-    return this.conformed(this.value(node, type), type, node);
+    return this.conformed(type?.kind === "reference" ? this.result(node, type) : this.value(node, type), type, node);
   }
 
   conformed<Result extends Value | Jump>(
@@ -174,13 +183,13 @@ export class Context {
     node: SyntaxNode,
   ): Compiled<Result | Value> {
     if (!type) return code;
-    const { run, literal } = code;
-    if (isWithin(code.type, type) || (type.kind === "integer" && literal !== undefined && holds(type, literal)))
-      return { run, type, slot: code.slot, literal };
+    const { run, slot, unboxed } = code;
+    if (isWithin(code.type, type)) return { run, type, slot, unboxed };
+    if (type.kind === "reference" || code.type?.kind === "reference") return this.conformedReference(code, type, node);
     const { meter } = this;
     const site = this.siteOf(node);
     const [low, high] = type.kind === "integer" ? safeBounds(type) : [1, 0];
-    const refusesIntegers = type.kind === "float" && staysInteger(code);
+    const refusesIntegers = type.kind === "float" && staysInteger(code.type);
     const checked = (frame: Frame): Result | Value => {
       const result: Value | Jump = run(frame);
       if (typeof result === "symbol" || (typeof result === "number" && result >= low && result <= high))
@@ -191,10 +200,47 @@ export class Context {
     return { run: checked, type };
   }
 
+  /** A jump passes through, and anything else waits in a slot to be checked. */
+  private conformedReference<Result extends Value | Jump>(
+    code: Compiled<Result>,
+    type: Type,
+    node: SyntaxNode,
+  ): Compiled<Result | Value> {
+    const slot = this.body.size++;
+    const given: Compiled = { run: (frame) => frame[slot], type: code.type };
+    const { run } =
+      type.kind === "reference"
+        ? asReference(this, node, given, type)
+        : this.conformed(taken(followed(this, node, given)), type, node);
+    return {
+      type,
+      run(frame) {
+        const result = code.run(frame);
+        if (typeof result === "symbol") return result;
+        frame[slot] = result;
+        return run(frame);
+      },
+    };
+  }
+
+  /** Code whose result comes from one of several alternatives, which are of these types. */
+  oneOf(node: SyntaxNode, types: (Type | undefined)[], run: Flow["run"]): Flow {
+    const { type, convert } = unified(types, this.meter, this.siteOf(node));
+    if (!convert) return { run, type };
+    return {
+      type,
+      run(frame) {
+        const result = run(frame);
+        return typeof result === "symbol" ? result : convert(result);
+      },
+    };
+  }
+
   /** Code that stops the run if it is reached. What is never reached does no harm. */
   stop(node: { start: number }, reason: Reason, message: string): Compiled<never> {
     const site = this.siteOf(node);
     return {
+      type: NONE,
       run() {
         throw new Stop(reason, message, site);
       },
@@ -214,20 +260,17 @@ export class Context {
 
   private counted<Result>(form: Form<Result>, node: SyntaxNode, expected: Type | undefined): Result {
     this.body.steps++;
+    if (++this.program.compiledNodes > MAX_COMPILED_NODES)
+      throw new Stop("limit", `Its code is larger than the limit of ${withCommas(MAX_COMPILED_NODES)} parts.`);
     return form(this, node, expected);
   }
 }
-
-export const staysInteger = (code: Compiled<unknown>): boolean =>
-  code.type?.kind === "integer" || code.isStrict === true;
-
-export const constant = (value: Value, type?: Type): Compiled => ({ run: () => value, type });
 
 /** A node's children, less its punctuation, keywords and comments. */
 export function partsOf(node: SyntaxNode): SyntaxNode[] {
   return node.children.filter((child) => child.children.length > 0 || LEAVES.has(child.type));
 }
 
-const LEAVES = new Set(["identifier", "metavariable", "number", "string", "character", "relation", "TOO_DEEP"]);
+const LEAVES = new Set(["identifier", "metavariable", "number", "string", "character", "relation", "hole", "TOO_DEEP"]);
 
 export const hasToken = (node: SyntaxNode, token: string): boolean => node.children.some(({ type }) => type === token);

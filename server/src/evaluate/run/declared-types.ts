@@ -21,7 +21,17 @@ const integerTypes = new Map<string, IntegerType>();
 function integerType(name: string, isSigned: boolean, bits: number): IntegerType {
   const size = 1n << BigInt(bits);
   const min = isSigned ? -size / 2n : 0n;
-  return remembered(integerTypes, name, () => ({ kind: "integer", name, min, max: min + size - 1n }));
+  const max = min + size - 1n;
+  const allOnes = isSigned ? -1n : max;
+  return remembered(integerTypes, name, () => ({
+    kind: "integer",
+    name,
+    min,
+    max,
+    allOnes,
+    origin: "declared",
+    mayBeFloat: false,
+  }));
 }
 
 export const I64 = integerType("i64", true, 64);
@@ -30,6 +40,10 @@ export const F64: Type = { kind: "float", name: "f64", isSingle: false };
 export const BOOLEAN: Type = { kind: "boolean", name: "bool" };
 export const STRING: Type = { kind: "string", name: "String" };
 export const CHARACTER: Type = { kind: "character", name: "Char" };
+export const NONE: Type = { kind: "none", name: "_" };
+export const RANDOM = { kind: "named", name: "Random", id: "Random", fields: [] } satisfies Type;
+/** The room that an integer of no known type is given. */
+export const ANY_INTEGER: IntegerType = { ...widerOf(I64, U64), origin: "plain", mayBeFloat: true };
 
 export function primitiveType(name: string): Type | undefined {
   const sized = /^(i|Int|u|UInt)(8|16|32|64|128)$/.exec(name);
@@ -38,6 +52,7 @@ export function primitiveType(name: string): Type | undefined {
   if (name === "Size" || name === "usize") return integerType(name, false, 64);
   if (name === "Byte") return integerType(name, false, 8);
   if (/^(?:f|Float)(?:32|64)$|^Float$/.test(name)) return { kind: "float", name, isSingle: name.endsWith("32") };
+  if (name === RANDOM.name) return RANDOM;
   if (name === "bool" || name === "Bool") return BOOLEAN;
   if (name === "String" || name === "str") return STRING;
   return name === "char" || name === "Char" ? CHARACTER : undefined;
@@ -51,7 +66,7 @@ export function widerOf(a: IntegerType, b: IntegerType): IntegerType {
   if (b.min <= a.min && b.max >= a.max) return b;
   const [signed, unsigned] = a.min < 0n ? [a, b] : [b, a];
   if (unsigned.max < I64.max) return I64;
-  return { kind: "integer", name: `${signed.name} or ${unsigned.name}`, min: signed.min, max: unsigned.max };
+  return { ...signed, name: `${signed.name} or ${unsigned.name}`, max: unsigned.max };
 }
 
 /** The part of a range in which numbers are exact. */
@@ -63,6 +78,8 @@ export const safeBounds = ({ min, max }: IntegerType): [number, number] => [
 export const outOfRange = (what: string, { name, min, max }: IntegerType): string =>
   `${what} is outside the range of ${name}, ${min} to ${max}.`;
 
+export const staysInteger = (type: Type | undefined): boolean => type?.kind === "integer" && !type.mayBeFloat;
+
 export const NEEDS_CAST = "DPL does not turn an integer into a float by itself. Write `as f64` after it.";
 
 /** Whether every value of one type is, as it stands, a value of the other. */
@@ -70,8 +87,18 @@ export function isWithin(inner: Type | undefined, outer: Type | undefined): bool
   if (!outer || inner === outer) return true;
   if (!inner) return false;
   switch (inner.kind) {
+    case "none":
+      return true;
     case "tuple":
-      return false;
+      return (
+        outer.kind === "tuple" &&
+        outer.elements.length === inner.elements.length &&
+        inner.elements.every((element, index) => isWithin(element, outer.elements[index]))
+      );
+    case "reference":
+      return outer.kind === "reference" && isWithin(inner.target, outer.target) && isWithin(outer.target, inner.target);
+    case "range":
+      return outer.kind === "range" && isWithin(inner.element, outer.element);
     case "integer":
       return outer.kind === "integer" && inner.min >= outer.min && inner.max <= outer.max;
     case "float":
@@ -91,9 +118,8 @@ export function isWithin(inner: Type | undefined, outer: Type | undefined): bool
 
 /** The value as one of `type`. An integer of no declared type may become a float. */
 export function conform(value: Value, type: Type | undefined, meter: Meter, site: Site): Value {
-  switch (type?.kind) {
-    case undefined:
-      return value;
+  if (!type) return value;
+  switch (type.kind) {
     case "integer":
       if (isInteger(value)) return holds(type, value) ? value : fail(site, outOfRange(String(value), type));
       if (typeof value === "string")
@@ -110,8 +136,12 @@ export function conform(value: Value, type: Type | undefined, meter: Meter, site
       if (typeof value === type.kind) return value;
       break;
     case "character":
-      if (is(value, "character")) return value;
+    case "range":
+    case "process":
+      if (is(value, type.kind)) return value;
       break;
+    case "none":
+      return fail(site, "The type of this is not known. Declare it.");
     case "named":
       if (is(value, "compound") && value.layout.typeId === type.id) return value;
       break;

@@ -1,21 +1,23 @@
 // Compiles branches, loops and jumps.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
-import { inferred } from "./annotations";
-import { BREAK, CONTINUE, type Context, type Flow, type Form, JUMP_SLOT, type Jump, partsOf, RETURN } from "./context";
-import { pattern, patternsIn } from "./matching";
+import { BREAK, CONTINUE, type Flow, JUMP_SLOT, type Jump, RETURN } from "./compiled";
+import { type Context, type Form, partsOf, type Slot } from "./context";
+import { CHARACTER, NONE } from "./declared-types";
+import { elementOf } from "./inference";
+import { patternsIn, subjectOf } from "./matching";
 import type { Frame } from "./meter";
 import { operand, read } from "./operand";
 import { condition } from "./operators";
 import { formatBriefly } from "./printing";
-import { block, effect } from "./statements";
+import { block, effect, statements } from "./statements";
 import { fail } from "./stop";
 import { type Integer, integer, is, nounFor, type Type, type Value } from "./values";
 
 /** A condition, or `let pattern = value`. */
 function test(context: Context, node: SyntaxNode): (frame: Frame) => boolean {
   if (node.type !== "let_condition") return condition(context, node);
-  const { run } = context.value(childAt(node, "value") as SyntaxNode);
-  const matches = pattern(context, node, patternsIn(node)[0], undefined);
+  const { run, type, pattern } = subjectOf(context, childAt(node, "value") as SyntaxNode);
+  const matches = pattern(node, patternsIn(node)[0], type);
   return (frame) => matches(run(frame), frame);
 }
 
@@ -34,59 +36,61 @@ function branch(context: Context, node: SyntaxNode, expected: Type | undefined):
     };
     return { run, exit: { holds, leave: then, type: thenType } };
   }
-  if (!elseNode) return { run: (frame) => (holds(frame) ? then(frame) : null) };
+  if (!elseNode) {
+    const run = (frame: Frame): Value | Jump => (holds(frame) ? then(frame) : null);
+    return thenType?.kind === "reference" ? context.oneOf(node, [thenType, undefined], run) : { run };
+  }
   const { run: otherwise, type } = context.flow(elseNode, expected);
-  return {
-    run: (frame) => (holds(frame) ? then(frame) : otherwise(frame)),
-    type: type === thenType ? type : undefined,
-  };
+  return context.oneOf(node, [thenType, type], (frame) => (holds(frame) ? then(frame) : otherwise(frame)));
 }
 
 function match(context: Context, node: SyntaxNode, expected: Type | undefined): Flow {
   const [subjectNode, list] = partsOf(node);
-  const subject = context.value(subjectNode);
+  const subject = subjectOf(context, subjectNode);
   const arms = partsOf(list).map((arm) =>
     context.scoped(() => {
-      const bound = new Map<string, number>();
-      const patterns = patternsIn(arm).map((choice) => pattern(context, arm, choice, subject.type, bound));
+      const bound = new Map<string, Slot>();
+      const patterns = patternsIn(arm).map((choice) => subject.pattern(arm, choice, subject.type, bound));
       const [result, guard] = partsOf(arm).slice(patterns.length).reverse();
       const keyword = arm.children.find(({ type }) => ["emit", "observe", "seal"].includes(type));
-      return {
-        patterns,
-        allows: guard && condition(context, guard),
-        run: (keyword ? effect(context, keyword, result) : context.flow(result, expected)).run,
-      };
+      const allows = guard && condition(context, guard);
+      const { run, type } = keyword ? effect(context, keyword, result) : context.flow(result, expected);
+      return { patterns, allows, run, type };
     }),
   );
   const site = context.siteOf(node);
-  return {
-    run(frame) {
+  return context.oneOf(
+    node,
+    arms.map(({ type }) => type),
+    (frame) => {
       const value = subject.run(frame);
       for (const { patterns, allows, run } of arms)
         for (const matches of patterns) if (matches(value, frame) && (!allows || allows(frame))) return run(frame);
       return fail(site, `No arm matches ${formatBriefly(value)}.`);
     },
-  };
+  );
 }
 
 type Round = (frame: Frame) => Value | Jump;
 
-/** Compiles a loop. Each round pays for whatever `head` compiles, as well as for the body. */
-function loop<Head>(context: Context, node: SyntaxNode, head: () => Head): [Head, Round] {
+/** Compiles a loop, and gives the types of its `break`s too. Each round pays for whatever `head` compiles. */
+function loop<Head>(context: Context, node: SyntaxNode, head: () => Head): [Head, Round, (Type | undefined)[]] {
   const { body, meter } = context;
   const site = context.siteOf(node);
   const stepsBefore = body.steps;
   return context.scoped(() => {
+    const firstSlot = body.size;
     const compiledHead = head();
-    body.loops++;
-    const { run } = context.flow(partsOf(node).at(-1) as SyntaxNode);
-    body.loops--;
+    const breaks: (Type | undefined)[] = [];
+    body.loops.push(breaks);
+    const { run } = statements(context, partsOf(node).at(-1) as SyntaxNode, undefined, firstSlot);
+    body.loops.pop();
     const steps = body.steps - stepsBefore + 1;
     const round: Round = (frame) => {
       meter.spend(steps, site);
       return run(frame);
     };
-    return [compiledHead, round];
+    return [compiledHead, round, breaks];
   });
 }
 
@@ -94,45 +98,42 @@ const leavesLoop = (result: Value | Jump): boolean => typeof result === "symbol"
 const resultOfLoop = (jump: Value | Jump, frame: Frame): Value | Jump => (jump === BREAK ? frame[JUMP_SLOT] : jump);
 
 function whileLoop(context: Context, node: SyntaxNode): Flow {
-  const [holds, round] = loop(context, node, () =>
-    node.type === "loop_expression" ? (): boolean => true : test(context, partsOf(node)[0]),
-  );
-  return {
-    run(frame) {
-      while (holds(frame)) {
-        const result = round(frame);
-        if (leavesLoop(result)) return resultOfLoop(result, frame);
-      }
-      return null;
-    },
-  };
+  const [head] = partsOf(node);
+  const isEndless = node.type === "loop_expression" || context.textOf(head) === "true";
+  const [holds, round, breaks] = loop(context, node, () => (isEndless ? (): boolean => true : test(context, head)));
+  return context.oneOf(node, [isEndless ? NONE : undefined, ...breaks], (frame) => {
+    while (holds(frame)) {
+      const result = round(frame);
+      if (leavesLoop(result)) return resultOfLoop(result, frame);
+    }
+    return null;
+  });
 }
 
 function forLoop(context: Context, node: SyntaxNode): Flow {
-  const source = context.value(childAt(node, "value") as SyntaxNode);
-  const type = source.type?.kind === "array" ? inferred(source.type.element) : undefined;
-  const [matches, round] = loop(context, node, () => pattern(context, node, patternsIn(node)[0], type));
+  const source = subjectOf(context, childAt(node, "value") as SyntaxNode);
+  const { type: whole } = source;
+  const type = whole?.kind === "range" ? whole.element : whole?.kind === "string" ? CHARACTER : elementOf(whole);
+  const [matches, round, breaks] = loop(context, node, () => source.pattern(node, patternsIn(node)[0], type));
   const site = context.siteOf(node);
   const roundFor = (item: Value, frame: Frame): Value | Jump =>
     matches(item, frame) ? round(frame) : fail(site, "An element does not fit this pattern.");
-  return {
-    run(frame) {
-      const value = source.run(frame);
-      if (is(value, "range")) {
-        for (let next = value.from; next < value.to; next = successor(next)) {
-          const result = roundFor(next, frame);
-          if (leavesLoop(result)) return resultOfLoop(result, frame);
-        }
-        return null;
-      }
-      for (const item of itemsOf(value) ??
-        fail(site, `\`for\` takes a range, an array or a string, not ${nounFor(value)}.`)) {
-        const result = roundFor(item, frame);
+  return context.oneOf(node, [undefined, ...breaks], (frame) => {
+    const value = source.run(frame);
+    if (is(value, "range")) {
+      for (let next = value.from; next < value.to; next = successor(next)) {
+        const result = roundFor(next, frame);
         if (leavesLoop(result)) return resultOfLoop(result, frame);
       }
       return null;
-    },
-  };
+    }
+    for (const item of itemsOf(value) ??
+      fail(site, `\`for\` takes a range, an array or a string, not ${nounFor(value)}.`)) {
+      const result = roundFor(item, frame);
+      if (leavesLoop(result)) return resultOfLoop(result, frame);
+    }
+    return null;
+  });
 }
 
 const successor = (value: Integer): Integer =>
@@ -151,16 +152,17 @@ function jump(context: Context, node: SyntaxNode): Flow {
   const { body } = context;
   const keyword = node.children[0].type;
   const signal: Jump = keyword === "return" ? RETURN : keyword === "break" ? BREAK : CONTINUE;
-  if (signal !== RETURN && body.loops === 0) return context.stop(node, "error", `\`${keyword}\` is outside any loop.`);
+  if (signal !== RETURN && body.loops.length === 0)
+    return context.stop(node, "error", `\`${keyword}\` is outside any loop.`);
   body.jumps++;
   const [given] = partsOf(node);
   const type = signal === RETURN ? body.returns : undefined;
-  const value = given ? context.typed(given, type) : context.conformed({ run: () => null }, type, node);
+  const value = context.conformed(given ? context.result(given, type) : { run: () => null }, type, given ?? node);
+  (signal === RETURN ? body.returned : signal === BREAK ? body.loops.at(-1) : undefined)?.push(value.type);
   if (body.endings.has(node)) return value;
   const from = operand(value);
   return {
-    // It gives no value at all, so none needs checking.
-    type,
+    type: NONE,
     run(frame) {
       frame[JUMP_SLOT] = read(from, frame);
       return signal;

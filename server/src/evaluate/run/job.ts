@@ -1,16 +1,14 @@
 // What goes into a run, and what comes out. A job holds all the code that it needs, so any thread can run it.
 import type { SyntaxNode } from "../../syntax/tree-sitter";
+import type { Failure, Reason, Site } from "./stop";
 import type { Type, Value } from "./values";
 
-/**
- * Why a run stopped. An `error` is the program's own, and `machine` and `unsure` are ours: it may well work when
- * compiled. `stack` means that the thread had too little room, and that one with more should try.
- */
-export type Reason = "error" | "limit" | "machine" | "unsure" | "stack";
+export type { Failure, Reason, Site };
 
 /** What a name in code stands for. */
 export type Link =
   | { kind: "definition"; id: string }
+  | { kind: "library"; name: string }
   /** The processes of that name in impls, by the id of their type. */
   | { kind: "methods"; ids: Record<string, string> }
   | { kind: "stop"; reason: Reason; message: string };
@@ -30,28 +28,27 @@ export interface Definition {
   fields: string[];
   /** A variant's enum. */
   parent: string | undefined;
+  /** The type that a method is for. */
+  owner: string | undefined;
   /** The summary of a field's or a shape's docs. */
   summary: string;
-}
-
-/** A place in a definition, counted from its start, so that it holds wherever the definition moves. */
-export interface Site {
-  id: string;
-  offset: number;
-}
-
-export interface Failure {
-  reason: Reason;
-  message: string;
-  /** Where it happened, and then each caller. A deep one is cut in the middle. */
-  trace: Site[];
-  /** How many callers were cut, before the last. */
-  omitted: number;
 }
 
 export interface Variable {
   value: Value;
   type: Type | undefined;
+  /** For a reference, the variable or static that it points into. With none, it holds its own. */
+  target?: string | undefined;
+  rules?: VariableRules;
+}
+
+export interface VariableRules {
+  /** It was declared without a value. */
+  mayBeUnset?: boolean | undefined;
+  /** It is a copy of a part of what a reference points to, so a change to it would be lost. */
+  isReadOnly?: boolean | undefined;
+  /** It is a reference that was declared with no `&`, so `name = …` could be meant for a copy. */
+  needsStar?: boolean | undefined;
 }
 
 export interface Job {

@@ -1,13 +1,21 @@
 // Compiles numbers, characters and strings.
-import type { SyntaxNode } from "../../syntax/tree-sitter";
-import { fieldOf } from "./compounds";
-import { type Compiled, type Context, constant, type Form } from "./context";
-import { BOOLEAN, CHARACTER, F64, holds, I64, outOfRange, primitiveType, STRING, U64 } from "./declared-types";
-import { type Hole, readQuoted } from "./escapes";
+import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
+import { type Compiled, constant } from "./compiled";
+import { borrowed } from "./compounds";
+import type { Context, Form } from "./context";
+import { BOOLEAN, CHARACTER, holds, I64, outOfRange, primitiveType, STRING, U64 } from "./declared-types";
+import { unescaped } from "./escapes";
+import { FLOAT_LITERAL, literalType } from "./inference";
+import { formatted } from "./library/formats";
 import { sizeOfText } from "./meter";
-import { name } from "./names";
 import { printed } from "./printing";
-import { float, integer, type Type } from "./values";
+import { float, type Integer, integer, type Type } from "./values";
+
+export const integerLiteral = (value: Integer, mayBeFloat = true): Compiled => ({
+  run: () => value,
+  literal: value,
+  type: literalType(value, mayBeFloat),
+});
 
 const NUMBER = /^(?:(0x[\da-f]+|0b[01]+|0o[0-7]+|\d+(?![\d.e]))|(\d+(?:\.\d+)?(?:e[-+]?\d+)?))([iuf]\w+)?$/i;
 
@@ -22,31 +30,40 @@ export function number(context: Context, node: SyntaxNode, expected: Type | unde
     const isSingle = type?.kind === "float" && type.isSingle;
     const value = float(sign * Number(whole ?? fraction), isSingle);
     if (!Number.isFinite(value.value)) return context.stop(node, "error", `${text} is too large for a float.`);
-    return constant(value, type ?? F64);
+    return { ...constant(value, type ?? FLOAT_LITERAL), unboxed: () => value.value };
   }
   const value = integer(BigInt(sign) * BigInt(whole));
   const isVeryWide = expected?.kind === "integer" && expected.max > U64.max;
   const range = type?.kind === "integer" ? type : isVeryWide ? expected : value > I64.max ? U64 : I64;
   if (!holds(range, value)) return context.stop(node, "error", outOfRange(String(value), range));
-  return type ? constant(value, type) : { run: () => value, literal: value };
+  return type ? constant(value, type) : integerLiteral(value);
 }
 
 function quoted(context: Context, node: SyntaxNode): Compiled {
   const text = context.textOf(node);
   if (text.startsWith("b")) return context.unsupported(node);
-  const parts = readQuoted(text, node.start);
-  if ("unknown" in parts)
-    return context.stop(node, "error", `\`${parts.unknown}\` is not an escape. Write \`\\\\\` for a backslash.`);
-  const [first] = parts as string[];
+  const holes = node.children;
+  const texts: string[] = [];
+  for (let index = 0; index <= holes.length; index++) {
+    const [start, end] = [holes[index - 1]?.end ?? node.start + 1, holes[index]?.start ?? node.end - 1];
+    const part = unescaped(context.definition.text.slice(start, end));
+    if (typeof part !== "string")
+      return context.stop(node, "error", `\`${part.unknown}\` is not an escape. Write \`\\\\\` for a backslash.`);
+    texts.push(part);
+  }
+  const [first] = texts;
   if (node.type === "character") {
     if ([...first].length !== 1) return context.stop(node, "error", `${text} is not one character.`);
     return constant({ kind: "character", code: first.codePointAt(0) as number }, CHARACTER);
   }
-  if (parts.length === 1) return constant(first, STRING);
+  if (holes.length === 0) return constant(first, STRING);
 
   const { meter } = context;
   const site = context.siteOf(node);
-  const pieces = parts.map((part) => (typeof part === "string" ? constant(part) : hole(context, part)).run);
+  const pieces = texts.flatMap((part, index) => [
+    constant(part).run,
+    ...(holes[index] ? [hole(context, holes[index])] : []),
+  ]);
   return {
     type: STRING,
     run(frame) {
@@ -62,10 +79,15 @@ function quoted(context: Context, node: SyntaxNode): Compiled {
   };
 }
 
-function hole(context: Context, { path, fields, offset }: Hole): Compiled {
-  const end = offset + path[path.length - 1].length;
-  const node = { type: path.length > 1 ? "name" : "identifier", field: undefined, start: offset, end, children: [] };
-  return fields.reduce((value, field) => fieldOf(context, node, value, field), name(context, node));
+function hole(context: Context, node: SyntaxNode): Compiled["run"] {
+  const [value, format] = [childAt(node, "value"), childAt(node, "format")];
+  if (!value)
+    return context.stop(node, "error", `\`${context.textOf(node)}\` is not an expression. Write \`\\{\` for a brace.`)
+      .run;
+  const { run } = borrowed(context, value);
+  if (!format) return run;
+  const [specification, site] = [context.textOf(format), context.siteOf(node)];
+  return (frame) => formatted(run(frame), specification, context.meter, site);
 }
 
 export const LITERALS: Record<string, Form<Compiled>> = {

@@ -1,7 +1,8 @@
 // Expands macros. The body is compiled in the caller's place, so its `return` leaves the caller.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { withCommas } from "../../text/strings";
-import { Context, type Flow, type Form, partsOf } from "./context";
+import type { Flow } from "./compiled";
+import { Context, type Form, partsOf } from "./context";
 import { MAX_EXPANSIONS, MAX_MACRO_DEPTH } from "./run-limits";
 import { calledFrom } from "./stop";
 
@@ -18,9 +19,10 @@ const expand: Form<Flow> = (context, node, expected) => {
   const inner = new Context(context.program, definition, context.body, context.macroDepth + 1);
   for (const [index, parameter] of parameters.entries())
     inner.substitutions.set(inner.textOf(childAt(parameter, "name") as SyntaxNode), { context, node: given[index] });
-  const { run } = inner.flow(childAt(definition.tree, "body") as SyntaxNode, expected);
+  const { run, type } = inner.flow(childAt(definition.tree, "body") as SyntaxNode, expected);
   const site = context.siteOf(node);
   return {
+    type,
     run(frame) {
       try {
         return run(frame);

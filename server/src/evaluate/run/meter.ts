@@ -9,7 +9,16 @@ import { is, type Value } from "./values";
 export type Frame = Value[];
 
 /** What costs more than one step, in rough proportion to its time. */
-export const STEPS_FOR = { call: 6, float: 3, bigInteger: 15, allocation: 4, item: 2, printing: 10, throwing: 200 };
+export const STEPS_FOR = {
+  call: 6,
+  float: 3,
+  maths: 4,
+  bigInteger: 15,
+  allocation: 4,
+  item: 2,
+  printing: 10,
+  throwing: 200,
+};
 const CHARACTERS_A_VALUE = 8;
 /** What a shape or an array takes beside its items. */
 const OVERHEAD = 4;
@@ -101,13 +110,16 @@ export class Meter {
 
   private held(): number {
     const waiting = [...this.frames.slice(0, this.framesInUse), ...this.roots];
-    const seen = new Set<Value>();
+    const seen = new Set<Value | Value[]>();
     let count = 0;
     for (let items = waiting.pop(); items && count <= MAX_HELD_VALUES; items = waiting.pop()) {
       count += items.length;
       for (const item of items) {
         if (typeof item === "string") count += sizeOfText(item.length);
-        else if (is(item, "compound") && !seen.has(item)) {
+        else if (is(item, "reference") && item.root.length === 1 && !seen.has(item.root)) {
+          seen.add(item.root);
+          waiting.push(item.root);
+        } else if (is(item, "compound") && !seen.has(item)) {
           if (item.isShared) seen.add(item);
           count += OVERHEAD;
           waiting.push(item.items);

@@ -1,5 +1,5 @@
 // Reads a variable or a small literal right where it is used, which saves the commonest calls of closures.
-import type { Compiled } from "./context";
+import type { Compiled } from "./compiled";
 import type { Frame } from "./meter";
 import type { Value } from "./values";
 

@@ -1,27 +1,124 @@
-// Compiles assignment. A shape or an array that stands in two places is copied here, just before one is changed.
+// Compiles places, and assignment. A shape or an array that stands in two places is copied just before one is changed.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
-import { fieldFinder, fieldType, positionIn } from "./compounds";
-import { type Compiled, type Context, partsOf } from "./context";
+import type { Compiled } from "./compiled";
+import { fieldFinder, fieldType, positionIn, stored } from "./compounds";
+import { type Context, hasToken, partsOf, type Slot } from "./context";
 import { conform } from "./declared-types";
+import { arrayOf, elementOf, referenceTo, targetOf, tupleOf, widened } from "./inference";
 import type { Frame } from "./meter";
 import { name } from "./names";
+import { operand, read } from "./operand";
 import { arithmetic } from "./operators";
-import { type Compound, compound, is, shared, type Type, type Value } from "./values";
+import { holderOf, owned, positionOf } from "./references";
+import { type Compound, follow, type Reference, type Type, type Value } from "./values";
+import { hasEffects } from "./writes";
 
-/** Something that can be assigned to. */
+/** Something that can be assigned to, or pointed at. */
 export interface Place {
   type: Type | undefined;
   /** Gives the array that holds it, which nothing else shares, and sets `at` and `found`. */
   open(frame: Frame): Value[];
   at: number;
-  /** A field's type, where only the running program knew the shape. */
-  found?: Type | undefined;
+  /** A type that it must fit too, which only the running program knew. */
+  found: Type | undefined;
+  refer(frame: Frame): Reference;
+  /** Tells its variable that it may be given a value of this type. */
+  widen(given: Type | undefined): void;
 }
 
-export function placeOf(context: Context, node: SyntaxNode): Place | undefined {
-  const slot = context.variableOf(node);
-  if (slot) return { type: slot.type, open: (frame) => frame, at: slot.index };
+const NO_PATH: number[] = [];
+
+function rootPlace(type: Type | undefined, open: Place["open"], at: number, widen: Place["widen"] = () => {}): Place {
+  const refer = (frame: Frame): Reference => ({
+    kind: "reference",
+    root: open(frame),
+    at,
+    path: NO_PATH,
+    own: undefined,
+  });
+  return { type, open, at, found: undefined, refer, widen };
+}
+
+function variablePlace(context: Context, node: SyntaxNode, slot: Slot): Place {
+  const { body } = context;
+  if (slot.failure) return rootPlace(undefined, context.stop(node, "error", slot.failure).run, 0);
+  if (slot.isReadOnly) {
+    const advice = "so a change would be lost. Assign through the reference, by an index or a field.";
+    const { run } = context.stop(node, "unsure", `\`${context.textOf(node)}\` is a copy of a part, ${advice}`);
+    return rootPlace(undefined, run, 0);
+  }
+  body.changed.push(slot);
+  return rootPlace(
+    slot.type,
+    (frame) => frame,
+    slot.index,
+    (given) => {
+      const own = body.widenings.has(slot) ? body.widenings.get(slot) : slot.type;
+      const type = widened(own, given);
+      if (type !== own) body.widenings.set(slot, type);
+    },
+  );
+}
+
+function referredPlace(context: Context, node: SyntaxNode, code: Compiled): Place | undefined {
+  if (code.type?.kind !== "reference") return undefined;
+  const { meter } = context;
   const site = context.siteOf(node);
+  const from = operand(code);
+  const place: Place = {
+    type: code.type.target,
+    at: 0,
+    found: undefined,
+    refer: (frame) => read(from, frame) as Reference,
+    widen() {},
+    open(frame) {
+      const reference = read(from, frame) as Reference;
+      place.at = positionOf(reference);
+      place.found = reference.own;
+      return holderOf(reference, meter, site);
+    },
+  };
+  return place;
+}
+
+/** An index, and the slot in which it waits. */
+interface Key {
+  slot: number;
+  run: Compiled["run"];
+}
+
+/** `known` is the node's own code, if that has been compiled already. */
+export function placeOf(context: Context, node: SyntaxNode, known?: Compiled): Place | undefined {
+  if (known?.type?.kind === "reference") return referredPlace(context, node, known);
+  if (known && node.type === "call_expression") return undefined;
+  // Indices that have effects are worked out first, from left to right.
+  const keys: Key[] | undefined = hasEffects(node) ? [] : undefined;
+  const inner = placeWith(context, node, keys);
+  if (!inner || !keys?.length) return inner;
+  const prepare = (frame: Frame): void => {
+    for (const { slot, run } of keys) frame[slot] = run(frame);
+  };
+  const place: Place = {
+    ...inner,
+    refer(frame) {
+      prepare(frame);
+      return inner.refer(frame);
+    },
+    open(frame) {
+      prepare(frame);
+      const holder = inner.open(frame);
+      place.at = inner.at;
+      place.found = inner.found;
+      return holder;
+    },
+  };
+  return place;
+}
+
+function placeWith(context: Context, node: SyntaxNode, keys: Key[] | undefined): Place | undefined {
+  const slot = context.variableOf(node);
+  if (slot?.type?.kind === "reference") return referredPlace(context, node, context.result(node));
+  if (slot) return variablePlace(context, node, slot);
   const [first, second, third] = partsOf(node);
   switch (node.type) {
     case "identifier":
@@ -29,68 +126,115 @@ export function placeOf(context: Context, node: SyntaxNode): Place | undefined {
       const { program } = context;
       const definition = context.definitionOf(node);
       if (definition?.kind !== "static") return undefined;
-      return { type: program.type(definition.id), open: () => program.global(definition.id, site), at: 0 };
+      const site = context.siteOf(node);
+      return rootPlace(program.type(definition.id), () => program.global(definition.id, site), 0);
     }
     case "metavariable": {
       const argument = context.substitutions.get(context.textOf(node));
-      return argument && placeOf(argument.context, argument.node);
+      return argument && placeWith(argument.context, argument.node, keys);
     }
     case "tuple_expression":
-      return first && !second ? placeOf(context, first) : undefined;
-    case "unary_expression":
-      return node.children[0].type === "*" && context.variableOf(first)?.isReference
-        ? placeOf(context, first)
-        : undefined;
+      return first && !hasToken(node, ",") ? placeWith(context, first, keys) : undefined;
     case "field_expression":
     case "index_expression": {
-      const whole = third ? undefined : placeOf(context, first);
-      return whole && partOf(context, node, whole, second);
+      const whole = third ? undefined : placeWith(context, first, keys);
+      if (!whole) return undefined;
+      context.body.steps += 2;
+      if (node.type === "field_expression") return fieldPlace(context, node, whole, context.textOf(second));
+      return second.type === "range_expression" ? undefined : elementPlace(context, node, whole, second, keys);
     }
-    default:
-      return undefined;
+    default: {
+      const isFollowed = node.type === "unary_expression" && hasToken(node, "*");
+      if (isFollowed && context.variableOf(first)?.isReadOnly) return placeWith(context, first, keys);
+      const code = context.result(isFollowed ? first : node);
+      if (!keys || code.type?.kind !== "reference") return referredPlace(context, node, code);
+      return referredPlace(context, node, early(context, code, keys));
+    }
   }
 }
 
-function partOf(context: Context, node: SyntaxNode, whole: Place, key: SyntaxNode): Place {
+function early(context: Context, { run, type }: Compiled, keys: Key[]): Compiled {
+  const slot = context.body.size++;
+  keys.push({ slot, run });
+  return { run: (frame) => frame[slot], slot, type };
+}
+
+const within = ({ root, at, path }: Reference, position: number, own: Type | undefined): Reference => ({
+  kind: "reference",
+  root,
+  at,
+  path: [...path, position],
+  own,
+});
+
+function elementPlace(
+  context: Context,
+  node: SyntaxNode,
+  whole: Place,
+  key: SyntaxNode,
+  keys: Key[] | undefined,
+): Place {
   const { meter } = context;
   const site = context.siteOf(node);
-  context.body.steps += 2;
-  const own = (frame: Frame): Value => {
-    const holder = whole.open(frame);
-    const value = holder[whole.at] ?? null;
-    if (!is(value, "compound") || !value.isShared) return value;
-    meter.allocate(value.items.length, site);
-    value.items.forEach(shared);
-    holder[whole.at] = compound(value.layout, value.items.slice());
-    return holder[whole.at];
-  };
-
-  if (node.type === "index_expression") {
-    const indexOf = context.value(key).run;
-    const element: Place = {
-      type: whole.type?.kind === "array" ? whole.type.element : undefined,
-      at: 0,
-      open(frame) {
-        const index = indexOf(frame);
-        const value = own(frame);
-        element.at = positionIn(value, index, site);
-        return (value as Compound).items;
-      },
-    };
-    return element;
-  }
-  const find = fieldFinder(context.textOf(key), site);
-  const field: Place = {
-    type: fieldType(whole.type, context.textOf(key)),
+  const code = context.value(key);
+  const index = operand(keys ? early(context, code, keys) : code);
+  const place: Place = {
+    type: elementOf(whole.type),
     at: 0,
+    found: undefined,
+    widen: (given) => whole.widen(arrayOf(given)),
+    refer(frame) {
+      const reference = whole.refer(frame);
+      const position = positionIn(follow(reference, site), read(index, frame), site);
+      return within(reference, position, elementOf(reference.own));
+    },
     open(frame) {
-      const value = own(frame) as Compound;
-      field.at = find(value);
-      if (!field.type) field.found = value.layout.fields[field.at]?.type;
-      return value.items;
+      const position = read(index, frame);
+      const value = owned(whole.open(frame), whole.at, meter, site);
+      place.at = positionIn(value, position, site);
+      place.found = elementOf(whole.found);
+      return (value as Compound).items;
     },
   };
-  return field;
+  return place;
+}
+
+function fieldPlace(context: Context, node: SyntaxNode, whole: Place, fieldName: string): Place {
+  const { meter } = context;
+  const site = context.siteOf(node);
+  const find = fieldFinder(fieldName, site);
+  const type = fieldType(whole.type, fieldName);
+  const foundIn = (value: Value, at: number, own: Type | undefined): Type | undefined =>
+    own ? fieldType(own, fieldName) : type ? undefined : (value as Compound).layout.fields[at]?.type;
+  const place: Place = {
+    type,
+    at: 0,
+    found: undefined,
+    widen(given) {
+      if (whole.type?.kind === "tuple")
+        whole.widen(tupleOf(whole.type.elements.map((own, at) => (at === Number(fieldName) ? given : own))));
+    },
+    refer(frame) {
+      const reference = whole.refer(frame);
+      const value = follow(reference, site);
+      const position = find(value);
+      return within(reference, position, foundIn(value, position, reference.own));
+    },
+    open(frame) {
+      const value = owned(whole.open(frame), whole.at, meter, site);
+      place.at = find(value);
+      place.found = foundIn(value, place.at, whole.found);
+      return (value as Compound).items;
+    },
+  };
+  return place;
+}
+
+/** A reference to a place, which is about to be given the type `expected`. */
+export function addressOf(context: Context, place: Place, expected: Type | undefined): Compiled {
+  if (expected?.kind === "reference") place.widen(expected.target);
+  context.body.steps += 3;
+  return { run: place.refer, type: referenceTo(place.type) };
 }
 
 export function assignment(context: Context, node: SyntaxNode): Compiled {
@@ -103,14 +247,36 @@ export function assignment(context: Context, node: SyntaxNode): Compiled {
       ? context.misused(target, "a variable, so it cannot be assigned to")
       : context.stop(target, "error", `\`${context.textOf(target)}\` cannot be assigned to.`);
   }
+  const variable = context.variableOf(target);
+  const isReference = variable?.type?.kind === "reference";
+  if (
+    isReference &&
+    (variable.needsStar || (operator === "" && context.variableOf(source)?.type?.kind === "reference"))
+  ) {
+    const text = context.textOf(target);
+    return context.stop(
+      node,
+      "error",
+      `\`${text}\` is a reference. Assign to \`*${text}\` to change what it points to.`,
+    );
+  }
   const { type } = place;
-  const given = operator === "" ? context.typed(source, type) : context.value(source, type);
-  const combined = (old: Compiled, operand: Compiled): Compiled["run"] =>
-    context.conformed(arithmetic(context, node, operator, old, operand, type), type, node).run;
+  const given = operator === "" ? stored(context, source, type) : context.value(source, type);
+  const combined = (old: Compiled, operand: Compiled): Compiled["run"] => {
+    const result = operator === "" ? operand : arithmetic(context, node, operator, old, operand, type);
+    place.widen(targetOf(result.type));
+    return context.conformed(result, type, operator === "" ? source : node).run;
+  };
 
-  if (context.variableOf(target)) {
+  if (
+    variable &&
+    !isReference &&
+    !variable.isReadOnly &&
+    !variable.failure &&
+    (operator === "" || !hasEffects(source))
+  ) {
     const { at } = place;
-    const value = operator === "" ? given.run : combined(name(context, target), given);
+    const value = combined(name(context, target), given);
     return {
       run(frame) {
         frame[at] = value(frame);
@@ -119,19 +285,20 @@ export function assignment(context: Context, node: SyntaxNode): Compiled {
     };
   }
 
-  // The place is worked out once, so both operands wait in the frame.
+  // The new value is worked out first and the place once, so both operands wait in the frame.
   const [oldSlot, newSlot] = [context.body.size++, context.body.size++];
-  const update =
-    operator !== "" && combined({ run: (frame) => frame[oldSlot], type }, { ...given, run: (frame) => frame[newSlot] });
+  const waiting = (slot: number, type: Type | undefined): Compiled => ({ run: (frame) => frame[slot], slot, type });
+  const first = operator === "" ? combined(given, given) : given.run;
+  const update = operator !== "" && combined(waiting(oldSlot, type), waiting(newSlot, given.type));
   const { meter } = context;
   const site = context.siteOf(node);
   return {
     run(frame) {
-      let value = given.run(frame);
+      let value = first(frame);
       const holder = place.open(frame);
       const { at, found } = place;
       if (update) {
-        frame[oldSlot] = holder[at];
+        frame[oldSlot] = holder[at] ?? null;
         frame[newSlot] = value;
         value = update(frame);
       }

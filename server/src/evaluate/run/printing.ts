@@ -30,18 +30,34 @@ function format(value: Value, depth: number, isBrief: boolean): string {
   if (value === null) return "()";
   switch (value.kind) {
     case "float":
-      return String(Number(value.value.toPrecision(6)));
+      return formatFloat(value.value);
     case "character":
       return String.fromCodePoint(value.code);
     case "range":
       return `${value.from}..${value.to}`;
     case "process":
       return value.name;
+    case "reference":
+      return "&…";
     case "compound":
+      if (value.layout.form === "generator") return value.layout.name;
       if (depth < MAX_PRINTED_DEPTH) return formatCompound(value, depth, isBrief);
       if (isBrief) return "…";
       throw new Stop("limit", `A value that is nested more than ${MAX_PRINTED_DEPTH} deep is not printed.`);
   }
+}
+
+export const FLOAT_DIGITS = 6;
+
+/** A large number has an exponent if it was rounded, since its zeros would look exact. */
+export function needsExponent(value: number, digits = FLOAT_DIGITS): boolean {
+  const size = Math.abs(Number(value.toPrecision(digits)));
+  return size !== 0 && (size < 1e-4 || size >= 1e15 || (size >= 1e6 && size !== Math.abs(value)));
+}
+
+export function formatFloat(value: number): string {
+  const rounded = Number(value.toPrecision(FLOAT_DIGITS));
+  return needsExponent(value) ? rounded.toExponential() : String(rounded);
 }
 
 function formatCompound({ layout: { form, name, fields }, items }: Compound, depth: number, isBrief: boolean): string {

@@ -1,22 +1,24 @@
 // Makes a job's declarations ready to run, each when it is first needed.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
-import { once, remembered } from "../../text/collections";
-import { typeOf } from "./annotations";
+import { remembered } from "../../text/collections";
+import { isReferenceType, typeOf } from "./annotations";
 import { call, enter } from "./calls";
-import { COMPOUNDS } from "./compounds";
-import { Body, Context, hasToken, type Process, type Program, partsOf, type Runnable } from "./context";
-import { addEndings } from "./endings";
+import type { Compiled } from "./compiled";
+import { COMPOUNDS, READS } from "./compounds";
+import { Body, Context, type Process, type Program, partsOf, type Runnable } from "./context";
 import { FLOWS } from "./flow";
+import { fixed, named } from "./inference";
 import type { Definition, Job, Site } from "./job";
+import { libraryValue } from "./library/library";
 import { LITERALS } from "./literals";
 import { MACROS } from "./macro-calls";
 import type { Meter } from "./meter";
 import { OPERATORS } from "./operators";
-import { assignment } from "./places";
+import { addressOf, assignment, placeOf } from "./places";
+import { processOf } from "./processes";
 import { catchingJumps, STATEMENTS } from "./statements";
 import { calledFrom, fail, Stop } from "./stop";
 import { type Field, type Layout, shared, type Type, type Value } from "./values";
-import { writtenNames } from "./writes";
 
 export class JobProgram implements Program {
   readonly emitted: Value[] = [];
@@ -29,18 +31,25 @@ export class JobProgram implements Program {
     assignment_expression: assignment,
   };
   readonly flows = { ...FLOWS, ...MACROS };
+  readonly libraryValue = libraryValue;
+  readonly reads = READS;
+  readonly hasStatics: boolean;
   expansions = 0;
+  compiledNodes = 0;
   /** An empty holder belongs to a constant that is being worked out. */
   readonly globals = new Map<string, Value[]>();
   private readonly processes = new Map<string, Process>();
   private readonly layouts = new Map<string, Layout>();
   private readonly types = new Map<string, Type | undefined>();
+  private readonly initializers = new Map<string, Runnable>();
+  private readonly compiling: unknown[] = [];
 
   constructor(
     private readonly job: Job,
     readonly meter: Meter,
   ) {
     this.meter.roots.push(this.emitted);
+    this.hasStatics = [...job.definitions.values()].some(({ kind }) => kind === "static");
   }
 
   definition(id: string): Definition | undefined {
@@ -51,20 +60,13 @@ export class JobProgram implements Program {
     return new Context(this, this.definition(id) as Definition, new Body(returns));
   }
 
+  addressOf(context: Context, node: SyntaxNode, expected: Type | undefined): Compiled | undefined {
+    const place = placeOf(context, node);
+    return place && addressOf(context, place, expected);
+  }
+
   process(id: string): Process {
-    return remembered(this.processes, id, () => {
-      const context = this.contextFor(id);
-      const tree = context.definition.tree as SyntaxNode;
-      const list = childAt(tree, "parameters");
-      const parameters = (list ? partsOf(list) : []).map((node) => {
-        const type = childAt(node, "type");
-        const name = context.textOf(childAt(node, "name") ?? node);
-        return { name, type: typeOf(context, type), isReference: hasToken(type ?? node, "&") };
-      });
-      const returns = typeOf(context, childAt(tree, "type"));
-      const body = once(() => compileProcess(this.contextFor(id, returns), parameters));
-      return { name: context.definition.name, parameters, returns, body };
-    });
+    return remembered(this.processes, id, () => processOf((returns) => this.contextFor(id, returns), this.compiling));
   }
 
   type(id: string): Type | undefined {
@@ -74,10 +76,16 @@ export class JobProgram implements Program {
     const context = this.contextFor(id);
     const { kind, name, tree } = context.definition;
     // It is entered before its fields are read, since they may name it.
-    const named: Type = { kind: "named", name, id, fields: [] };
-    this.types.set(id, kind === "shape" || kind === "enum" ? named : undefined);
-    if (kind === "shape") named.fields.push(...this.fieldsOf(context));
+    const own: Type = { kind: "named", name, id, fields: [] };
+    this.types.set(id, kind === "shape" || kind === "enum" ? own : undefined);
+    if (kind === "shape") own.fields.push(...this.fieldsOf(context));
     else if (kind !== "enum" && kind !== "proc" && tree) this.types.set(id, typeOf(context, childAt(tree, "type")));
+    if ((kind === "const" || kind === "static") && tree && !childAt(tree, "type")) {
+      this.compiling.push(id);
+      const type = named(this.initializer(id)?.type);
+      this.compiling.pop();
+      this.types.set(id, kind === "static" ? fixed(type) : type);
+    }
     return this.types.get(id);
   }
 
@@ -109,13 +117,28 @@ export class JobProgram implements Program {
   }
 
   private initialValue(id: string, site: Site): Value {
+    this.type(id);
+    const body = this.initializer(id);
+    if (body) return enter(body, this.meter.open(body.size, site), this.meter, site);
+    throw new Stop(
+      "machine",
+      `\`${this.definition(id)?.name}\` is given no value here, so it needs the machine.`,
+      site,
+    );
+  }
+
+  private initializer(id: string): Runnable | undefined {
     const context = this.contextFor(id);
-    const { name, tree } = context.definition;
+    const { tree } = context.definition;
     const value = tree && childAt(tree, "value");
-    if (!value) throw new Stop("machine", `\`${name}\` is given no value here, so it needs the machine.`, site);
-    const { run } = catchingJumps(context, () => context.typed(value, this.type(id)));
-    const { size, steps } = context.body;
-    return enter({ run, size, steps }, this.meter.open(size, site), this.meter, site);
+    return (
+      value &&
+      remembered(this.initializers, id, () => {
+        const { run, type } = catchingJumps(context, () => context.typed(value, this.type(id)));
+        const { size, steps, returned } = context.body;
+        return { run, size, steps, type: returned.length === 0 ? type : undefined };
+      })
+    );
   }
 
   private fieldsOf(context: Context): Field[] {
@@ -126,39 +149,12 @@ export class JobProgram implements Program {
         name: String(index),
         summary: "",
         type: typeOf(context, node),
+        isReference: isReferenceType(context, node),
       }));
     return fields.map((id) => {
-      const { name, summary } = this.definition(id) as Definition;
-      return { name, summary, type: this.type(id) };
+      const field = this.contextFor(id);
+      const { name, summary, tree } = field.definition;
+      return { name, summary, type: this.type(id), isReference: isReferenceType(field, tree && childAt(tree, "type")) };
     });
   }
-}
-
-function compileProcess(context: Context, parameters: Process["parameters"]): Runnable {
-  const { name, text } = context.definition;
-  const tree = context.definition.tree as SyntaxNode;
-  const block = childAt(tree, "body");
-  const written = writtenNames(tree, text);
-  const copied: number[] = [];
-  for (const { name, type, isReference } of parameters) {
-    const slot = context.declare(name, type);
-    slot.isReference = isReference;
-    if (!isReference && written.has(name)) copied.push(slot.index);
-  }
-  const { returns, endings } = context.body;
-  if (block) addEndings(block, endings);
-  const { run } = block
-    ? context.conformed(context.flow(block, returns), returns, block.children.at(-2) ?? block)
-    : context.stop(tree, "machine", `\`${name}\` has no body here, so it needs the machine.`);
-  const { size, steps } = context.body;
-  if (copied.length === 0) return { size, steps, run };
-  return {
-    size,
-    steps,
-    run(frame) {
-      // The caller may have passed its own value, which must not change.
-      for (const index of copied) shared(frame[index]);
-      return run(frame);
-    },
-  };
 }

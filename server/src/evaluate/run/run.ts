@@ -1,13 +1,14 @@
 // Runs one job from start to end.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
-import { JUMP_SLOT, RETURN } from "./context";
+import { declareInputs, keptVariables } from "./cell-variables";
+import { JUMP_SLOT, RETURN } from "./compiled";
 import { failedOutcome, type Job, type Outcome } from "./job";
 import { Meter } from "./meter";
 import { printed } from "./printing";
 import { JobProgram } from "./program";
 import { emit, statements } from "./statements";
 import { Stop } from "./stop";
-import { shared, type Value } from "./values";
+import { follow, is, shared, type Value } from "./values";
 
 export const runJob = (job: Job): Outcome => runOn(new JobProgram(job, new Meter()), job);
 
@@ -38,30 +39,22 @@ function runOn(program: JobProgram, job: Job): Outcome {
   return outcome;
 }
 
-function runStatements(program: JobProgram, { entry, inputs, keeps, showsTail }: Job, outcome: Outcome): void {
-  const context = program.contextFor(entry);
+function runStatements(program: JobProgram, job: Job, outcome: Outcome): void {
+  const context = program.contextFor(job.entry);
   const block = childAt(context.definition.tree as SyntaxNode, "body") as SyntaxNode;
-  const given = [...inputs].flatMap(([name, input]) =>
-    "value" in input && !program.definition(name) ? { slot: context.declare(name, input.type), input } : [],
-  );
-  const { run } = statements(context, block, undefined);
+  const fill = declareInputs(context, job);
+  const { run } = statements(context, block, undefined, 0);
   // A variable whose `let` is never reached stays unset.
   const frame = program.meter.open(context.body.size, context.siteOf(block)).fill(undefined as never);
-  for (const { slot, input } of given) frame[slot.index] = shared(input.value);
+  fill(frame);
 
   const result = run(frame);
   outcome.hasReturned = result === RETURN;
-  const value = result === RETURN ? frame[JUMP_SLOT] : (result as Value);
+  const last = result === RETURN ? frame[JUMP_SLOT] : (result as Value);
+  const value = is(last, "reference") ? shared(follow(last, context.siteOf(block))) : last;
   // Whatever is handed back can be printed within the limit.
   printed(value, program.meter, context.siteOf(block));
-  if (showsTail && !outcome.hasReturned && value !== null) emit(context, block, value);
+  if (job.showsTail && !outcome.hasReturned && value !== null) emit(context, block, value);
   outcome.value = value;
-
-  for (const name of keeps) {
-    const slot = context.variables.get(name);
-    const input = inputs.get(name);
-    const value = slot ? frame[slot.index] : program.globals.get(name)?.[0];
-    if (value !== undefined) outcome.kept.set(name, { value, type: slot ? slot.type : program.type(name) });
-    else if (!slot && input && "value" in input) outcome.kept.set(name, input);
-  }
+  outcome.kept = keptVariables(program, context, frame, job);
 }

@@ -1,31 +1,46 @@
 // Compiles blocks, and the statements in them.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { excerpt } from "../../text/strings";
-import { inferred, typeOf } from "./annotations";
-import { type Compiled, type Context, constant, type Flow, type Form, type Jump, partsOf } from "./context";
+import { boundType } from "./annotations";
+import { type Compiled, constant, type Flow, type Jump } from "./compiled";
+import { type Context, type Form, partsOf, type Slot } from "./context";
+import { conform, isWithin, NONE } from "./declared-types";
 import { endsInReturn, statementsIn, tailOf } from "./endings";
-import { pattern, patternsIn } from "./matching";
+import { fixed, named, targetOf } from "./inference";
+import { patternsIn, subjectOf } from "./matching";
 import type { Meter } from "./meter";
 import { condition } from "./operators";
 import { printed } from "./printing";
 import { fail } from "./stop";
 import { is, type Type, type Value } from "./values";
+import { isAddressOf } from "./writes";
 
 type Run = Flow["run"];
 
 /** A block of no more steps than this is paid for by what is around it. */
 const SHORT_BLOCK = 24;
+/** A type that is still growing after this many rounds, as in `a = [a]`, is given up. */
+const MAX_WIDENINGS = 16;
 
 export const block: Form<Flow> = (context, node, expected) => context.scoped(() => statements(context, node, expected));
 
-/** A block's statements, in the scope that is open. Its steps are paid for as it begins. */
-export function statements(context: Context, node: SyntaxNode, expected: Type | undefined): Flow {
+/**
+ * A block's statements, in the scope that is open. Its steps are paid for as it begins. The variables from `firstSlot`
+ * on are its own.
+ */
+export function statements(
+  context: Context,
+  node: SyntaxNode,
+  expected: Type | undefined,
+  firstSlot = context.body.size,
+): Flow {
   const { body, meter } = context;
   const outerSteps = body.steps;
   body.steps = 0;
   const nodes = statementsIn(node);
   const tail = tailOf(node);
-  const flows = nodes.map((child) => statement(context, child, child === tail ? expected : undefined));
+  const flows = nodes.map((child) => statement(context, child, child === tail ? expected : undefined, firstSlot));
+  const neverEnds = flows.some(({ type }) => type?.kind === "none");
   const ownSteps = body.steps > SHORT_BLOCK ? body.steps : 0;
   body.steps += outerSteps - ownSteps;
 
@@ -44,8 +59,9 @@ export function statements(context: Context, node: SyntaxNode, expected: Type | 
     rest = (frame) => (holds(frame) ? leave(frame) : otherwise(frame));
     before = [];
   }
-  const isSure = flows.every(({ exit }) => !exit || exit.type === type);
-  return { run: sequence(before.reverse(), rest, meter, ownSteps), type: isSure ? type : undefined };
+  const types = [neverEnds ? NONE : type, ...flows.flatMap(({ exit }) => (exit ? [exit.type] : []))];
+  const run = sequence(before.reverse(), rest, meter, ownSteps);
+  return types.length === 1 ? { run, type: types[0] } : context.oneOf(node, types, run);
 }
 
 function sequence(runs: Run[], last: Run, meter: Meter, steps: number): Run {
@@ -63,10 +79,40 @@ function sequence(runs: Run[], last: Run, meter: Meter, steps: number): Run {
 
 const NOTHING: Flow = { run: () => null };
 
-function statement(context: Context, node: SyntaxNode, expected: Type | undefined): Flow {
-  return catchingJumps(context, () =>
-    context.flow(node.type === "expression_statement" ? partsOf(node)[0] : node, expected),
+/**
+ * If a statement may give one of the block's variables a wider type, as `total += 0.5` does after `total = 0`, the
+ * variable takes that type as the statement begins. So nothing before it changes, wherever a cell may end.
+ */
+function statement(context: Context, node: SyntaxNode, expected: Type | undefined, firstSlot: number, round = 0): Flow {
+  const { body, meter, variables } = context;
+  const { size, steps } = body;
+  const code = node.type === "expression_statement" ? partsOf(node)[0] : node;
+  const flow = catchingJumps(context, () => context.flow(code, expected));
+  const own = [...body.widenings].filter(([slot]) => slot.index >= firstSlot);
+  for (const [slot] of own) body.widenings.delete(slot);
+  const widenings = own.flatMap(([slot, type]): [Slot, Type | undefined][] =>
+    slot.index < size ? [[slot, round < MAX_WIDENINGS ? type : undefined]] : [],
   );
+  if (widenings.length === 0) return flow;
+
+  body.steps = steps;
+  for (const [name, { index, hides }] of variables) {
+    if (index < size) continue;
+    if (hides) variables.set(name, hides);
+    else variables.delete(name);
+  }
+  const converted = widenings.filter(([slot, type]) => !isWithin(slot.type, type));
+  for (const [slot, type] of widenings) slot.type = type;
+  const { run, type } = statement(context, node, expected, firstSlot, round + 1);
+  const site = context.siteOf(node);
+  return {
+    type,
+    run(frame) {
+      for (const [{ index }, type] of converted)
+        if (frame[index] !== undefined) frame[index] = conform(frame[index], type, meter, site);
+      return run(frame);
+    },
+  };
 }
 
 /** A jump inside an operand, as in `f(if x { return 1; } else { 2 })`, is thrown as far as its statement. */
@@ -93,13 +139,22 @@ export function catchingJumps(context: Context, compile: () => Flow): Flow {
 function letStatement(context: Context, node: SyntaxNode): Compiled {
   const [target] = patternsIn(node);
   const valueNode = childAt(node, "value");
-  const declared = typeOf(context, childAt(node, "type"));
+  const declared = boundType(context, childAt(node, "type"));
+  const { changed } = context.body;
+  const changedBefore = changed.length;
   // An unset variable holds `undefined`, which no value is.
-  const { run, type: given } = valueNode ? context.typed(valueNode, declared) : constant(undefined as never);
-  const type = declared ?? inferred(given);
+  const given = valueNode && context.result(valueNode, declared);
+  const code = given ? context.conformed(given, declared, valueNode) : constant(undefined as never, declared ?? NONE);
+  const { run } = code;
+  if (!given && declared?.kind === "reference") return context.unsupported(node);
   if (target.type === "identifier") {
-    const slot = context.declare(context.textOf(target), type);
+    const slot = context.declare(context.textOf(target), declared ?? named(code.type));
     slot.mayBeUnset = !valueNode;
+    if (valueNode && slot.type?.kind === "reference") {
+      slot.needsStar = !declared && !isAddressOf(valueNode);
+      slot.type = { ...slot.type, target: fixed(targetOf(slot.type)) };
+      for (const other of changed.slice(changedBefore)) other.type = fixed(other.type);
+    }
     const { index } = slot;
     return {
       run(frame) {
@@ -109,9 +164,12 @@ function letStatement(context: Context, node: SyntaxNode): Compiled {
     };
   }
   if (!valueNode) return context.unsupported(node);
-  const matches = pattern(context, node, target, type);
+  const subject = subjectOf(context, valueNode, code);
+  const matches = subject.pattern(node, target, subject.type);
   const site = context.siteOf(target);
-  return { run: (frame) => (matches(run(frame), frame) ? null : fail(site, "The value does not fit this pattern.")) };
+  return {
+    run: (frame) => (matches(subject.run(frame), frame) ? null : fail(site, "The value does not fit this pattern.")),
+  };
 }
 
 const unmet = (context: Context, node: SyntaxNode): never =>
@@ -128,7 +186,7 @@ function constrain(context: Context, node: SyntaxNode): Compiled {
 function prove(context: Context, node: SyntaxNode): Compiled {
   const [witness, claim] = partsOf(node);
   const { run, type } = context.value(claim);
-  const { index } = context.declare(context.textOf(witness), type);
+  const { index } = context.declare(context.textOf(witness), named(type));
   return {
     run(frame) {
       frame[index] = run(frame);

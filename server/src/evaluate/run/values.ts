@@ -1,10 +1,12 @@
 // The values and types of a running program. All are plain data, so that they can cross between threads.
+import type { Site } from "./stop";
+import { fail } from "./stop";
 
 /** A number while that is exact, and a bigint only beyond. So equal integers are always `===`. */
 export type Integer = number | bigint;
 
 /** `null` is the result of something that gives none. */
-export type Value = Integer | boolean | string | null | Float | Character | Range | ProcessValue | Compound;
+export type Value = Integer | boolean | string | null | Float | Character | Range | ProcessValue | Compound | Reference;
 
 export interface Float {
   kind: "float";
@@ -26,7 +28,8 @@ export interface Range {
 
 export interface ProcessValue {
   kind: "process";
-  id: string;
+  /** A function of the library has none. */
+  id: string | undefined;
   name: string;
 }
 
@@ -38,8 +41,19 @@ export interface Compound {
   isShared: boolean;
 }
 
+/** It names a variable and the way to a part of it, since the variable's own array or shape may be replaced. */
+export interface Reference {
+  kind: "reference";
+  /** The frame, or other array, that holds the variable. */
+  root: Value[];
+  at: number;
+  path: number[];
+  /** The place's own type, if it is narrower than the reference says. */
+  own: Type | undefined;
+}
+
 export interface Layout {
-  form: "array" | "tuple" | "shape" | "variant";
+  form: "array" | "tuple" | "shape" | "variant" | "generator";
   id: string;
   /** The id of the type that it belongs to: its own, or its enum's. */
   typeId: string;
@@ -54,6 +68,7 @@ export interface Field {
   /** The summary of its docs, in Markdown. */
   summary: string;
   type: Type | undefined;
+  isReference?: boolean;
 }
 
 export interface IntegerType {
@@ -61,16 +76,30 @@ export interface IntegerType {
   name: string;
   min: bigint;
   max: bigint;
+  /** What `~0` is. */
+  allOnes: bigint;
+  /** A literal takes the type of what it meets. A plain integer is one whose type nothing has declared. */
+  origin: "literal" | "plain" | "declared";
+  /** Whether it may meet a float with no cast. */
+  mayBeFloat: boolean;
+  /** Set for a plain variable that a reference points to, so that its type has to stay. */
+  isFixed?: boolean;
 }
 
-/** Where a type is not declared, or is not one that we know, there is `undefined`, and nothing is checked. */
+/**
+ * Every result of code that has a type is of that type. Where it cannot be known, as for a generic parameter, there is
+ * `undefined`. `none` is for code that never gives a value: a jump, or an element of `[]`.
+ */
 export type Type =
   | IntegerType
-  | { kind: "float"; name: string; isSingle: boolean }
-  | { kind: "boolean" | "string" | "character"; name: string }
+  | { kind: "float"; name: string; isSingle: boolean; isLiteral?: boolean }
+  | { kind: "boolean" | "string" | "character" | "none"; name: string }
   | { kind: "array"; name: string; element: Type | undefined; length: number | undefined }
   | { kind: "tuple"; name: string; elements: (Type | undefined)[] }
-  | { kind: "named"; name: string; id: string; fields: Field[] };
+  | { kind: "named"; name: string; id: string; fields: Field[] }
+  | { kind: "range"; name: string; element: IntegerType }
+  | { kind: "process"; name: string; returns: Type | undefined }
+  | { kind: "reference"; name: string; target: Type | undefined };
 
 export const ARRAY: Layout = { form: "array", id: "[]", typeId: "[]", name: "", summary: "", fields: [] };
 export const TUPLE: Layout = { form: "tuple", id: "()", typeId: "()", name: "", summary: "", fields: [] };
@@ -100,6 +129,17 @@ export function is<K extends Boxed["kind"]>(value: Value | undefined, kind: K): 
 export function shared(value: Value): Value {
   if (typeof value === "object" && value !== null && value.kind === "compound") value.isShared = true;
   return value;
+}
+
+export function follow({ root, at, path }: Reference, site: Site): Value {
+  let value = root[at] ?? fail(site, "This points to a variable that has no value.");
+  for (const position of path) value = partAt(value, position, site) as NonNullable<Value>;
+  return value;
+}
+
+export function partAt(whole: Value, position: number, site: Site): Value {
+  const isThere = is(whole, "compound") && position < whole.items.length;
+  return isThere ? whole.items[position] : fail(site, "This points to an element that is no longer there.");
 }
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);

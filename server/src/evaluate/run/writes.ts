@@ -1,4 +1,4 @@
-// Finds the variables that code may change, without running it.
+// What code may change, as far as that shows without compiling it.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 
 /** The name at the root of `a.b[i]`, or of `*a`. */
@@ -8,20 +8,9 @@ export function rootOf(place: SyntaxNode): SyntaxNode {
   return whole ? rootOf(whole) : place;
 }
 
-/** Names that are assigned to, lent with `&`, or handed to a method or a macro. */
-export function writtenNames(node: SyntaxNode, text: string, names = new Set<string>()): Set<string> {
-  for (const place of placesChangedBy(node)) {
-    const { start, end } = rootOf(place);
-    names.add(text.slice(start, end));
-  }
-  for (const child of node.children) writtenNames(child, text, names);
-  return names;
-}
+export const isAddressOf = (node: SyntaxNode): boolean =>
+  node.type === "unary_expression" && node.children[0].type === "&";
 
-function placesChangedBy(node: SyntaxNode): SyntaxNode[] {
-  const [first] = node.children;
-  if (node.type === "assignment_expression") return [first];
-  if (node.type === "unary_expression" && first.type === "&") return [node];
-  if (node.type === "call_expression" && first.type === "field_expression") return [first];
-  return node.type === "macro_call" ? node.children[node.children.length - 1].children : [];
-}
+const WITH_EFFECTS = new Set(["call_expression", "assignment_expression", "macro_call", "metavariable"]);
+
+export const hasEffects = (node: SyntaxNode): boolean => WITH_EFFECTS.has(node.type) || node.children.some(hasEffects);
