@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { compilerNotices } from "../../server/src/export/tangle";
 import { parseFile } from "../../server/src/model/file";
 import { rejectionsIn } from "../../server/src/syntax/compiler/subset";
-import { repository } from "../support/disk";
+import { folderWith, repository } from "../support/disk";
+import { serverOn } from "../support/server";
 
 const inMain = (statements) => `K main { ${statements} }`;
 
@@ -66,6 +67,33 @@ test.each([
 
 test("code that is nested without end is reported", () => {
   expect(rejectionsIn(inMain(`emit ${"(".repeat(50_000)}`))[0].message).toContain("nested this deeply");
+});
+
+const PAPER = `//! Prose may hold % and $x$.
+#[doc(hidden)]
+proc K::f(n: i64) -> i64 {
+    if n != 0 {
+        return n % 2;
+    }
+    return 0;
+}
+`;
+const FINDINGS = [
+  /p\.dpaper:3:1: the v0\.2 compiler takes `proc`.* only inside a forge/,
+  /p\.dpaper:4:10: .*no `!=`/,
+  /p\.dpaper:5:18: .*no `%`/,
+].map((pattern) => expect.stringMatching(pattern));
+
+test("tangle names each rejected statement by its line in the paper, and still succeeds", () => {
+  const { status, stdout, stderr } = folderWith({ "p.dpaper": PAPER }).run("tangle", "p.dpaper");
+  expect([status, stdout.split("\n")[0]]).toEqual([0, "proc K::f(n: i64) -> i64 {"]);
+  expect(stderr.trim().split("\n")).toEqual(FINDINGS);
+});
+
+test("the editor's export says the same", async () => {
+  const { request, uriOf } = await serverOn({ "p.dpaper": PAPER });
+  const result = await request("dustdoc/export", { uri: uriOf("p.dpaper"), format: "tangle", output: uriOf("p.ds") });
+  expect(result.warnings).toEqual(FINDINGS);
 });
 
 const read = (path) => readFileSync(join(repository, path), "utf8").replaceAll("\r\n", "\n");

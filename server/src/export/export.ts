@@ -9,7 +9,7 @@ import { fallbackOf } from "../resolve/fallback";
 import { withLineFeeds } from "../text/lines";
 import { htmlDocument, markdownDocument } from "./document";
 import { buildModel, modelJson } from "./model/model";
-import { refuseTangleOver, tangle } from "./tangle";
+import { compilerNotices, refuseTangleOver, tangle } from "./tangle";
 
 export type Format = "markdown" | "html" | "json" | "binary" | "pdf" | "latex" | "tangle";
 
@@ -93,6 +93,7 @@ async function render(
       return (await import("./pdf/pdf")).pdfDocument(project, file, signal);
     case "tangle": {
       if (output !== undefined) refuseTangleOver(project.world.files, file, output);
+      for (const notice of compilerNotices(file)) project.notices.push(notice);
       const saved = project.workspace.host.exists(file.path) ? readText(project.world.files, file.path).text : "";
       return tangle(file, withLineFeeds(saved) === file.text ? saved : file.text);
     }

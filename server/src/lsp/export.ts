@@ -60,7 +60,7 @@ export async function runExport(
     const problems = await countProblems(project, progress);
     if (params.format === "pdf") reporter.report(50, "Typesetting");
     await exportProject(project, params.format, output, progress, cancellation.signal);
-    const warnings = params.format === "pdf" || params.format === "latex" ? project.notices : [];
+    const warnings = ["pdf", "latex", "tangle"].includes(params.format) ? project.notices : [];
     return {
       failures: project.failures.map((failure) => failure.message),
       ...(warnings.length > 0 && { warnings }),
