@@ -9,6 +9,7 @@ import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located } from "../model/types";
 import { lineEnd } from "../text/lines";
 import { closestTo } from "../text/similar";
+import { plotProblems } from "./plot-problems";
 import { type LintContext, replaceWith } from "./types";
 
 export function failedEvaluations(context: LintContext): void {
@@ -22,7 +23,8 @@ export function failedEvaluations(context: LintContext): void {
   }
 }
 
-function checkCell({ workspace, file, report }: LintContext, at: Located<CellMark>): void {
+function checkCell(context: LintContext, at: Located<CellMark>): void {
+  const { workspace, file, report } = context;
   const { options, code } = at.mark;
   for (const [name, { key }] of options) {
     if (CELL_OPTIONS.has(name) && !(name === "error" && isQuartoError(at.mark))) continue;
@@ -39,6 +41,8 @@ function checkCell({ workspace, file, report }: LintContext, at: Located<CellMar
   }
 
   const output = cellOutput(workspace, at);
+  if (output.kind === "shown" && output.parts.length > 0)
+    plotProblems(context, at, output.parts.find((part) => part.kind === "chart")?.chart);
   if (output.kind !== "failed") return;
   const { problem, option = "" } = output;
   const whole = sourceSpanOf(at);

@@ -8,6 +8,7 @@ import { scopeOfDoc } from "../../resolve/links";
 import { itself } from "../../text/lines";
 import { lastAtOrBefore } from "../../text/span";
 import type { Session } from "../session";
+import { cellOptionChoices } from "./cell-option-choices";
 import type { Choices } from "./choices";
 import { codeChoices } from "./code-choices";
 
@@ -22,6 +23,8 @@ export function exampleChoices(
   offset: number,
 ): Choices | undefined {
   const { doc, block, mark } = at;
+  const options = cellOptionChoices({ session, doc }, offset);
+  if (options) return options;
   const inBlock = (doc.textOffset(offset) as number) - block.start;
   const code = mark.kind === "code" ? codeOfBlock(mark, inBlock) : codeOfValue(mark, inBlock);
   if (!code) return undefined;

@@ -14,6 +14,7 @@ import { LEAST_PITCH, labelsBelow, labelsBeside, overhangs, type TickLabels, wit
 const WIDTH = 500;
 /** A line of the PDF, which is the narrowest of our outputs, and the gap between its columns. */
 const [TEXT_WIDTH, GUTTER] = [551, 15];
+const PANEL_MARGINS = 60;
 const LEAST_FRAME = 50;
 const GAP = 5;
 /** The frame gives up this much so that labels can slant, and need not stand on end. */
@@ -29,7 +30,7 @@ export function plotOf(chart: Chart, columns: number, expand: Expand): { svg: st
   const shrunk = chart.height && (chart.width ? Math.round((chart.height * wanted) / asked) : chart.height);
   const id = `plot-${hashOf(JSON.stringify([chart, columns]))}`;
   const layers = new Layers(chart, id);
-  const { frame, width, height, bar, texts } = layOut(chart, layers, read, wanted, shrunk);
+  const { frame, width, height, bar, texts } = layOut(chart, layers, read, wanted, shrunk, columns > 1);
 
   const { clipped, whole } = layers.svg(frame);
   const parts = [
@@ -59,7 +60,14 @@ interface Layout {
 }
 
 /** The frame takes what the text around it leaves. If that is too little, the whole grows. */
-function layOut(chart: Chart, layers: Layers, read: Read, askedWidth: number, askedHeight: number | undefined): Layout {
+function layOut(
+  chart: Chart,
+  layers: Layers,
+  read: Read,
+  askedWidth: number,
+  askedHeight: number | undefined,
+  isPanel: boolean,
+): Layout {
   const [xAxis, yAxis] = (["x", "y"] as const).map((name) => axisOf(chart, name, read));
   const least = (name: "x" | "y", axis: (count: number) => Axis, pitch: number): number =>
     Math.max(LEAST_FRAME, chart[name].categories ? Math.ceil((axis(0).ticks.length + 0.5) * pitch) : 0);
@@ -85,9 +93,13 @@ function layOut(chart: Chart, layers: Layers, read: Read, askedWidth: number, as
   };
 
   const usual = Math.round(Math.min(260, 70 + askedWidth * (chart.heatMap ? 0.38 : 0.32)));
-  let layout = around(Math.max(usual, least("y", yAxis, 1.3 * FONT_SIZE)));
-  for (let tries = 0; askedHeight && layout.height !== askedHeight && tries < 3; tries++)
-    layout = around(Math.max(leastHeight, layout.frame.height + askedHeight - layout.height));
+  const own = Math.max(usual, least("y", yAxis, 1.3 * FONT_SIZE));
+  // Panels have one height, with a legend or without, so that their axes line up.
+  const height = askedHeight ?? (isPanel ? own + PANEL_MARGINS : undefined);
+  const lowest = askedHeight ? leastHeight : Math.max(leastHeight, Math.round(0.7 * own));
+  let layout = around(own);
+  for (let tries = 0; height && layout.height !== height && tries < 3; tries++)
+    layout = around(Math.max(lowest, layout.frame.height + height - layout.height));
   return layout;
 }
 

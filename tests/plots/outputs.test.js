@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { repository } from "../support/disk";
+import { diagnosticsOf, htmlOf } from "../support/memory";
+import { findings } from "../support/paper";
+import { printed } from "../support/pdf";
+import { cell, figure, rows } from "../support/plot";
+import { serverOn } from "../support/server";
+import { asDocs } from "../support/text";
+
+const points = (name, title = "y") =>
+  rows(
+    name,
+    ["x", `y: ${title}`],
+    [
+      [1, 2],
+      [2, 3],
+    ],
+  );
+
+test("a panel's text prints as large as a whole figure's", async () => {
+  const panel = (name) => cell(rows(name, [`x: ${name}`, "y"], [[1, 2]]), `label: fig-${name}`, "fig-cap: Part.");
+  const pdf = await printed(
+    `::: {#fig-all layout-ncol=3}\n\n${["Left", "Middle", "Right"].map(panel).join("")}All.\n:::\n\n${panel("Whole")}`,
+  );
+  // Text in a drawing is set letter by letter.
+  expect(pdf.find("M").size).toBeCloseTo(pdf.find("W").size, 1);
+});
+
+test("what a plot cannot show as asked is reported", () => {
+  const many = 'shape R { name: String; n: i64; } for n in 0..121 { emit R { name: "r{n}", n }; }';
+  expect(findings(figure(many))).toEqual(["info unsupported: {dpl}"]);
+  expect(findings(figure(points("A", "$\\nosuch$")))).toEqual(["info invalid-math: {dpl}"]);
+  expect(findings(`\\newcommand{\\own}{x}\n\n${figure(points("A", "$\\own$"))}`)).toEqual([]);
+  expect(findings(figure(points("A"), "bins: 3"))).toEqual(["info unsupported: bins"]);
+  expect(findings(cell(points("A"), "group: x"))).toEqual(["info unsupported: group"]);
+});
+
+test("a cell's options complete, with their values and the fields that they name", async () => {
+  const server = await serverOn({});
+  const labels = async (option) => {
+    const { items } = await server.at("completion", asDocs(figure(points("A"), option)), {}, "p.dpaper");
+    return items.map(({ label }) => label);
+  };
+  const names = await labels("f‸");
+  expect(names).toEqual(expect.arrayContaining(["fig-width", "xlim", "group"]));
+  expect(names).not.toContain("label");
+  expect(await labels("plot: [line, s‸")).toEqual(["line", "scatter", "bar", "step", "histogram", "heatmap"]);
+  expect(await labels("error: ‸")).toEqual(["x", "y"]);
+});
+
+test("each example in the manual draws its plots", () => {
+  const page = readFileSync(join(repository, "docs/plots.md"), "utf8").replaceAll("\r\n", "\n");
+  const papers = [...page.matchAll(/^````dpl\n(.*?)^````$/gms)].map(([, text]) => ({ "p.dpaper": text }));
+  expect(papers.flatMap((paper) => diagnosticsOf(paper))).toEqual([]);
+  expect(papers.map((paper) => htmlOf(paper).match(/class="drawing"/g).length)).toEqual([1, 1, 2]);
+});
