@@ -17,6 +17,24 @@ const folder = folderWith({
         shape USBKeyDownReport { code: i32; }
     }`,
   "input/tests/keys.ds": "K init { }",
+  "input/src/faults.ds": `
+    forge Faults {
+        // ---- Recovery paths ----
+
+        /// Not a capabilties list.
+        ///
+        /// \`\`\`
+        /// # let concealed = 1;
+        /// let revealed = 2;
+        /// \`\`\`
+        K timer_order { }
+        K page_fault { }
+        K handle_page_fault_now { }
+        shape Capability { }
+        shape CapabilitySet { }
+        shape Error { }
+    }`,
+  "input/guide.md": "# Guide\n\n## Build\n\n```sh\nmake bootstrap\n```",
   "screen/State.toml": 'name = "screen"',
   "screen/src/lib.ds": "forge Screen { K init { } K initialise { } const INIT: i32 = 0; }",
 });
@@ -61,4 +79,27 @@ test("a path narrows the namesakes", () => {
 
 test.each(["(", "::", "*"])("%s finds nothing", (query) => expect(namesFor(query)).toEqual([]));
 
-test("a slip of the fingers still finds the name", () => expect(namesFor("repaet")[0]).toBe("repeat"));
+test.each([
+  ["repaet", "repeat"],
+  ["Capabilty", "Capability"],
+  ["Eror", "Error"],
+  ["page_fualt", "page_fault"],
+  ["Faults::page fualt", "page_fault"],
+  ["handle_pgae", "handle_page_fault_now"],
+])("despite its slip, %s finds %s first, and marks it as near", (query, name) => {
+  expect(hitsFor(query)[0]).toMatchObject({ record: expect.arrayContaining([name]), isNear: true });
+});
+
+test("what is spelt as asked comes before what is near", () => {
+  expect(hitsFor("Capability").map(({ record: [name], isNear }) => [name, isNear])).toEqual([
+    ["Capability", undefined],
+    ["CapabilitySet", undefined],
+  ]);
+});
+
+test.each([
+  ["bootstrap", ["Build"]],
+  ["revealed", ["timer_order"]],
+  ["concealed", []],
+  ["recovery", ["Recovery paths"]],
+])("code that shows and dividers are searched too: %s", (query, names) => expect(namesFor(query)).toEqual(names));

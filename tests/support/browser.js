@@ -7,17 +7,15 @@ import { repository } from "./disk";
 
 const BROWSERS = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"];
 
-function findBrowser() {
+export const CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
+
+export function findChromium() {
   const browser = process.env.CHROME_PATH || BROWSERS.map(findProgram).find(Boolean);
   if (!browser) throw new Error("These tests need Chrome or Chromium on PATH, or named by CHROME_PATH.");
   return browser;
 }
 
-export const launchBrowser = () =>
-  chromium.launch({
-    executablePath: findBrowser(),
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-  });
+export const launchBrowser = () => chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
 
 export async function newPage(browser, options = {}) {
   const context = await browser.newContext(options);

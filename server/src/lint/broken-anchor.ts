@@ -3,6 +3,7 @@
 import { sourceSpanOf } from "../model/mapped-doc";
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { filesWith } from "../model/paper";
+import { anchorInGuide } from "../resolve/guides/guide-targets";
 import { itemId } from "../resolve/ids";
 import { pathNamed, writtenDestination } from "../resolve/links";
 import { type Anchor, anchorNear, anchorsOfItem, outlineAround, outlineOf } from "../resolve/outline";
@@ -59,10 +60,11 @@ export function brokenAnchors({ workspace, file, links, destinations, report }: 
       const path = pathNamed(workspace, file, destination.path);
       const guide = workspace.guides().find((each) => each.path === path) ?? workspace.get(path ?? "");
       const anchors = guide && outlineOf(guide, undefined).anchors;
-      if (anchors && !anchors.has(destination.anchor) && !EVERY_PAGE_HAS.test(destination.anchor))
+      if (anchors && !anchorInGuide(guide, destination.anchor) && !EVERY_PAGE_HAS.test(destination.anchor))
         complain(sourceSpanOf(at, target), destination.anchor, guide.name, [...anchors.values()], "info");
     }
     if (destination?.kind !== "anchor" || anchorNear(at.doc, destination.anchor)) continue;
+    if (file.isGuide && anchorInGuide(file, destination.anchor)) continue;
     ids ??= new Set(filesWith(file).flatMap(({ items }) => items.map(itemId)));
     if (!ids.has(destination.anchor) && !(file.isGuide && EVERY_PAGE_HAS.test(destination.anchor)))
       complain(sourceSpanOf(at, target), destination.anchor, "This page", [...outlineAround(at.doc).anchors.values()]);

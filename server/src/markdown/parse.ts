@@ -25,8 +25,11 @@ export interface PaperContext {
 const NO_MACROS: KnownMacros = new Map();
 
 export function parseMarkdown(text: string, paper?: PaperContext): Block[] {
-  if (paper) return parseBySections(text, paper.sections, (section) => parseSection(section, paper));
-  const state = parseBlocks(text, undefined);
+  return paper ? parseBySections(text, paper.sections, (section) => parseSection(section, paper)) : parseWhole(text);
+}
+
+export function parseWhole(text: string, isGuide = false): Block[] {
+  const state = parseBlocks(text, undefined, isGuide);
   return blocksOf(state, groupTokens(state.tokens, false), undefined);
 }
 
@@ -81,10 +84,11 @@ export function verbatimLines(text: string): Set<number> {
   return lines;
 }
 
-function parseBlocks(text: string, paper: PaperContext | undefined): StateBlock {
+function parseBlocks(text: string, paper: PaperContext | undefined, isGuide = false): StateBlock {
   const references = paper && Object.create(paper.definitions);
   return tokenizeBlocks(paper ? paperParser() : dialect().md, text, {
     isPaper: paper !== undefined,
+    isGuide,
     opensListItem: false,
     shift: 0,
     outerLevels: 0,

@@ -117,6 +117,8 @@ export interface LinkMark extends Span {
   keepsBrackets: boolean;
   /** What follows the text as typed, shown when the link does not resolve. */
   tail: string;
+  /** It leads to a film, which a web page may play in its place. */
+  isVideo?: boolean;
 }
 
 /** A link with its final address. */
@@ -136,6 +138,10 @@ export interface ImageMark extends Span {
   /** A number with `%`, `px`, `em`, `in`, `cm`, `mm` or `pt`. */
   width: string | undefined;
   height: string | undefined;
+  /** Set when a web page shows it in only one theme. */
+  theme?: "light" | "dark" | undefined;
+  /** The side of a web page on which it stands, with the text beside it. */
+  floats?: "left" | "right" | undefined;
 }
 
 /** A picture that we drew, such as a plot. Its ink is `currentColor`. */

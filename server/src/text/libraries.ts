@@ -13,3 +13,4 @@ export const texCharacters = once((): typeof import("../vendor/tex-characters") 
 );
 export const d3 = once((): typeof import("../vendor/d3") => require("../vendor/d3.ts"));
 export const png = once((): typeof import("../vendor/png") => require("../vendor/png.ts"));
+export const emoji = once((): typeof import("../vendor/emoji") => require("../vendor/emoji.ts"));

@@ -51,6 +51,7 @@ export type Link = { kind: "live"; href: string } | { kind: "outside" } | { kind
 
 const BROKEN: Link = { kind: "broken" };
 const OUTSIDE: Link = { kind: "outside" };
+const VIDEO = /\.(?:mp4|m4v|mov|webm|ogv)$/i;
 const EMBEDDED_IMAGE = /^data:image\/(?:png|jpeg|gif|webp|avif);base64,[\w+/=]*$/;
 
 const linkTo = (href: string | undefined): Link => (href === undefined ? OUTSIDE : { kind: "live", href });
@@ -132,6 +133,15 @@ export function imageAddress({ workspace, addresses }: Weaving, doc: Doc, writte
   return addresses.keepsMissing && !(path && workspace.host.exists(path))
     ? addresses.file(path, destination)
     : undefined;
+}
+
+/** Only a site plays films. Any other output links to them. */
+export function videoAddress({ workspace, addresses }: Weaving, doc: Doc, written: Destination): string | undefined {
+  const destination = (isGuide(doc.file) && settled(workspace, doc.file, doc, written)) || written;
+  if (destination.kind === "url") return addresses.copy && destination.href;
+  const path =
+    destination.kind === "file" && VIDEO.test(destination.path) && pathNamed(workspace, doc.file, destination.path);
+  return path && workspace.host.contains(path) ? addresses.copy?.(path) : undefined;
 }
 
 /** The address of the file that is found for a link, which may have another extension than was written. */

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { Destination } from "../markdown/types";
 import type { Doc, Guide, SourceFile } from "../model/types";
 import { fileMentioned } from "../resolve/guides/files";
-import { fromRepositoryTop } from "../resolve/guides/guide-targets";
+import { anchorInGuide, fromRepositoryTop } from "../resolve/guides/guide-targets";
 import type { Workspace } from "../resolve/workspace";
 import { decodeUrl, encodePath, encodeSegment } from "../text/strings";
 
@@ -31,8 +31,12 @@ export function settled(
   const to = (path: string, anchor?: string): FileLink =>
     linkToFile(guide, doc.owner?.file ?? guide, posix.resolve(posix.dirname(guide.path), path), anchor);
   switch (destination.kind) {
-    case "anchor":
-      return doc.owner ? to(guide.path, destination.anchor) : destination;
+    case "anchor": {
+      const anchor = anchorInGuide(guide, destination.anchor)?.name;
+      const isTop = anchor === undefined && /^(?:readme|top)$/.test(destination.anchor);
+      if (doc.owner || isTop) return to(guide.path, isTop ? undefined : (anchor ?? destination.anchor));
+      return anchor === undefined ? destination : { kind: "anchor", anchor };
+    }
     case "url": {
       const [, written, anchor] = /^(\/(?!\/)[^?#]*)[^#]*(?:#(.+))?/.exec(destination.href) ?? [];
       const path = written && fromRepositoryTop(workspace, guide, decodeUrl(written));

@@ -1,5 +1,8 @@
 // Where links lead from one page of a site.
+
+import { isGuide } from "../../model/markdown-file";
 import type { SourceFile } from "../../model/types";
+import { anchorInGuide } from "../../resolve/guides/guide-targets";
 import { builtinId, itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
 import { fragment, type Weaving } from "../../weave/addresses";
@@ -69,7 +72,9 @@ function placeIn(layout: Layout, file: SourceFile, anchor: string | undefined): 
   const source = layout.sourceOf(file);
   if (source && line >= 1) return line <= file.lines.lineAt(file.text.length - 1) + 1 ? `${source}#L${line}` : source;
   const { anchors } = outlineOf(file, undefined);
-  const heading = anchors.get(anchor) ?? anchors.get(anchor.toLowerCase());
+  const heading = isGuide(file)
+    ? anchorInGuide(file, anchor)
+    : (anchors.get(anchor) ?? anchors.get(anchor.toLowerCase()));
   const isItem = !heading && file.items.some((item) => !item.hidden && itemId(item) === anchor);
   return addressOf(layout, file, isItem ? anchor : heading?.id);
 }

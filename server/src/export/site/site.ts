@@ -2,7 +2,9 @@
 import { type OutputFolder, writeFolder } from "../../io/output-folder";
 import { relativePath } from "../../io/paths";
 import type { Progress, Project } from "../../io/project";
+import { mediaTypeOf } from "../../resolve/images";
 import { remembered } from "../../text/collections";
+import { MAX_ASSET_BYTES } from "../../text/limits";
 import { embeddedImage, readImage } from "../image-bytes";
 import { GuideOrder } from "./guide-order";
 import { HtmlSite } from "./html/writer";
@@ -40,6 +42,8 @@ async function writePages(
   const { files, root } = project;
   const copies = new Map<string, string | undefined>();
   const copyImage = (path: string): string | undefined => {
+    // A film that is too large to copy is left to a link.
+    if (!mediaTypeOf(path) && project.world.files.status(path).size > MAX_ASSET_BYTES) return undefined;
     const bytes = readImage(project, path);
     const name = `images/${safePath(relativePath(root, path))}`;
     if (bytes) folder.write(name, bytes);

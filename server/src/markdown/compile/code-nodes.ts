@@ -2,7 +2,7 @@
 import type { Token } from "markdown-it";
 import { parseFenceLine, plainFence } from "../fence";
 import { reportOtherFence } from "../pandoc/other-dialects";
-import { addPseudocode, addRawFence, isPseudocode } from "../pandoc/raw";
+import { addMathFence, addPseudocode, addRawFence, isPseudocode } from "../pandoc/raw";
 import { textNode } from "../tree-helpers";
 import type { CodeMark } from "../types";
 import type { BlockContext } from "./block-context";
@@ -12,6 +12,7 @@ import { addListing } from "./float-nodes";
 
 const CELL = /^(\s*\{(\w+))((?:[ ,](?:"(?:[^"\\]|\\.)*"|[^{}"])*)?)\}\s*$/;
 const RAW = /^\s*\{=([\w+-]+)\}\s*$/;
+const DRAWN_BY_GITHUB = /^(?:mermaid|geojson|topojson|stl)$/i;
 const DPL_STATEMENT = /^[\s#]*(?:let|mut|const|emit|observe|seal|constrain|prove) .*;/;
 const DPL_BLOCK = /^[\s#]*(?:[KQΦ]|proc|process|forge|shape|bind|if|while|for|match) .*\{/;
 const ENDS_AS_CODE = /(?:^|[;{}])\s*(?:\/\/.*)?$/;
@@ -57,7 +58,10 @@ export function addCode(context: BlockContext, token: Token): void {
     const message = `This code block is never closed. End it with a line of ${token.markup}.`;
     builder.problem("invalid-fence", { start, end: infoStart }, message);
   }
+  if (env.isGuide && DRAWN_BY_GITHUB.test(info.language))
+    builder.advise(infoSpan, "Only GitHub draws this, so it shows as code. To show a picture, include it as an image.");
   if (rawFormat) addRawFence(context, rawFormat, mark);
+  else if (env.isGuide && info.language === "math" && closed && code.trim() !== "") addMathFence(context, mark);
   else if (env.isPaper && isPseudocode(mark))
     addPseudocode(context, mark, takeOptions(mark).get("label")?.value ?? label);
   else if (isCell) {

@@ -4,6 +4,7 @@ import { skipBlanks } from "../../text/lines";
 import { lazyPattern } from "../../text/patterns";
 import type { Span } from "../../text/span";
 import { squeezed } from "../../text/strings";
+import { addImage } from "../html/media";
 import { PAPER_INLINES } from "../pandoc/inlines";
 import { addRaw } from "../pandoc/raw";
 import { placeOf } from "../rules/env";
@@ -214,7 +215,7 @@ class InlineCompiler {
     const isLabelled = label !== undefined || caption.some(isTexLabel);
     const mayBeFigure = figures !== "none" && this.depth === this.outerDepth;
     if (!mayBeFigure || !(isLabelled || (figures === "captioned" && token.content !== ""))) {
-      builder.mark(image);
+      addImage(builder, image);
       const message =
         "This image is inside other text, so it is no figure and has no label. Give it a paragraph of its own.";
       if (isLabelled && env.isPaper) builder.problem("unsupported", image, message);

@@ -3,6 +3,7 @@ import type { Token } from "markdown-it";
 import type { Span } from "../../text/span";
 import { type Attributes, imageSize, parseAttributes } from "../attributes";
 import { classifyAddress, classifyDestination, parseItemPath } from "../destination";
+import { themeInAddress } from "../html/media";
 import { dialect } from "../rules/common-parser";
 import { placeOf } from "../rules/env";
 import type { ImageMark, LinkMark } from "../types";
@@ -55,6 +56,7 @@ export function imageMark(token: Token, source: string, locate: Locator): ImageM
     title: String(token.attrGet("title") ?? ""),
     width: imageSize(values.get("width")),
     height: imageSize(values.get("height")),
+    theme: themeInAddress(String(token.attrGet("src"))),
   };
 }
 

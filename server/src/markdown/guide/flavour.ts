@@ -1,15 +1,22 @@
 // Reads a block as GitHub does where that differs from a doc comment, and makes links of code spans that may be names.
+import { emoji } from "../../text/libraries";
+import { squeezed } from "../../text/strings";
 import { plainFence } from "../fence";
-import { parseMarkdown } from "../parse";
-import { codeNode, hyperlinkNode, textNode } from "../tree-helpers";
-import type { Block, CodeMark, InlineCode, LinkMark, Mark, Node, Text } from "../types";
+import { parseWhole } from "../parse";
+import { codeNode, hyperlinkNode, linkTo, textNode, wordsOf } from "../tree-helpers";
+import type { Block, CodeMark, InlineCode, LinkMark, Mark, Node, Paragraph, Text } from "../types";
 import { mentionIn } from "./mentions";
 
 const BARE_URL =
   /(?<![\w/@.])((?:https?:\/\/|www\.)(?:[^\s<>()]|\([^\s<>()]*\))*(?:[^\s<>().,;:!?'"*_~]|\([^\s<>()]*\)))/;
+const EMAIL = /(?<![\w.+-])((?:mailto:)?[\w.+-]{1,100}@[\w-]+(?:\.[\w-]+)+(?<=[A-Za-z]))(?![\w@-]|\.\w)/;
+const EMOJI = /(?<![A-Za-z\d]):([\w+-]{1,50}):/g;
+/** An address that GitHub gives to an uploaded file. Alone in a paragraph it is a film, as an image has its own syntax. */
+const UPLOAD =
+  /^https:\/\/(?:github\.com\/(?:user-attachments|[\w.-]+\/[\w.-]+)\/assets\/[\w/-]+|user-images\.githubusercontent\.com\/[\w/-]+\.(?:mp4|mov|webm))$/;
 
 export function parseGuide(text: string): Block[] {
-  return parseMarkdown(text).map(({ start, end, body }) => {
+  return parseWhole(text, true).map(({ start, end, body }) => {
     const source = text.slice(start, end);
     const marks = body.marks.filter(holdsInGuides);
     const count = marks.length;
@@ -46,6 +53,21 @@ function flavoured(nodes: readonly Node[], source: string, marks: Mark[]): Node[
       case "cell":
         return [];
       case "link":
+        node.content = node.content.map((part) =>
+          part.kind === "text" && node.form !== "auto" ? withEmoji(part) : part,
+        );
+        return node;
+      case "heading":
+        node.idText ??= node.text;
+        node.content = inside(node.content);
+        if (node.text.includes(":")) node.text = squeezed(wordsOf(node.content));
+        return node;
+      case "paragraph":
+        node.content = uploadedFilm(node, marks) ?? inside(node.content);
+        return node;
+      case "definitions":
+        for (const entry of node.entries)
+          [entry.term, entry.definitions] = [inside(entry.term), entry.definitions.map(inside)];
         return node;
       case "list":
         for (const item of node.items) item.content = inside(item.content);
@@ -54,6 +76,7 @@ function flavoured(nodes: readonly Node[], source: string, marks: Mark[]): Node[
         for (const cell of [...node.head, ...node.body].flat()) cell.content = inside(cell.content);
         return node;
       default:
+        if ("style" in node && (node.style === "monospace" || node.style === "preformatted")) return node;
         if ("content" in node) node.content = inside(node.content);
         return node;
     }
@@ -61,11 +84,36 @@ function flavoured(nodes: readonly Node[], source: string, marks: Mark[]): Node[
 }
 
 function withUrls(node: Text): Node | Node[] {
-  const parts = node.text.split(BARE_URL);
-  if (parts.length === 1) return node;
-  return parts.map((part, index) =>
-    index % 2 === 0 ? textNode(part, node) : hyperlinkNode(part.replace(/^www\./, "http://www."), [textNode(part)]),
-  );
+  const cut = (
+    text: Text,
+    pattern: RegExp,
+    address: (written: string) => string,
+    rest: (text: Text) => Node | Node[],
+  ) => {
+    const parts = text.text.split(pattern);
+    if (parts.length === 1) return rest(text);
+    return parts.flatMap((part, index) =>
+      index % 2 === 0 ? rest(textNode(part, text)) : hyperlinkNode(address(part), [textNode(part)]),
+    );
+  };
+  const withEmails = (text: Text): Node | Node[] =>
+    text.text.includes("@")
+      ? cut(text, EMAIL, (email) => email.replace(/^(?:mailto:)?/, "mailto:"), withEmoji)
+      : withEmoji(text);
+  return cut(node, BARE_URL, (url) => url.replace(/^www\./, "http://www."), withEmails);
+}
+
+function withEmoji(node: Text): Text {
+  const text = node.text.replace(EMOJI, (written, name) => emoji().byName.get(name) ?? written);
+  return text === node.text ? node : textNode(text, node);
+}
+
+function uploadedFilm({ content: [only, other] }: Paragraph, marks: Mark[]): Node[] | undefined {
+  if (other || only?.kind !== "text" || !UPLOAD.test(only.text)) return undefined;
+  const place = { start: only.start, end: only.end, target: only, textSpan: only };
+  const link: LinkMark = { ...linkTo({ kind: "url", href: only.text }, place, [only]), form: "auto", isVideo: true };
+  marks.push(link);
+  return [link];
 }
 
 /** The link has no brackets of its own, so where it leads nowhere the code span is all that shows. */

@@ -2,11 +2,11 @@
 import type { Span } from "../../text/span";
 
 const INLINE_TAGS =
-  "a abbr b bdi bdo br cite code del dfn em i img ins kbd mark q rp rt ruby s samp small span strike strong sub sup time tt u var wbr";
+  "a abbr b bdi bdo br cite code del dfn em i img ins kbd mark picture q rp rt ruby s samp small source span strike strong sub sup time tt u var video wbr";
 const BLOCK_TAGS =
   "blockquote caption center col colgroup dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre summary table tbody td tfoot th thead tr ul";
 const ALLOWED_TAGS = new Set(`${INLINE_TAGS} ${BLOCK_TAGS}`.split(" "));
-export const VOID_TAGS = new Set(["br", "col", "hr", "img", "wbr"]);
+export const VOID_TAGS = new Set(["br", "col", "hr", "img", "source", "wbr"]);
 /** HTML lets these go without an end tag. */
 export const SELF_ENDING_TAGS = new Set(["p", "li", "dt", "dd", "tr", "td", "th", "thead", "tbody", "tfoot"]);
 export const PLAIN_ATTRIBUTES = new Set(
@@ -14,6 +14,13 @@ export const PLAIN_ATTRIBUTES = new Set(
     " ",
   ),
 );
+/** What a tag may have beside those. A film never plays unasked, so the attributes that ask for that have no effect. */
+export const OWN_ATTRIBUTES: Record<string, string[] | undefined> = {
+  a: ["name", "href"],
+  img: ["src"],
+  source: ["src", "srcset", "media", "sizes"],
+  video: ["src", "controls", "poster", "preload", "autoplay", "loop", "muted", "playsinline"],
+};
 
 const ATTRIBUTE = String.raw`\s+([a-zA-Z_:][\w:.-]*)(?:\s*=\s*([^\s"'=<>\x60]+|'[^']*'|"[^"]*"))?`;
 const TAG = new RegExp(String.raw`<!--|<(/?)([A-Za-z][A-Za-z0-9-]*)(?:${ATTRIBUTE})*\s*/?>`, "g");
@@ -36,7 +43,7 @@ export function startsAllowedHtml(source: string, at: number): boolean {
   if (source.charCodeAt(at) !== 0x3c) return false;
   TAG_START.lastIndex = at;
   const match = TAG_START.exec(source);
-  return match !== null && (match[1] === undefined || isAllowed(match[1]));
+  return match !== null && (match[1] === undefined || (isAllowed(match[1]) && match[1] !== "source"));
 }
 
 export function findTags(html: string): RawTag[] {
@@ -51,7 +58,8 @@ export function findTags(html: string): RawTag[] {
         start,
         end: TAG.lastIndex,
         name: allowed ? name.toLowerCase() : name,
-        closes: slash === "/",
+        // Browsers read `</br>` as a line break too.
+        closes: slash === "/" && name !== "br",
         allowed,
       });
     } else if (lastCommentEnd >= start + 2) {

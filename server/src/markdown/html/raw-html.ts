@@ -1,20 +1,27 @@
 // Reads raw HTML into nodes, and keeps its tags balanced within the Markdown around them.
 import type { Span, Word } from "../../text/span";
 import { codeSpan, excerpt } from "../../text/strings";
-import { imageSize } from "../attributes";
 import { type Builder, type Locator, locateSpan } from "../compile/builder";
 import { classifyAddress } from "../destination";
 import { dialect } from "../rules/common-parser";
-import { linkTo, styledNode, textNode } from "../tree-helpers";
+import { linkTo, styledNode, textNode, trimmedNodes } from "../tree-helpers";
 import type { LinkMark, Node, Styled } from "../types";
-import { attributesOf, findTags, PLAIN_ATTRIBUTES, type RawTag, SELF_ENDING_TAGS, VOID_TAGS } from "./allowlist";
+import {
+  attributesOf,
+  findTags,
+  OWN_ATTRIBUTES,
+  PLAIN_ATTRIBUTES,
+  type RawTag,
+  SELF_ENDING_TAGS,
+  VOID_TAGS,
+} from "./allowlist";
 import { elementNode, holdsLabel } from "./element-nodes";
+import { addImageTag, addVideo, type MediaTag } from "./media";
 
 const MAX_OPEN_TAGS = 100;
 
-interface OpenTag extends Word {
+interface OpenTag extends Word, MediaTag {
   name: string;
-  attributes: Map<string, Word>;
   /** How many Markdown elements are open around it, and where its content starts among the builder's nodes. */
   depth: number;
   index: number;
@@ -68,12 +75,18 @@ export class RawHtml {
 
   private tag({ name, allowed, closes }: RawTag, text: string, locate: Locator, depth: number): void {
     const written = { text, ...locateSpan(locate, { start: 0, end: text.length }) };
-    if (!allowed) {
+    // Elsewhere, `<source>` is more likely a placeholder.
+    if (!allowed || (name === "source" && !this.inside("picture") && !this.inside("video"))) {
       const message = `${codeSpan(excerpt(text))} is not allowed HTML, so it shows as text. If it is code, put it in backticks.`;
       this.builder.add(this.rejected(written, message));
     } else if (name === "") this.builder.isPortable = false;
+    else if (closes && name === "source") return;
     else if (closes) this.closingTag(name, written, depth);
     else this.openingTag(name, written, locate, depth);
+  }
+
+  private inside(name: string): OpenTag | undefined {
+    return this.open.at(-1)?.name === name ? this.open.at(-1) : undefined;
   }
 
   private closingTag(name: string, written: Word, depth: number): void {
@@ -97,8 +110,9 @@ export class RawHtml {
       return;
     }
     const attributes = this.attributes(name, written, locate);
-    const tag = { ...written, name, attributes, depth, index: this.builder.nodes.length };
-    if (VOID_TAGS.has(name)) this.finish(tag, tag.end);
+    const tag = { ...written, name, attributes, sources: [], depth, index: this.builder.nodes.length };
+    if (name === "source") this.open.at(-1)?.sources.push(attributes);
+    else if (VOID_TAGS.has(name)) this.finish(tag, tag.end);
     else this.open.push(tag);
   }
 
@@ -117,7 +131,9 @@ export class RawHtml {
       if (/^(?:p|li|dt|dd|td|th)$/.test(name)) content.unshift(anchor);
       else builder.add(anchor);
     }
-    if (name === "img") this.image(tag);
+    if (name === "img") addImageTag(builder, tag, this.inside("picture"));
+    else if (name === "video") addVideo(builder, { ...tag, end }, content);
+    else if (name === "picture") for (const node of trimmedNodes(content)) builder.add(node);
     else if (href) builder.mark(linkOf(tag, href, content, { start: tag.end, end: contentEnd }, end));
     else {
       const plain = [...tag.attributes].flatMap(([key, { text }]) => (PLAIN_ATTRIBUTES.has(key) ? [[key, text]] : []));
@@ -136,24 +152,9 @@ export class RawHtml {
     }
   }
 
-  private image({ start, end, attributes }: OpenTag): void {
-    const source = attributes.get("src");
-    this.builder.mark({
-      kind: "image",
-      start,
-      end,
-      destination: classifyAddress(source?.text ?? "", dialect().encodeUrl),
-      target: source ?? { start, end },
-      alt: attributes.get("alt")?.text ?? "",
-      title: attributes.get("title")?.text ?? "",
-      width: imageSize(attributes.get("width")?.text),
-      height: imageSize(attributes.get("height")?.text),
-    });
-  }
-
   /** The allowed attributes, with their entities decoded. The others are reported. */
   private attributes(tagName: string, written: Word, locate: Locator): Map<string, Word> {
-    const special = tagName === "a" ? ["id", "name", "href"] : tagName === "img" ? ["id", "src"] : ["id"];
+    const special = ["id", ...(OWN_ATTRIBUTES[tagName] ?? [])];
     const all = attributesOf(written.text);
     const allowed = ({ name }: { name: string }): boolean => PLAIN_ATTRIBUTES.has(name) || special.includes(name);
     const dropped = all.find((attribute) => !allowed(attribute));

@@ -1,12 +1,13 @@
-// Code that is not shown as code: matter for one format, marked `{=html}` or `{=latex}`, and pseudocode in LaTeX.
+// Code that is not shown as code: matter for one format, marked `{=html}` or `{=latex}`, formulas and pseudocode.
 
 import { itself } from "../../text/lines";
 import { lastAtOrBefore, type Span, type Word } from "../../text/span";
 import type { BlockContext } from "../compile/block-context";
 import type { Builder, Locator } from "../compile/builder";
-import { addMacros } from "../compile/formula-nodes";
+import { addFormula, addMacros } from "../compile/formula-nodes";
 import { RawHtml } from "../html/raw-html";
 import { addTex } from "../tex/tex-reader";
+import { paragraphNode } from "../tree-helpers";
 import type { CodeMark } from "../types";
 
 /** `text` ends with a newline if it is a block. */
@@ -40,6 +41,19 @@ function locatorOf({ code, lineStarts, start }: CodeMark): (offset: number) => n
 
 export function addRawFence({ builder }: BlockContext, format: string, code: CodeMark): void {
   addRaw(builder, format, code.code || "\n", { start: code.start, end: code.end }, locatorOf(code));
+}
+
+/** GitHub's way to display a formula. */
+export function addMathFence({ builder }: BlockContext, code: CodeMark): void {
+  const { start, end } = code;
+  const formula = { start, end, tex: code.code.trimEnd(), display: true, locate: locatorOf(code) };
+  builder.isPortable = false;
+  builder.add(
+    paragraphNode(
+      builder.collect(() => addFormula(builder, formula, false)),
+      code,
+    ),
+  );
 }
 
 export const isPseudocode = ({ info, code }: CodeMark): boolean =>

@@ -3,6 +3,7 @@ import type { MarkdownIt, StateBlock } from "markdown-it";
 import { once } from "../../text/collections";
 import { markdownIt } from "../../text/libraries";
 import { MAX_MARKDOWN_DEPTH } from "../../text/limits";
+import { githubRules } from "../guide/github-rules";
 import { blockRules } from "./block-places";
 import type { DialectEnv } from "./env";
 import { linkRules } from "./link-rules";
@@ -20,6 +21,7 @@ export function makeParser(): MarkdownIt {
   // Only the plugin's block rule is kept: it numbers notes as it parses, and we number them across comments.
   md.use(footnotes).disable(["footnote_inline", "footnote_ref", "linkify"]);
   md.use(blockRules).use(linkRules).use(mathRules).use(noteRules).use(paragraphRule).use(openParagraphRule);
+  md.use(githubRules);
   // We run the block and inline parsers ourselves, block by block.
   md.core.ruler.enableOnly("smartquotes");
   return md;

@@ -5,6 +5,7 @@ import type { KnownMacros } from "../types";
 
 export interface DialectEnv extends Env {
   isPaper: boolean;
+  isGuide: boolean;
   /** Whether the text being parsed opens a list item, where a task box may stand. */
   opensListItem: boolean;
   /** An image's text is parsed apart from its paragraph. This is where it starts in that paragraph. */

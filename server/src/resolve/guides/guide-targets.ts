@@ -4,10 +4,11 @@ import type { ItemPath } from "../../markdown/types";
 import { topicsOf } from "../../model/guide/topics";
 import type { Context, Section } from "../../model/guide/types";
 import { scopeOf } from "../../model/items";
-import type { Guide, Item } from "../../model/types";
+import type { Guide, Item, SourceFile } from "../../model/types";
 import { regimeNamed } from "../../syntax/types";
 import { lineStart } from "../../text/lines";
 import { lastAtOrBefore, startOf } from "../../text/span";
+import { type Anchor, outlineOf } from "../outline";
 import { itemTarget, MISSING, type Resolution, type Scope, type Target } from "../target";
 import type { Workspace } from "../workspace";
 import { itemMeant, pathsOf } from "./named-item";
@@ -70,4 +71,12 @@ export function fromRepositoryTop({ host }: Workspace, guide: Guide, path: strin
   for (let folder = home; host.contains(folder) && folder !== posix.dirname(folder); folder = posix.dirname(folder))
     if (host.exists(folder + path)) found = posix.relative(home, folder + path) || ".";
   return found;
+}
+
+/** GitHub finds a heading in any case and by its long id, and reads `#readme` and `#top` as the opening. */
+export function anchorInGuide(guide: SourceFile, name: string): Anchor | undefined {
+  const { anchors } = outlineOf(guide, undefined);
+  const plain = name.replace(/^user-content-/, "");
+  const found = anchors.get(name) ?? anchors.get(plain) ?? anchors.get(plain.toLowerCase());
+  return found ?? (/^(?:readme|top)$/i.test(name) ? anchors.values().next().value : undefined);
 }

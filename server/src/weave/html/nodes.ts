@@ -8,6 +8,7 @@ import type {
   FootnoteMark,
   HeadingMark,
   ImageMark,
+  LinkMark,
   List,
   Mark,
   Node,
@@ -16,7 +17,7 @@ import type {
   TheoremMark,
 } from "../../markdown/types";
 import { escapeHtml } from "../../text/strings";
-import { fragment } from "../addresses";
+import { fragment, videoAddress } from "../addresses";
 import { isShortRange } from "../citations";
 import { pdfFigureLink } from "../pdf-figure";
 import { type Setting, withLead, withTail } from "../setting";
@@ -85,6 +86,7 @@ export class NodesHtml {
       case "checkbox":
         return `<input type="checkbox" disabled${node.isChecked ? ' checked aria-label="Done"' : ' aria-label="To do"'}>`;
       case "link":
+        return this.video(node) ?? this.nodes(this.setting.resolved(node));
       case "value":
       case "cell":
         return this.nodes(this.setting.resolved(node));
@@ -165,9 +167,16 @@ export class NodesHtml {
       const text = this.setting.weaving.isPreview ? `Cannot show ${name}` : alt || name;
       return `<span class="missing-image mistake">${text}</span>`;
     }
-    const sizes = (["width", "height"] as const).flatMap((side) => (mark[side] ? `${side}:${mark[side]}` : []));
-    const style = sizes.length > 0 ? ` style="${sizes.join(";")}"` : "";
-    return `<img src="${escapeHtml(source)}" alt="${alt}"${mark.title && ` title="${escapeHtml(mark.title)}"`}${style}>`;
+    const title = mark.title && ` title="${escapeHtml(mark.title)}"`;
+    const theme = mark.theme ? ` class="only-${mark.theme}"` : "";
+    return `<img src="${escapeHtml(source)}" alt="${alt}"${title}${theme}${imageStyle(mark)}>`;
+  }
+
+  private video(mark: LinkMark): string | undefined {
+    const { weaving, doc } = this.setting;
+    const source = mark.isVideo && this.mode === "page" && videoAddress(weaving, doc, mark.destination);
+    if (!source) return undefined;
+    return `<video src="${escapeHtml(source)}" controls preload="metadata">${this.nodes(mark.content)}</video>`;
   }
 
   private footnoteCall(mark: FootnoteMark | FootnoteCallMark): string {
@@ -228,4 +237,19 @@ export class NodesHtml {
     const id = this.mode === "page" ? this.setting.id(mark) : undefined;
     return id === undefined ? "" : ` id="${escapeHtml(id)}"`;
   }
+}
+
+/** With both sides given, the height follows the width, since a narrow page may take some of that away. */
+function imageStyle({ width, height, floats }: ImageMark): string {
+  const unitOf = (size = ""): string => size.replace(/^[\d.]+/, "");
+  const isProportion = width && height && unitOf(width) === unitOf(height) && unitOf(width) !== "%";
+  const style = [
+    width && `width:${width}`,
+    isProportion
+      ? `aspect-ratio:${Number.parseFloat(width)}/${Number.parseFloat(height)}`
+      : height && `height:${height}`,
+    height && "object-fit:contain",
+    floats && `float:${floats};margin-${floats === "left" ? "right" : "left"}:1.2em`,
+  ].filter(Boolean);
+  return style.length > 0 ? ` style="${style.join(";")}"` : "";
 }

@@ -129,8 +129,9 @@ export abstract class InlineMarkdown {
   }
 
   image(mark: ImageMark, keepsWidth: boolean): string {
-    const source = this.setting.imageSource(mark);
-    if (source === undefined) return this.inline([pdfFigureLink(this.setting, mark) ?? textNode(mark.alt)]);
+    const found = this.setting.imageSource(mark);
+    if (found === undefined) return this.inline([pdfFigureLink(this.setting, mark) ?? textNode(mark.alt)]);
+    const source = mark.theme ? found.replace(/#.*|$/, `#gh-${mark.theme}-mode-only`) : found;
     const width = keepsWidth && !this.hover && /^[\d.]+(?=px)|^.*%/.exec(mark.width ?? "")?.[0];
     if (!width) return `![${escapeMarkdown(mark.alt)}](${markdownAddress(source)})`;
     return `<img src="${escapeHtml(source)}" alt="${escapeHtml(onOneLine(mark.alt))}" width="${width}">`;

@@ -11,6 +11,8 @@ restoreTheme();
 
 document.addEventListener("DOMContentLoaded", () => {
   byId("theme").addEventListener("click", toggleTheme);
+  // A phone has no `/` key at hand, and no room to name it.
+  if (matchMedia("(max-width: 52rem)").matches) byId<HTMLInputElement>("query").placeholder = "Search";
   setUpSearch(document.documentElement.dataset.root ?? "");
   setUpNavigation();
   addReadingAids();
