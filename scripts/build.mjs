@@ -96,6 +96,7 @@ async function buildAssets() {
   for (const folder of ["server/src/export/assets", "client/assets"])
     cpSync(folder, "dist/assets", { recursive: true });
   cpSync("grammar/tree-sitter-dpl.wasm", "dist/assets/tree-sitter-dpl.wasm");
+  cpSync("server/citation-engine/citation-engine.wasm", "dist/assets/citation-engine.wasm");
   cpSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/assets/web-tree-sitter.wasm");
   cpSync("node_modules/katex/dist/fonts", "dist/assets/fonts", {
     recursive: true,

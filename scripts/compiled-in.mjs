@@ -17,6 +17,14 @@ definitions, hyphenation patterns, Unicode tables and colour profiles. Typst cre
 https://github.com/typst/typst/blob/v0.14.2/NOTICE`,
     fromGit: { typst: "=0.14.2", tinymist: "~0.14" },
   },
+  "citation-engine.wasm": {
+    path: "server/citation-engine/citation-engine.wasm",
+    about: `It holds Hayagriva, Rust's standard library (MIT OR Apache-2.0) and the crates below, with their data: Unicode's
+collation tables, and styles and locales by the contributors to the Citation Style Language project
+(https://citationstyles.org). Those are under CC-BY-SA-3.0 (https://creativecommons.org/licenses/by-sa/3.0/), converted
+to CBOR and otherwise unchanged. Each names its own authors.`,
+    manifest: "server/citation-engine/Cargo.toml",
+  },
   "avif.wasm": {
     path: "node_modules/@jsquash/avif/codec/dec/avif_dec.wasm",
     about: "It holds libavif, and libaom as its AV1 decoder. Both are BSD-2-Clause, and libaom has a patent licence.",

@@ -8,6 +8,7 @@ import { htmlDocument, markdownDocument } from "../../server/src/export/document
 import { buildModel } from "../../server/src/export/model/model";
 import { Inputs } from "../../server/src/io/inputs";
 import { joinParts } from "../../server/src/io/parts";
+import { readAssetBytes } from "../../server/src/io/read";
 import { lint } from "../../server/src/lint/lint";
 import { parseFile, SOURCE_EXTENSION } from "../../server/src/model/file";
 import { MARKDOWN_EXTENSION } from "../../server/src/model/markdown-file";
@@ -36,6 +37,7 @@ export function project(sources) {
       [...texts.keys()].filter((path) => posix.dirname(path) === folder).map((path) => posix.basename(path)),
     contains: (path) => path.startsWith("/w/"),
     readText: (path) => texts.get(path),
+    readAsset: readAssetBytes,
   });
   evaluatorOf(workspace).run = runJob;
   const read = [...texts].filter(([path]) => SOURCE_EXTENSION.test(path) || MARKDOWN_EXTENSION.test(path));

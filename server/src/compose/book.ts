@@ -92,7 +92,7 @@ export function composeBook(
 function textOf(workspace: Workspace, file: SourceFile, hasFailed: boolean): Text {
   const read: Opened = hasFailed
     ? { opening: generatedOpening([]), passages: [] }
-    : opened(workspace, file, passagesOf(file), true);
+    : opened(workspace, file, passagesOf(workspace, file), true);
   const opening = read.opening.title.length > 0 ? read.opening : { ...read.opening, title: [file.name] };
   const passages = file.isGuide ? withoutDividers(read.passages) : read.passages;
   const sections = sectionsAmong(passages);

@@ -31,7 +31,7 @@ export function compose(workspace: Workspace, file: SourceFile, medium: Medium):
   if (!main.isPaper && !main.isGuide) return { ...common, ...reference(workspace, main, medium) };
 
   const outline = outlineOf(main, undefined);
-  const { opening, passages } = opened(workspace, main, passagesOf(main));
+  const { opening, passages } = opened(workspace, main, passagesOf(workspace, main));
   const numbers = main.isPaper ? numbersOf(main) : numberAll(outline, sectionsAmong(passages), false);
   const { toc, tocDepth } = common.settings;
   const contents = contentsOf(passages, outline, numbers, tocDepth);
@@ -57,7 +57,7 @@ type Reference = Opened & Pick<Document, "kind" | "contents" | "noteNumbers">;
 function reference(workspace: Workspace, file: SourceFile, medium: Medium): Reference {
   if (medium === "manuscript") {
     const docs = file.comments.filter((doc) => !doc.owner?.hidden);
-    const passages = passagesOf(file);
+    const passages = passagesOf(workspace, file);
     return {
       kind: "reference",
       opening: generatedOpening([file.name]),

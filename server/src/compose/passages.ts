@@ -5,19 +5,24 @@ import { type Deprecation, deprecationNotice } from "../model/deprecation";
 import { isMarkdown } from "../model/markdown-file";
 import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
 import type { Doc, Item, Located, SourceFile } from "../model/types";
+import { notesOf } from "../paper/citation-styles/styled-citations";
 import { settingsOf } from "../paper/front-matter/settings";
-import { keyOf, outlineAround, outlineOf } from "../resolve/outline";
+import { keyOf, type Notes, outlineAround, outlineOf } from "../resolve/outline";
 import { nestSections, type Section } from "../resolve/sections";
+import type { Workspace } from "../resolve/workspace";
 import { once } from "../text/collections";
 import { lineStart } from "../text/lines";
 import { firstAtOrAfter, lastAtOrBefore, type Span, startOf } from "../text/span";
 import type { Listing, Passage } from "./types";
 
-export function passagesOf(file: SourceFile): Passage[] {
+export function passagesOf(workspace: Workspace, file: SourceFile): Passage[] {
   const passages: Passage[] = [];
   addPassages(passages, file);
-  const outlines = file.isPaper || file.isGuide ? [outlineOf(file, undefined)] : shownComments(file).map(outlineAround);
-  const footnotes: Passage = { kind: "footnotes", notes: [...new Set(outlines)].flatMap(({ footnotes }) => footnotes) };
+  const outlines = file.isPaper || file.isGuide ? [notesOf(workspace, file)] : shownComments(file).map(outlineAround);
+  const footnotes: Passage = {
+    kind: "footnotes",
+    notes: [...new Set<Notes>(outlines)].flatMap(({ footnotes }) => footnotes),
+  };
   return file.isPaper ? withBackMatter(file, passages, footnotes) : [...passages, footnotes];
 }
 

@@ -8,7 +8,7 @@ import { withLineFeeds } from "../text/lines";
 import { causeOf } from "./errors";
 import type { Use } from "./inputs";
 import { ancestorsOf, displayPath, isInside } from "./paths";
-import { readText } from "./read";
+import { readAssetBytes, readText } from "./read";
 import { type Files, realPath, stampOf } from "./world";
 
 export const MANIFESTS = ["State.toml", "Dust.toml"];
@@ -90,6 +90,10 @@ export class DiskHost implements Host {
       files.exists(path) &&
       this.roots.some((root) => files.exists(root) && isInside(realPath(files, path), realPath(files, root)))
     );
+  }
+
+  readAsset(name: string): Uint8Array {
+    return readAssetBytes(name);
   }
 
   readText(path: string): string {

@@ -5,7 +5,6 @@ import type { Tex } from "../markdown/typeset";
 import { isNamespace } from "../model/items";
 import { excerptSpans, signatureOf, textOf } from "../model/signature";
 import type { Doc, Item, Located } from "../model/types";
-import { formatReference } from "../paper/bibliography/style";
 import type { Key } from "../paper/key-uses";
 import type { Cited } from "../paper/keys";
 import { anchorName, numberOf } from "../paper/numbering";
@@ -15,6 +14,7 @@ import { declarationsOf, kindOf, pathOf, type Target } from "../resolve/target";
 import type { Local } from "../syntax/types";
 import { shifted } from "../text/span";
 import { codeFence, codeSpan, escapeMarkdown } from "../text/strings";
+import { referenceAlone } from "../weave/citations";
 import { descriptionMarkdown } from "../weave/markdown/description";
 import { blockMarkdown, docMarkdown } from "../weave/markdown/doc";
 import type { MarkdownWeaving } from "../weave/markdown/inline";
@@ -104,7 +104,7 @@ export class Describer {
   cited(cited: Cited): string {
     if (cited.kind === "entry") {
       const writer = new NodesMarkdown(settingOutsideBlocks(this.weaving, cited.paper), LEVEL);
-      return (cited.number === undefined ? "" : `\\[${cited.number}\\] `) + writer.inline(formatReference(cited.work));
+      return writer.inline(referenceAlone(this.weaving, cited));
     }
     const { anchor } = cited;
     const { mark } = anchor.at;

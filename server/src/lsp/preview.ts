@@ -5,8 +5,9 @@ import { stampOf } from "../io/world";
 import { sourceSpanOf } from "../model/mapped-doc";
 import { filesWith } from "../model/paper";
 import type { SourceFile } from "../model/types";
+import { notesOf } from "../paper/citation-styles/styled-citations";
 import { mediaTypeOf } from "../resolve/images";
-import { outlineOf } from "../resolve/outline";
+import type { Workspace } from "../resolve/workspace";
 import { append } from "../text/collections";
 import { MAX_ASSET_BYTES } from "../text/limits";
 import { type Addresses, fragment } from "../weave/addresses";
@@ -73,7 +74,7 @@ export class Previews {
       keys,
       lines: woven.blocks.flatMap((block) => ((block.file ?? main) === file ? linesOf(block) : [-1, -1])),
       ...(parts && { parts }),
-      notes: file.isPaper || file.isGuide ? notesOf(file) : [],
+      notes: file.isPaper || file.isGuide ? noteLinesOf(this.session.workspace, file) : [],
       html,
       images,
       imagesInUse: [...view.images.values()],
@@ -108,8 +109,8 @@ export class Previews {
   }
 }
 
-function notesOf(file: SourceFile): PreviewPatch["notes"] {
-  return outlineOf(file, undefined).footnotes.flatMap(({ id, at }) => {
+function noteLinesOf(workspace: Workspace, file: SourceFile): PreviewPatch["notes"] {
+  return notesOf(workspace, file).footnotes.flatMap(({ id, at }) => {
     if (!at.mark.label || at.doc.file !== file) return [];
     const { start, end } = sourceSpanOf(at);
     return { first: file.lines.lineAt(start), last: file.lines.lineAt(end), id };

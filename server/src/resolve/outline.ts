@@ -30,13 +30,17 @@ export interface Footnote {
   firstCall: number | undefined;
 }
 
-export interface Outline {
-  anchors: Map<string, Anchor>;
-  /** Anchors and footnotes by the key of their mark. */
-  anchorAt: Map<number, Anchor>;
-  footnoteAt: Map<number, Footnote>;
+export interface Notes {
   footnotes: Footnote[];
+  /** By the key of their mark. */
+  footnoteAt: Map<number, Footnote>;
   footnoteByLabel: Map<string, Footnote>;
+}
+
+export interface Outline extends Notes {
+  anchors: Map<string, Anchor>;
+  /** By the key of their mark. */
+  anchorAt: Map<number, Anchor>;
   sections: Map<number, Section>;
   /** Every mark, in the order in which a reader meets it: a note's at its first call, and a table's caption first. */
   marks: Located[];
@@ -91,15 +95,12 @@ function buildOutline(written: Located[], prefix: string, hasTitle: boolean): Ou
   const outline: Outline = {
     anchors: new Map(),
     anchorAt: new Map(),
-    footnoteAt: new Map(),
-    footnotes: [],
-    footnoteByLabel: new Map(),
+    ...notesAmong(marks, prefix),
     sections: new Map(sections.map((section, index) => [keyOf(headings[index]), section])),
     marks,
     duplicates: [],
   };
   addAnchors(outline, marks, prefix);
-  addFootnotes(outline, marks, prefix);
   return outline;
 }
 
@@ -134,20 +135,22 @@ function addAnchors(outline: Outline, marks: Located[], prefix: string): void {
 }
 
 /** Each note stands right after its first call, or else at the end. */
-function addFootnotes(outline: Outline, marks: Located[], prefix: string): void {
+export function notesAmong(marks: Located[], prefix: string): Notes {
+  const notes: Notes = { footnotes: [], footnoteAt: new Map(), footnoteByLabel: new Map() };
   for (const [index, at] of marks.entries()) {
     const { mark } = at;
     if (mark.kind !== "footnote") continue;
     const before = marks[index - 1];
-    const isNamed = mark.label !== undefined && !outline.footnoteByLabel.has(mark.label.text);
+    const isNamed = mark.label !== undefined && !notes.footnoteByLabel.has(mark.label.text);
     const isCalled = isNamed && before?.mark.kind === "footnoteCall" && before.mark.label.text === mark.label?.text;
-    const number = outline.footnotes.length + 1;
+    const number = notes.footnotes.length + 1;
     const firstCall = !mark.label ? keyOf(at) : isCalled ? keyOf(before) : undefined;
     const note = { id: `${prefix}fn.${number}`, number, at: { ...at, mark }, firstCall };
-    outline.footnotes.push(note);
-    outline.footnoteAt.set(keyOf(at), note);
-    if (mark.label && isNamed) outline.footnoteByLabel.set(mark.label.text, note);
+    notes.footnotes.push(note);
+    notes.footnoteAt.set(keyOf(at), note);
+    if (mark.label && isNamed) notes.footnoteByLabel.set(mark.label.text, note);
   }
+  return notes;
 }
 
 /** The anchors that `[Item#…]` can name. */

@@ -27,6 +27,8 @@ export interface Host {
   contains(path: string): boolean;
   /** The text of a file in the workspace. Throws an error that names the cause. */
   readText(path: string): string;
+  /** A file that ships with dustdoc. */
+  readAsset(name: string): Uint8Array;
 }
 
 interface Entry {

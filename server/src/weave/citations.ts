@@ -5,7 +5,10 @@ import type { CitationMark, Node } from "../markdown/types";
 import type { SourceFile } from "../model/types";
 import { bibliographyOf } from "../paper/bibliography/bibliography";
 import { type Ordered, orderedGroups } from "../paper/bibliography/citation-order";
+import type { BibEntry } from "../paper/bibliography/library";
 import { formatReference, shortAuthors } from "../paper/bibliography/style";
+import { joined } from "../paper/bibliography/work";
+import { stylingOf } from "../paper/citation-styles/styled-citations";
 import { paperOf } from "../paper/front-matter/quarto-project";
 import { type Cited, resolveKey } from "../paper/keys";
 import { anchorName, type Numbers, numberOf } from "../paper/numbering";
@@ -79,14 +82,37 @@ export function citationNodes(mark: CitationMark, items: CitationItem[]): Node[]
 export const isShortRange = (citation: readonly Node[]): boolean =>
   /^\[(?=.*–)[\d,\s–]{3,20}\]$/.test(wordsOf(citation));
 
-export function referenceList(
-  { workspace }: Weaving,
-  file: SourceFile,
-): { id: string; number: number; nodes: Node[] }[] {
+/** A work in the list of references. */
+export interface ListedWork {
+  id: string;
+  entry: BibEntry;
+  /** "[1]" or "1.". Empty in a list that has no numbers. */
+  label: Node[];
+  nodes: Node[];
+}
+
+export function referenceList({ workspace }: Weaving, file: SourceFile): ListedWork[] {
+  const styled = stylingOf(workspace, file).citations?.works.references;
+  if (styled)
+    return [...styled].flatMap(([entry, { label, content }]) =>
+      content.length > 0 ? { id: referenceId(entry.key), entry, label, nodes: content } : [],
+    );
   return [...bibliographyOf(workspace, file).cited].flatMap(([entry, number]) => {
     const { work } = entry.read();
-    return work ? { id: referenceId(entry.key), number, nodes: formatReference(work) } : [];
+    return work
+      ? { id: referenceId(entry.key), entry, label: [textNode(`[${number}]`)], nodes: formatReference(work) }
+      : [];
   });
+}
+
+/** A work's reference where it stands alone, as in a hover. One that is not cited has no number. */
+export function referenceAlone(
+  { workspace }: Weaving,
+  { paper, entry, work, number }: Cited & { kind: "entry" },
+): Node[] {
+  const styled = stylingOf(workspace, paper).citations?.works.referenceOf(entry);
+  if (styled?.alone.length) return joined([styled.label, styled.alone], " ");
+  return joined([number === undefined || styled ? [] : [textNode(`[${number}]`)], formatReference(work)], " ");
 }
 
 function linked(text: string, href: string | undefined): Node {

@@ -20,12 +20,14 @@ import type {
   ValueMark,
 } from "../markdown/types";
 import type { Doc, Located, SourceFile } from "../model/types";
+import { type StyledCitation, type StyledCitations, stylingOf } from "../paper/citation-styles/styled-citations";
 import { type Formula, formulaOf } from "../paper/formula";
 import { calloutName, FLOAT_NAMES, headingNumber, type Numbers, numberOf } from "../paper/numbering";
 import { type Footnote, keyOf, type Outline, outlineAround } from "../resolve/outline";
 import { followLink, imageAddress, numbersIn, type Weaving } from "./addresses";
 import { type CitationItem, citationItems, citationNodes } from "./citations";
 import { cellNodes, valueNodes } from "./computed";
+import { styledCitationNodes, withCallsAttached } from "./styled-citation";
 
 /** Nodes that stand for other nodes. */
 export type Unresolved = LinkMark | CitationMark | ValueMark | CellMark;
@@ -47,7 +49,7 @@ export class Setting {
       case "link":
         return this.link(node);
       case "citation":
-        return citationNodes(node, this.citationItems(node));
+        return this.citation(node);
       case "value":
         return valueNodes(this.weaving.workspace, this.at(node));
       case "cell":
@@ -57,6 +59,23 @@ export class Setting {
 
   citationItems(mark: CitationMark): CitationItem[] {
     return citationItems(this.weaving, this.doc.file, mark, this.doc.sourceOffset(this.block.start + mark.start));
+  }
+
+  /** Undefined when the paper names no style, and for a citation of no work. */
+  styledCitation(mark: CitationMark): StyledCitation | undefined {
+    return this.styled?.at(this.at(mark));
+  }
+
+  /** Inline neighbours as they are set, where that depends on more than their block. Mostly they are the same array. */
+  typeset(nodes: readonly Node[]): readonly Node[] {
+    const { styled } = this;
+    if (!styled || !nodes.some(({ kind }) => kind === "citation")) return nodes;
+    return withCallsAttached(nodes, styled.works.style, (mark) => this.styledCitation(mark));
+  }
+
+  /** Whether `typeset` may change anything in the block. */
+  get isTypeset(): boolean {
+    return this.styled !== undefined && this.block.body.marks.some(({ kind }) => kind === "citation");
   }
 
   /** The source line that a node starts on, from 1. */
@@ -89,7 +108,7 @@ export class Setting {
   /** The note that a call names or a note is. `isFirstCall` marks the call that the note links back to. */
   footnote(mark: FootnoteMark | FootnoteCallMark): (Footnote & { isFirstCall: boolean }) | undefined {
     const key = keyOf(this.at(mark));
-    const { footnoteAt, footnoteByLabel } = this.outline;
+    const { footnoteAt, footnoteByLabel } = this.styled?.notes ?? this.outline;
     const note = mark.kind === "footnote" ? footnoteAt.get(key) : footnoteByLabel.get(mark.label.text);
     if (!note) return undefined;
     const number = this.weaving.document?.noteNumbers.get(note.at) ?? note.number;
@@ -123,6 +142,12 @@ export class Setting {
     return this.weaving.isPreview ? [styledNode("mistake", content)] : content;
   }
 
+  private citation(mark: CitationMark): Node[] {
+    const items = this.citationItems(mark);
+    const [style, styled] = [this.styled?.works.style, this.styledCitation(mark)];
+    return style && styled ? styledCitationNodes(style, mark, items, styled) : citationNodes(mark, items);
+  }
+
   private link(mark: LinkMark): Node[] {
     const { destination, form, word } = mark;
     const link = followLink(this.weaving, this.doc, mark, destination);
@@ -140,6 +165,10 @@ export class Setting {
 
   get numbers(): Numbers {
     return numbersIn(this.weaving, this.doc);
+  }
+
+  get styled(): StyledCitations | undefined {
+    return this.doc && stylingOf(this.weaving.workspace, this.doc.file).citations;
   }
 
   private get outline(): Outline {

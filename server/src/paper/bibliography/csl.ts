@@ -73,8 +73,10 @@ function entryOf(item: unknown, isMarkdown: boolean, placeOf: (key: string) => n
   return [{ key, start, end: start + key.length, type, fields, csl: { item, field } }];
 }
 
-const isData = (value: unknown): value is Data => typeof value === "object" && value !== null && !Array.isArray(value);
-const textOf = (value: unknown): string => (typeof value === "string" || typeof value === "number" ? `${value}` : "");
+export const isData = (value: unknown): value is Data =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+export const textOf = (value: unknown): string =>
+  typeof value === "string" || typeof value === "number" ? `${value}` : "";
 
 /** CSL's tags, such as `<i>`, are left for the reader of fields, which finds them in BibTeX too. */
 function asTex(text: string): string {
@@ -82,7 +84,7 @@ function asTex(text: string): string {
   return text.replace(/[\\{}$&#%_~^]/g, (sign) => `\\${names[sign] ?? sign}`);
 }
 
-function namesOf(names: unknown): string {
+export function namesOf(names: unknown): string {
   const written = [names ?? []].flat().map((name: unknown) => {
     if (!isData(name)) return asTex(textOf(name));
     const part = (key: string): string => asTex(textOf(name[key])).trim();
@@ -93,14 +95,17 @@ function namesOf(names: unknown): string {
   return written.join(" and ");
 }
 
-function dateOf(date: unknown): string {
+export function dateOf(date: unknown): string {
   const first: unknown = Array.isArray(date) ? date[0] : date;
   if (!isData(first)) return asTex(textOf(first));
-  const parts = [first["date-parts"] ?? [[first.year, first.month, first.day]]].flat()[0];
-  return asTex([parts].flat().map(textOf).filter(Boolean).join("-") || textOf(first.literal ?? first.raw));
+  const ends = [first["date-parts"] ?? [[first.year, first.month, first.day]]].flat().slice(0, 2);
+  const [from, to] = ends.map((parts) => [parts].flat().map(textOf).filter(Boolean).join("-"));
+  // Only a range of years is kept as a range.
+  const isRange = Array.isArray(ends[1]) && to !== "" && to.slice(0, 4) !== from.slice(0, 4);
+  return asTex(isRange ? `${from}/${to}` : from || textOf(first.literal ?? first.raw));
 }
 
-function seasonOf(date: unknown): string {
+export function seasonOf(date: unknown): string {
   const season = isData(date) ? textOf(date.season) : "";
   return SEASONS[Number(season) - 1] ?? asTex(season);
 }

@@ -22,6 +22,8 @@ export interface FieldProblem {
   message: string;
 }
 
+/** Characters that no text holds. */
+export const BRACES = ["\u{e0002}", "\u{e0003}"] as const;
 const MAX_LENGTH = 200_000;
 const MAX_ABBREVIATIONS = 200;
 
@@ -41,6 +43,11 @@ export class Fields {
 
   nodes(...names: string[]): Node[] {
     return this.read(names, (tex, convert) => convert(tex)) ?? [];
+  }
+
+  /** The nodes of a field, with `BRACES` in their text around what must keep its case. */
+  withBraces(name: string): Node[] {
+    return this.fields.get(name)?.isMarkdown ? this.nodes(name) : this.edited(name, markingBraces);
   }
 
   /** The nodes of a field whose source is changed first. */
@@ -106,3 +113,15 @@ export class Fields {
 
 const NOBODY: Names = { list: [], hasMore: false };
 const plainOf = (nodes: Node[]): string => squeezed(wordsOf(nodes));
+
+/** As in BibTeX, braces that open with a command are one letter. Those of arguments and in maths are not the author's. */
+function markingBraces(tex: string): string {
+  let [depth, isMarked] = [0, false];
+  return tex.replace(/\$[^$]*\$|\\\(.*?\\\)|(?:\\(?:[a-zA-Z]+\s*|[^{}])|\})?\{|\\.|\}/g, (token, at: number) => {
+    const closes = token[0] === "}" && --depth === 0 && isMarked ? BRACES[1] : "";
+    if (!token.endsWith("{") || token === "\\{") return token + closes;
+    if (depth++ > 0) return token;
+    isMarked = (token === "{" || closes !== "") && tex[at + token.length] !== "\\";
+    return token.slice(0, -1) + closes + (isMarked ? `${BRACES[0]}{` : "{");
+  });
+}

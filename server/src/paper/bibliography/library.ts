@@ -14,8 +14,9 @@ export interface BibEntry extends Span {
   type: string;
   file: BibFile;
   fields: RawEntry["fields"];
+  csl?: RawEntry["csl"];
   /** There is no `work` when a field that we print is broken. */
-  read(): { work: Work | undefined; problems: FieldProblem[] };
+  read(): { work: Work | undefined; fields: Fields; problems: FieldProblem[] };
 }
 
 export interface Library {
@@ -42,13 +43,13 @@ export function libraryOf(files: BibFile[]): Library {
     const work = readWork(entry.type, fields);
     if (entry.fields.size === 0) work.title = [textNode(entry.key)];
     const problems = [...fields.problems, ...missing];
-    return { work: problems.some(({ code }) => code === "broken") ? undefined : work, problems };
+    return { work: problems.some(({ code }) => code === "broken") ? undefined : work, fields, problems };
   };
   const aliases: [string, BibEntry][] = [];
   for (const file of files)
     for (const raw of file.entries) {
-      const { key, type, start, end, fields } = raw;
-      const entry: BibEntry = { key, type, start, end, fields, file, read: once(() => read(raw, file)) };
+      const { key, type, start, end, fields, csl } = raw;
+      const entry: BibEntry = { key, type, start, end, fields, csl, file, read: once(() => read(raw, file)) };
       if (library.entries.has(key)) append(library.repeats, key, entry);
       else library.entries.set(key, entry);
       for (const alias of keysIn(fields.get("ids"))) aliases.push([alias, entry]);

@@ -5,6 +5,8 @@ export interface Name {
   given: string;
   family: string;
   suffix: string;
+  /** How much of `family` is a particle that no braces tie to it. */
+  particle?: number;
 }
 
 export interface Names {
@@ -22,9 +24,11 @@ export function readNames(tex: string, plain: (tex: string) => string): Names {
   const written = splitOutsideBraces(tex, /\s+and\s+/iy).filter(Boolean);
   const hasMore = /^\{?(?:others|et\.? al\.?)\}?$/i.test(written.at(-1) ?? "");
   const list = written.slice(0, hasMore ? -1 : undefined).map((name) => {
-    const [given, family, suffix] = partsOf(name, plain).map(plain);
+    const parts = partsOf(name, plain);
+    const [given, family, suffix] = parts.map(plain);
+    const particle = /^(?:\p{Ll}+ )+(?=\S)/u.exec(parts[1])?.[0].trim().length ?? 0;
     return family && !GROUP.test(family)
-      ? { given, family, suffix }
+      ? { given, family, suffix, particle }
       : { given: "", family: `${given} ${family}`.trim(), suffix };
   });
   return { list: list.filter(({ family }) => family !== ""), hasMore };

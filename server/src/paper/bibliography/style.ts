@@ -11,10 +11,15 @@ const MAX_NAMES = 10;
 const NAMES_WHEN_CUT = 7;
 
 /** `Gödel`, `Bell and Gödel` or `Bell et al.`, for a citation that is part of a sentence. */
-export function shortAuthors({ authors, editors, institution, title }: Work): string {
+export function shortAuthors(
+  { authors, editors, institution, title }: Work,
+  words = { and: "and", etAl: "et al." },
+): string {
   const { list, hasMore } = authors.list.length > 0 ? authors : editors;
   if (list.length === 0) return wordsOf(institution.length > 0 ? institution : title);
-  return list.length > 2 || hasMore ? `${list[0].family} et al.` : list.map(({ family }) => family).join(" and ");
+  return list.length > 2 || hasMore
+    ? `${list[0].family} ${words.etAl}`
+    : list.map(({ family }) => family).join(` ${words.and} `);
 }
 
 export function formatReference(work: Work): Node[] {

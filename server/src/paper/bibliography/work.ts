@@ -28,6 +28,8 @@ export interface Work {
   publisher: Node[];
   place: Node[];
   howPublished: Node[];
+  /** "in press". It opens `note` too. */
+  status: Node[];
   note: Node[];
   edition: string;
   version: string;
@@ -128,6 +130,7 @@ export function readWork(type: string, fields: Fields): Work {
     publisher,
     place: kind === "article" ? [] : fields.places("address", "location"),
     howPublished: fields.nodes("howpublished"),
+    status: inWords("pubstate"),
     note: joined([inWords("pubstate"), noteOf(fields), fields.nodes("addendum")], ", "),
     edition: fields.text("edition"),
     version: fields.text("version"),
@@ -144,7 +147,7 @@ export function readWork(type: string, fields: Fields): Work {
 }
 
 /** A hyphen is a range's dash only where nothing else is: the pages `012345-1--012345-8` hold two. */
-function withRangeDashes(pages: string): string {
+export function withRangeDashes(pages: string): string {
   return pages.replace(/[^,;]+/g, (range) => {
     const dashes = /[–—]/.test(range) || range.match(/-+/g)?.length !== 1 ? /\s*[–—]+-*\s*|\s+-\s+|-{2,}/g : /\s*-+\s*/;
     return range.replace(dashes, "–");

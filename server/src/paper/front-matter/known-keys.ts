@@ -11,7 +11,7 @@ const CONTENT = [
 ];
 const SETTINGS = [
   ...["toc", "table-of-contents", "toc-depth", "number-sections", "numbersections", "papersize"],
-  ...["abstract-title", "reference-section-title", "header-includes", "include-in-header"],
+  ...["csl", "abstract-title", "reference-section-title", "header-includes", "include-in-header"],
 ];
 /** Keys whose text Pandoc or a journal's template would print. */
 const PRINTED_ELSEWHERE =

@@ -12,6 +12,8 @@ export interface Settings {
   paperSize: "a4" | "letter";
   /** A well-formed language tag, such as `en` or `pt-BR`. */
   language: string;
+  /** The same, unless the paper leaves it to us. */
+  namedLanguage: string | undefined;
   referencesTitle: string;
 }
 
@@ -21,12 +23,14 @@ export const LETTER = /^(?:us-?)?letter(?:paper)?$/i;
 export function settingsOf(file: SourceFile): Settings {
   const { root } = mainOf(file).head.frontMatter;
   const text = (key: string): string => textOf(option(root, key)) ?? "";
+  const namedLanguage = LANGUAGE_TAG.test(text("lang")) ? text("lang") : undefined;
   return {
     toc: flagOf(option(root, "toc") ?? option(root, "table-of-contents")),
     tocDepth: /^[1-6]$/.test(text("toc-depth")) ? Number(text("toc-depth")) : 3,
     numberSections: flagOf(option(root, "number-sections") ?? option(root, "numbersections")) ?? true,
     paperSize: LETTER.test(text("papersize")) ? "letter" : "a4",
-    language: LANGUAGE_TAG.test(text("lang")) ? text("lang") : "en",
+    language: namedLanguage ?? "en",
+    namedLanguage,
     referencesTitle: text("reference-section-title") || "References",
   };
 }

@@ -101,11 +101,15 @@ export function contentsListHtml(weaving: Weaving, { contents }: Document): stri
 }
 
 function referencesHtml(weaving: Weaving, { file, title, hasHeading }: Passage & { kind: "references" }): string {
-  const entries = referenceList(weaving, file).map(
-    ({ id, number, nodes }) =>
-      `<li id="${escapeHtml(id)}"><span class="reference-number">[${number}]</span> <span>${new NodesHtml(settingOutsideBlocks(weaving, file), 1, "page").nodes(nodes)}</span></li>\n`,
-  );
-  return entries.length === 0
-    ? ""
-    : `${hasHeading ? "" : `<h2 id="ref.">${escapeHtml(title)}</h2>\n`}<ol class="references">\n${entries.join("")}</ol>\n`;
+  const works = referenceList(weaving, file);
+  if (works.length === 0) return "";
+  const writer = new NodesHtml(settingOutsideBlocks(weaving, file), 1, "page");
+  const isLabelled = works.some(({ label }) => label.length > 0);
+  const entries = works.map(({ id, label, nodes }) => {
+    const number = isLabelled ? `<span class="reference-number">${writer.nodes(label)}</span> ` : "";
+    return `<li id="${escapeHtml(id)}">${number}<span>${writer.nodes(nodes)}</span></li>\n`;
+  });
+  const tag = isLabelled ? "ol" : "ul";
+  const heading = hasHeading ? "" : `<h2 id="ref.">${escapeHtml(title)}</h2>\n`;
+  return `${heading}<${tag} class="references">\n${entries.join("")}</${tag}>\n`;
 }

@@ -49,7 +49,8 @@ export class NodesHtml {
     private readonly mode: Mode = "page",
   ) {}
 
-  nodes(nodes: readonly Node[]): string {
+  nodes(written: readonly Node[]): string {
+    const nodes = this.setting.typeset(written);
     let html = "";
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index];

@@ -23,11 +23,12 @@ export function blockMarkdown(
   isSummary = false,
 ): string {
   const { nodes, marks, isPortable } = block.body;
-  if (isPortable && marks.length === 0) return doc.text.slice(block.start, block.end).trimEnd();
   const setting = new Setting(weaving, doc, block);
+  const isAsTyped = isPortable && !setting.isTypeset;
+  if (isAsTyped && marks.length === 0) return doc.text.slice(block.start, block.end).trimEnd();
   const writer = new NodesMarkdown(setting, level, isSummary);
   return joinBlocks([
-    isPortable ? new AsTyped(setting, writer).write() : writer.blocks(nodes),
+    isAsTyped ? new AsTyped(setting, writer).write() : writer.blocks(nodes),
     ...writer.notes.values(),
   ]);
 }

@@ -3,6 +3,7 @@ import { itemsIn } from "../../compose/passages";
 import type { ContentsEntry, Document, Passage } from "../../compose/types";
 import { textNode } from "../../markdown/tree-helpers";
 import { textOf } from "../../model/signature";
+import { joined } from "../../paper/bibliography/work";
 import { itemId } from "../../resolve/ids";
 import { codeFence, escapeMarkdown } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
@@ -39,10 +40,10 @@ function passageMarkdown(weaving: Weaving, document: Document, passage: Passage,
       return `**Contents**\n\n${document.contents.map((entry) => entryMarkdown(weaving, entry)).join("\n")}`;
     case "references": {
       const { file, title, hasHeading } = passage;
-      const entries = referenceList(weaving, file).map(
-        ({ id, number, nodes }) =>
-          `${idElement(id)}\\[${number}\\] ${new NodesMarkdown(settingOutsideBlocks(weaving, file), 1).inline(nodes)}`,
-      );
+      const entries = referenceList(weaving, file).map(({ id, label, nodes }) => {
+        const writer = new NodesMarkdown(settingOutsideBlocks(weaving, file), 1);
+        return idElement(id) + writer.inline(joined([label, nodes], " "));
+      });
       return joinBlocks([entries.length > 0 && !hasHeading && `## ${escapeMarkdown(title)}`, ...entries]);
     }
     case "description":

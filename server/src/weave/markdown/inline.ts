@@ -45,7 +45,8 @@ export abstract class InlineMarkdown {
 
   protected abstract node(node: Node, before: string, after: string): string;
 
-  inline(nodes: readonly Node[]): string {
+  inline(written: readonly Node[]): string {
+    const nodes = this.setting.typeset(written);
     const pieces: string[] = [];
     for (const [index, node] of nodes.entries()) {
       const next = nodes[index + 1];

@@ -98,8 +98,11 @@ function referencesTypst(
   level: number,
 ): string {
   const writer = new NodesTypst(builder, settingOutsideBlocks(builder.weaving, file), { level: 1, depth: 1 });
-  const entries = referenceList(builder.weaving, file).map(({ id, number, nodes }) =>
-    array([String(number), content(builder.anchor(id) + writer.nodes(nodes))]),
+  const entries = referenceList(builder.weaving, file).map(({ id, label, nodes }) =>
+    array([
+      label.length > 0 ? content(writer.nodes(label)) : "none",
+      content(builder.anchor(id) + writer.nodes(nodes)),
+    ]),
   );
   if (entries.length === 0) return "";
   const heading = hasHeading ? "" : call("section", [level, content(words(title))]);

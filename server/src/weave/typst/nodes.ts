@@ -88,7 +88,8 @@ export class NodesTypst {
     private readonly context: TypstContext,
   ) {}
 
-  nodes(nodes: readonly Node[]): string {
+  nodes(written: readonly Node[]): string {
+    const nodes = this.setting.typeset(written);
     let markup = "";
     for (const [index, node] of nodes.entries()) {
       const [before, after] = [nodes[index - 1], nodes[index + 1]];

@@ -253,8 +253,12 @@
 #let references(entries) = {
   set text(small)
   set par(first-line-indent: 0pt)
-  set enum(indent: 0pt, body-indent: 0.7em, spacing: 0.65em, numbering: "[1]")
-  enum(..entries.map(((number, body)) => enum.item(number, body)))
+  if entries.all(((mark, _)) => mark == none) {
+    for (_, body) in entries { block(spacing: 0.65em, par(hanging-indent: 2em, body)) }
+  } else {
+    set enum(indent: 0pt, body-indent: 0.7em, spacing: 0.65em, numbering: number => entries.at(number - 1).first())
+    enum(..entries.map(((_, body)) => body))
+  }
 }
 
 // ---- Code
