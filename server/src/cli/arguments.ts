@@ -7,9 +7,11 @@ export const HELP = `dustdoc: documentation for the Dust Programming Language
 
 Usage:
   dustdoc [--html | --json | --binary | --pdf | --latex] [--watch] <source> [<output>]
-  dustdoc check [--format text|json] [<path>…]
-  dustdoc coverage [--format text|json] [--fail-under N] [<path>…]
-  dustdoc test [<path>…]
+  dustdoc check [--strict] [--format text|json|github] [<path>…]
+  dustdoc coverage [--missing] [--api] [--since <ref>] [--fail-under N]
+                   [--format text|json] [<path>…]
+  dustdoc test [--strict] [<path>…]
+  dustdoc --diff <old> [--format text|json] [<path>]
   dustdoc tangle <source> [<output>]
   dustdoc lsp --stdio
   dustdoc -h | --help | --version
@@ -29,8 +31,15 @@ Commands:
   check       report broken links and other problems
   coverage    count documented items and examples
   test        check and run the examples in docs
+  --diff      list the API's changes since a git ref, a folder or a model
   tangle      write a file's code without its docs
   lsp         serve the Language Server Protocol
+
+Gates:
+  --strict    fail on advice too, or on an example that could not be run
+  --missing   name each item that has no docs
+  --api       leave test code out, and count fallback docs
+  --since     count only items that are new or changed since a git ref
 
 Exit codes: 0 success; 1 a failure, or findings; 2 wrong usage.
 `;
@@ -41,19 +50,29 @@ export class UsageError extends Error {}
 export type Command =
   | { kind: "help" | "version" | "lsp" }
   | { kind: "export"; format: Format; source: string; output: string | undefined; watch: boolean }
-  | { kind: "check"; paths: string[]; json: boolean }
-  | { kind: "coverage"; paths: string[]; json: boolean; failUnder: number | undefined }
-  | { kind: "test"; paths: string[] };
+  | { kind: "check"; paths: string[]; format: "text" | "json" | "github"; isStrict: boolean }
+  | {
+      kind: "coverage";
+      paths: string[];
+      format: "text" | "json";
+      failUnder: number | undefined;
+      listsMissing: boolean;
+      isApi: boolean;
+      since: string | undefined;
+    }
+  | { kind: "test"; paths: string[]; isStrict: boolean }
+  | { kind: "diff"; old: string; path: string; format: "text" | "markdown" | "json" };
 
-export type ExportCommand = Extract<Command, { kind: "export" }>;
-export type DocumentCommand = ExportCommand & { format: "markdown" | "html" };
+export type CommandOf<Kind> = Extract<Command, { kind: Kind }>;
+export type ExportCommand = CommandOf<"export">;
 
 const FORMATS = ["html", "json", "binary", "pdf", "latex"] as const;
-const TAKES_VALUE = ["format", "fail-under", "clientProcessId"];
+const TAKES_VALUE = ["format", "fail-under", "since", "diff", "clientProcessId"];
 const OPTIONS_BY_COMMAND = new Map([
-  ["check", ["format"]],
-  ["coverage", ["format", "fail-under"]],
-  ["test", []],
+  ["check", ["format", "strict"]],
+  ["coverage", ["format", "fail-under", "missing", "api", "since"]],
+  ["test", ["strict"]],
+  ["--diff", ["diff", "format"]],
   ["tangle", ["watch"]],
   ["lsp", ["stdio", "clientProcessId"]],
 ]);
@@ -68,20 +87,37 @@ export function parseCommand(args: string[]): Command {
   });
   if (values.help) return { kind: "help" };
   if (values.version) return { kind: "version" };
-  const name = OPTIONS_BY_COMMAND.has(positionals[0]) ? positionals.shift() : undefined;
+  // Newer commands are flags, since a word could be a folder's name.
+  const flag = values.diff !== undefined ? "--diff" : undefined;
+  const name =
+    flag ??
+    (OPTIONS_BY_COMMAND.has(positionals[0]) && !positionals[0].startsWith("-") ? positionals.shift() : undefined);
   checkOptions(values, name);
 
   const paths = positionals.length > 0 ? positionals : ["."];
-  if (values.format !== undefined && values.format !== "text" && values.format !== "json")
-    throw new UsageError("--format takes text or json");
-  const json = values.format === "json";
+  const formatAmong = <T extends string>(...choices: T[]): T => {
+    if (values.format === undefined || choices.includes(values.format as T)) return (values.format ?? "text") as T;
+    throw new UsageError(`--format takes ${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`);
+  };
+  const isStrict = values.strict === true;
+  if (flag && paths.length > 1) throw new UsageError(`${flag} takes at most one <path>`);
   switch (name) {
     case "check":
-      return { kind: "check", paths, json };
+      return { kind: "check", paths, format: formatAmong("text", "json", "github"), isStrict };
     case "coverage":
-      return { kind: "coverage", paths, json, failUnder: percentage(values["fail-under"]) };
+      return {
+        kind: "coverage",
+        paths,
+        format: formatAmong("text", "json"),
+        failUnder: percentage(values["fail-under"]),
+        listsMissing: values.missing === true,
+        isApi: values.api === true,
+        since: values.since as string | undefined,
+      };
     case "test":
-      return { kind: "test", paths };
+      return { kind: "test", paths, isStrict };
+    case "--diff":
+      return { kind: "diff", old: `${values.diff}`, path: paths[0], format: formatAmong("text", "markdown", "json") };
     case "lsp":
       if (positionals.length > 0) throw new UsageError("lsp takes no paths");
       return { kind: "lsp" };
@@ -108,13 +144,15 @@ function checkOptions(values: Record<string, string | boolean | undefined>, comm
   for (const [option, value] of Object.entries(values)) {
     const written = `${option.length === 1 ? "-" : "--"}${option}`;
     if (!allowed.includes(option)) {
-      const meant = closestTo(option, allowed);
+      const meant = closestTo(option, command ? allowed : [...allowed, "diff"]);
       throw new UsageError(
         `unknown option ${written}${command ? ` for ${command}` : ""}${meant ? `. Did you mean --${meant}?` : ""}`,
       );
     }
     if (TAKES_VALUE.includes(option) !== (typeof value === "string"))
       throw new UsageError(`${written} ${value === true ? "needs a" : "takes no"} value`);
+    // An unset variable in a script leaves the value empty, or has the next option taken for it.
+    if (typeof value === "string" && /^(?:--|$)/.test(value)) throw new UsageError(`${written} needs a value`);
   }
 }
 

@@ -22,11 +22,13 @@ async function run(shell: Shell, args: string[]): Promise<number> {
     case "export":
       return runExport(shell, command);
     case "check":
-      return (await import("./check")).runCheck(shell, command.paths, command.json);
+      return (await import("./check")).runCheck(shell, command);
     case "coverage":
-      return (await import("./coverage")).runCoverage(shell, command.paths, command.json, command.failUnder);
+      return (await import("./coverage")).runCoverage(shell, command);
+    case "diff":
+      return (await import("./diff")).runDiff(shell, command);
     case "test":
-      return (await import("./test")).runTests(shell, command.paths);
+      return (await import("./test")).runTests(shell, command);
   }
 }
 

@@ -1,7 +1,9 @@
 // What every command works with: the world, and a terminal with colour and progress.
+
 import type { Report } from "../export/report-types";
-import { type OpenOptions, openProject, type Progress, type Project } from "../io/project";
+import { noteIfEmpty, type OpenOptions, openProject, type Progress, type Project, withoutRefused } from "../io/project";
 import type { Content, World } from "../io/world";
+import { isMarkdown } from "../model/markdown-file";
 import { once } from "../text/collections";
 import { type Process, STDERR, STDOUT, type Stream } from "./process";
 
@@ -19,6 +21,14 @@ export class Shell {
 
   open(paths: string[], options: OpenOptions = { beforeParsing: this.process.tune }): Promise<Project> {
     return openProject(this.world, paths, { ...options, progress: this.progress });
+  }
+
+  /** For a command that is about code alone: the sources that could be read, without Markdown. */
+  async openCode(paths: string[], keepsPapers = false): Promise<Project> {
+    const whole = withoutRefused(await this.open(paths));
+    const project = { ...whole, files: whole.files.filter((file) => keepsPapers || !isMarkdown(file)) };
+    noteIfEmpty(project);
+    return project;
   }
 
   print(content: Content, stream: Stream = STDOUT): void {
@@ -64,6 +74,7 @@ export class Shell {
 
 /** Text from a user's files must not carry escape sequences to their terminal. */
 export const harmless = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, "\uFFFD");
+export const harmlessLines = (text: string): string => text.split("\n").map(harmless).join("\n");
 
 /** The line that the editor's problem matcher reads. */
 export function reportLine({ file, line, column, severity, code, message }: Report, paint: Paint): string {

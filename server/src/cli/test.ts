@@ -2,16 +2,16 @@
 
 import { isExample } from "../evaluate/example-result";
 import { displayPath } from "../io/paths";
-import { noteIfEmpty, withoutRefused } from "../io/project";
 import { sourceSpanOf } from "../model/mapped-doc";
+import type { CommandOf } from "./arguments";
 import { findCompiler } from "./compiler";
 import { harmless, type Shell } from "./shell";
-import { judge } from "./verdict";
+import { judge, strictly } from "./verdict";
 
-export async function runTests(shell: Shell, paths: string[]): Promise<number> {
-  const project = withoutRefused(await shell.open(paths));
-  noteIfEmpty(project);
-  if (project.files.length === 0) return shell.reportFailures(project) ? 1 : 0;
+export async function runTests(shell: Shell, { paths, isStrict }: CommandOf<"test">): Promise<number> {
+  // As in `check`, a Markdown file fails only a strict run.
+  const project = await shell.openCode(paths, isStrict);
+  if (project.files.length === 0) return shell.reportFailures(project) || isStrict ? 1 : 0;
 
   const { compiler, namesakes } = await findCompiler();
   if (!compiler) {
@@ -29,7 +29,8 @@ export async function runTests(shell: Shell, paths: string[]): Promise<number> {
   for (const file of project.files) {
     for (const at of file.marks()) {
       if (!isExample(at)) continue;
-      const { status, note, offset } = await judge(project.workspace, at, compiler);
+      const verdict = await judge(project.workspace, at, compiler);
+      const { status, note, offset } = isStrict ? strictly(at, verdict) : verdict;
       counts[status]++;
       const line = file.lines.lineAt(offset ?? sourceSpanOf(at).start) + 1;
       const subject = harmless(`${displayPath(file.path)}:${line}: ${at.doc.owner?.path ?? file.name}`);

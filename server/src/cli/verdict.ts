@@ -39,6 +39,12 @@ export async function judge(workspace: Workspace, at: Located<CodeMark>, compile
   return noRun ? passed("syntax only") : judgeByEvaluator(workspace, at);
 }
 
+/** Fails an example that could not be run, unless its fence says that it is not meant to. */
+export function strictly({ mark: { info } }: Located<CodeMark>, verdict: Verdict): Verdict {
+  if (verdict.status !== "ignored" || info.ignore || info.compileFail) return verdict;
+  return { ...verdict, status: "failed", note: verdict.note.replace(/$/m, "; mark it no_run if it cannot run here") };
+}
+
 function judgeByEvaluator(workspace: Workspace, at: Located<CodeMark>): Verdict {
   const computation = computationOfExample(at);
   const result = evaluatorOf(workspace).evaluate("example", [computation]).resultOf(computation) as Result;

@@ -41,7 +41,8 @@ export async function exportProject(
 ): Promise<Exported> {
   const project = withoutRefusedOrThrow(whole);
   if (output !== undefined && format !== "tangle") refuseSourceAsOutput(project.world.files, output);
-  noteIfEmpty(project);
+  const showsGuides = format !== "json" && format !== "binary";
+  if (!showsGuides || project.guides.length === 0) noteIfEmpty(project);
   const problem = project.isFolder && folderProblem(format, output !== undefined);
   if (problem) throw new Failure(problem);
   if (output !== undefined) noteInputs(project, output);

@@ -29,5 +29,8 @@ export function isOnlyInTests(workspace: Workspace, item: Item, scope: Scope): b
   return isTestCode(workspace, { file: item.file, item: item.parent }) && !isTestCode(workspace, scope);
 }
 
+export const isTestName = ({ kind, name }: Pick<Item, "kind" | "name">): boolean =>
+  kind !== "proc" && TEST_FORGE.test(name);
+
 const isInTestForge = (item: Item | undefined): boolean =>
-  item !== undefined && ((item.kind !== "proc" && TEST_FORGE.test(item.name)) || isInTestForge(item.parent));
+  item !== undefined && (isTestName(item) || isInTestForge(item.parent));
