@@ -116,7 +116,7 @@ test.each(["last-modified", "today", "\\today", "'`r Sys.Date()`'"])("the date %
 test("what is ignored is advice, and what is lost or mistyped is a warning", () => {
   const source = `
     //! ---
-    //! csl: apa.csl
+    //! css: apa.css
     //  ^^^ unsupported: is ignored
     //! papersize: a5
     //             ^^ unsupported: \`a4\` or \`letter\`
@@ -132,7 +132,7 @@ test("what is ignored is advice, and what is lost or mistyped is a warning", () 
     //! ---
   `;
   checkDiagnostics(source, {}, "p.dpaper");
-  expect(diagnosticsOf(paper("csl: apa.csl\nfunding: A grant."))).toMatchObject([
+  expect(diagnosticsOf(paper("css: apa.css\nfunding: A grant."))).toMatchObject([
     { severity: "info" },
     { severity: "warning" },
   ]);
