@@ -34,8 +34,10 @@ async function exportOnce(
   const { progress } = shell;
   const project = await shell.open([source], options);
   const reports = [];
-  for (const [index, file] of project.files.entries()) {
-    await progress("Checking", index, project.files.length);
+  // A book is its guides, while a site only shows them as GitHub does.
+  const checked = format === "pdf" ? [...project.files, ...project.guides] : project.files;
+  for (const [index, file] of checked.entries()) {
+    await progress("Checking", index, checked.length);
     if (!file.syntax.refusal) for (const report of reportsOf(project, file)) reports.push(report);
   }
   const { content, changed } = await exportProject(project, format, output && portablePath(output), progress);

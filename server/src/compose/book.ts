@@ -5,7 +5,7 @@ import { wordsOf } from "../markdown/tree-helpers";
 import { filesWith } from "../model/paper";
 import type { SourceFile } from "../model/types";
 import type { Line } from "../paper/front-matter/field-values";
-import { projectOf } from "../paper/front-matter/quarto-project";
+import { quartoProjectIn } from "../paper/front-matter/quarto-project";
 import { settingsOf } from "../paper/front-matter/settings";
 import { readTitleBlock } from "../paper/front-matter/title-block";
 import { type Numbers, numberAll } from "../paper/numbering";
@@ -45,7 +45,7 @@ export function composeBook(
   if (!main) return undefined;
 
   const preface = texts.find(({ file }) => posix.dirname(file.path) === root && /^(?:readme|index)\./i.test(file.name));
-  const opening = titlePage(workspace, root, main, preface);
+  const opening = titlePage(workspace, root, preface);
   const shown = sources.filter((file) => !failures.has(file));
   const document: Document = {
     kind: "book",
@@ -53,7 +53,7 @@ export function composeBook(
     paths: new Set([...texts.map(({ file }) => file), ...sources].flatMap(filesWith).map(({ path }) => path)),
     title: wordsOfLine(opening.title),
     opening,
-    settings: settingsOf(projectOf(workspace, main)?.matter ?? main),
+    settings: settingsOf(quartoProjectIn(workspace, root) ?? main),
     passages: [{ kind: "contents", depth: CONTENTS_DEPTH }],
     contents: [],
     numbers: new Map(),
@@ -124,8 +124,8 @@ function addChapter(document: Document, text: Text, number: string | undefined, 
 }
 
 /** From `_quarto.yml`, or else the README, or else the manifest. What the README gives is not shown twice. */
-function titlePage(workspace: Workspace, root: string, main: SourceFile, preface: Text | undefined): Opening {
-  const head = projectOf(workspace, preface?.file ?? main)?.matter?.head;
+function titlePage(workspace: Workspace, root: string, preface: Text | undefined): Opening {
+  const head = quartoProjectIn(workspace, root)?.head;
   const book = field(head?.frontMatter.root, "book");
   const written =
     head && book?.kind === "map" && readTitleBlock({ ...head, frontMatter: { ...head.frontMatter, root: book } });

@@ -5,7 +5,7 @@ import { childrenOf } from "../markdown/tree-helpers";
 import type { Node } from "../markdown/types";
 import { sourceSpanOf } from "../model/mapped-doc";
 import type { SourceFile } from "../model/types";
-import { projectOf } from "../paper/front-matter/quarto-project";
+import { PROJECT_FILE, quartoProjectIn } from "../paper/front-matter/quarto-project";
 import type { Workspace } from "../resolve/workspace";
 import { groupBy } from "../text/collections";
 import { compareText } from "../text/strings";
@@ -44,8 +44,7 @@ export function readingOrder<F extends SourceFile>(
     for (const reading of readingOrder(workspace, inner, inside)) add(reading.file, depth + reading.depth);
   };
 
-  const summary = own.find(isSummary);
-  const listed = summary ? listedIn(summary) : own.length > 0 ? chaptersOf(workspace, own[0]) : [];
+  const listed = listOfFolder(workspace, folder, own);
   const readme = own.find(isReadme) ?? own.find(isIndex);
   const isListed = listed.some(({ path }) => byPath.has(path));
   for (const { path, depth } of listed) {
@@ -65,6 +64,25 @@ export function readingOrder<F extends SourceFile>(
     else add(first, 0);
   }
   return [...order].map(([file, depth]) => ({ file, depth }));
+}
+
+/** What a `SUMMARY.md` or a `_quarto.yml` lists, and `files` lack. */
+export function missingChapters(
+  workspace: Workspace,
+  root: string,
+  files: readonly SourceFile[],
+): { path: string; listedIn: string }[] {
+  const paths = new Set(files.map(({ path }) => path));
+  return [...new Map([[root, []], ...groupBy(files, ({ path }) => posix.dirname(path))])].flatMap(([folder, own]) =>
+    listOfFolder(workspace, folder, own)
+      .filter(({ path }) => /\.(?:q?md|markdown|dpaper|rmd|ipynb)$/i.test(path) && !paths.has(path))
+      .map(({ path }) => ({ path, listedIn: own.find(isSummary)?.name ?? PROJECT_FILE })),
+  );
+}
+
+function listOfFolder(workspace: Workspace, folder: string, own: readonly SourceFile[]): Named[] {
+  const summary = own.find(isSummary);
+  return summary ? listedIn(summary) : chaptersOf(workspace, folder);
 }
 
 /** Without regard to case, and with `ch2` before `ch10`. The same on every machine. */
@@ -90,11 +108,11 @@ function listedIn(summary: SourceFile): Named[] {
   return summary.comments.flatMap(({ blocks }) => blocks.flatMap(({ body }) => within(body.nodes, 0)));
 }
 
-function chaptersOf(workspace: Workspace, beside: SourceFile): Named[] {
-  const book = field(projectOf(workspace, beside)?.matter?.head.frontMatter.root, "book");
+function chaptersOf(workspace: Workspace, folder: string): Named[] {
+  const book = field(quartoProjectIn(workspace, folder)?.head.frontMatter.root, "book");
   const within = (value: YamlValue | undefined, depth: number): Named[] =>
     listOf(value).flatMap((entry) => {
-      if (entry.kind === "text") return { path: pathIn(beside, entry.text), depth };
+      if (entry.kind === "text") return { path: posix.join(folder, entry.text), depth };
       const opening = field(entry, "part", "href", "file");
       const hasPage = opening?.kind === "text" && /\.\w+$/.test(opening.text);
       return [

@@ -1,6 +1,7 @@
 // Every export, for the command line and the editor alike.
 
 import { Failure } from "../io/errors";
+import { displayPath } from "../io/paths";
 import { noteIfEmpty, type Progress, type Project, withoutRefusedOrThrow } from "../io/project";
 import { readText } from "../io/read";
 import { type Content, refuseSourceAsOutput, writeOutput } from "../io/write";
@@ -24,9 +25,9 @@ export const LATEX_NEEDS_OUTPUT = "--latex writes a folder, so give an <output>"
 
 /** Why a folder cannot be exported this way, if it cannot. */
 export function folderProblem(format: Format, hasOutput: boolean): string | undefined {
-  if (format === "pdf" || format === "latex" || format === "tangle")
+  if (format === "latex" || format === "tangle")
     return `${format === "tangle" ? "" : "--"}${format} takes one file, not a folder`;
-  return hasOutput || format === "json" || format === "binary"
+  return hasOutput || (format !== "markdown" && format !== "html")
     ? undefined
     : "a folder is exported into a folder, so give an <output>";
 }
@@ -42,7 +43,7 @@ export async function exportProject(
   const project = withoutRefusedOrThrow(whole);
   if (output !== undefined && format !== "tangle") refuseSourceAsOutput(project.world.files, output);
   const showsGuides = format !== "json" && format !== "binary";
-  if (!showsGuides || project.guides.length === 0) noteIfEmpty(project);
+  if (format !== "pdf" && (!showsGuides || project.guides.length === 0)) noteIfEmpty(project);
   const problem = project.isFolder && folderProblem(format, output !== undefined);
   if (problem) throw new Failure(problem);
   if (output !== undefined) noteInputs(project, output);
@@ -50,6 +51,7 @@ export async function exportProject(
     const { writeSite } = await import("./site/site");
     return { changed: await writeSite(project, format, output, progress, signal) };
   }
+  if (showsGuides) failForLostParts(project);
   if (format === "latex") {
     if (output === undefined) throw new Failure(LATEX_NEEDS_OUTPUT);
     const { writeLatex } = await import("./latex/latex");
@@ -60,6 +62,16 @@ export async function exportProject(
   if (output === undefined) return { content };
   await writeOutput(project, output, content);
   return {};
+}
+
+/** The document is still written, but it is not whole. */
+function failForLostParts({ files, failures }: Project): void {
+  for (const file of files.filter(({ part }) => part?.number === 0))
+    for (const { problem } of file.paper?.inclusions ?? [])
+      if (problem)
+        failures.push(
+          new Failure(`${displayPath(file.path)} is exported without a part. ${problem.replace(/\.$/, "")}`),
+        );
 }
 
 /** What an export may have from an editor's buffer or from a cache, without reading a file. */
@@ -91,7 +103,9 @@ async function render(
     case "binary":
       return (await import("./model/binary")).encodeModel(buildModel(project));
     case "pdf":
-      return (await import("./pdf/pdf")).pdfDocument(project, file, signal);
+      return project.isFolder
+        ? (await import("./pdf/book")).pdfBook(project, signal)
+        : (await import("./pdf/pdf")).pdfDocument(project, file, signal);
     case "tangle": {
       if (output !== undefined) refuseTangleOver(project.world.files, file, output);
       for (const notice of compilerNotices(file)) project.notices.push(notice);

@@ -1,17 +1,28 @@
 // Writes a file's code without its docs, for the compiler.
+
 import { cannot } from "../io/errors";
 import { displayPath } from "../io/paths";
 import { readText } from "../io/read";
 import { type Files, realPath, statusOf } from "../io/world";
 import { parseFile, SOURCE_EXTENSION } from "../model/file";
+import { sourceSpanOf } from "../model/mapped-doc";
+import { isMarkdown } from "../model/markdown-file";
+import { filesWith } from "../model/paper";
 import { withItsLine } from "../model/signature";
 import type { SourceFile } from "../model/types";
 import { rejectionsIn } from "../syntax/compiler/subset";
 import { applyEdits, type Edit, type Span, shifted } from "../text/span";
 
-/** `original` is the file's text with its own line ends, which the result keeps. */
+/** `original` is the file's text with its own line ends, which the result keeps. A part's code takes its place. */
 export function tangle(file: SourceFile, original = file.text): string {
   const { text, lines } = file;
+  const parts = (file.part?.whole().inclusions ?? []).flatMap(({ at, part }) => {
+    const code = part && at.doc.file === file ? tangle(part) : "";
+    return code.trim() === "" ? [] : { offset: sourceSpanOf(at).start, code: `${code.trimEnd()}\n\n` };
+  });
+  const codeIn = ({ start, end }: Span): string =>
+    parts.map(({ offset, code }) => (start <= offset && offset < end ? code : "")).join("");
+  if (isMarkdown(file)) return codeIn({ start: 0, end: text.length });
   const originalStarts = [0, ...Array.from(original.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
   const inOriginal = (offset: number): number => {
     const { line, character } = lines.positionAt(offset);
@@ -19,13 +30,16 @@ export function tangle(file: SourceFile, original = file.text): string {
   };
   const edits = cutsFor(text, docsIn(file)).map(({ start, end }): Edit => {
     const joinsTokens = start > 0 && /[^\s()[\]{},;]{2}/.test(text[start - 1] + (text[end] ?? ""));
-    return { start: inOriginal(start), end: inOriginal(end), text: joinsTokens ? " " : "" };
+    return { start: inOriginal(start), end: inOriginal(end), text: codeIn({ start, end }) || (joinsTokens ? " " : "") };
   });
   return applyEdits(original, edits);
 }
 
 /** What the v0.2 compiler would reject in a file's tangled code, each with its place in that file. */
-export function compilerNotices(file: SourceFile): string[] {
+export const compilerNotices = (file: SourceFile): string[] =>
+  filesWith(file).flatMap((one) => (isMarkdown(one) ? [] : rejectionsOf(one)));
+
+function rejectionsOf(file: SourceFile): string[] {
   const blanks = docsIn(file).map(({ start, end }): Edit => ({ start, end, text: " ".repeat(end - start) }));
   return rejectionsIn(applyEdits(file.text, blanks)).map(({ start, message }) => {
     const { line, character } = file.lines.positionAt(start);

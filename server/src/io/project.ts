@@ -31,6 +31,8 @@ export interface Project {
   isFolder: boolean;
   /** Files that could not be read. The others are all here. */
   failures: Failure[];
+  /** These have a notice, and are failures only for a book. */
+  unreadMarkdown?: Failure[];
   notices: string[];
 }
 
@@ -91,7 +93,8 @@ export async function openProject(world: World, given: string[], options: OpenOp
     workspace.set(file);
     files.push(file);
   }
-  const markdown = readMarkdown(inputs.files, guidePaths, options, notices);
+  const unreadMarkdown: Failure[] = [];
+  const markdown = readMarkdown(inputs.files, guidePaths, options, notices, unreadMarkdown);
   for (const file of markdown) workspace.set(file);
   joinParts(workspace);
   const current = (read: SourceFile[]): SourceFile[] => read.map((file) => workspace.get(file.path) ?? file);
@@ -110,6 +113,7 @@ export async function openProject(world: World, given: string[], options: OpenOp
     root: folders[0] ?? posix.dirname(portablePath(given[0])),
     isFolder: folders.length > 0,
     failures,
+    unreadMarkdown,
     notices,
   };
 }

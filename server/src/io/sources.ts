@@ -5,7 +5,7 @@ import { prepare } from "../syntax/parse";
 import { withLineFeeds } from "../text/lines";
 import { compareText } from "../text/strings";
 import type { Decoded } from "./decode";
-import { cannot } from "./errors";
+import { cannot, type Failure } from "./errors";
 import { displayPath } from "./paths";
 import { readText, startParser } from "./read";
 import { type Files, type ParserThread, statusOf, type World } from "./world";
@@ -97,6 +97,7 @@ export function readMarkdown(
   paths: Iterable<string>,
   options: SourceOptions,
   notices: string[],
+  unread: Failure[] = [],
 ): SourceFile[] {
   return [...paths].sort(compareText).flatMap((path) => {
     try {
@@ -106,7 +107,8 @@ export function readMarkdown(
       const previous = options.known?.(path);
       return previous?.text === withLineFeeds(text) ? previous : parseFile(path, text);
     } catch (error) {
-      notices.push(cannot("read", path, error).message);
+      unread.push(cannot("read", path, error));
+      notices.push(unread[unread.length - 1].message);
       return [];
     }
   });

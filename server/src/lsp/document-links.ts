@@ -12,6 +12,12 @@ export function documentLinks(session: Session, { textDocument }: DocumentLinkPa
   const { workspace } = session;
   const weaving = { workspace, addresses: editorAddresses(session) };
   return (file?.marks() ?? []).flatMap((at) => {
+    if (at.mark.kind === "include") {
+      const part = at.doc.file.paper?.inclusionAt(at)?.part;
+      return part
+        ? { range: rangeOf(at.doc.file, sourceSpanOf(at, at.mark.path)), target: session.uriOf(part.path) }
+        : [];
+    }
     const written = destinationOf(at.mark);
     if (!written) return [];
     const { destination, target } = written;

@@ -1,4 +1,5 @@
 // Exports for the editor: the command line's code, on the editor's unsaved text.
+
 import { posix } from "node:path";
 import {
   type CancellationToken,
@@ -12,10 +13,11 @@ import { exportProject } from "../export/export";
 import { Failure } from "../io/errors";
 import { DiskHost } from "../io/host";
 import { Inputs } from "../io/inputs";
-import { openProject, type Progress, type Project } from "../io/project";
+import { openProject, type Progress, type Project, withTheirParts } from "../io/project";
 import { refuseSourceAsOutput } from "../io/write";
 import { lint } from "../lint/lint";
 import { mayCompute } from "../model/computed-code";
+import { mainOf } from "../model/paper";
 import type { SourceFile } from "../model/types";
 import { Workspace } from "../resolve/workspace";
 import { isOnDisk, pathOfUri } from "./convert";
@@ -93,12 +95,12 @@ function projectAround({ world, workspace, host: live }: Session, file: SourceFi
   for (const other of workspace.files()) if (workspace.isSeen(other.path)) copy.set(other);
   for (const guide of workspace.guides()) copy.set(guide);
   if (!copy.get(file.path)) copy.set(file, false);
-  const root = posix.dirname(file.path);
+  const root = posix.dirname(mainOf(file).path);
   return {
     world,
     inputs,
     workspace: copy,
-    files: [file],
+    files: withTheirParts([mainOf(file)]),
     guides: [],
     root,
     isFolder: false,

@@ -1,4 +1,5 @@
 // Rename.
+
 import {
   type AnnotatedTextEdit,
   LSPErrorCodes,
@@ -9,6 +10,7 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver";
+import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { planKeyRename, refuseUnlessRenamable } from "../paper/key-rename";
 import { type Occurrence, occurrenceAt } from "../resolve/occurrences";
 import { placeOf, planRename, RenameRefused, renameTarget } from "../resolve/rename-plan";
@@ -45,6 +47,8 @@ export function prepareRename(
       refuseUnlessRenamable(key);
       return { range: key.range, placeholder: key.text };
     }
+    // The editor has its own rename for Markdown, which gets its turn only if we decline.
+    if (!occurrence && MARKDOWN_EXTENSION.test(params.textDocument.uri)) return undefined;
     renameTarget(occurrence);
     return occurrence && { range: rangeOf(occurrence.file, occurrence), placeholder: occurrence.text };
   });

@@ -121,9 +121,7 @@ function opensWithFrontMatter({ text, comments }: Syntax): boolean {
 export function refusalOf(text: string): Omit<Refusal, keyof Span> | undefined {
   if (text.length > MAX_SOURCE_BYTES)
     return { message: `This file is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MB, so it is not read.` };
-  const controls = text.slice(0, 8000).match(/[^\t-\r -~\x80-\uffff]/g)?.length ?? 0;
-  if (controls > Math.min(20, Math.max(1, text.length / 20)))
-    return { message: "This is a binary file, not DPL.", isForeign: true };
+  if (isBinary(text)) return { message: "This is a binary file, not DPL.", isForeign: true };
   // Dust.js templates share the `.dust` extension.
   const isTemplate =
     /^\s*(?:<[!a-zA-Z]|\{[#>!?+<@^~])/.test(text) ||
@@ -131,4 +129,9 @@ export function refusalOf(text: string): Omit<Refusal, keyof Span> | undefined {
   return isTemplate
     ? { message: "This looks like a Dust.js template or HTML, not DPL, so it is not read.", isForeign: true }
     : undefined;
+}
+
+export function isBinary(text: string): boolean {
+  const controls = text.slice(0, 8000).match(/[^\t-\r -~\x80-\uffff]/g)?.length ?? 0;
+  return controls > Math.min(20, Math.max(1, text.length / 20));
 }

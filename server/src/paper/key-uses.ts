@@ -1,8 +1,10 @@
 // Every place in a file where a label, a citation key, a footnote or a TeX macro is named.
+
 import { field, listOf } from "../markdown/front-matter";
 import { texTokens } from "../markdown/tex/tex-source";
 import type { Destination, MacroMark } from "../markdown/types";
 import { sourceSpanOf } from "../model/mapped-doc";
+import { mainOf } from "../model/paper";
 import type { Doc, Located, SourceFile } from "../model/types";
 import { revisionCache } from "../resolve/cache";
 import { pathNamed, resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
@@ -59,7 +61,7 @@ export function keyUseAt(workspace: Workspace, file: SourceFile, offset: number)
 /** Equal for two uses of one thing. Papers that share a bibliography file share its entries. */
 export function identityOf(key: Key): string {
   if (key.kind === "entry") return `${key.entry.file.path} entry ${key.entry.start}`;
-  if (key.kind === "macro") return `${key.macro.doc.file.path} macro ${key.macro.mark.name.text}`;
+  if (key.kind === "macro") return `${mainOf(key.macro.doc.file).path} macro ${key.macro.mark.name.text}`;
   const { at } = key.kind === "anchor" ? key.anchor : key.footnote;
   return `${at.doc.file.path} ${key.kind} ${keyOf(at)}`;
 }

@@ -1,15 +1,17 @@
 // The edits that keep relative paths right when files or folders move: paths to them, and paths in them.
+
 import { posix } from "node:path";
 import { field, listOf } from "../markdown/front-matter";
 import { sourceSpanOf } from "../model/mapped-doc";
 import { isGuide } from "../model/markdown-file";
+import { mainOf } from "../model/paper";
 import type { Located, SourceFile } from "../model/types";
 import type { Edit, Span } from "../text/span";
 import { decodeUrl } from "../text/strings";
 import { fileMentioned } from "./guides/files";
 import { fromRepositoryTop } from "./guides/guide-targets";
 import { imagePathsFor, mediaTypeOf } from "./images";
-import { insteadOfItem, isMention, pathFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
+import { insteadOfItem, isMention, pathFrom, pathsFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
 import type { Workspace } from "./workspace";
 
 export interface Move {
@@ -23,6 +25,8 @@ interface Written extends Span {
   target: string;
   /** The folder that it starts from, if that is not its file's. */
   top?: string;
+  /** The paper whose folder it starts from, if it stands in a part and is not found from there. */
+  paper?: string | undefined;
   /** Set for an image whose extension is left out. */
   isShortened?: boolean;
   /** Writes another path in its place. */
@@ -43,9 +47,9 @@ export function planMoves(workspace: Workspace, moves: Move[]): Map<SourceFile, 
   const plan = new Map<SourceFile, Edit[]>();
   for (const file of [...workspace.files(), ...workspace.guides()]) {
     const edits = new Map<number, Edit>();
-    for (const { start, end, target, top, isShortened, spell } of pathsIn(workspace, file)) {
-      const folder = top ?? posix.dirname(file.path);
-      const newFolder = top === undefined ? posix.dirname(moved(file.path)) : moved(top);
+    for (const { start, end, target, top, paper = file.path, isShortened, spell } of pathsIn(workspace, file)) {
+      const folder = top ?? posix.dirname(paper);
+      const newFolder = top === undefined ? posix.dirname(moved(paper)) : moved(top);
       const relative = posix.relative(newFolder, moved(target));
       if (relative === posix.relative(folder, target)) continue;
       const staysShort = isShortened && isFoundWithoutExtension(moved(target), willExist);
@@ -69,6 +73,7 @@ function pathsIn(workspace: Workspace, file: SourceFile): Written[] {
 function linkedPath(workspace: Workspace, at: Located): Written | undefined {
   const { mark, doc } = at;
   const { file } = doc;
+  if (mark.kind === "include") return includedPath(at, sourceSpanOf(at, mark.path), mark.path.text);
   const link = writtenDestination(mark);
   if (!link) return undefined;
   let { destination } = link;
@@ -92,14 +97,30 @@ function linkedPath(workspace: Workspace, at: Located): Written | undefined {
     const target = pathFrom(file, fromRepositoryTop(workspace, file, fromTop) ?? "");
     return target?.endsWith(fromTop) ? { ...place, target, top: target.slice(0, -fromTop.length) } : undefined;
   }
-  const target = destination.kind === "file" && pathFrom(file, destination.path);
+  const paths = destination.kind === "file" ? pathsFrom(file, destination.path) : [];
+  const isThere = (path: string): boolean =>
+    (mark.kind === "link" ? [path] : imagePathsFor(path)).some((one) => workspace.host.exists(one));
+  const target = (paths.length > 1 && paths.find(isThere)) || paths[0];
+  const paper = target === paths[0] ? undefined : mainOf(file).path;
   // An image that names a definition has the label for its target, and the definition is edited in its place.
   const isLabel =
     file.text[span.start - 1] === "[" || file.text[span.start] === "[" || span.start === sourceSpanOf(at).start;
   if (!target || isLabel) return undefined;
   const mayBeImage = mark.kind !== "link" && !mediaTypeOf(target);
   const image = mayBeImage && imagePathsFor(target).find((path) => workspace.host.exists(path));
-  return image && image !== target ? { ...place, target: image, isShortened: true } : { ...place, target };
+  return image && image !== target
+    ? { ...place, paper, target: image, isShortened: true }
+    : { ...place, paper, target };
+}
+
+function includedPath(at: Located, span: Span, written: string): Written | undefined {
+  const { file } = at.doc;
+  const target = file.paper?.inclusionAt(at)?.path;
+  const paper = target === pathFrom(file, written) ? undefined : mainOf(file).path;
+  const needsQuotes = (path: string): boolean => /\s/.test(path) && !/["']/.test(file.text[span.start - 1]);
+  return target === undefined
+    ? undefined
+    : { ...span, target, paper, spell: (path) => (needsQuotes(path) ? `"${path}"` : path) };
 }
 
 /** A guide's code span gives a file's name, or the end of its path, and keeps to that form. */

@@ -1,6 +1,7 @@
-// Exports one file as a PDF, and says what the PDF could not show.
+// Exports a document as a PDF, and says what the PDF could not show.
 
 import { compose } from "../../compose/document";
+import type { Document } from "../../compose/types";
 import { displayPath } from "../../io/paths";
 import type { Project } from "../../io/project";
 import type { SourceFile } from "../../model/types";
@@ -11,13 +12,17 @@ import { aboutImage, charactersNamed } from "../notices";
 import { bytesOfImage } from "./images";
 import { inThread } from "./thread";
 
-export async function pdfDocument(project: Project, file: SourceFile, signal?: AbortSignal): Promise<Uint8Array> {
-  const builder = new TypstBuilder(project.workspace, compose(project.workspace, file, "print"));
+export function pdfDocument(project: Project, file: SourceFile, signal?: AbortSignal): Promise<Uint8Array> {
+  return typeset(project, compose(project.workspace, file, "print"), signal);
+}
+
+export async function typeset(project: Project, composed: Document, signal?: AbortSignal): Promise<Uint8Array> {
+  const builder = new TypstBuilder(project.workspace, composed);
   const { images, ...document } = documentTypst(builder);
   const pictures = images.map((image) => bytesOfImage(project, image));
   const result = await inThread({ kind: "document", document, pictures }, signal);
 
-  const name = displayPath(file.path);
+  const name = displayPath(composed.kind === "book" ? project.root : composed.main.path);
   for (const { index, cause } of result.imageWarnings) project.notices.push(aboutImage(images[index], cause));
   for (const { index, cause } of result.formulaWarnings)
     project.notices.push(

@@ -1,5 +1,7 @@
 // Completion: works out from the line so far what is being written.
+
 import type { CompletionList, CompletionParams } from "vscode-languageserver";
+import { isMarkdown } from "../../model/markdown-file";
 import { mediaTypeOf } from "../../resolve/images";
 import { marksAt } from "../../resolve/occurrences";
 import { lineStart } from "../../text/lines";
@@ -23,6 +25,8 @@ const CITATION = /(?:^|[\s[;(-])@([\p{L}\p{N}_:.-]*)$/u;
 const OPEN_LINK = /(!\[[^\]]*\]\(|\]\(|^\s*\[[^\]^]+\]:\s+|(?<!\\)\[)(`?)([^\s[\]()`]*)$/;
 const MAX_LOOK_BACK = 400;
 
+const OPEN_INCLUDE = /^ {0,3}\{\{<\s*include\s+["']?([^"'>]*)$/;
+
 export function completion(session: Session, params: CompletionParams): CompletionList | null {
   const cursor = session.cursorOf(params);
   if (!cursor) return null;
@@ -35,7 +39,7 @@ export function completion(session: Session, params: CompletionParams): Completi
   const opensCode = trigger === undefined || /(?:::|[^.]\.)$/.test(file.text.slice(Math.max(0, offset - 2), offset));
   const choices = doc
     ? choicesFor({ session, doc }, offset, trigger, opensCode)
-    : opensCode && !file.isGuide && codeChoices(session, { file, offset });
+    : opensCode && !isMarkdown(file) && codeChoices(session, { file, offset });
   if (!choices) return null;
   const rest = /^[\p{L}\p{N}_]*/u.exec(file.text.slice(offset, offset + 200))?.[0] ?? "";
   const start = offset - choices.typed.length;
@@ -81,6 +85,9 @@ function choicesFor(
   const link = OPEN_LINK.exec(line);
   const before = link ? line.slice(0, link.index + link[1].length) : line;
   if (before.replace(/(`+)[^`]+\1/g, "").includes("`")) return undefined;
+  const included = file.isPaper && OPEN_INCLUDE.exec(line);
+  if (included)
+    return fileChoices(writing, included[1], (name) => /\.(?:q?md|markdown|dpaper)$/i.test(name) && name !== file.name);
   const citation = file.isPaper && CITATION.exec(line);
   if (citation) return keyChoices(writing, citation[1]);
   if (!link) return undefined;

@@ -2,7 +2,7 @@
 import { exampleLines } from "../../markdown/fence";
 import type { CodeMark, ValueMark } from "../../markdown/types";
 import { parseFile } from "../../model/file";
-import { sourceSpanOf } from "../../model/mapped-doc";
+import { marksOf, sourceSpanOf } from "../../model/mapped-doc";
 import type { Located } from "../../model/types";
 import { scopeOfDoc } from "../../resolve/links";
 import { itself } from "../../text/lines";
@@ -56,10 +56,14 @@ function codeOfValue({ expression, end }: ValueMark, inBlock: number): Code | un
 
 /** A cell or a value sees the variables of the cells before it. An ordinary example does not. */
 function earlierCells(at: Located): string {
-  const cells = at.doc.file.marks().flatMap((other) => (other.mark.kind === "cell" ? { other, ...other.mark } : []));
+  const { file } = at.doc;
+  const marks = file.paper ? marksOf(file.paper.blocks) : file.marks();
+  const positionOf = (one: Located): number =>
+    file.paper?.positionOf(one.doc.file, sourceSpanOf(one).start) ?? sourceSpanOf(one).start;
+  const cells = marks.flatMap((other) => (other.mark.kind === "cell" ? { other, ...other.mark } : []));
   if (at.mark.kind === "code" && !cells.some(({ code }) => code === at.mark)) return "";
   return cells
-    .filter(({ other }) => sourceSpanOf(other).end < sourceSpanOf(at).start)
+    .filter(({ other, code }) => code !== at.mark && positionOf(other) < positionOf(at))
     .flatMap((cell) => exampleLines(cell.code.code).map(({ code }) => `${code}\n`))
     .join("");
 }

@@ -17,7 +17,7 @@ export function guideChoices(writing: Writing, line: string, trigger: string | u
     return undefined;
   const [, opener, typed] = open;
   const isSurelyAnItem = opener === "[`" || /::|@/.test(typed);
-  if (!isSurelyAnItem && trigger !== undefined) return undefined;
+  if (trigger !== undefined && !(isSurelyAnItem && "`:@".includes(trigger))) return undefined;
   const choices = itemChoices(writing, typed);
   // A kind prefix belongs in a link, and not in a code span.
   return opener === "`" ? { ...choices, items: choices.items.filter(({ label }) => !label.endsWith("@")) } : choices;

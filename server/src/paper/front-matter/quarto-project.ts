@@ -17,7 +17,13 @@ const projects = revisionCache<string, Project | undefined>();
 const lastRead = new WeakMap<Workspace, Map<string, SourceFile>>();
 
 export function projectOf(workspace: Workspace, file: SourceFile): Project | undefined {
-  return projects(workspace.revision, file.path, () => readProject(workspace, file));
+  return projects(workspace.revision, file.path, () => readProject(workspace, file.path, pathFrom(file, PROJECT_FILE)));
+}
+
+/** A folder's `_quarto.yml`, for the book that it describes. */
+export function quartoProjectIn(workspace: Workspace, folder: string): SourceFile | undefined {
+  const owner = `${folder}/`;
+  return projects(workspace.revision, owner, () => readProject(workspace, owner, owner + PROJECT_FILE))?.matter;
 }
 
 /** The paper that a file's citations count towards: itself, unless it is a part or a project's `matter`. */
@@ -26,16 +32,16 @@ export function paperOf(workspace: Workspace, file: SourceFile): SourceFile {
   return (file.path.endsWith(suffix) && workspace.get(file.path.slice(0, -suffix.length))) || mainOf(file);
 }
 
-function readProject(workspace: Workspace, file: SourceFile): Project | undefined {
-  const path = pathFrom(file, PROJECT_FILE);
+/** Each `owner` has its own reading, since the citations in it count towards that paper. */
+function readProject(workspace: Workspace, owner: string, path: string | undefined): Project | undefined {
   if (!path || !workspace.host.exists(path)) return undefined;
   try {
     const yaml = workspace.host.readText(path).replace(/^---[ \t]*\r?\n/, "");
     const text = ["---", ...yaml.trimEnd().split(/\r\n?|\n/), "---"].map((line) => `//! ${line}\n`).join("");
     const files = remembered(lastRead, workspace, () => new Map<string, SourceFile>());
-    const last = files.get(file.path);
-    const matter = last?.text === text ? last : parseFile(`${file.path}#${PROJECT_FILE}`, text);
-    files.set(file.path, matter);
+    const last = files.get(owner);
+    const matter = last?.text === text ? last : parseFile(`${owner}#${PROJECT_FILE}`, text);
+    files.set(owner, matter);
     const { unread, problems } = matter.head.frontMatter;
     return unread ? { error: problems[problems.length - 1].message } : { matter };
   } catch (error) {

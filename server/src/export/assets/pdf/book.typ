@@ -1,4 +1,4 @@
-// How a book looks: its title page, its chapters and its running heads.
+// How guides look, alone or as a book with a title page, chapters and running heads.
 #import "design.typ": faint, hairline, section, sheet, small
 
 /// The title of the chapter that a page belongs to, unless that chapter opens on it.
@@ -22,11 +22,16 @@
   })
 }
 
-#let book(body, about: (:), ..settings) = sheet(about: about, ..settings, {
-  set page(header: running-head(about.title))
+#let spaced-text(body) = {
   set par(justify: true, spacing: 0.75em)
   set par(justification-limits: (tracking: (min: -0.006em, max: 0.012em)))
   set block(spacing: 0.8em)
+  body
+}
+
+#let book(body, about: (:), ..settings) = sheet(about: about, ..settings, {
+  set page(header: running-head(about.title))
+  show: spaced-text
   show heading.where(level: 1): it => {
     set par(justify: false)
     set text(20.7pt, hyphenate: false)
@@ -63,3 +68,6 @@
 #let chapter-opening(body) = block(width: 100%, below: 1.8em, body)
 
 #let source-section(title, label: none) = section(2, title, label: label)
+
+/// A guide's paragraphs are short and stand between lists and code, so they are spaced and not indented.
+#let guide(body, ..settings) = sheet(..settings, spaced-text(body))
