@@ -39,7 +39,7 @@ test("the manual's examples run, and its limits are the real ones", () => {
   const page = read("docs/evaluation.md");
   const [values, cells] = blocksIn(page, "dpl");
   expect(htmlOf(values)).toContain("holds 512 entries");
-  expect(htmlOf({ "p.dpaper": cells })).toContain("<svg");
+  expect(htmlOf({ "p.dpaper": cells })).toContain(">1024<");
   expect([...diagnosticsOf(values), ...diagnosticsOf({ "p.dpaper": cells })]).toEqual([]);
   const stated = page
     .slice(page.indexOf("## Limits"))

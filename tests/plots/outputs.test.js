@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { pdfDocument } from "../../server/src/export/pdf/pdf";
 import { repository } from "../support/disk";
-import { diagnosticsOf, htmlOf } from "../support/memory";
-import { findings } from "../support/paper";
+import { diagnosticsOf, htmlOf, project } from "../support/memory";
+import { findings, paperOf } from "../support/paper";
 import { printed } from "../support/pdf";
 import { cell, figure, rows } from "../support/plot";
 import { serverOn } from "../support/server";
@@ -26,6 +27,16 @@ test("a panel's text prints as large as a whole figure's", async () => {
   );
   // Text in a drawing is set letter by letter.
   expect(pdf.find("M").size).toBeCloseTo(pdf.find("W").size, 1);
+});
+
+test("a heat map of 200 by 200 keeps the PDF under a megabyte, even of noise", async () => {
+  const code = `shape C { x: f64; y: f64; v: f64; } mut let v = 1;
+for x in 0..200 { for y in 0..200 { v = v * 48271 % 2147483647; emit C { x: x as f64 / 7.0, y: y as f64 / 7.0, v: v as f64 / 7.0 }; } }`;
+  const opened = project(paperOf(figure(code, "plot: heatmap")));
+  const { length } = await pdfDocument(opened, opened.file);
+  // Noise needs a byte a cell, so anything smaller has not drawn it.
+  expect(length).toBeGreaterThan(40_000);
+  expect(length).toBeLessThan(1_000_000);
 });
 
 test("what a plot cannot show as asked is reported", () => {

@@ -214,8 +214,15 @@ export function emit(context: Context, node: SyntaxNode, value: Value): void {
   const site = context.siteOf(node);
   const isRow = (item: Value): boolean => is(item, "compound") && item.layout.form === "shape";
   const isTable = is(value, "compound") && value.layout.form === "array" && isRow(value.items[0]);
+  // A plot takes many numbers, and prints none of them.
+  const lengthOf = (part: Value): number =>
+    typeof part === "number" || is(part, "float") ? 0 : printed(part, meter, site).length;
   for (const item of isTable ? value.items : [value]) {
-    meter.emit(printed(item, meter, site).length, site);
+    const parts = is(item, "compound") && isRow(item) ? item.items : [item];
+    meter.emit(
+      parts.reduce((length: number, part) => length + lengthOf(part), 0),
+      site,
+    );
     program.emitted.push(item);
   }
 }

@@ -20,6 +20,7 @@ const HATCHES = [
 /** Into D3's symbols: circle, square, triangle, diamond, cross, star, wye. */
 const SYMBOLS = [0, 3, 5, 2, 1, 4, 6];
 const MANY_MARKERS = 300;
+const MANY_TURNS = 120;
 
 const pick = <T>(choices: T[], index: number): T => choices[index % choices.length];
 
@@ -36,6 +37,12 @@ function visible(points: Point[]): Point[] {
     for (const index of new Set([first, Math.min(low, high), Math.max(low, high), next - 1])) kept.push(points[index]);
   }
   return kept;
+}
+
+/** A line that turns at nearly every pixel, as noise does, would be a smear at the usual weight. */
+function isJagged(points: Point[]): boolean {
+  const rises = points.slice(1).map(([, y], index) => y - points[index][1]);
+  return rises.filter((rise, index) => rise * rises[index + 1] < 0).length > MANY_TURNS;
 }
 
 const curveOf = (kind: Series["kind"]) => (kind === "step" ? d3().curveStepAfter : d3().curveLinear);
@@ -78,12 +85,14 @@ export class SeriesStyle {
   }
 
   line(kind: Series["kind"], points: Point[]): string {
-    const path = d3().line().curve(curveOf(kind)).digits(1)(visible(points));
+    const shown = visible(points);
+    const weight = isJagged(shown) ? 0.7 : 1.5;
+    const path = d3().line().curve(curveOf(kind)).digits(1)(shown);
     const stroke = (colour: string, width: number, dashes: string): string =>
       `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-dasharray="${dashes}" stroke-linejoin="round"/>`;
     return (
       (this.casing ? stroke(this.casing, 3.2, "none") : "") +
-      stroke(this.colour, 1.5, pick(DASHES, this.choices.dashes))
+      stroke(this.colour, weight, pick(DASHES, this.choices.dashes))
     );
   }
 
