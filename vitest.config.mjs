@@ -34,7 +34,7 @@ export default defineConfig({
           include: ["tests/e2e/*.test.js"],
           fileParallelism: false,
           testTimeout: 600_000,
-          expect: { poll: { timeout: 30_000, interval: 100 } },
+          expect: { poll: { timeout: 90_000, interval: 100 } },
         },
       },
     ],

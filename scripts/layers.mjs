@@ -11,7 +11,7 @@ const BUILDS_ON = {
   model: ["syntax", "markdown"],
   format: ["model", "writing"],
   resolve: ["model"],
-  evaluate: ["resolve"],
+  evaluate: ["resolve", "writing"],
   paper: ["resolve"],
   lint: ["paper", "evaluate"],
   compose: ["paper", "evaluate"],

@@ -55,15 +55,12 @@ test("Enter continues a block doc comment", async () => {
   await editor.command("File: Revert File");
 });
 
-test("rename reaches other files", async () => {
-  await editor.goTo(2, 23);
-  await keyboard.press("F2");
-  await page.locator(".rename-box input").fill("squared");
-  await keyboard.press("Enter");
-  await expect.poll(editor.text).toContain("squared(2)");
-  await expect
-    .poll(() => folder.read("library/src/geometry.ds"))
-    .toContain("return squared(a.x - b.x) + squared(a.y - b.y);");
+test("a code lens runs an example", async () => {
+  await editor.open("geometry.ds");
+  await editor.goTo(lineOf("library/src/geometry.ds", "let nine"));
+  await page.locator(".codelens-decoration a", { hasText: "Run example" }).click();
+  await page.locator(".notification-toast", { hasText: "The example passed. It emitted: squared" }).waitFor();
+  await screenshot(page, "run-example");
 });
 
 test("a deprecated name is struck through, where it is declared and where it is used", async () => {

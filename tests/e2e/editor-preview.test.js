@@ -11,6 +11,7 @@ const folder = folderWithExamples({
   "drafts/locked.dpaper": "//! A locked draft.\n",
   "pictured.dpaper": "//! ![A box](box.svg)\n",
   "box.svg": box(100),
+  "tall.dpaper": `//! | n |\n//! |---|\n${"//! | 1 |\n".repeat(60)}//!\n//! : Ones`,
 });
 const editor = await editorOn(folder);
 const { page, keyboard, preview, inPreview, lineOf } = editor;
@@ -100,12 +101,26 @@ test("goes to the source on a double click, and to a link's target on a click", 
     .toBeLessThan(2);
 });
 
-test("refreshes when the bibliography changes", async () => {
-  folder.write(
-    "paper/references.bib",
-    folder.read("paper/references.bib").replace("Literate programming", "A changed title"),
-  );
-  await preview.getByText("A changed title").waitFor();
+test("goes to where a footnote or a cited work is written, on a double click", async () => {
+  const atStart = { position: { x: 30, y: 8 } };
+  await preview.locator(".footnotes li", { hasText: "whose integer roots differ" }).dblclick(atStart);
+  await expect.poll(editor.cursorLine).toBeLessThanOrEqual(lineOf(PAPER, "whose integer roots differ"));
+  await expect.poll(editor.cursorLine).toBeGreaterThan(lineOf(PAPER, "whose integer roots differ") - 3);
+  await preview.locator(".references li", { hasText: "Literate programming" }).dblclick(atStart);
+  await page.locator(".tab.active", { hasText: "references.bib" }).waitFor();
+  await editor.open("square-root.dpaper");
+});
+
+test("shows what the code computes, as the editor's hints do, and follows a constant with no save", async () => {
+  await editor.goTo(1);
+  await expect.poll(editor.text).toMatch(/from_n\(BITS\)`\W*= 36/);
+  await screenshot(page, "computed");
+  const line = lineOf(PAPER, "const BITS");
+  await editor.goTo(line, folder.read(PAPER).split("\n")[line - 1].indexOf("62") + 1);
+  await editor.press("Delete", "Delete", "4", "0");
+  await preview.locator(".abstract", { hasText: /takes\s24 divisions/ }).waitFor();
+  await editor.command("File: Revert File");
+  await preview.locator(".abstract", { hasText: /takes\s36 divisions/ }).waitFor();
 });
 
 test("brings a footnote into view while it is typed", async () => {
@@ -183,6 +198,19 @@ test("refreshes when an image changes", async () => {
   await expect.poll(width).toBe(101);
 });
 
+test("keeps a tall table's caption in sight while it is typed", async () => {
+  await editor.open("tall.dpaper");
+  await editor.goTo(64, 11);
+  await keyboard.type(", sixty of them");
+  const caption = preview.getByText("sixty of them");
+  await expect
+    .poll(() =>
+      caption.evaluate((text) => [text.getBoundingClientRect()].some(({ top }) => top >= 0 && top < innerHeight - 20)),
+    )
+    .toBe(true);
+  await editor.command("File: Revert File");
+});
+
 test("a locked preview follows its folder to a new name", async () => {
   await editor.open("locked.dpaper");
   await preview.getByText("A locked draft.").waitFor();
@@ -203,10 +231,37 @@ test("a locked preview follows its folder to a new name", async () => {
   await preview.getByText("It has moved.").waitFor({ state: "detached" });
 });
 
+test("in a tab of its own, follows links and goes back as a browser does", async () => {
+  const shownTab = (name) => page.locator(".tab.active", { hasText: `Preview ${name}` }).waitFor();
+  await editor.command("View: Close All Editors");
+  await editor.open("linking.ds");
+  await editor.command("dustdoc: Open Preview");
+  await preview.getByRole("link", { name: "Geometry::area" }).click();
+  await shownTab("geometry.ds");
+  await expect.poll(previewTop).toBeGreaterThan(100);
+
+  const link = preview.locator('main a[href^="#"]', { hasText: "Point" }).last();
+  await link.scrollIntoViewIfNeeded();
+  const top = await previewTop();
+  await link.click();
+  await expect.poll(previewTop).not.toBe(top);
+  await page.locator('.editor-actions [aria-label^="Go Back in Preview"]').click();
+  await expect.poll(previewTop).toBe(top);
+
+  await editor.command("Go Back");
+  await shownTab("linking.ds");
+  await preview.getByText("Measured by").waitFor();
+});
+
 test("New Paper opens a working paper beside its preview, which follows it when it is saved", async () => {
   await editor.command("View: Close All Editors");
+  await editor.open("linking.ds");
+  await editor.command("dustdoc: Open Preview to the Side");
+  await preview.getByText("Measured by").click();
+  await page.locator(".editor-group-container.active .tab", { hasText: "Preview" }).waitFor();
   await editor.command("dustdoc: New Paper");
   await preview.locator("h1", { hasText: "A New Paper" }).waitFor();
+  expect(await page.locator(".editor-group-container").count()).toBe(2);
   await keyboard.type("Squares: a S");
   // One key at a time, so that no later request makes up for one that overtook its edit.
   for (const title of ["Squares: a Su", "Squares: a Sum"]) {
@@ -218,14 +273,15 @@ test("New Paper opens a working paper beside its preview, which follows it when 
 
   await keyboard.press("Control+s");
   await page.locator(".quick-input-title", { hasText: "Save As" }).waitFor();
-  await editor.answerPath("squares.dpaper");
+  // What a name comes to when it is typed over the one that the dialog has selected.
+  await editor.answerPath("squares.dpaper.ds");
   await expect
     .poll(() => page.locator(".tab .monaco-icon-label").allTextContents())
-    .toEqual(["squares.dpaper", "[Preview] squares.dpaper"]);
+    .toEqual(["linking.ds", "squares.dpaper", "[Preview] squares.dpaper"]);
   await page.locator(".view-line", { hasText: "Squares:" }).click();
   await keyboard.press("End");
   await keyboard.type(" of Odd Numbers");
   await preview.locator("h1", { hasText: "Squares: a Sum of Odd Numbers" }).waitFor();
-  expect(await page.locator(".tab").count()).toBe(2);
+  expect(await page.locator(".tab").count()).toBe(3);
   expect(folder.run("check", "squares.dpaper").stdout).toContain("No problems");
 });

@@ -28,7 +28,8 @@ async function saveDraft(text) {
 
 /** Replaces the draft, and leaves the cursor at its end. */
 async function startWith(text) {
-  await editor.goTo(1);
+  await press("Escape");
+  await page.locator(".editor-instance .view-lines").click();
   await press("Control+a", "Delete");
   await shown().toBe("");
   await editor.paste(text);

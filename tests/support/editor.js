@@ -119,7 +119,7 @@ async function openEditor(folder) {
     pid,
     /** What `~` stands for. */
     home,
-    preview: page.frameLocator("iframe.webview").frameLocator("#active-frame"),
+    preview: page.locator("iframe.webview").filter({ visible: true }).contentFrame().frameLocator("#active-frame"),
 
     /** Picks the row with this label from the quick pick that is open, after typing `typed` into it. */
     async pick(label, typed = label) {

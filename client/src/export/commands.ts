@@ -1,7 +1,9 @@
 // The Export and Export Workspace commands. They ask what and where; the server does the work.
+import { basename, extname } from "node:path";
 import { commands, type Disposable, FileType, Uri, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { ExportParams } from "../../../server/src/lsp/protocol";
+import { canWeave, isMarkdown } from "../files";
 import { Exporter } from "./exporter";
 import { outputPath, withExtension } from "./output-path";
 
@@ -31,8 +33,16 @@ const FILE_CHOICES: Choice[] = [
   { label: "Binary", description: "the same model, compact", format: "binary", suggestion: "dustdoc" },
 ];
 
+const CODE_FORMATS = ["tangle", "json", "binary"];
+
 const WORKSPACE_CHOICES: Choice[] = [
   { label: "Site", description: "searchable HTML", format: "html", suggestion: "target/doc", entry: "index.html" },
+  {
+    label: "Book",
+    description: "one PDF, with a chapter for each guide or paper",
+    format: "pdf",
+    suggestion: "book.pdf",
+  },
   {
     label: "Markdown",
     description: "a folder of linked files",
@@ -60,6 +70,9 @@ export function registerExports(client: LanguageClient, previewed: () => Uri | u
       exportFile(exporter, uri instanceof Uri && uri.scheme !== "webview-panel" ? uri : previewed()),
     ),
     commands.registerCommand("dustdoc.exportWorkspace", () => exportWorkspace(exporter)),
+    commands.registerCommand("dustdoc.exportFolder", (uri?: unknown) =>
+      uri instanceof Uri ? exportFolder(exporter, "Export Folder", uri) : exportWorkspace(exporter),
+    ),
   ];
 }
 
@@ -67,8 +80,13 @@ async function exportFile(exporter: Exporter, given: Uri | undefined): Promise<v
   const document = given
     ? await workspace.openTextDocument(given)
     : (window.activeTextEditor ?? window.visibleTextEditors[0])?.document;
-  if (document?.languageId !== "dpl") return void window.showInformationMessage("Open a DPL file to export it.");
-  const choice = await askFormat("Export", FILE_CHOICES);
+  if (!document || !canWeave(document))
+    return void window.showInformationMessage("Open a DPL or Markdown file to export it.");
+  const hasCode = !isMarkdown(document.uri);
+  const choice = await askFormat(
+    "Export",
+    FILE_CHOICES.filter(({ format }) => hasCode || !CODE_FORMATS.includes(format)),
+  );
   const output = choice && (await askFileOutput(document.uri, choice));
   if (output)
     await exporter.run({ ...choice, source: document.uri, output, retry: () => exportFile(exporter, document.uri) });
@@ -97,14 +115,18 @@ async function exportWorkspace(exporter: Exporter): Promise<void> {
   const folders = workspace.workspaceFolders ?? [];
   if (folders.length === 0) return void window.showInformationMessage("Open a folder to export it.");
   const folder = folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick();
-  const choice = folder && (await askFormat("Export Workspace", WORKSPACE_CHOICES));
+  if (folder) await exportFolder(exporter, "Export Workspace", folder.uri);
+}
+
+async function exportFolder(exporter: Exporter, title: string, source: Uri): Promise<void> {
+  const choice = await askFormat(title, WORKSPACE_CHOICES);
   const typed =
-    choice && (await askPath("Export Workspace", `Where to write it, from ${folder.name}`, choice.suggestion));
-  if (!typed?.trim() || !choice || !folder) return;
-  const path = outputPath(folder.uri.fsPath, typed);
-  const output = Uri.file(choice.entry ? path : withExtension(path, choice.suggestion.replace(/.*\./, "")));
+    choice && (await askPath(title, `Where to write it, from ${basename(source.fsPath)}`, choice.suggestion));
+  if (!choice || !typed?.trim()) return;
+  const path = outputPath(source.fsPath, typed);
+  const output = Uri.file(choice.entry ? path : withExtension(path, extname(choice.suggestion).slice(1)));
   if (choice.entry || (await mayWrite(output)))
-    await exporter.run({ ...choice, source: folder.uri, output, retry: () => exportWorkspace(exporter) });
+    await exporter.run({ ...choice, source, output, retry: () => exportFolder(exporter, title, source) });
 }
 
 /** Asks, if a file would be replaced. */

@@ -14,11 +14,16 @@ export type ToPreview =
   | { kind: "state"; state: PreviewState }
   | { kind: "scroll"; line: number }
   | { kind: "cursor"; line: number; isMarked: boolean; isEditing: boolean; reveal: boolean }
+  | { kind: "back" }
   | { kind: "notice"; text: string };
 
 export type FromPreview =
   | { kind: "ready" }
   | { kind: "scrolled"; line: number; movesEditor: boolean }
-  /** A double click on `word`, which is likeliest at `line` and lies between `first` and `last`. */
-  | { kind: "goToSource"; line: number; first: number; last: number; word: string }
+  /** A double click on `word`, which is likeliest at `line` and lies between `first` and `last`. `uri` names another part. */
+  | { kind: "goToSource"; uri: string | undefined; line: number; first: number; last: number; word: string }
+  /** A double click on a footnote or a cited work, which show far from where they are written. */
+  | { kind: "goToId"; id: string }
+  /** Whether a link within the page has been followed, and not yet gone back from. */
+  | { kind: "history"; canGoBack: boolean }
   | { kind: "open"; href: string };

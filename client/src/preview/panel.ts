@@ -1,12 +1,13 @@
 // One preview: keeps its webview up to date, and in step with the editor.
 import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
 import {
+  commands,
   Range,
   type TextDocument,
   type TextEditor,
   TextEditorRevealType,
   Uri,
+  type ViewColumn,
   type WebviewPanel,
   window,
   workspace,
@@ -19,7 +20,7 @@ import {
   type PreviewPatch,
 } from "../../../server/src/lsp/protocol";
 import type { FromPreview, PreviewState, ToPreview } from "./messages";
-import { goToSource, openLink } from "./navigation";
+import { goToId, goToSource } from "./navigation";
 
 /** For this long after one side has moved the other, the other's movement is taken for the echo. */
 const ECHO_MILLISECONDS = 300;
@@ -37,12 +38,16 @@ export class Preview {
   /** The user has edited the file, and the next patch must bring that place into view. */
   private owesReveal = false;
   private movedEditorAt = 0;
+  /** The files of the paper, if it has several. The preview keeps in step with one at a time. */
+  private parts: string[] = [];
+  private canGoBack = false;
 
   constructor(
     readonly panel: WebviewPanel,
     private state: PreviewState,
     private readonly client: LanguageClient,
     extensionUri: Uri,
+    private readonly followLink: (href: string) => void,
   ) {
     const { webview } = panel;
     const assets = Uri.joinPath(extensionUri, "dist", "assets");
@@ -52,14 +57,14 @@ export class Preview {
       nonce: randomUUID(),
     };
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
-    webview.html = readFileSync(Uri.joinPath(assets, "preview.html").fsPath, "utf8").replace(
-      /\{\{(\w+)\}\}/g,
-      (_, slot: string) => slots[slot],
-    );
+    void workspace.fs.readFile(Uri.joinPath(assets, "preview.html")).then((template) => {
+      webview.html = new TextDecoder().decode(template).replace(/\{\{(\w+)\}\}/g, (_, slot: string) => slots[slot]);
+    });
     webview.onDidReceiveMessage((message: FromPreview) => this.receive(message));
     panel.onDidChangeViewState(() => {
       // A hidden webview loses its page, and says that it is ready when it has a new one.
-      if (!panel.visible) this.isReady = false;
+      if (!panel.visible) this.isReady = this.canGoBack = false;
+      this.offerBack();
     });
     panel.onDidDispose(() => {
       this.isReady = false;
@@ -76,6 +81,10 @@ export class Preview {
     return Uri.parse(this.state.uri);
   }
 
+  get editorColumn(): ViewColumn | undefined {
+    return this.editor()?.viewColumn;
+  }
+
   shows(uri: Uri): boolean {
     return uri.toString() === this.state.uri;
   }
@@ -89,7 +98,20 @@ export class Preview {
   }
 
   follow(editor: TextEditor): void {
-    if (!this.isLocked) this.show(editor.document.uri, editor.visibleRanges[0]?.start.line);
+    const { uri } = editor.document;
+    // An editor that covers the preview is another page of the same tabs, to which Go Back may return.
+    const follows =
+      this.parts.includes(uri.toString()) || (!this.isLocked && editor.viewColumn !== this.panel.viewColumn);
+    if (follows) this.show(uri, editor.visibleRanges[0]?.start.line);
+  }
+
+  scrollTo(line: number): void {
+    this.state.line = line;
+    this.post({ kind: "scroll", line });
+  }
+
+  goBack(): void {
+    this.post({ kind: "back" });
   }
 
   toggleLock(): void {
@@ -127,8 +149,7 @@ export class Preview {
     // When typing scrolls the editor, the preview follows the cursor and not the top line.
     const isEcho = Date.now() - Math.max(this.movedEditorAt, this.editedAt) < ECHO_MILLISECONDS;
     if (isEcho || !setting("scrollPreviewWithEditor")) return;
-    this.state.line = line;
-    this.post({ kind: "scroll", line });
+    this.scrollTo(line);
   }
 
   cursorMoved(editor: TextEditor): void {
@@ -159,7 +180,9 @@ export class Preview {
       if (this.uri.scheme !== "untitled") await workspace.openTextDocument(this.uri);
       const patch = await this.client.sendRequest<PreviewPatch | null>(PREVIEW_REQUEST, params);
       if (params.uri !== this.state.uri || params.revision !== this.revision) return;
-      if (!patch) throw new Error("it is not open as DPL");
+      if (!patch) throw new Error("the server has not read it");
+      this.parts = patch.parts?.uris.map((uri) => Uri.parse(uri).toString()) ?? [];
+      if (patch.parts) patch.parts.uris = this.parts;
       this.revision = patch.revision;
       this.post({ kind: "patch", patch });
       const editor = patch.isFresh || this.owesReveal ? this.editor() : undefined;
@@ -183,13 +206,29 @@ export class Preview {
       this.movedEditorAt = Date.now();
       const line = Math.floor(message.line);
       this.editor()?.revealRange(new Range(line, 0, line, 0), TextEditorRevealType.AtTop);
-    } else if (message.kind === "open") void openLink(message.href, this.editor()?.viewColumn);
+    } else if (message.kind === "history") {
+      this.canGoBack = message.canGoBack;
+      this.offerBack();
+    } else if (message.kind === "open") this.followLink(message.href);
     else {
       this.movedEditorAt = Date.now();
-      void goToSource(this.uri, message, this.editor()?.viewColumn).then(() => {
+      const gone =
+        message.kind === "goToId"
+          ? goToId(this.client, { uri: this.state.uri, id: message.id }, this.editorColumn)
+          : goToSource(
+              message.uri && this.parts.includes(message.uri) ? Uri.parse(message.uri) : this.uri,
+              message,
+              this.editorColumn,
+            );
+      void gone.then(() => {
         this.movedEditorAt = Date.now();
       });
     }
+  }
+
+  /** While a link within the page can be gone back from, the keys of Go Back are the preview's. */
+  private offerBack(): void {
+    if (this.panel.active) void commands.executeCommand("setContext", "dustdoc.previewCanGoBack", this.canGoBack);
   }
 
   private markCursor(editor: TextEditor, reveal: boolean): void {

@@ -7,14 +7,20 @@ export interface Block {
   /** Its first and last source line, or -1. */
   first: number;
   last: number;
+  /** Its file, in a paper of several. */
+  uri?: string | undefined;
 }
 
 export class Blocks {
-  /** Those that come from the source, in order. */
+  /** Those that come from the file that the preview keeps in step with, in order. */
   placed: Block[] = [];
+  /** Those that come from any file. */
+  all: Block[] = [];
   private notes: PreviewPatch["notes"] = [];
   private elements = new Map<number, HTMLElement>();
   private images = new Map<string, string>();
+  /** What the last patch that changed anything changed. */
+  private changed: Element[] = [];
 
   constructor(private readonly container: HTMLElement) {}
 
@@ -24,7 +30,29 @@ export class Blocks {
     return (note && document.getElementById(note.id)) ?? undefined;
   }
 
-  apply({ keys, lines, notes, html, images, imagesInUse }: PreviewPatch): void {
+  /** What was last changed in a block. A caption, say, shows above its table and is written below it. */
+  changedIn({ element }: Block): Element[] {
+    return this.changed.filter((changed) => element.contains(changed));
+  }
+
+  /** The height at which the file starts, which is not the page's top if other parts come before it. */
+  get top(): number {
+    const { element } = this.placed[0] ?? {};
+    return element && element !== this.all[0].element ? element.getBoundingClientRect().top + scrollY : 0;
+  }
+
+  apply(patch: PreviewPatch): void {
+    const observer = new MutationObserver(() => undefined);
+    observer.observe(this.container, { subtree: true, childList: true, characterData: true });
+    this.update(patch);
+    const changed = observer
+      .takeRecords()
+      .flatMap(({ target }) => (target instanceof Element ? target : (target.parentElement ?? [])));
+    observer.disconnect();
+    if (changed.length > 0) this.changed = changed;
+  }
+
+  private update({ keys, lines, parts, notes, html, images, imagesInUse }: PreviewPatch): void {
     this.notes = notes;
     this.images = new Map(imagesInUse.map((source) => [source, images[source] ?? this.images.get(source) ?? ""]));
     const kept = new Set(keys);
@@ -45,9 +73,17 @@ export class Blocks {
     }
     for (const element of leaving) element.remove();
     this.elements = elements;
-    this.placed = [...elements.values()]
-      .map((element, index) => ({ element, first: lines[index * 2], last: lines[index * 2 + 1] }))
-      .filter(({ first }) => first >= 0);
+    const withLines = (pairs: number[]): Block[] =>
+      [...elements.values()]
+        .map((element, index) => ({
+          element,
+          first: pairs[index * 2],
+          last: pairs[index * 2 + 1],
+          uri: parts?.uris[parts.files[index]],
+        }))
+        .filter(({ first }) => first >= 0);
+    this.placed = withLines(lines);
+    this.all = parts ? withLines(parts.lines) : this.placed;
   }
 
   /** Built in a template, where nothing loads until the images have their real sources. */

@@ -12,11 +12,16 @@ const blocks = new Blocks(page);
 
 let state: PreviewState | undefined;
 let shownUri: string | undefined;
+/** A part that a double click has asked for. The page stays as it is when the preview turns to it. */
+let clickedUri: string | undefined;
 let cursor = { line: -1, isMarked: false, isEditing: false };
 /** The page as our own last scroll or patch left it. A scroll event that finds it so was not the user's. */
 let settled = { top: 0, height: 0, width: 0 };
 /** Until the user scrolls, the page keeps this in sight while fonts and images change its height. */
 let held: { topLine: number } | "cursor" | undefined;
+
+/** Where the page was before each link within it that has been followed. */
+let jumps: number[] = [];
 
 const measure = (): typeof settled => ({
   top: scrollY,
@@ -36,12 +41,17 @@ function remember(line: number): void {
 function pin(line: number): void {
   held = { topLine: line };
   remember(line);
-  scrollQuietly(heightOfLine(blocks.placed, line));
+  scrollQuietly(Math.max(blocks.top, heightOfLine(blocks.placed, line)));
+}
+
+function setJumps(tops: number[]): void {
+  jumps = tops;
+  post({ kind: "history", canGoBack: tops.length > 0 });
 }
 
 function applyPatch(patch: PreviewPatch): void {
   // What is at the top stays there, even when a block above it grows.
-  const anchor = blocks.placed[indexAtHeight(blocks.placed, scrollY)]?.element;
+  const anchor = blocks.all[indexAtHeight(blocks.all, scrollY)]?.element;
   const offset = anchor?.getBoundingClientRect().top ?? 0;
   notice.hidden = true;
   page.className = patch.kind;
@@ -49,9 +59,13 @@ function applyPatch(patch: PreviewPatch): void {
   blocks.apply(patch);
   // A plot that is computed later must not push the edited block out of sight.
   if (held !== "cursor") held = undefined;
-  if (shownUri !== state?.uri) pin(state?.line ?? 0);
+  if (shownUri !== state?.uri && clickedUri !== state?.uri) pin(state?.line ?? 0);
   else
     scrollQuietly(anchor?.isConnected && scrollY > 0 ? scrollY + anchor.getBoundingClientRect().top - offset : scrollY);
+  if (shownUri !== state?.uri) {
+    setJumps([]);
+    clickedUri = undefined;
+  }
   shownUri = state?.uri;
   markCursor();
 }
@@ -67,7 +81,7 @@ function markCursor(): void {
 function revealCursor(): void {
   held = "cursor";
   const before = scrollY;
-  scrollQuietly(scrollToShow(blocks.placed, cursor.line, cursor.isEditing ? blocks.noteAt(cursor.line) : undefined));
+  scrollQuietly(scrollToShow(blocks, cursor.line, cursor.isEditing));
   if (scrollY === before) return;
   const line = lineAtHeight(blocks.placed, scrollY);
   remember(line);
@@ -79,7 +93,10 @@ addEventListener("message", ({ data: message }: MessageEvent<ToPreview>) => {
   else if (message.kind === "state") state = editor.setState(message.state);
   else if (message.kind === "scroll") pin(message.line);
   else if (message.kind === "notice") Object.assign(notice, { textContent: message.text, hidden: false });
-  else if (message.kind === "cursor") {
+  else if (message.kind === "back") {
+    scrollTo({ top: jumps.at(-1), behavior: "instant" });
+    setJumps(jumps.slice(0, -1));
+  } else if (message.kind === "cursor") {
     cursor = message;
     markCursor();
     if (message.reveal) revealCursor();
@@ -111,16 +128,21 @@ document.addEventListener(
     if (href === undefined || href === null) return;
     event.preventDefault();
     event.stopPropagation();
-    if (href.startsWith("#")) document.getElementById(decodeURIComponent(href.slice(1)))?.scrollIntoView();
-    else post({ kind: "open", href });
+    if (!href.startsWith("#")) return post({ kind: "open", href });
+    setJumps([...jumps, scrollY]);
+    document.getElementById(decodeURIComponent(href.slice(1)))?.scrollIntoView();
   },
   true,
 );
 
 page.addEventListener("dblclick", (event) => {
   const target = event.target as Element;
-  const block = blocks.placed.find(({ element }) => element.contains(target));
-  if (!block || target.closest("a, summary")) return;
+  if (target.closest("a, summary")) return;
+  const listed = target.closest(":is(.footnotes, .references) li[id]");
+  if (listed) return post({ kind: "goToId", id: listed.id });
+  const block = blocks.all.find(({ element }) => element.contains(target));
+  if (!block) return;
+  clickedUri = block.uri === state?.uri ? undefined : block.uri;
   const marked = target.closest<HTMLElement>("[data-line]");
   const { top, height } = block.element.getBoundingClientRect();
   const line =
@@ -129,6 +151,7 @@ page.addEventListener("dblclick", (event) => {
   const word = getSelection()?.toString().trim() ?? "";
   post({
     kind: "goToSource",
+    uri: block.uri,
     line,
     first: marked ? line : block.first,
     last: marked?.tagName === "SPAN" ? line : block.last,

@@ -1,5 +1,5 @@
 // Converts between source lines and heights on the page.
-import type { Block } from "./blocks";
+import type { Block, Blocks } from "./blocks";
 
 /** Inside a block, a line's height is an estimate, so this many pixels show around it. */
 const LINE_SLACK = 60;
@@ -48,16 +48,35 @@ export function lineAtHeight(blocks: Block[], y: number): number {
   return stretch.line + stretch.lines * Math.min(1, (y - stretch.top) / stretch.height);
 }
 
-/** Where to scroll so that a line's block is in sight. Of a block that is taller than the window, the line's part shows. */
-export function scrollToShow(blocks: Block[], line: number, note: HTMLElement | undefined): number {
-  const block = blocks[Math.max(0, indexAtLine(blocks, line))];
+/**
+ * Where to scroll so that a line's block is in sight. Of a block that is taller than the window, what is being edited
+ * shows, or else the line's part.
+ */
+export function scrollToShow(blocks: Blocks, line: number, isEditing: boolean): number {
+  const { placed } = blocks;
+  const block = placed[Math.max(0, indexAtLine(placed, line))];
   if (!block) return scrollY;
-  let { top, bottom } = (note ?? block.element).getBoundingClientRect();
-  if (!note && bottom - top > innerHeight) {
-    top = heightOfLine(blocks, line) - scrollY - LINE_SLACK;
-    bottom = heightOfLine(blocks, line + 1) - scrollY + LINE_SLACK;
-  }
+  const note = isEditing ? blocks.noteAt(line) : undefined;
+  const edited = isEditing ? blocks.changedIn(block) : [];
+  const { top, bottom } =
+    [[note ?? block.element], edited]
+      .map(extentOf)
+      .find(({ top, bottom }) => top <= bottom && bottom - top <= innerHeight) ??
+    (note
+      ? extentOf([note])
+      : {
+          top: heightOfLine(placed, line) - scrollY - LINE_SLACK,
+          bottom: heightOfLine(placed, line + 1) - scrollY + LINE_SLACK,
+        });
   if (top >= -1 && bottom <= innerHeight) return scrollY;
   // Centred, so that the page does not move again with the next line.
   return scrollY + (top + bottom - innerHeight) / 2;
+}
+
+function extentOf(elements: Element[]): { top: number; bottom: number } {
+  const boxes = elements.map((element) => element.getBoundingClientRect()).filter(({ height }) => height > 0);
+  return {
+    top: boxes.reduce((least, { top }) => Math.min(least, top), Number.POSITIVE_INFINITY),
+    bottom: boxes.reduce((most, { bottom }) => Math.max(most, bottom), Number.NEGATIVE_INFINITY),
+  };
 }

@@ -3,6 +3,7 @@ import type { Item, SourceFile } from "../model/types";
 import type { Scope } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import { Reuse } from "../text/reuse";
+import { withDeclarationInProse } from "./declared-in-prose";
 import { faultIn, Linker, undeclared } from "./link";
 import { BROKEN_CELL, Plan, type SnippetKind, type Task } from "./plan";
 import type { Caller, Problem } from "./problem";
@@ -161,7 +162,8 @@ export class Evaluation {
     };
     const variable = [...this.plan.setters.keys()].find((name) => message === undeclared(name));
     const advice = `\`${variable}\` is a cell's variable, which only later cells and values can use. Make it a constant.`;
-    return { reason, message: variable ? advice : message, trace: trace.map(callerOf), omitted };
+    const problem = { reason, message: variable ? advice : message, trace: trace.map(callerOf), omitted };
+    return withDeclarationInProse(problem);
   }
 
   private callerAt(file: SourceFile, offset: number, name?: string): Caller {

@@ -1,5 +1,6 @@
 // Why a computation has no result, and how to say so.
 import type { SourceFile } from "../model/types";
+import type { Edit } from "../text/span";
 import { codeSpan, excerpt, plural } from "../text/strings";
 import type { Reason } from "./run/job";
 
@@ -17,6 +18,8 @@ export interface Problem {
   trace: Caller[];
   /** How many callers are left out before the last. */
   omitted: number;
+  /** Turns a missing declaration that stands in prose into code. */
+  fix?: { file: SourceFile; edit: Edit };
 }
 
 export const problemSaying = (message: string): Problem => ({ reason: "error", message, trace: [], omitted: 0 });

@@ -3,14 +3,14 @@ import { cellOutput } from "../evaluate/cell";
 import { CELL_OPTIONS } from "../evaluate/cell-options";
 import { isQuartoError } from "../evaluate/chart-options";
 import { inlineValue } from "../evaluate/inline-value";
-import { explanationOf } from "../evaluate/problem";
+import { explanationOf, type Problem } from "../evaluate/problem";
 import type { CellMark } from "../markdown/types";
 import { sourceSpanOf } from "../model/mapped-doc";
-import type { Located } from "../model/types";
+import type { Located, SourceFile } from "../model/types";
 import { lineEnd } from "../text/lines";
 import { closestTo } from "../text/similar";
 import { plotProblems } from "./plot-problems";
-import { type LintContext, replaceWith } from "./types";
+import { type Fix, type LintContext, replaceWith } from "./types";
 
 export function failedEvaluations(context: LintContext): void {
   for (const at of context.marks) {
@@ -19,9 +19,17 @@ export function failedEvaluations(context: LintContext): void {
     if (mark.kind !== "value") continue;
     const value = inlineValue(context.workspace, { ...at, mark });
     if (value.kind === "failed")
-      context.report("failed-evaluation", sourceSpanOf(at, mark.expression), explanationOf(value.problem));
+      context.report(
+        "failed-evaluation",
+        sourceSpanOf(at, mark.expression),
+        explanationOf(value.problem),
+        fixesFor(value.problem, context.file),
+      );
   }
 }
+
+const fixesFor = ({ fix }: Problem, file: SourceFile): Fix[] =>
+  fix?.file === file ? [{ title: "Turn the declaration into code", edits: [fix.edit] }] : [];
 
 function checkCell(context: LintContext, at: Located<CellMark>): void {
   const { workspace, file, report } = context;
@@ -55,7 +63,7 @@ function checkCell(context: LintContext, at: Located<CellMark>): void {
     "failed-evaluation",
     span,
     explanationOf(problem),
-    [],
+    fixesFor(problem, file),
     CELL_OPTIONS.get(option)?.isRecent ? "info" : undefined,
   );
 }

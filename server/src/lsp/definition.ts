@@ -1,13 +1,16 @@
 // Go to definition.
 import type { DefinitionParams, Location, Position } from "vscode-languageserver";
 import { sourceSpanOf } from "../model/mapped-doc";
+import { bibliographyOf } from "../paper/bibliography/bibliography";
 import type { BibFile } from "../paper/bibliography/entry";
 import type { Key } from "../paper/key-uses";
-import { anchorSpan } from "../resolve/outline";
+import { anchorSpan, outlineOf } from "../resolve/outline";
 import { declarationOf, declarationsOf, itemTarget, type Target } from "../resolve/target";
 import type { Span } from "../text/span";
+import { referenceId } from "../weave/citations";
 import { rangeOf } from "./convert";
 import { builtinPlace, positionOfAnchor } from "./editor-addresses";
+import type { SourceParams } from "./protocol";
 import type { Session } from "./session";
 import { subjectAt } from "./subject";
 
@@ -33,6 +36,20 @@ export function definition(session: Session, params: DefinitionParams): Location
     default:
       return null;
   }
+}
+
+/** Where a footnote or a cited work is written, by its id in a file's preview. */
+export function sourceOfId(session: Session, { uri, id }: SourceParams): Location | null {
+  const file = session.fileOf(uri);
+  if (!file) return null;
+  for (const item of [undefined, ...file.items]) {
+    const note = outlineOf(file, item).footnotes.find((footnote) => footnote.id === id);
+    if (note) return session.locationOf(note.at.doc.file, sourceSpanOf(note.at));
+  }
+  const entry = [...bibliographyOf(session.workspace, file).entries.values()].find(
+    ({ key }) => referenceId(key) === id,
+  );
+  return entry ? locationInBibliography(session, entry.file, entry) : null;
 }
 
 function locationOfKey(session: Session, key: Key): Location {

@@ -4,6 +4,7 @@ export const PREVIEW_REQUEST = "dustdoc/preview";
 export const CLOSE_PREVIEW_NOTIFICATION = "dustdoc/closePreview";
 /** From the server: something on disk has changed, and previews should be requested again. */
 export const PREVIEWS_STALE_NOTIFICATION = "dustdoc/previewsStale";
+export const SOURCE_REQUEST = "dustdoc/previewSource";
 export const EXPORT_REQUEST = "dustdoc/export";
 export const THEME_NOTIFICATION = "dustdoc/theme";
 
@@ -35,6 +36,13 @@ export interface PreviewPatch {
   images: Record<string, string>;
   /** Every such `src` value still in use. */
   imagesInUse: string[];
+}
+
+/** Answered with a `Location`, or null. */
+export interface SourceParams {
+  uri: string;
+  /** That of a footnote or a cited work in the file's preview. */
+  id: string;
 }
 
 export const IMAGE_SCHEME = "dustdoc-image:";

@@ -27,7 +27,7 @@ export interface CitationItem extends Ordered {
   after: Node[];
 }
 
-const referenceId = (key: string): string => `ref.${key}`;
+export const referenceId = (key: string): string => `ref.${key}`;
 
 /** `offset` is where the citation stands in the source. */
 export function citationItems(
