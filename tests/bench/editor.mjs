@@ -1,5 +1,5 @@
 // The language server, through the protocol.
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import katex from "katex";
@@ -151,4 +151,53 @@ export async function memory() {
   }
   compare("Memory in edits 7,501 to 10,000", peaks[3], "edits 2,501 to 5,000", peaks[1], "MB", 1.1);
   await client.stop();
+}
+
+const DEPENDENCIES = Array.from({ length: 20 }, (_, index) => `kit${index}`);
+
+function writePackage(name, dependencies) {
+  const folder = writeLibrary(join(scratch, "packages", name), "ds", 20);
+  const entries = dependencies.map((other) => `${other} = { path = "../${other}" }\n`);
+  writeFileSync(join(folder, "State.toml"), `[package]\nname = "${name}"\n\n[dependencies]\n${entries.join("")}`);
+  return folder;
+}
+
+/** The release did not read dependencies. */
+export async function dependencies() {
+  for (const name of DEPENDENCIES) writePackage(name, []);
+  const [alone, folder] = [writePackage("alone", []), writePackage("app", DEPENDENCIES)];
+  const subjects = [[command, folder], [command, alone], ...(releaseCommand ? [[releaseCommand, folder]] : [])];
+  const runs = subjects.map(() => []);
+  for (let round = 0; round < 7; round++)
+    for (const [index, subject] of subjects.entries()) runs[index].push(await timesOf(...subject));
+  for (const [key, work] of Object.entries({ hover: "First hover", keystroke: "Keystroke" })) {
+    const [ours, without, released] = runs.map((times) => median(times.map((time) => time[key])));
+    compare(`${work}, with 20 dependencies`, ours, "with none", without, "ms", 1.1);
+    besideRelease(ours, released, "ms");
+  }
+}
+
+/** From the server's start to a hover on a name in another file; then a keystroke, once all has been read. */
+async function timesOf(program, folder) {
+  let server;
+  const hover = await timed(async () => {
+    server = await start(program, folder);
+    const { uri } = server.open("new.ds", "K main { step_9_0(1, 2); }");
+    const position = { line: 0, character: 12 };
+    if (!(await server.client.request("textDocument/hover", { textDocument: { uri }, position })))
+      throw new Error("The first hover was not answered.");
+  });
+  await server.client.request("workspace/symbol", { query: "main" });
+  const buffer = server.open("large.ds", library("ds", 99, 1000));
+  await buffer.checked();
+  const keystrokes = [];
+  for (let round = 0; round < 60; round++)
+    keystrokes.push(
+      await timed(() => {
+        buffer.type(5001, 14 + round, "more words "[round % 11]);
+        return buffer.checked();
+      }),
+    );
+  await server.client.stop();
+  return { hover, keystroke: median(keystrokes) };
 }

@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { manifestReportsOf } from "../../server/src/export/report";
+import { openProject } from "../../server/src/io/project";
 import { SEVERITIES } from "../../server/src/lint/types";
 import { checkDiagnostics, diagnosticsOf, fixed } from "../support/memory";
+import { folderInMemory } from "../support/memory-world";
 
 const ITEMS =
   "\nK f { }\n/// # Examples\nshape Point { x: i32; }\nshape twin { }\nproc K::twin() { }\n/// #[doc(hidden)]\nK secret { }\nforge A { K init { } }\nforge B { K init { } }";
@@ -109,13 +112,29 @@ test("an allow comment silences one code, for one item", () => {
 
 const manual = readFileSync(new URL("../../docs/diagnostics.md", import.meta.url), "utf8");
 
-test.each(Object.keys(SEVERITIES))("the manual's wrong example of %s gives it, and its right one nothing", (code) => {
-  const section = manual.split(/^## /m).find((text) => text.startsWith(`${code}\n`));
-  const [wrong, right] = [...section.matchAll(/^(`{3,})(dpl|md)\n([\s\S]*?)^\1$/gm)].map(([, , language, text]) => ({
-    ...(language === "md" ? { "api.md": text, "main.ds": "proc K::area(rect: Rect) -> i64 { }" } : { "main.ds": text }),
-    "plot.svg": "",
-    "refs.bib": "@book{knuth1984, title={T}}",
-  }));
-  expect(new Set(diagnosticsOf(wrong).map((diagnostic) => diagnostic.code))).toEqual(new Set([code]));
-  expect(diagnosticsOf(right)).toEqual([]);
+test("the manual's wrong manifest has a missing dependency, and its right one nothing", async () => {
+  const codes = async ([, text]) => {
+    const { world, root } = folderInMemory({ "State.toml": text, "a.ds": "" });
+    return manifestReportsOf(await openProject(world, [root])).map(({ report }) => report.code);
+  };
+  expect(await Promise.all([...manual.matchAll(/^```toml\n([^`]*)/gm)].map(codes))).toEqual([
+    ["missing-dependency"],
+    [],
+  ]);
 });
+
+test.each(Object.keys(SEVERITIES).filter((code) => code !== "missing-dependency"))(
+  "the manual's wrong example of %s gives it, and its right one nothing",
+  (code) => {
+    const section = manual.split(/^## /m).find((text) => text.startsWith(`${code}\n`));
+    const [wrong, right] = [...section.matchAll(/^(`{3,})(dpl|md)\n([\s\S]*?)^\1$/gm)].map(([, , language, text]) => ({
+      ...(language === "md"
+        ? { "api.md": text, "main.ds": "proc K::area(rect: Rect) -> i64 { }" }
+        : { "main.ds": text }),
+      "plot.svg": "",
+      "refs.bib": "@book{knuth1984, title={T}}",
+    }));
+    expect(new Set(diagnosticsOf(wrong).map((diagnostic) => diagnostic.code))).toEqual(new Set([code]));
+    expect(diagnosticsOf(right)).toEqual([]);
+  },
+);

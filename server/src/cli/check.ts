@@ -1,10 +1,10 @@
 // `dustdoc check`.
 
-import { reportsOf } from "../export/report";
+import { manifestReportsOf, reportsOf } from "../export/report";
 import type { Report } from "../export/report-types";
 import { portablePath, relativePath } from "../io/paths";
 import { noteIfEmpty } from "../io/project";
-import type { SourceFile } from "../model/types";
+import type { CheckedText } from "../lint/types";
 import { plural } from "../text/strings";
 import type { CommandOf } from "./arguments";
 import { harmless, type Paint, reportLine, type Shell } from "./shell";
@@ -14,7 +14,7 @@ const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Pre
 
 export async function runCheck(shell: Shell, { paths, format, isStrict }: CommandOf<"check">): Promise<number> {
   const project = await shell.open(paths);
-  const findings: { file: SourceFile; report: Report }[] = [];
+  const findings = manifestReportsOf(project);
   const files = [...project.files, ...project.guides];
   for (const [index, file] of files.entries()) {
     await shell.progress("Checking", index, files.length);
@@ -59,8 +59,8 @@ function annotation({ file, line, column, endLine, endColumn, severity, code, me
 }
 
 /** The source line, with the text underlined. */
-function excerpt(file: SourceFile, { line, column, endLine, endColumn, severity }: Report, paint: Paint): string {
-  if (file.syntax.refusal) return "\n";
+function excerpt(file: CheckedText, { line, column, endLine, endColumn, severity }: Report, paint: Paint): string {
+  if (file.syntax?.refusal) return "\n";
   const text = file.lines.textOf(line - 1);
   const [start, end] = [column - 1, Math.min(endLine === line ? endColumn - 1 : text.length, column + CONTEXT_LENGTH)];
   const before = (start > CONTEXT_LENGTH ? "…" : "") + text.slice(Math.max(0, start - CONTEXT_LENGTH), start);

@@ -12,6 +12,7 @@ import { type Addresses, fragment } from "../weave/addresses";
 import { builtinsHtml, builtinsMarkdown } from "../weave/linked-builtins";
 import { joinBlocks } from "../weave/markdown/syntax";
 import { weaveHtmlLazily, weaveMarkdown } from "../weave/weave";
+import { dependencyAddresses } from "./dependency-address";
 import { imageEmbedder } from "./image-bytes";
 import { PageBody } from "./page-body";
 import { documentStyles, fillTemplate } from "./template";
@@ -20,15 +21,21 @@ import { documentStyles, fillTemplate } from "./template";
 const BODY_PLACE = "<dustdoc-body>";
 
 /** Relative links are rewritten to start at `output`'s folder. The built-ins linked to gather in `linked`. */
-function documentAddresses(file: SourceFile, output: string | undefined, linked: Set<Builtin>): Addresses {
+function documentAddresses(
+  project: Project,
+  file: SourceFile,
+  output: string | undefined,
+  linked: Set<Builtin>,
+): Addresses {
   const folder = posix.dirname(output ?? file.path);
   const paths = new Set(filesWith(file).map(({ path }) => path));
   // A part's paths start from its own folder.
   const isMoved = file.part !== undefined || folder !== posix.dirname(file.path);
   const rebased = (path: string | undefined, written: string): string =>
     isMoved && path ? encodePath(relativePath(folder, path)) + (/[?#].*$/.exec(written)?.[0] ?? "") : written;
+  const inDependency = dependencyAddresses(project);
   return {
-    place: (other, id) => (paths.has(other.path) ? fragment(id) : undefined),
+    place: (other, id, offset) => (paths.has(other.path) ? fragment(id) : inDependency(other, id, offset)),
     builtin(builtin) {
       linked.add(builtin);
       return fragment(builtinId(builtin));
@@ -39,16 +46,19 @@ function documentAddresses(file: SourceFile, output: string | undefined, linked:
   };
 }
 
-export function markdownDocument({ workspace }: Project, file: SourceFile, output?: string): string {
+export function markdownDocument(project: Project, file: SourceFile, output?: string): string {
   const linked = new Set<Builtin>();
-  const woven = weaveMarkdown({ workspace, addresses: documentAddresses(file, output, linked) }, file);
+  const woven = weaveMarkdown(
+    { workspace: project.workspace, addresses: documentAddresses(project, file, output, linked) },
+    file,
+  );
   return `${joinBlocks([woven, linked.size > 0 && "## Built-ins", builtinsMarkdown(linked, 3)])}\n`;
 }
 
 export function htmlDocument(project: Project, file: SourceFile, output?: string): Buffer {
   const linked = new Set<Builtin>();
   const addresses = {
-    ...documentAddresses(file, output, linked),
+    ...documentAddresses(project, file, output, linked),
     image: imageEmbedder(project),
   };
   const weaving = { workspace: project.workspace, addresses };

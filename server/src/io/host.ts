@@ -2,19 +2,14 @@
 import { posix } from "node:path";
 import type { Host, Package } from "../resolve/workspace";
 import { remembered } from "../text/collections";
-import { toml } from "../text/libraries";
 import { MAX_ASSET_BYTES } from "../text/limits";
 import { withLineFeeds } from "../text/lines";
 import { causeOf } from "./errors";
 import type { Use } from "./inputs";
+import { ManifestReader, manifestIn } from "./manifest";
 import { ancestorsOf, displayPath, isInside } from "./paths";
 import { readAssetBytes, readText } from "./read";
 import { type Files, realPath, stampOf } from "./world";
-
-export const MANIFESTS = ["State.toml", "Dust.toml"];
-
-const manifestIn = (files: Files, folder: string): string | undefined =>
-  MANIFESTS.map((name) => `${folder}/${name}`).find((path) => files.exists(path));
 
 /** A folder of sources, with or without the folders in it. */
 export interface Root {
@@ -39,6 +34,13 @@ export function outermostPackageOf(files: Files, root: string): string {
 export class DiskHost implements Host {
   /** An editor's text for a file that it has open. */
   unsaved: ((path: string) => string | undefined) | undefined;
+  /** Tells of a manifest that cannot be read, if that needs more notice than `notify` gives. */
+  warn: ((message: string) => void) | undefined;
+  /** The folders that are read only because manifests name them. */
+  readonly dependencyRoots = new Set<string>();
+  private readonly followed = new Set<string>();
+  private readonly areDependencies = new Map<string, boolean>();
+  private manifests: ManifestReader | undefined;
   private readonly packages = new Map<string, Package>();
   private readonly texts = new Map<string, { stamp: string; text: string }>();
 
@@ -59,13 +61,59 @@ export class DiskHost implements Host {
           folders.find((ancestor) => manifestIn(this.files, ancestor)) ??
           folders.findLast((ancestor) => this.roots.includes(ancestor)) ??
           "";
-        return remembered(this.packages, `${root}//`, () => this.readPackage(root));
+        return remembered(this.packages, `${root}//`, () => this.manifestReader().packageAt(root));
       });
     });
   }
 
   forgetPackages(): void {
     this.packages.clear();
+    this.areDependencies.clear();
+    this.manifests = undefined;
+  }
+
+  forgetDependencies(): void {
+    this.dependencyRoots.clear();
+    this.followed.clear();
+    this.forgetPackages();
+  }
+
+  /** Adds a package's dependencies, and theirs in turn, unless `isOwn` says that they are read anyway. Gives the new ones. */
+  addDependenciesOf(owner: Package, isOwn: (folder: string) => boolean): string[] {
+    if (this.followed.has(owner.root)) return [];
+    const added: string[] = [];
+    const reached = new Set([owner]);
+    for (const { root: from, dependencies = [] } of reached) {
+      this.followed.add(from);
+      for (const { root } of dependencies) {
+        if (root === undefined) continue;
+        if (!this.followed.has(root)) reached.add(this.packageOf(`${root}/_`));
+        if (isOwn(root) || this.dependencyRoots.has(root)) continue;
+        this.dependencyRoots.add(root);
+        this.areDependencies.clear();
+        added.push(root);
+      }
+    }
+    return added;
+  }
+
+  /** The nearest root around a path decides, since a dependency may hold the workspace, or lie ignored in it. */
+  isDependency(path: string): boolean {
+    if (this.dependencyRoots.size === 0) return false;
+    return remembered(this.areDependencies, path, () => {
+      const nearest = ancestorsOf(path).find(
+        (folder) => this.roots.includes(folder) || this.dependencyRoots.has(folder),
+      );
+      return nearest !== undefined && !this.roots.includes(nearest);
+    });
+  }
+
+  /** Whether a dependency that was missing has since been put in place. */
+  hasNewDependency(owner: Package): boolean {
+    const reader = new ManifestReader(this.files, () => {}, String);
+    return (owner.dependencies ?? []).some(
+      ({ name, path, root }) => path !== undefined && root === undefined && reader.locate(owner.root, name, path),
+    );
   }
 
   exists(path: string): boolean {
@@ -115,35 +163,18 @@ export class DiskHost implements Host {
     return withLineFeeds(text);
   }
 
-  private readPackage(root: string): Package {
-    const manifest = root === "" ? undefined : manifestIn(this.files, root);
-    if (!manifest) return { root, name: "" };
-    const fallback = { root, name: posix.basename(root) };
-    try {
-      const tables = toml().parse(this.decoded(manifest)) as Record<string, Record<string, unknown> | undefined>;
-      const sources = [tables.package, tables.sector, tables.workspace?.package, tables.workspace, tables] as (
-        | Record<string, unknown>
-        | undefined
-      )[];
-      const field = (key: string): string | undefined =>
-        sources
-          .map((table) => table?.[key])
-          .find((value) => typeof value === "string")
-          ?.trim();
-      return {
-        root,
-        name: field("name") || fallback.name,
-        version: field("version"),
-        description: field("description"),
-        license: field("license") ?? field("licence"),
-        repository: field("repository"),
-      };
-    } catch (error) {
-      const line = (error as { line?: number }).line;
-      this.notify(
-        `${displayPath(manifest)}${line ? `:${line}` : ""}: ${causeOf(error).split("\n")[0]}. The package is named after its folder.`,
-      );
-      return fallback;
+  private manifestReader(): ManifestReader {
+    this.manifests ??= new ManifestReader(this.files, this.warn ?? this.notify, (folder) => this.spelled(folder));
+    return this.manifests;
+  }
+
+  /** One folder has one name, however many links lead to it: the workspace's own, or else its real one. */
+  private spelled(folder: string): string {
+    const real = realPath(this.files, folder);
+    for (const root of this.roots) {
+      const realRoot = realPath(this.files, root);
+      if (isInside(real, realRoot)) return root + real.slice(realRoot.length);
     }
+    return real;
   }
 }

@@ -1,10 +1,12 @@
 // Tells an export that is watching when something that it reads has changed.
+
 import { posix } from "node:path";
 import { SOURCE_EXTENSION } from "../model/file";
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import type { Failure } from "./errors";
-import { MANIFESTS, type Root } from "./host";
+import type { Root } from "./host";
 import type { Use } from "./inputs";
+import { MANIFESTS } from "./manifest";
 import { isInside } from "./paths";
 import { TreeWatcher } from "./watch";
 import { type Files, realPath } from "./world";

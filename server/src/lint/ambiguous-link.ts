@@ -1,4 +1,5 @@
 // ambiguous-link: a link with two candidates in its nearest scope.
+import { whereIs } from "../resolve/dependencies";
 import { scopeOfDoc } from "../resolve/links";
 import { linkTextFor } from "../resolve/naming";
 import { itemOf, kindOf, pathOf } from "../resolve/target";
@@ -12,7 +13,7 @@ export function ambiguousLinks({ workspace, links, report }: LintContext): void 
     const listed = resolution.candidates.slice(0, MAX_LISTED);
     const names = listed.map((target) => {
       const file = itemOf(target)?.file;
-      return `${kindOf(target)} \`${pathOf(target)}\`${file && file !== at.doc.file ? ` in ${file.name}` : ""}`;
+      return `${kindOf(target)} \`${pathOf(target)}\`${file && file !== at.doc.file ? ` in ${whereIs(workspace, file, at.doc.file)}` : ""}`;
     });
     if (resolution.candidates.length > listed.length)
       names.push(`${resolution.candidates.length - listed.length} more`);

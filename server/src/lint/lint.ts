@@ -22,10 +22,13 @@ import { invalidMath } from "./invalid-math";
 import { markdownProblems } from "./markdown-problems";
 import { missingFiles } from "./missing-file";
 import { redundantLinks } from "./redundant-link";
+import { staleLists } from "./stale-lists";
+import { staleRows } from "./stale-rows";
 import { staleSignatures } from "./stale-signature";
 import { syntaxErrors } from "./syntax-errors";
 import { type CheckedLink, type Diagnostic, type LintContext, SEVERITIES } from "./types";
 import { unknownKeys } from "./unknown-key";
+import { unknownNames } from "./unknown-name";
 
 const CHECKS = [
   syntaxErrors,
@@ -38,6 +41,8 @@ const CHECKS = [
   brokenIncludes,
   markdownProblems,
   invalidExamples,
+  unknownNames,
+  staleLists,
   danglingDocs,
   invalidMath,
   failedEvaluations,
@@ -56,6 +61,8 @@ const GUIDE_CHECKS = [
   markdownProblems,
   invalidMath,
   staleSignatures,
+  staleLists,
+  staleRows,
 ];
 
 /** A file's diagnostics, in source order. */

@@ -3,6 +3,7 @@ import type { ItemPath } from "../markdown/types";
 import type { Located, SourceFile } from "../model/types";
 import type { Resolution } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
+import { lineEnd, lineStart } from "../text/lines";
 import type { Edit, Span } from "../text/span";
 
 /** `info` is advice on text that still renders right. It never changes an exit code. */
@@ -29,10 +30,16 @@ export const SEVERITIES = {
   "invalid-front-matter": "warning",
   unsupported: "warning",
   "stale-signature": "info",
+  "stale-docs": "info",
+  "unknown-name": "info",
+  "missing-dependency": "info",
   "failed-evaluation": "warning",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;
+
+/** A source, a guide or a manifest. */
+export type CheckedText = Pick<SourceFile, "path" | "text" | "lines"> & Partial<Pick<SourceFile, "syntax">>;
 
 export interface Fix {
   title: string;
@@ -68,4 +75,9 @@ export interface LintContext {
 
 export function replaceWith(span: Span, text: string, title = `Change to ${text}`): Fix {
   return { title, edits: [{ start: span.start, end: span.end, text }] };
+}
+
+/** Takes out the whole lines that a span is on. */
+export function removal({ text }: SourceFile, { start, end }: Span, title: string): Fix {
+  return replaceWith({ start: lineStart(text, start), end: Math.min(text.length, lineEnd(text, end) + 1) }, "", title);
 }

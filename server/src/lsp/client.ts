@@ -26,6 +26,8 @@ export interface Client {
   codeActionLiterals: boolean;
   preferredActions: boolean;
   appliesEdits: boolean;
+  /** It lets us put its cursor somewhere. */
+  showsDocuments: boolean;
   preparesRename: boolean;
   /** It can ask the user to confirm single edits. */
   confirmsEdits: boolean;
@@ -73,6 +75,7 @@ export function clientOf({ capabilities, clientInfo, initializationOptions }: Pa
     codeActionLiterals: codeAction?.codeActionLiteralSupport !== undefined,
     preferredActions: codeAction?.isPreferredSupport === true,
     appliesEdits: workspace.applyEdit === true,
+    showsDocuments: capabilities?.window?.showDocument?.support === true,
     preparesRename: rename?.prepareSupport === true,
     confirmsEdits: edit?.documentChanges === true && edit.changeAnnotationSupport !== undefined,
     diagnosticTags: publishDiagnostics?.tagSupport !== undefined,

@@ -14,7 +14,7 @@ export interface Reporter {
 /** What a file's last check depended on. */
 interface Checked {
   file: SourceFile;
-  /** The names in its links, or undefined if any change may matter. */
+  /** The names in its links and examples, or undefined if any change may matter. */
   names: Set<string> | undefined;
 }
 
@@ -121,8 +121,12 @@ export class ClosedFiles {
 }
 
 function linkedNames(file: SourceFile): Set<string> | undefined {
+  // What a process returns depends on all that it calls.
+  if (file.comments.some(({ text }) => /\b(?:returns?|results?)\b/i.test(text))) return undefined;
   const names = new Set<string>();
   for (const { mark } of file.marks()) {
+    if (mark.kind === "code" && mark.info.isDpl)
+      for (const word of mark.code.match(/[\p{L}\p{N}_]+/gu) ?? []) names.add(word);
     const destination = writtenDestination(mark)?.destination;
     if (mark.kind === "value" || mark.kind === "cell" || (destination?.kind === "file" && destination.anchor))
       return undefined;

@@ -1,9 +1,14 @@
 // Quick fixes, and actions that add docs.
-import { type CodeAction, CodeActionKind, type CodeActionParams } from "vscode-languageserver";
+import { type CodeAction, CodeActionKind, type CodeActionParams, type Range } from "vscode-languageserver";
 import type { Fix } from "../lint/types";
+import type { SourceFile } from "../model/types";
+import type { Edit } from "../text/span";
 import { diagnosticsOf, toLspDiagnostic } from "./diagnostics";
 import { docActions } from "./doc-actions";
 import type { Session } from "./session";
+
+/** Selects a range, after a code action's edit has been made. */
+export const SELECT_COMMAND = "dustdoc.select";
 
 export function codeActions(session: Session, { textDocument, range, context }: CodeActionParams): CodeAction[] {
   const file = session.fileOf(textDocument.uri);
@@ -27,7 +32,26 @@ export function codeActions(session: Session, { textDocument, range, context }: 
   );
   const actions = [
     ...fixes,
-    ...docActions(session.workspace, file, range.start.line).map((fix) => action(fix, CodeActionKind.RefactorRewrite)),
+    ...docActions(session.workspace, file, range.start.line).map((fix) => ({
+      ...action(fix, CodeActionKind.RefactorRewrite),
+      ...(fix.prompt &&
+        session.client.showsDocuments && {
+          command: {
+            title: "Select the summary",
+            command: SELECT_COMMAND,
+            arguments: [textDocument.uri, rangeAfter(file, fix.edits[0], fix.prompt)],
+          },
+        }),
+    })),
   ];
   return actions.filter(({ kind = "" }) => !context.only || context.only.some((only) => kind.startsWith(only)));
+}
+
+/** Where some words of an edit's text will stand. */
+function rangeAfter(file: SourceFile, { start, text }: Edit, words: string): Range {
+  const from = file.lines.positionAt(start);
+  const lines = text.slice(0, text.indexOf(words)).split("\n");
+  const line = from.line + lines.length - 1;
+  const character = (lines.length === 1 ? from.character : 0) + lines[lines.length - 1].length;
+  return { start: { line, character }, end: { line, character: character + words.length } };
 }

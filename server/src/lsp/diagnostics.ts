@@ -5,7 +5,8 @@ import {
   type PublishDiagnosticsParams,
 } from "vscode-languageserver";
 import { lint } from "../lint/lint";
-import type { Code, Diagnostic, Severity } from "../lint/types";
+import { lintManifests } from "../lint/missing-dependency";
+import type { CheckedText, Code, Diagnostic, Severity } from "../lint/types";
 import type { SourceFile } from "../model/types";
 import { ClosedFiles } from "./closed-files";
 import { rangeOf, uriOfPath } from "./convert";
@@ -20,6 +21,8 @@ const NEEDS_INDEX = new Set<Code>([
   "failed-evaluation",
   "broken-anchor",
   "stale-signature",
+  "stale-docs",
+  "unknown-name",
 ]);
 /** The connection hands over one queued message every few turns of the event loop. */
 const QUIET_TURNS = 4;
@@ -30,13 +33,14 @@ const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 };
 
 export function diagnosticsOf(session: Session, file: SourceFile): Diagnostic[] {
+  if (session.workspace.isDependency(file.path)) return [];
   // Markdown that has no DPL near it is none of our business.
   if (file.isGuide && !(session.indexer.covers(file.path) && session.workspace.packages().length > 0)) return [];
   const all = lint(session.workspace, file);
   return session.indexer.isBusy ? all.filter(({ code }) => !NEEDS_INDEX.has(code)) : all;
 }
 
-export function toLspDiagnostic(file: SourceFile, diagnostic: Diagnostic): LspDiagnostic {
+export function toLspDiagnostic(file: CheckedText, diagnostic: Diagnostic): LspDiagnostic {
   const { code, message } = diagnostic;
   const severity = LSP_SEVERITIES[diagnostic.severity];
   return { range: rangeOf(file, diagnostic), severity, code, source: "dustdoc", message };
@@ -47,6 +51,8 @@ export class DiagnosticsPublisher {
   private readonly edited = new Set<string>();
   private readonly affected = new Set<string>();
   private readonly published = new Map<string, string>();
+  /** Those that have problems. */
+  private readonly manifests: string[] = [];
   private readonly closedFiles: ClosedFiles;
   private quietTurns = 0;
   private isScheduled = false;
@@ -67,6 +73,7 @@ export class DiagnosticsPublisher {
   schedule(editedPath?: string): void {
     this.closedFiles.schedule(editedPath);
     if (editedPath !== undefined) this.edited.add(editedPath);
+    else if (!this.session.indexer.isBusy) this.publishManifests();
     for (const path of this.session.buffers.keys()) this.affected.add(path);
     this.quietTurns = 0;
     if (this.isScheduled) return;
@@ -92,6 +99,17 @@ export class DiagnosticsPublisher {
 
   private clear(uri: string): void {
     if (this.published.delete(uri)) this.send({ uri, diagnostics: [] });
+  }
+
+  private publishManifests(): void {
+    const before = this.manifests.splice(0);
+    for (const { file, diagnostics } of lintManifests(this.session.workspace.packages())) {
+      if (diagnostics.length === 0) continue;
+      const uri = uriOfPath(file.path);
+      this.manifests.push(uri);
+      this.sendIfNew({ uri, diagnostics: diagnostics.map((diagnostic) => toLspDiagnostic(file, diagnostic)) });
+    }
+    for (const uri of before) if (!this.manifests.includes(uri)) this.clear(uri);
   }
 
   private publishClosed(file: SourceFile): boolean {

@@ -2,9 +2,12 @@
 import type { Fix } from "../lint/types";
 import { commentToDocs, docsAbove, headerToDocs, itemDescribedBy } from "../model/doc-edits";
 import { bannerToDocs, remarkLines, remarkToDocs } from "../model/plain/edits";
-import { skeletonLines } from "../model/skeleton";
+import { OTHER_RESULTS, skeletonLines, summaryPrompt } from "../model/skeleton";
 import type { Item, SourceFile } from "../model/types";
+import { resultsOf } from "../resolve/behaviour";
 import { type Fallback, fallbackOf } from "../resolve/fallback";
+import { linkTextFor } from "../resolve/naming";
+import { itemTarget } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import type { Comment } from "../syntax/types";
 import { type Edit, firstAtOrAfter, lastAtOrBefore, startOf } from "../text/span";
@@ -12,12 +15,17 @@ import { excerptAsComment } from "../weave/markdown/as-comment";
 
 type Subject = Item | SourceFile;
 
+export interface DocAction extends Fix {
+  /** Words in its first edit for the author to type over. */
+  prompt?: string;
+}
+
 /** Edits that give one subject its docs. */
-interface Offer extends Fix {
+interface Offer extends DocAction {
   subject: Subject;
 }
 
-export function docActions(workspace: Workspace, file: SourceFile, line: number): Fix[] {
+export function docActions(workspace: Workspace, file: SourceFile, line: number): DocAction[] {
   const { lines, items } = file;
   const next = items[firstAtOrAfter(items, lines.starts[line], startOf)];
   const item = next && lines.lineAt(next.start) === line ? next : undefined;
@@ -36,7 +44,8 @@ export function docActions(workspace: Workspace, file: SourceFile, line: number)
     offers.push({
       subject: item,
       title: `Add a doc skeleton to ${item.name}`,
-      edits: [docsAbove(item, skeletonLines(item, []))],
+      edits: [docsAbove(item, skeletonLines(item, resultsToDocument(workspace, item)))],
+      prompt: summaryPrompt(item.name),
     });
   if (offers.length === 0) return offers;
 
@@ -51,6 +60,23 @@ export function docActions(workspace: Workspace, file: SourceFile, line: number)
       ? "Turn the file's fallback doc into a doc comment"
       : `Turn all ${shown.length} of the file's fallback docs into doc comments`;
   return [...offers, { title, edits }];
+}
+
+/** A link to each constant that a process returns, then its literals. A list that is not whole says so. */
+function resultsToDocument(workspace: Workspace, item: Item): string[] {
+  if (item.kind !== "proc") return [];
+  const { constants, literals, hasOthers } = resultsOf(workspace, item);
+  const links = constants.map((constant) => {
+    const text = linkTextFor(workspace, { file: item.file, item }, itemTarget(constant));
+    return text === undefined || constant.hidden ? `\`${constant.name}\`` : `[\`${text}\`]`;
+  });
+  const listed = [
+    ...links,
+    ...literals.filter((literal) => /^[-\w.]+$/.test(literal)).map((literal) => `\`${literal}\``),
+  ];
+  return listed.length > 0 && (hasOthers || listed.length < constants.length + literals.length)
+    ? [...listed, OTHER_RESULTS]
+    : listed;
 }
 
 /** The plain comments that the cursor is in or whose item it is on, by what they would document. */

@@ -9,8 +9,9 @@ import {
   ShowMessageNotification,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
+import { incomingCalls, outgoingCalls, prepareCallHierarchy } from "./call-hierarchy";
 import type { Client } from "./client";
-import { codeActions } from "./code-actions";
+import { codeActions, SELECT_COMMAND } from "./code-actions";
 import { COMPLETION_TRIGGERS, completion } from "./completion/completion";
 import { definition } from "./definition";
 import { documentLinks } from "./document-links";
@@ -56,6 +57,7 @@ export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
+  callHierarchyProvider: true,
   documentHighlightProvider: true,
   renameProvider: client.preparesRename ? { prepareProvider: true } : true,
   completionProvider: { triggerCharacters: COMPLETION_TRIGGERS },
@@ -64,7 +66,11 @@ export const capabilitiesFor = (client: Client): ServerCapabilities => ({
     ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] } }
     : { codeActionProvider: true }),
   executeCommandProvider: {
-    commands: [RUN_EXAMPLE_COMMAND, ...(client.codeActionLiterals ? [] : [APPLY_EDIT_COMMAND])],
+    commands: [
+      RUN_EXAMPLE_COMMAND,
+      ...(client.showsDocuments ? [SELECT_COMMAND] : []),
+      ...(client.codeActionLiterals ? [] : [APPLY_EDIT_COMMAND]),
+    ],
   },
   codeLensProvider: {},
   inlayHintProvider: true,
@@ -91,6 +97,9 @@ export function registerFeatures(connection: Connection, session: Session): void
   connection.onDefinition((params) => definition(session, params));
   connection.onReferences((params) => references(session, params));
   connection.onDocumentHighlight((params) => documentHighlights(session, params));
+  connection.languages.callHierarchy.onPrepare((params) => prepareCallHierarchy(session, params));
+  connection.languages.callHierarchy.onIncomingCalls(({ item }) => incomingCalls(session, item));
+  connection.languages.callHierarchy.onOutgoingCalls(({ item }) => outgoingCalls(session, item));
   connection.onPrepareRename((params) => prepareRename(session, params));
   connection.onRenameRequest((params) => rename(session, params));
   connection.onCompletion((params) => fitCompletions(session.client, completion(session, params)));
@@ -111,6 +120,10 @@ export function registerFeatures(connection: Connection, session: Session): void
         status
       ];
       await connection.sendNotification(ShowMessageNotification.type, { type, message });
+      return;
+    }
+    if (command === SELECT_COMMAND) {
+      await connection.window.showDocument({ uri: given[0], selection: given[1], takeFocus: true });
       return;
     }
     if (command !== APPLY_EDIT_COMMAND)

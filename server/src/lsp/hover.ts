@@ -1,14 +1,24 @@
 // Hover.
 import type { Hover, HoverParams } from "vscode-languageserver";
-import type { Doubt } from "../resolve/target";
+import type { SourceFile } from "../model/types";
+import { mayBeInUnreadDependency, unreadDependenciesOf } from "../resolve/dependencies";
+import { occurrenceAt } from "../resolve/occurrences";
+import { type Doubt, type Target, targetsOf } from "../resolve/target";
+import type { Span } from "../text/span";
+import { codeSpan } from "../text/strings";
+import { type Fact, shortened } from "../weave/facts";
+import { factsMarkdown } from "../weave/markdown/facts";
 import { joinBlocks } from "../weave/markdown/syntax";
 import { constantValue } from "./constant-value";
 import { rangeOf } from "./convert";
 import { Describer } from "./describe";
+import { editorAddresses } from "./editor-addresses";
 import type { Session } from "./session";
 import { type Subject, subjectAt } from "./subject";
 
 const MAX_CANDIDATES = 5;
+const MAX_RESULTS = 8;
+const MAX_USERS = 3;
 const DOUBTS: Record<Doubt, string> = {
   untyped: "Its type is not known here.",
   intrinsic: "Not certain: `@` asks the compiler for one of its own operations.",
@@ -18,8 +28,29 @@ const DOUBTS: Record<Doubt, string> = {
 export function hover(session: Session, params: HoverParams): Hover | null {
   const cursor = session.cursorOf(params);
   const subject = cursor && subjectAt(session, cursor.file, cursor.offset);
-  const value = subject && describe(session, subject);
-  return value ? { contents: { kind: "markdown", value }, range: rangeOf(cursor.file, subject.span) } : null;
+  const doubt = cursor && dependencyDoubt(session, cursor.file, cursor.offset);
+  const value = joinBlocks([doubt?.note, subject && describe(session, subject)]);
+  const span = subject?.span ?? doubt?.span;
+  return cursor && span && value ? { contents: { kind: "markdown", value }, range: rangeOf(cursor.file, span) } : null;
+}
+
+/** A name that no file of the package or its dependencies declares may be that of a dependency which we do not have. */
+function dependencyDoubt(
+  { workspace, indexer }: Session,
+  file: SourceFile,
+  offset: number,
+): { note: string; span: Span } | undefined {
+  const unread = unreadDependenciesOf(workspace, file).map(({ name }) => codeSpan(name));
+  const occurrence = unread.length > 0 && !indexer.isBusy && occurrenceAt(workspace, file, offset);
+  if (!occurrence || (file.isGuide && !occurrence.name)) return undefined;
+  const targets = targetsOf(occurrence.resolution);
+  if (!targets.every((target) => mayBeInUnreadDependency(workspace, file, target))) return undefined;
+  const which = `${unread.join(" or ")}, ${unread.length === 1 ? "a dependency that is" : "dependencies that are"} missing`;
+  const note =
+    targets.length === 0
+      ? `*Not found. It may be declared in ${which}.*`
+      : `*Not certain: it may be declared in ${which}. Otherwise it is:*`;
+  return { note, span: occurrence };
 }
 
 function describe(session: Session, subject: Subject): string | undefined {
@@ -29,7 +60,12 @@ function describe(session: Session, subject: Subject): string | undefined {
       const { targets, isCertain, doubt } = subject;
       const described = targets
         .slice(0, MAX_CANDIDATES)
-        .map((target) => describer.target(target, constantValue(session.workspace, target)))
+        .map((target) =>
+          joinBlocks([
+            describer.target(target, constantValue(session.workspace, target)),
+            isCertain && facts(session, target),
+          ]),
+        )
         .join("\n\n---\n\n");
       const guess = targets.length === 1 ? "It may be:" : `It may be any of ${targets.length} declarations:`;
       return joinBlocks([!isCertain && `*${doubt ? `${DOUBTS[doubt]} ` : ""}${guess}*`, described]);
@@ -41,4 +77,13 @@ function describe(session: Session, subject: Subject): string | undefined {
     case "file":
       return undefined;
   }
+}
+
+/** Until every file has been read, any list could be partial. */
+function facts(session: Session, target: Target): string {
+  if (target.kind !== "item" || session.indexer.isBusy) return "";
+  const weaving = { workspace: session.workspace, addresses: editorAddresses(session) };
+  const shorten = (fact: Fact): Fact => shortened(fact, fact.isOfUsers ? MAX_USERS : MAX_RESULTS);
+  const list = factsMarkdown(weaving, [target.item], "workspace", shorten);
+  return list && `---\n\n${list}`;
 }

@@ -2,10 +2,11 @@
 
 import { SourceTree } from "../io/discover";
 import type { Root } from "../io/host";
-import { isInside } from "../io/paths";
+import { ancestorsOf, isInside } from "../io/paths";
 import { readText } from "../io/read";
 import type { Files } from "../io/world";
 import { SOURCE_EXTENSION } from "../model/file";
+import { once } from "../text/collections";
 
 export interface IndexerEvents {
   /** Reads one file into the workspace. */
@@ -16,7 +17,7 @@ export interface IndexerEvents {
 
 /** How long the server may work before it looks for a request again. */
 const SLICE_MILLISECONDS = 15;
-const MAX_HURRIED_FILES = 20;
+const MAX_READ_EARLY = 50;
 
 export class Indexer {
   /** Resolves when nothing is left to read. */
@@ -25,6 +26,9 @@ export class Indexer {
   private trees: { tree: SourceTree; isDeep: boolean }[] = [];
   private readonly walks: ReturnType<SourceTree["walk"]>[] = [];
   private readonly pending = new Set<string>();
+  private readonly dependencies = new Map<string, () => SourceTree>();
+  /** The dependencies that are yet to be walked. */
+  private readonly waiting: string[] = [];
   private done = 0;
 
   constructor(
@@ -34,10 +38,29 @@ export class Indexer {
 
   /** Whether a file is one that a walk would find. */
   covers(path: string, isFolder = false): boolean {
+    return this.coversOwn(path, isFolder) || this.dependencyAround(path)?.excludes(path, isFolder) === false;
+  }
+
+  coversOwn(path: string, isFolder = false): boolean {
     return this.trees.some(
       ({ tree, isDeep }) =>
         !tree.excludes(path, isFolder) && (isDeep || (!isFolder && !path.includes("/", tree.root.length + 1))),
     );
+  }
+
+  /** Its files wait until the workspace's own have been read, or a request needs them. */
+  addDependency(root: string): void {
+    this.dependencies.set(
+      root,
+      once(() => new SourceTree(this.files, root)),
+    );
+    this.waiting.push(root);
+    this.start();
+  }
+
+  dropDependencies(): void {
+    this.dependencies.clear();
+    this.waiting.length = 0;
   }
 
   setRoots(roots: Root[]): void {
@@ -50,6 +73,7 @@ export class Indexer {
       if (isInside(folder, tree.root) && (folder === tree.root || (isDeep && !tree.excludes(folder, true))))
         this.walks.push(tree.walk(folder, isDeep));
     }
+    if (!this.coversOwn(folder, true)) this.walkDependency(folder);
     this.start();
   }
 
@@ -58,19 +82,41 @@ export class Indexer {
     this.start();
   }
 
-  /** Reads at once the few waiting files that seem to declare a name, so that a request need not wait for all. */
-  hurry(name: string): void {
+  /**
+   * Reads at once the waiting files that seem to declare any of some names, so that a request need not wait for all.
+   * `folders` narrows the search. False if there were too many to read.
+   */
+  readDeclarers(names: string[], folders?: string[]): boolean {
+    const isWanted = (path: string): boolean => folders?.some((folder) => isInside(path, folder)) ?? true;
+    for (const root of this.waiting.splice(0))
+      if (isWanted(root)) this.walkDependency(root);
+      else this.waiting.push(root);
     while (this.walks.length > 0) this.step();
     const declaration = new RegExp(
-      `(?:\\b(?:forge|module|mod|shape|struct|enum|trait|type|const|static|macro|proc|process|fn|effect)|[KQΦ])\\s+(?:\\S+::)?${name.replace("$", "\\$")}(?![\\w])`,
+      `(?:\\b(?:forge|module|mod|shape|struct|enum|trait|type|const|static|mut|macro|proc|process|fn|effect|Phi)|[KQΦ])\\s+(?:\\S+\\s*::\\s*)?(?:${names.join("|")})(?!\\w)`,
     );
     let count = 0;
     for (const path of this.pending) {
-      const text = SOURCE_EXTENSION.test(path) ? textOrNothing(this.files, path) : "";
-      if (!text.includes(name) || !declaration.test(text)) continue;
+      const text = SOURCE_EXTENSION.test(path) && isWanted(path) ? textOrNothing(this.files, path) : "";
+      if (!names.some((name) => text.includes(name)) || !declaration.test(text)) continue;
+      if (++count > MAX_READ_EARLY) return false;
       this.read(path);
-      if (++count === MAX_HURRIED_FILES) return;
     }
+    return true;
+  }
+
+  private dependencyAround(path: string): SourceTree | undefined {
+    const root = this.dependencies.size > 0 && ancestorsOf(path).find((folder) => this.dependencies.has(folder));
+    return root ? this.dependencies.get(root)?.() : undefined;
+  }
+
+  private walkDependency(folder: string): void {
+    const tree = this.dependencyAround(folder);
+    if (tree && !tree.excludes(folder, true)) this.walks.push(tree.walk(folder));
+  }
+
+  private get hasWork(): boolean {
+    return this.walks.length + this.pending.size + this.waiting.length > 0;
   }
 
   private start(): void {
@@ -81,11 +127,11 @@ export class Indexer {
   }
 
   private async run(): Promise<void> {
-    while (this.walks.length > 0 || this.pending.size > 0) {
+    while (this.hasWork) {
       await new Promise(setImmediate);
       const deadline = performance.now() + SLICE_MILLISECONDS;
       while (this.step() && performance.now() < deadline);
-      if (this.walks.length > 0 || this.pending.size > 0) {
+      if (this.hasWork) {
         this.events.progress(this.done, this.done + this.pending.size);
         // A message takes several turns of the event loop to be read and answered.
         for (let turn = 0; turn < 8; turn++) await new Promise(setImmediate);
@@ -106,7 +152,9 @@ export class Indexer {
     }
     const [path] = this.pending;
     if (path !== undefined) this.read(path);
-    return path !== undefined;
+    else if (this.waiting.length > 0) this.walkDependency(this.waiting.shift() as string);
+    else return false;
+    return true;
   }
 
   private read(path: string): void {

@@ -68,6 +68,7 @@ export function serve(world: World, connection: Connection): void {
         );
         return;
       }
+      watchDependencies();
       void indexing?.then((reporter) => reporter?.done());
       if (indexing && session.client.refreshesTokens) connection.languages.semanticTokens.refresh().catch(ignore);
       indexing = undefined;
@@ -80,6 +81,16 @@ export function serve(world: World, connection: Connection): void {
     (params) => void connection.sendDiagnostics(params).catch(ignore),
     (error) => connection.console.error(error instanceof Error ? String(error.stack) : String(error)),
   );
+
+  // An editor watches only its own folders.
+  const dependencyWatchers = new Map<string, TreeWatcher>();
+  const watchDependencies = (): void => {
+    const { dependencyRoots } = session.host;
+    for (const [root, watcher] of dependencyWatchers)
+      if (!dependencyRoots.has(root) && dependencyWatchers.delete(root)) watcher.close();
+    for (const root of dependencyRoots)
+      if (!dependencyWatchers.has(root)) dependencyWatchers.set(root, watchForSession(session, root, warn));
+  };
 
   const setFolders = (folders: string[]): void => {
     session.setFolders(folders);

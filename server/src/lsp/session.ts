@@ -10,9 +10,10 @@ import type {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { causeOf } from "../io/errors";
-import { DiskHost, MANIFESTS, surroundingsOf } from "../io/host";
+import { DiskHost, surroundingsOf } from "../io/host";
 import { isRulesFile } from "../io/ignore-rules";
 import { LEDGER } from "../io/ledger";
+import { MANIFESTS } from "../io/manifest";
 import { joinParts } from "../io/parts";
 import { isInside } from "../io/paths";
 import { readText } from "../io/read";
@@ -67,6 +68,12 @@ export class Session {
   ) {
     this.host = new DiskHost(world.files, [], events.log);
     this.host.unsaved = (path) => this.buffers.get(path)?.document.getText();
+    // A manifest is read again after many changes on the disk, and its mistake is told once.
+    const told = new Set<string>();
+    this.host.warn = (message) => {
+      if (!told.has(message)) events.warn(message);
+      told.add(message);
+    };
     this.workspace = new Workspace(this.host);
     this.evaluation = new LiveEvaluation(world.threads, this.workspace, {
       sync: () => this.sync(),
@@ -91,7 +98,10 @@ export class Session {
   open({ uri, languageId, version, text }: TextDocumentItem): void {
     const path = pathOfUri(uri);
     this.buffers.set(path, { document: TextDocument.create(uri, languageId, version, text), isDeleted: false });
-    if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && !this.folders.some((folder) => isInside(path, folder))) {
+    // Nothing watches the place where a missing dependency would be.
+    if (!this.indexer.isBusy && this.host.hasNewDependency(this.host.packageOf(path))) this.rescan();
+    const isKnown = this.folders.some((folder) => isInside(path, folder)) || this.host.isDependency(path);
+    if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && !isKnown) {
       const { root, isDeep } = surroundingsOf(this.world.files, path);
       if (!this.loneRoots.has(root) && (isDeep || !MARKDOWN_EXTENSION.test(path))) {
         this.loneRoots.set(root, isDeep);
@@ -186,7 +196,13 @@ export class Session {
   }
 
   private known(): SourceFile[] {
-    return [...this.workspace.files(), ...this.workspace.guides()];
+    const { workspace } = this;
+    return [
+      ...workspace.files(),
+      ...workspace.guides(),
+      ...workspace.dependencyFiles(),
+      ...workspace.dependencyGuides(),
+    ];
   }
 
   private touch(path: string): void {
@@ -214,19 +230,23 @@ export class Session {
   }
 
   private rescan(): void {
+    this.host.forgetDependencies();
+    this.indexer.dropDependencies();
     const roots = this.applyRoots();
     for (const { path } of this.known()) {
       if (this.buffers.has(path)) this.stale.add(path);
       else if (!this.indexer.covers(path)) this.workspace.delete(path);
     }
     for (const root of roots) this.indexer.scan(root);
+    for (const root of roots) this.followDependencies(`${root}/_`);
     this.events.changed();
   }
 
   private load(path: string): void {
     if (this.buffers.has(path)) return;
     try {
-      if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && this.indexer.covers(path) && this.host.contains(path))
+      const isCovered = isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && this.indexer.covers(path);
+      if (isCovered && (this.host.isDependency(path) ? this.world.files.exists(path) : this.host.contains(path)))
         this.store(path, readText(this.world.files, path).text, true);
       else this.workspace.delete(path);
     } catch (error) {
@@ -240,7 +260,17 @@ export class Session {
     this.joined = this.workspace.revision;
   }
 
+  /** Has the dependencies of a file's package read, after the workspace's own files. */
+  private followDependencies(path: string): void {
+    const isOwn = (folder: string): boolean => this.indexer.coversOwn(folder, true);
+    for (const root of this.host.addDependenciesOf(this.host.packageOf(path), isOwn)) {
+      this.indexer.addDependency(root);
+      for (const open of this.buffers.keys()) if (isInside(open, root)) this.stale.add(open);
+    }
+  }
+
   private store(path: string, text: string, isShared: boolean): void {
+    this.followDependencies(path);
     const previous = this.workspace.get(path);
     const file = previous?.text === withLineFeeds(text) ? previous : parseFile(path, text, previous);
     this.workspace.set(file, isShared && !(file.isGuide && isExported(text)));

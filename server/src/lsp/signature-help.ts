@@ -15,6 +15,7 @@ import { type Target, targetsOf } from "../resolve/target";
 import { surroundingsAt } from "../syntax/brackets";
 import { lastAtOrBefore, startOf } from "../text/span";
 import { Describer, signatureOfTarget } from "./describe";
+import { isKnownAt } from "./early-answers";
 import type { Session } from "./session";
 
 const CALLEE = /(\.?)([\p{L}\p{N}_:]+)(!?)\s*$/u;
@@ -24,7 +25,7 @@ export function signatureHelp(session: Session, params: SignatureHelpParams): Si
   const inFile = session.cursorOf(params);
   const cursor = inFile && (embeddedAt(inFile.file, inFile.offset) ?? inFile);
   const call = cursor && callAround(cursor.file, cursor.offset);
-  if (!call) return null;
+  if (!call || !isKnownAt(session, cursor.file, call.nameEnd)) return null;
   const { workspace } = session;
   const { file } = cursor;
   const occurrence = occurrenceAt(workspace, file, call.nameEnd);

@@ -13,6 +13,7 @@ import { type Anchor, anchorNear, anchorsOfItem } from "../resolve/outline";
 import { type Doubt, itemTarget, type Resolution, type Target, targetsOf } from "../resolve/target";
 import { pieceAt, visitTokens } from "../syntax/tokens";
 import { type Span, touches } from "../text/span";
+import { isKnownAt } from "./early-answers";
 import type { Session } from "./session";
 
 export type Subject = { span: Span } & (
@@ -23,12 +24,9 @@ export type Subject = { span: Span } & (
 );
 
 export function subjectAt(session: Session, file: SourceFile, offset: number): Subject | undefined {
-  const { workspace, indexer } = session;
-  let occurrence = occurrenceAt(workspace, file, offset);
-  if (occurrence?.resolution.kind === "missing" && indexer.isBusy) {
-    for (const segment of occurrence.name?.path ?? [occurrence]) indexer.hurry(segment.text);
-    occurrence = occurrenceAt(workspace, file, offset);
-  }
+  const { workspace } = session;
+  if (!isKnownAt(session, file, offset)) return undefined;
+  const occurrence = occurrenceAt(workspace, file, offset);
   const inMark = marksAt(file, offset)
     .map((at) => markSubject(session, at))
     .find(Boolean);

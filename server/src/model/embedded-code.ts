@@ -6,7 +6,8 @@ import { once, remembered } from "../text/collections";
 import { lastAtOrBefore, type Span, startOf, touches } from "../text/span";
 import { mayCompute } from "./computed-code";
 import { parseFile } from "./file";
-import type { Doc, Located, SourceFile } from "./types";
+import { filesWith } from "./paper";
+import type { Doc, Located, Paper, SourceFile } from "./types";
 
 export interface EmbeddedCode {
   /** Cells and inline values are run, and share their variables. */
@@ -29,6 +30,7 @@ type Written = Pick<EmbeddedLine, "text" | "doc" | "source">;
 /** Statements parse only inside a process. */
 const WRAPPER = "K _ {\n";
 const byFile = new WeakMap<SourceFile, EmbeddedCode[]>();
+const computed = new WeakMap<SourceFile | Paper, EmbeddedCode[]>();
 const byParsed = new WeakMap<SourceFile, EmbeddedCode>();
 
 export function embeddedCodeIn(file: SourceFile): EmbeddedCode[] {
@@ -38,7 +40,22 @@ export function embeddedCodeIn(file: SourceFile): EmbeddedCode[] {
     const examples = marks.flatMap((at) =>
       at.mark.kind === "code" && at.mark.info.isDpl && !inCells.has(at.mark) ? embed(linesOf(at, at.mark), false) : [],
     );
-    return mayCompute(file) ? [...embed(marks.flatMap(computedLines), true), ...examples] : examples;
+    return [...computedCodeOf(file), ...examples];
+  });
+}
+
+/** The cells and values of a file, and of the other parts of its paper, in the order of the text. */
+export function computedCodeOf(file: SourceFile): EmbeddedCode[] {
+  const paper = file.part?.whole();
+  return remembered(computed, paper ?? file, () => {
+    if (!filesWith(file).some(mayCompute)) return [];
+    const marks = paper ? paper.files.flatMap((part) => part.marks()) : file.marks();
+    const lines = marks.flatMap(computedLines);
+    const positionOf = ({ doc, source }: Written): number => paper?.positionOf(doc.file, source) ?? source;
+    return embed(
+      lines.sort((a, b) => positionOf(a) - positionOf(b)),
+      true,
+    );
   });
 }
 

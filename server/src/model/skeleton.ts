@@ -3,8 +3,10 @@ import type { Doc, Item } from "./types";
 
 export const summaryPrompt = (name: string): string => `What \`${name}\` is for, in one line.`;
 
+export const OTHER_RESULTS = "Otherwise";
+
 const SUMMARY_PROMPT = /^What `[^`]+` is for, in one line\.$/;
-const UNFILLED_LINE = /^(?:# (?:Parameters|Returns|Safety)|- (?:\[`[^`]+`\]|`[^`]+`):|)$/;
+const UNFILLED_LINE = /^(?:# (?:Parameters|Returns|Safety)|- (?:\[`[^`]+`\]|`[^`]+`|Otherwise):|)$/;
 
 /** `results` are Markdown: a link to each constant that it returns, or a literal in a code span. */
 export function skeletonLines(item: Item, results: string[]): string[] {

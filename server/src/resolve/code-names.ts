@@ -8,7 +8,7 @@ import { type Builtin, builtinMethod, builtinNamed } from "./builtins";
 import { revisionCache } from "./cache";
 import { ANYTHING, CONTAINER, type Filter, MACRO, NAMESPACE, PROCESS, TYPE, VALUE } from "./filters";
 import { scopeInDoc } from "./links";
-import { resolvePath } from "./lookup";
+import { resolveInDependencies, resolvePath } from "./lookup";
 import { localNamed, MAX_SEARCHED, membersNamed } from "./members";
 import {
   asInDocs,
@@ -85,16 +85,20 @@ function doubted(workspace: Workspace, resolution: Resolution, scope: Scope, nam
   const candidates = targetsOf(resolution);
   if (candidates.length === 0) return resolution;
   if (name.role === "intrinsic") return { kind: "ambiguous", candidates, doubt: "intrinsic" };
-  const choose = (): Resolution => chosenFrom(workspace, resolution, scope);
+  const choose = (): Resolution => chosenFrom(workspace, resolution, scope, name);
   if (candidates.length <= MAX_SEARCHED || scope.outer) return choose();
   // With many namesakes, each use would otherwise go through them all again.
   return choices(resolution, `${scope.file.path}\n${scope.item?.regime}\n${isTestCode(workspace, scope)}`, choose);
 }
 
-function chosenFrom(workspace: Workspace, resolution: Resolution, scope: Scope): Resolution {
+function chosenFrom(workspace: Workspace, resolution: Resolution, scope: Scope, name: Name): Resolution {
   const candidates = targetsOf(resolution);
   const real = candidates.filter((target) => target.kind !== "item" || !isOnlyInTests(workspace, target.item, scope));
-  if (real.length === 0) return { kind: "ambiguous", candidates, doubt: "test-only" };
+  if (real.length === 0) {
+    // The stub may stand in for a dependency's item.
+    const stubbed = resolveInDependencies(workspace, scope, name.text, FILTERS[name.role]?.[0] ?? ANYTHING);
+    return stubbed.kind === "missing" ? { kind: "ambiguous", candidates, doubt: "test-only" } : stubbed;
+  }
   if (resolution.kind === "found") return resolution;
   // A forge may declare one name in each regime, and a process then means that of its own.
   const samePath = real.every((target) => pathOf(target) === pathOf(real[0])) ? real : [];

@@ -7,9 +7,11 @@ import { type Regime, regimeNamed } from "../syntax/types";
 import { groupBy } from "../text/collections";
 import { builtinNamed } from "./builtins";
 import { revisionCache } from "./cache";
+import { dependencyLevelsOf, isWithin, packageTest } from "./dependencies";
 import { CONTAINER, type Filter } from "./filters";
 import { implementedType, isReachable, localNamed, MAX_SEARCHED, membersNamed } from "./members";
 import { found, itemTarget, MISSING, type Resolution, type Scope, type Target } from "./target";
+import { isTestItem } from "./test-code";
 import type { Package, Workspace } from "./workspace";
 
 interface Query {
@@ -92,16 +94,45 @@ function memoised(
   return resolutions(workspace.revision, `${place}\n${filter.key}\n${regime}\n${names.join("::")}`, find);
 }
 
+/** The package, a package that the path opens with, the dependencies, the rest of the workspace, the built-ins. */
 function searchWidely(query: Query, home: Package): Resolution {
   const { workspace, names } = query;
   const named = workspace.itemsNamed(names[0]);
-  const inPackage = followNearest(query, within(workspace, named, [home]), 0);
-  if (inPackage) return inPackage;
-  const packages =
-    names.length > 1 ? workspace.packages().filter(({ name }) => name.replaceAll("-", "_") === names[0]) : [];
-  const inNamedPackage =
-    packages.length > 0 && followNearest(query, within(workspace, workspace.itemsNamed(names[1]), packages), 1);
-  return inNamedPackage || (followNearest(query, named, 0) ?? searchBuiltins(query));
+  const isOwn = (path: string): boolean => !workspace.isDependency(path);
+  return (
+    followNearest(query, within(workspace, named, [home]), 0) ??
+    (names.length > 1 ? followNearest(query, inPackageNamed(workspace, home, names[0], names[1]), 1) : undefined) ??
+    searchDependencies(query, home, named) ??
+    // A dependency knows nothing of who uses it, and a package nothing of another's dependencies.
+    followNearest(query, isOwn(`${home.root}/_`) ? named.filter(({ file }) => isOwn(file.path)) : [], 0) ??
+    searchBuiltins(query)
+  );
+}
+
+function inPackageNamed(workspace: Workspace, home: Package, packageName: string, name: string): Item[] {
+  const isIn = packageTest(workspace, home, packageName);
+  return isIn ? workspace.itemsNamed(name).filter(({ file }) => isIn(file)) : [];
+}
+
+/** Its own dependencies come before theirs. Their test code is no part of what they offer. */
+function searchDependencies(query: Query, home: Package, named: Item[]): Resolution | undefined {
+  const { workspace } = query;
+  for (const level of dependencyLevelsOf(workspace, home)) {
+    const offered = named.filter(
+      (item) => level.some(({ root }) => isWithin(item.file.path, root)) && !isTestItem(workspace, item),
+    );
+    const resolution = followNearest(query, offered, 0);
+    if (resolution) return resolution;
+  }
+  return undefined;
+}
+
+/** What a name would mean if the scope's own package did not declare it. */
+export function resolveInDependencies(workspace: Workspace, scope: Scope, name: string, filter: Filter): Resolution {
+  const query = { workspace, names: [name], regime: undefined, filter };
+  const home = workspace.packageOf(scope.file);
+  if (!home.dependencies?.length) return MISSING;
+  return searchDependencies(query, home, workspace.itemsNamed(name)) ?? MISSING;
 }
 
 function searchBuiltins({ names, regime, filter }: Query): Resolution {

@@ -1,7 +1,6 @@
 // Every place where a name is written and means something: declarations, uses in code, cells and examples, and doc links.
 import type { ItemPath } from "../markdown/types";
-import { mayCompute } from "../model/computed-code";
-import { type EmbeddedCode, embeddedAt, embeddedCodeIn, writtenAt } from "../model/embedded-code";
+import { computedCodeOf, type EmbeddedCode, embeddedAt, embeddedCodeIn, writtenAt } from "../model/embedded-code";
 import { topicsOf } from "../model/guide/topics";
 import { sourceSpanOf } from "../model/mapped-doc";
 import { isGuide } from "../model/markdown-file";
@@ -88,8 +87,8 @@ export function occurrencesIn(workspace: Workspace, file: SourceFile, text?: str
     for (const name of piece.fragment.names)
       if (text === undefined || name.text === text) occurrences.push(inCode(workspace, file, piece, name));
   }
-  for (const code of text !== undefined || mayCompute(file) ? embeddedCodeIn(file) : []) {
-    if (text === undefined ? !code.isComputed : !code.lines.some((line) => line.text.includes(text))) continue;
+  for (const code of text === undefined ? computedCodeOf(file) : embeddedCodeIn(file)) {
+    if (text !== undefined && !code.lines.some((line) => line.text.includes(text))) continue;
     for (const piece of code.parsed().syntax.pieces)
       for (const name of piece.fragment.names) {
         const occurrence = (text === undefined || name.text === text) && inDocs(workspace, code, piece, name);

@@ -3,6 +3,7 @@
 import { writtenAt } from "../model/embedded-code";
 import { parseFile } from "../model/file";
 import { itemsNamedIn, scopeOf } from "../model/items";
+import { filesWith } from "../model/paper";
 import type { SourceFile } from "../model/types";
 import { groupBy } from "../text/collections";
 import { applyEdits, type Edit, firstAtOrAfter, startOf } from "../text/span";
@@ -34,12 +35,14 @@ export function referencesTo(workspace: Workspace, target: Target, files?: Sourc
   );
 }
 
-function filesThatSee(workspace: Workspace, target: Target): SourceFile[] {
+function filesThatSee(workspace: Workspace, target: Target): readonly SourceFile[] {
   const declared = declarationOf(target)?.file;
   const home = target.kind === "local" ? target.file : itemOf(target)?.file;
   // What a cell declares is seen by the whole of its paper.
-  if (declared && declared !== home) return [declared];
-  return target.kind === "local" ? [target.file] : [...workspace.files(), ...workspace.guides()];
+  if (declared && declared !== home) return filesWith(declared);
+  return target.kind === "local"
+    ? [target.file]
+    : [...workspace.files(), ...workspace.guides(), ...workspace.dependencyFiles()];
 }
 
 export function renameTarget(occurrence: Occurrence | undefined): Target {
@@ -57,27 +60,39 @@ export function renameTarget(occurrence: Occurrence | undefined): Target {
   return target;
 }
 
+export function refuseDependency(workspace: Workspace, target: Target): void {
+  const declared = declarationOf(target)?.file;
+  if (declared && workspace.isDependency(declared.path))
+    throw new RenameRefused(
+      `\`${nameOf(target)}\` is declared in the dependency ${workspace.packageOf(declared).name}, and rename never edits a dependency. Open its folder to rename it.`,
+    );
+}
+
 export interface RenamePlan {
   edits: Map<SourceFile, Edit[]>;
   /** Uses that have the name and may mean something else. They are not among `edits`. */
   guesses: Occurrence[];
+  /** Uses in a dependency that depends on this package in turn. They stay as they are. */
+  inDependencies: Occurrence[];
 }
 
 export function planRename(workspace: Workspace, target: Target, newName: string): RenamePlan {
   const oldName = nameOf(target);
+  refuseDependency(workspace, target);
   if (!/^[A-Za-z_Φ][\wΦ]*$/.test(newName))
     throw new RenameRefused(
       `\`${newName}\` is not a valid name. Use letters, digits and \`_\`, and do not start with a digit.`,
     );
   if (RESERVED.has(newName)) throw new RenameRefused(`\`${newName}\` is a reserved word.`);
-  if (newName === oldName) return { edits: new Map(), guesses: [] };
+  if (newName === oldName) return { edits: new Map(), guesses: [], inDependencies: [] };
   refuseNamesake(workspace, target, newName);
 
   const isGuess = ({ resolution, isInExample, mention }: Occurrence): boolean =>
     resolution.kind === "ambiguous"
       ? isInExample === true || resolution.doubt === "intrinsic" || resolution.doubt === "test-only"
       : mention !== undefined && mayBeItsString(target, mention);
-  const all = referencesTo(workspace, target);
+  const everywhere = referencesTo(workspace, target);
+  const all = everywhere.filter(({ file }) => !workspace.isDependency(file.path));
   const isPlain = ({ resolution, file, start, end, text }: Occurrence): boolean =>
     resolution.kind === "found" && file.text.slice(start, end).replaceAll("\\", "") === text;
   // A guide follows where it plainly can, and never stands in the way: `check` reports what it is left with.
@@ -96,11 +111,14 @@ export function planRename(workspace: Workspace, target: Target, newName: string
   };
   const planFor = (occurrences: Occurrence[]): RenamePlan["edits"] =>
     new Map([...groupBy(occurrences, ({ file }) => file)].map(([file, inFile]) => [file, inFile.map(editOf)]));
-  const quoted = filesThatSee(workspace, target).flatMap((file) => quotedNamesIn(workspace, file, target));
+  const quoted = filesThatSee(workspace, target)
+    .filter(({ path }) => !workspace.isDependency(path))
+    .flatMap((file) => quotedNamesIn(workspace, file, target));
   refuseChangedMeaning(workspace, planFor(references), references, newName);
   return {
     edits: planFor([...references, ...inGuides, ...quoted.filter(({ isCertain }) => isCertain)]),
     guesses: [...all.filter(isGuess), ...quoted.filter(({ isCertain }) => !isCertain)],
+    inDependencies: everywhere.filter(({ file }) => workspace.isDependency(file.path)),
   };
 }
 

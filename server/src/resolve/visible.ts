@@ -4,10 +4,12 @@ import type { Item } from "../model/types";
 import { regimeNamed } from "../syntax/types";
 import { groupBy } from "../text/collections";
 import { builtins } from "./builtins";
+import { isInDependencyOf, packageTest } from "./dependencies";
 import { CONTAINER } from "./filters";
 import { relativeStart, resolvePath } from "./lookup";
 import { allMembers, isReachable } from "./members";
 import { itemOf, itemTarget, type Scope, type Target, targetsOf } from "./target";
+import { isTestFile } from "./test-code";
 import type { Workspace } from "./workspace";
 
 /**
@@ -39,13 +41,12 @@ function* unqualified(workspace: Workspace, scope: Scope, isWanted: (name: strin
     yield* allMembers(workspace, item).map(itemTarget);
   const home = workspace.packageOf(scope.file);
   const distance = (file: Scope["file"]): number =>
-    file === scope.file ? 0 : workspace.packageOf(file) === home ? 1 : 2;
-  const byDistance = groupBy(workspace.files(), distance);
-  for (const file of [0, 1, 2].flatMap((each) => byDistance.get(each) ?? [])) {
+    file === scope.file ? 0 : workspace.packageOf(file) === home ? 1 : isInDependencyOf(workspace, home, file) ? 2 : 3;
+  const byDistance = groupBy(filesSeenFrom(workspace, scope), distance);
+  for (const file of [0, 1, 2, 3].flatMap((each) => byDistance.get(each) ?? [])) {
     if (file !== scope.file && !workspace.isSeen(file.path)) continue;
     for (const item of file.items) if (isWanted(item.name) && isReachable(item)) yield itemTarget(item);
   }
-  // A generator's methods are offered after a dot.
   for (const builtin of builtins().values())
     if (!builtin.signature.includes("&self")) yield { kind: "builtin", builtin };
 }
@@ -64,10 +65,17 @@ function* qualified(workspace: Workspace, scope: Scope, before: string[]): Gener
     yield { kind: "builtin", builtin: { ...builtin, name: "new" } };
   const start = /^(?:self|super|crate)$/.test(before[0]) ? relativeStart(workspace, scope, before) : undefined;
   const isTop = start?.consumed === before.length && !start.container;
-  for (const file of workspace.files()) {
-    const owner = workspace.packageOf(file);
-    const isNamed = before.length === 1 && owner.name.replaceAll("-", "_") === before[0];
-    if (isNamed || (isTop && owner === workspace.packageOf(scope.file)))
+  const home = workspace.packageOf(scope.file);
+  const isInNamed = before.length === 1 ? packageTest(workspace, home, before[0]) : undefined;
+  for (const file of isTop || isInNamed ? filesSeenFrom(workspace, scope) : []) {
+    if (isInNamed?.(file) || (isTop && workspace.packageOf(file) === home))
       yield* file.items.filter((item) => !scopeOf(item)).map(itemTarget);
   }
+}
+
+function filesSeenFrom(workspace: Workspace, scope: Scope): Scope["file"][] {
+  const home = workspace.packageOf(scope.file);
+  const isOffered = (file: Scope["file"]): boolean =>
+    workspace.packageOf(file) === home || (isInDependencyOf(workspace, home, file) && !isTestFile(workspace, file));
+  return [...workspace.files(), ...workspace.dependencyFiles().filter(isOffered)];
 }

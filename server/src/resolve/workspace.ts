@@ -3,6 +3,7 @@
 import { itemsByName } from "../model/items";
 import { isGuide } from "../model/markdown-file";
 import type { Guide, Item, SourceFile } from "../model/types";
+import type { Span } from "../text/span";
 import { compareText } from "../text/strings";
 import type { Revision } from "./cache";
 import { isTangleOf, namedSourceOf } from "./tangled";
@@ -15,11 +16,30 @@ export interface Package {
   description?: string;
   license?: string;
   repository?: string;
+  /** Where its site is published. */
+  documentation?: string;
+  manifest?: { path: string; text: string };
+  /** Set if it has a manifest that could not be read. */
+  isUnreadable?: boolean;
+  dependencies?: Dependency[];
+}
+
+/** An entry of a manifest's `[dependencies]`. */
+export interface Dependency {
+  name: string;
+  /** As written. An entry that gives only a version has none, and is not read. */
+  path: string | undefined;
+  /** The folder of its package, if that was found. */
+  root: string | undefined;
+  /** Where its name stands in the manifest. */
+  span: Span;
 }
 
 /** Everything that resolving needs from the disk. Paths are absolute and have forward slashes. */
 export interface Host {
   packageOf(path: string): Package;
+  /** Whether a file is read only because a manifest names its package. It is never changed, checked or exported. */
+  isDependency?(path: string): boolean;
   exists(path: string): boolean;
   /** The names in a folder of the workspace. Those of folders end in `/`. */
   list(folder: string): string[];
@@ -37,6 +57,7 @@ interface Entry {
   isShared: boolean;
 }
 
+const byPath = (a: SourceFile, b: SourceFile): number => compareText(a.path, b.path);
 const NO_ITEMS: readonly Item[] = [];
 const NO_PATHS: ReadonlySet<string> = new Set();
 
@@ -57,7 +78,7 @@ export class Workspace {
   private readonly copies = new Set<string>();
   private readonly declarers = new Map<string, Set<string>>();
   private readonly guidesByPath = new Map<string, { guide: Guide; isShared: boolean }>();
-  private knownGuides: Guide[] | undefined;
+  private knownGuides: { own: Guide[]; ofDependencies: Guide[] } | undefined;
   private knownPackages: Package[] | undefined;
 
   constructor(readonly host: Host) {}
@@ -66,18 +87,26 @@ export class Workspace {
     return this.entries.get(path)?.file ?? this.guidesByPath.get(path)?.guide;
   }
 
-  /** The sources, in order of path, whatever order they were added in. */
+  /** The workspace's own sources, in order of path, whatever order they were added in. */
   files(): SourceFile[] {
-    return [...this.entries.values()].map((entry) => entry.file).sort((a, b) => compareText(a.path, b.path));
+    return this.sources(false);
   }
 
-  /** The shared guides, in order of path. It is the same array until one of them changes. */
+  dependencyFiles(): SourceFile[] {
+    return this.sources(true);
+  }
+
+  /** Its own shared guides, in order of path. It is the same array until a guide changes. */
   guides(): readonly Guide[] {
-    this.loadGuides?.();
-    this.knownGuides ??= [...this.guidesByPath.values()]
-      .flatMap(({ guide, isShared }) => (isShared ? guide : []))
-      .sort((a, b) => compareText(a.path, b.path));
-    return this.knownGuides;
+    return this.sortedGuides().own;
+  }
+
+  dependencyGuides(): readonly Guide[] {
+    return this.sortedGuides().ofDependencies;
+  }
+
+  isDependency(path: string): boolean {
+    return this.host.isDependency?.(path) ?? false;
   }
 
   /** A file that is not shared, such as an untitled buffer, sees the others without being seen by them. */
@@ -145,6 +174,22 @@ export class Workspace {
     const [few, many] = [this.declarersOf(name), this.declarersOf(beside)].sort((a, b) => a.size - b.size);
     const paths = [...few].filter((path) => many.has(path)).sort(compareText);
     return paths.flatMap((path) => this.itemsIn(path, name));
+  }
+
+  private sources(ofDependencies: boolean): SourceFile[] {
+    const all = [...this.entries.values()].map((entry) => entry.file);
+    return all.filter(({ path }) => this.isDependency(path) === ofDependencies).sort(byPath);
+  }
+
+  private sortedGuides(): { own: Guide[]; ofDependencies: Guide[] } {
+    this.loadGuides?.();
+    if (this.knownGuides) return this.knownGuides;
+    const all = [...this.guidesByPath.values()].flatMap(({ guide, isShared }) => (isShared ? guide : [])).sort(byPath);
+    this.knownGuides = {
+      own: all.filter(({ path }) => !this.isDependency(path)),
+      ofDependencies: all.filter(({ path }) => this.isDependency(path)),
+    };
+    return this.knownGuides;
   }
 
   private replace(path: string, entry: Entry | undefined): void {

@@ -43,3 +43,13 @@ export function surroundingsAt(
   }
   return result;
 }
+
+/** Where the arguments end that follow a name, which ends at `from`. */
+export function callEnd(text: string, from: number, limit: number): number {
+  let depth = 0;
+  for (const { 0: token, index } of text.slice(from, limit).matchAll(TOKEN)) {
+    if ("([{".includes(token)) depth++;
+    else if (")]}".includes(token) && --depth === 0) return from + index + 1;
+  }
+  return limit;
+}

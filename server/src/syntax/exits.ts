@@ -86,8 +86,13 @@ export function exitsOf(body: SyntaxNode, source: string): Exit[] {
     else if (passes(arm)) add("nothing", arm);
   }
 
-  returnedBlock(body);
+  returnedBlock(/\/[/*]/.test(source) ? withoutComments(body) : body);
   return exits;
+}
+
+function withoutComments(node: SyntaxNode): SyntaxNode {
+  if (node.children.length === 0) return node;
+  return { ...node, children: node.children.filter(({ type }) => !type.endsWith("comment")).map(withoutComments) };
 }
 
 function calleeOf(call: SyntaxNode): SyntaxNode | undefined {

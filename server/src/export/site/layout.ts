@@ -27,6 +27,10 @@ interface Place {
   home?: PackagePages;
 }
 
+/** The page of a source whose path from the exported folder is `name`. */
+export const pageOf = (file: SourceFile, name: string, extension: "html" | "md"): string =>
+  `${file.isPaper ? "papers" : "reference"}/${safePath(name)}.${extension}`;
+
 /** Page names are relative to the top of the site. */
 export class Layout {
   readonly workspace: Workspace;
@@ -73,7 +77,7 @@ export class Layout {
       for (const file of home.files) {
         const name = relativePath(root, file.path);
         const stem = safePath(name);
-        const page = `${file.isPaper ? "papers" : "reference"}/${stem}.${extension}`;
+        const page = pageOf(file, name, extension);
         this.places.set(file, { name, page, source: extension === "html" ? `source/${stem}.html` : undefined, home });
       }
     }

@@ -6,6 +6,7 @@ import { anchorInGuide } from "../../resolve/guides/guide-targets";
 import { builtinId, itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
 import { fragment, type Weaving } from "../../weave/addresses";
+import { dependencyAddresses } from "../dependency-address";
 import { KIND_TITLES } from "./contents";
 import { hrefFrom, type Layout } from "./layout";
 import type { Site } from "./types";
@@ -26,11 +27,12 @@ export function weavingOn(site: Site, page: string): Weaving {
   const { project, layout, builtins, image } = site;
   const { workspace } = project;
   const href = hrefFrom(page);
+  const inDependency = dependencyAddresses(project, site.repositories);
   const from = (address: string | undefined): string | undefined => address && href(address);
   return {
     workspace,
     addresses: {
-      place: (file, id) => from(addressOf(layout, file, id)),
+      place: (file, id, offset) => from(addressOf(layout, file, id)) ?? inDependency(file, id, offset),
       builtin(builtin) {
         builtins.add(builtin);
         return href(layout.builtins) + fragment(builtinId(builtin));

@@ -1,4 +1,4 @@
-// For each item, what links to it, calls it and is bound to it.
+// For each item, what links to it and is bound to it.
 import type { Item, SourceFile } from "../../model/types";
 import { resolveName } from "../../resolve/code-names";
 import { linkedTargets } from "../../resolve/links";
@@ -8,7 +8,7 @@ import { append } from "../../text/collections";
 
 export type Related = Item | SourceFile;
 
-const TITLES = ["Linked from", "Called by", "Bound from", "Bound to"] as const;
+const TITLES = ["Linked from", "Bound from", "Bound to"] as const;
 type Title = (typeof TITLES)[number];
 
 export class Relations {
@@ -22,16 +22,6 @@ export class Relations {
       if (doc.owner?.hidden) continue;
       for (const target of linkedTargets(workspace, doc))
         this.note("Linked from", itemOf(target), file.isPaper ? file : (doc.owner ?? file));
-    }
-    for (const piece of file.syntax.pieces) {
-      for (const name of piece.fragment.names) {
-        if (name.local || (name.role !== "call" && name.role !== "method" && name.role !== "macro")) continue;
-        this.note(
-          "Called by",
-          foundItem(resolveName(workspace, file, piece, name)),
-          file.itemAround(piece.start + name.start),
-        );
-      }
     }
     for (const bind of file.items) {
       if (!bind.declaration.ends || bind.hidden) continue;

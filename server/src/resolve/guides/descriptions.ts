@@ -22,7 +22,7 @@ export const describesToday = (guide: Guide): boolean => !RECORD.test(guide.name
 
 /** From a section, or from a table row or list entry. A guide that names the item's file or forge comes first. */
 export function descriptionOf(workspace: Workspace, item: Item, inSection: boolean): Description | undefined {
-  const candidates = guidesNaming(workspace, item.name).flatMap((guide) =>
+  const candidates = guidesNaming(workspace, item).flatMap((guide) =>
     (topicsOf(guide).byName.get(item.name) ?? [])
       .filter((topic) => (topic.form === "section") === inSection && isMeantAsName(topic))
       .filter((topic) => mayBeAbout(topic, item) && itemMeant(workspace, guide, topic.path) === item)
@@ -55,8 +55,8 @@ function isMeantAsName({ form, path, prefix, section }: Topic): boolean {
 }
 
 /** Only the guides that may hold a name are parsed, so a hover does not wait for them all. */
-function guidesNaming(workspace: Workspace, name: string): Guide[] {
-  const guides = workspace.guides();
+function guidesNaming(workspace: Workspace, { file, name }: Item): Guide[] {
+  const guides = workspace.isDependency(file.path) ? workspace.dependencyGuides() : workspace.guides();
   const index = remembered(indexes, guides, () => {
     const byWord = new Map<string, Guide[]>();
     for (const guide of guides.filter(describesToday))

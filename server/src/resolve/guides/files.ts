@@ -5,12 +5,17 @@ import { groupBy } from "../../text/collections";
 import { revisionCache } from "../cache";
 import type { Workspace } from "../workspace";
 
-const pathsByName = revisionCache<"all", Map<string, string[]>>();
+const pathsByName = revisionCache<boolean, Map<string, string[]>>();
 
-function pathsNamed(workspace: Workspace, name: string): string[] {
+/** A guide speaks of the workspace's files, and a dependency's guide of those of dependencies. */
+function pathsNamed(workspace: Workspace, guide: SourceFile, name: string): string[] {
   const unread = workspace.loadGuides?.() ?? [];
-  const index = pathsByName(workspace.revision, "all", () => {
-    const paths = [...workspace.files(), ...workspace.guides()].map((file) => file.path);
+  const isDependency = workspace.isDependency(guide.path);
+  const index = pathsByName(workspace.revision, isDependency, () => {
+    const files = isDependency
+      ? [...workspace.dependencyFiles(), ...workspace.dependencyGuides()]
+      : [...workspace.files(), ...workspace.guides()];
+    const paths = files.map((file) => file.path);
     return groupBy(new Set([...paths, ...unread]), (path) => posix.basename(path));
   });
   return index.get(name) ?? [];
@@ -19,7 +24,7 @@ function pathsNamed(workspace: Workspace, name: string): string[] {
 /** The path as written from the guide's folder, or else those that end most like it. */
 export function filesNamed(workspace: Workspace, guide: SourceFile, written: string): string[] {
   const portable = written.replaceAll("\\", "/");
-  const namesakes = pathsNamed(workspace, posix.basename(portable));
+  const namesakes = pathsNamed(workspace, guide, posix.basename(portable));
   const exact = posix.join(posix.dirname(guide.path), portable);
   if (namesakes.includes(exact)) return [exact];
   const wanted = portable.split("/").reverse();

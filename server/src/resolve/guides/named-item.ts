@@ -7,6 +7,7 @@ import { scopeOf } from "../../model/items";
 import type { Guide, Item } from "../../model/types";
 import { regimeNamed } from "../../syntax/types";
 import { revisionCache } from "../cache";
+import { isInDependencyOf } from "../dependencies";
 import { ANYTHING, filterOf, PREFIXES } from "../filters";
 import { isReachable } from "../members";
 import { sameItem } from "../target";
@@ -23,7 +24,13 @@ export function itemsMeant(workspace: Workspace, guide: Guide, path: ItemPath): 
     const { contexts, root } = topicsOf(guide);
     const context = contexts.get(path) ?? root;
     const topic = context.topic?.path === path ? context.topic : undefined;
-    const items = narrowed(workspace, guide, context, path, namesakes(workspace, path, topic));
+    const items = narrowed(
+      workspace,
+      guide,
+      context,
+      path,
+      inReach(workspace, guide, namesakes(workspace, path, topic), topic),
+    );
     return items.every((item) => sameItem(workspace, item, items[0])) ? items.slice(0, 1) : items;
   });
 }
@@ -31,6 +38,14 @@ export function itemsMeant(workspace: Workspace, guide: Guide, path: ItemPath): 
 export function itemMeant(workspace: Workspace, guide: Guide, path: ItemPath): Item | undefined {
   const [item, other] = itemsMeant(workspace, guide, path);
   return other ? undefined : item;
+}
+
+/** A guide may name a dependency's item, but describes only those on its own side. */
+function inReach(workspace: Workspace, guide: Guide, items: Item[], topic: Topic | undefined): Item[] {
+  const isDependency = workspace.isDependency(guide.path);
+  const own = items.filter(({ file }) => workspace.isDependency(file.path) === isDependency);
+  if (own.length > 0 || isDependency || topic?.form === "section") return own;
+  return items.filter(({ file }) => isInDependencyOf(workspace, workspace.packageOf(guide), file));
 }
 
 /** Every item that has the name, kind, regime and forge that are written. */

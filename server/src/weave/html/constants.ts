@@ -8,11 +8,17 @@ import type { ConstantRow } from "../constants";
 import { warningBadges } from "./badges";
 import { sourceHtml } from "./code";
 import { descriptionHtml, lineMark, originHtml } from "./description";
+import { factsHtml } from "./facts";
 import type { SiteExtras } from "./woven";
 
 export function constantsHtml(weaving: Weaving, rows: ConstantRow[], extras: SiteExtras | undefined): string {
   const items = rows.map(({ item }) => item);
-  const descriptions = items.map((item) => descriptionHtml(weaving, item, 5) + (extras?.inRow(item) ?? ""));
+  const descriptions = items.map(
+    (item) =>
+      descriptionHtml(weaving, item, 5) +
+      factsHtml(weaving, item, extras ? "workspace" : "file") +
+      (extras?.inRow(item) ?? ""),
+  );
   const isDescribed = descriptions.some(Boolean);
   const lines = rows.map(({ item, modifiers, type, value }, index) => {
     const id = itemId(item);

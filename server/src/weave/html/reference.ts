@@ -22,6 +22,7 @@ import { sourceHtml } from "./code";
 import { constantsHtml } from "./constants";
 import { deprecationHtml, descriptionHtml, docHtml, lineMark, originHtml } from "./description";
 import { DocHtml, footnotesHtml } from "./doc";
+import { factsHtml } from "./facts";
 import type { SiteExtras, WovenBlock } from "./woven";
 
 export function* itemBlocks(weaving: Weaving, file: SourceFile, extras: SiteExtras | undefined): Generator<WovenBlock> {
@@ -107,8 +108,9 @@ function itemHtml(weaving: Weaving, item: Item, extras: SiteExtras | undefined):
   html += `<h${level}${mark}>${label}${name}${regimeBadge(item)}${warningBadges(item)}${extras?.inHeading(item) ?? ""}</h${level}>\n`;
   if (!isBrief && !isBare) html += `<pre class="signature"${mark}><code>${signature}</code></pre>\n`;
   html += descriptionHtml(weaving, item, level);
-  if (item.docs.length === 0) html += originHtml(weaving, [item]);
-  return `${html}${notesHtml(weaving, file, item, level)}${extras?.afterDocs(item) ?? ""}</section>\n`;
+  html += originHtml(weaving, [item]);
+  const facts = factsHtml(weaving, item, extras ? "workspace" : "file");
+  return `${html}${notesHtml(weaving, file, item, level)}${facts}${extras?.afterDocs(item) ?? ""}</section>\n`;
 }
 
 /** Docs on parameters and statements, then footnotes. */

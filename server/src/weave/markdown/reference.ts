@@ -3,10 +3,12 @@ import { signatureOf, textOf } from "../../model/signature";
 import type { Item, SourceFile } from "../../model/types";
 import { itemId } from "../../resolve/ids";
 import { codeFence, codeSpan, escapeMarkdown } from "../../text/strings";
+import type { Reach } from "../facts";
 import { type Entry, entriesOf, headingLevelOf, openingLength, subjectSpans } from "../reference-layout";
 import { constantsMarkdown } from "./constants";
 import { descriptionMarkdown } from "./description";
 import { docMarkdown } from "./doc";
+import { factsMarkdown } from "./facts";
 import type { MarkdownWeaving } from "./inline";
 import { idElement, joinBlocks } from "./syntax";
 
@@ -33,15 +35,22 @@ function entryMarkdown(weaving: MarkdownWeaving, entry: Entry, extras: FolderExt
       const items = entry.rows.map(({ item }) => item);
       // Programs read a lone file's Markdown by its headings, so there every item keeps one.
       return extras
-        ? joinBlocks([constantsMarkdown(weaving, entry.rows), extras.afterTable(items)])
-        : joinBlocks(items.map((item) => itemMarkdown(weaving, item)));
+        ? joinBlocks([
+            constantsMarkdown(weaving, entry.rows),
+            factsMarkdown(weaving, items, "workspace"),
+            extras.afterTable(items),
+          ])
+        : joinBlocks(items.map((item) => itemMarkdown(weaving, item, "file")));
     }
     case "item":
-      return joinBlocks([itemMarkdown(weaving, entry.item), extras?.afterDocs(entry.item)]);
+      return joinBlocks([
+        itemMarkdown(weaving, entry.item, extras ? "workspace" : "file"),
+        extras?.afterDocs(entry.item),
+      ]);
   }
 }
 
-function itemMarkdown(weaving: MarkdownWeaving, item: Item): string {
+function itemMarkdown(weaving: MarkdownWeaving, item: Item, reach: Reach): string {
   const level = headingLevelOf(item);
   return joinBlocks([
     idElement(itemId(item)),
@@ -49,6 +58,7 @@ function itemMarkdown(weaving: MarkdownWeaving, item: Item): string {
     item.declaration.unsafe && "**⚠ unsafe**",
     codeFence(signatureOf(item)),
     documentedMarkdown(weaving, item.file, item, level),
+    factsMarkdown(weaving, [item], reach),
   ]);
 }
 

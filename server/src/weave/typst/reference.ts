@@ -11,6 +11,7 @@ import type { ConstantRow } from "../constants";
 import { depthOf, type Entry, entriesOf, originsOf, subjectSpans } from "../reference-layout";
 import type { TypstBuilder } from "./builder";
 import { inlineCodeTypst, inlineSourceTypst, sourceTypst } from "./code";
+import { factsTypst } from "./facts";
 import { docTypst, uncalledNotesTypst } from "./nodes";
 import { array, call, content, quoted, words } from "./syntax";
 
@@ -54,7 +55,8 @@ function itemTypst(builder: TypstBuilder, item: Item, level: number): string {
   const isBare =
     (kind === "forge" || kind === "module") && declaration.nameSpan.start - declaration.start <= kind.length + 1;
   const badges = [item.regime, declaration.unsafe && "unsafe", item.deprecation && "deprecated"];
-  const description = descriptionTypst(builder, item, level + depth + 1) + originTypst(builder, [item]);
+  const description =
+    descriptionTypst(builder, item, level + depth + 1) + originTypst(builder, [item]) + factsTypst(builder, item);
   // Its parent's signature shows all that there is to say.
   if (!description && (kind === "field" || kind === "variant")) return builder.anchor(itemId(item));
   const heading = call("item", [depth, content(words(item.name))], {
@@ -84,7 +86,9 @@ function constantsTypst(builder: TypstBuilder, rows: ConstantRow[], level: numbe
     const { item, type, value } = row;
     const code = (span: Span): string => inlineSourceTypst(builder, item.file, [span], { self: item });
     const name = builder.anchor(itemId(item)) + words(nameOf(row));
-    return array([name, code(type), code(value), descriptionTypst(builder, item, 5)].map(content));
+    return array(
+      [name, code(type), code(value), descriptionTypst(builder, item, 5) + factsTypst(builder, item)].map(content),
+    );
   });
   const items = rows.map(({ item }) => item);
   return call("constants", [array(written), array(lengths.map(String))]) + originTypst(builder, items);

@@ -1,4 +1,4 @@
-// What stands under an item: what links to it, calls it, is bound to it and mentions it.
+// What stands under an item: what links to it, is bound to it and mentions it.
 import type { Item, SourceFile } from "../../../model/types";
 import { guidesAbout } from "../../../resolve/guides/backlinks";
 import { escapeMarkdown } from "../../../text/strings";
