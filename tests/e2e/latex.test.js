@@ -1,14 +1,17 @@
 // Compiles what `--latex` writes with a real pdflatex.
-import { spawnSync } from "node:child_process";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { latexFiles } from "../../server/src/export/latex/latex";
-import { folderWith, repository } from "../support/disk";
+import { latexFolder } from "../../server/src/export/latex/latex";
+import { COMPUTED_PAPER } from "../release/observe.mjs";
+import { folderWith, PIXEL, repository } from "../support/disk";
 import "../support/setup";
 import { textsOf } from "../support/html";
 import { katexCommands } from "../support/katex-commands";
+import { compile } from "../support/latex";
 import { htmlOf, project } from "../support/memory";
+import { oversizedDocument } from "../support/oversized";
 import { paperOf } from "../support/paper";
 import { randomDocument } from "../support/random-document";
 
@@ -16,24 +19,10 @@ const tex = String.raw;
 const SECRET = "THESECRET";
 const EXAMPLE = join(repository, "examples/paper/square-root.dpaper");
 
-/** Gives the PDF's text and the log. It fails on any error of LaTeX or BibTeX. */
-function compile(folder, main = "main", isOnePass = false) {
-  const flags = ["-interaction=nonstopmode", "-no-shell-escape", `${main}.tex`];
-  const options = { cwd: folder.path("out"), encoding: "utf8", maxBuffer: 2 ** 28 };
-  const { status, error } = isOnePass
-    ? spawnSync("pdflatex", flags, options)
-    : spawnSync("latexmk", ["-pdf", ...flags], options);
-  if (error) throw error;
-  const log = folder.read(`out/${main}.log`);
-  expect(/^! .*(?:\n.*){0,8}/m.exec(log)?.[0]).toBeUndefined();
-  expect(status).toBe(0);
-  return { log, text: spawnSync("pdftotext", ["-raw", `${main}.pdf`, "-"], options).stdout };
-}
-
 async function compiled(sources, isOnePass = false) {
   const opened = project(sources);
   const folder = folderWith({ "out/secret.tex": SECRET });
-  for (const [name, content] of await latexFiles(opened, opened.file))
+  for (const [name, content] of (await latexFolder(opened, opened.file)).files)
     folder.write(`out/${name}`, Buffer.from(content));
   return { ...compile(folder, "main", isOnePass), notices: opened.notices };
 }
@@ -171,17 +160,52 @@ const MATHS = [
   ],
 ];
 
-test("any document compiles, shows every word that its page does, and reads no file", { timeout: 0 }, async () => {
-  const wordsIn = (text) => new Set(text.match(/w\d+q/g));
-  const property = fc.asyncProperty(randomDocument(HAZARDS, MATHS), async (sources) => {
+const wordsIn = (text) => new Set(text.match(/w\d+q/g));
+
+function losesNoWord(documents, runs) {
+  const property = fc.asyncProperty(documents, async (sources) => {
     const { text } = await compiled(sources);
-    const shown = wordsIn(text.replace(/[-\s]/g, ""));
+    // A page's number, or the arrow that continues a line of code, may stand inside a word.
+    const shown = wordsIn(text.replace(/\n\d+\n\f|\W/g, ""));
     expect(text).not.toContain(SECRET);
     expect([...wordsIn(textsOf(htmlOf(sources), "//text()").join(" "))].filter((word) => !shown.has(word))).toEqual([]);
   });
-  await fc.assert(property, {
+  return fc.assert(property, {
     seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 8),
+    numRuns: Number(process.env.RUNS ?? runs),
     endOnFailure: true,
   });
+}
+
+test("any document compiles, shows every word that its page does, and reads no file", { timeout: 0 }, () =>
+  losesNoWord(randomDocument(HAZARDS, MATHS), 8),
+);
+
+test("what is taller or wider than a page loses no word, wherever it stands", { timeout: 0 }, () =>
+  losesNoWord(oversizedDocument, 2),
+);
+
+test("any number of figures may follow each other", () => {
+  const figures = Array.from({ length: 150 }, (_, index) => `![Shot.](a.png){#fig-${index} width=60%}`);
+  const folder = folderWith({ ...paperOf(figures.join("\n\n")), "a.png": PIXEL });
+  folder.run("--latex", "p.dpaper", "out");
+  expect(compile(folder, "main", true).text.match(/Figure \d+: Shot/g)).toHaveLength(150);
+});
+
+test("a paper of 400 authors shows them all", async () => {
+  const names = Array.from({ length: 400 }, (_, index) => `Firstname w${index}q`);
+  const { text } = await compiled(paperOf(`---\ntitle: Many\nauthor: [${names}]\n---\nText.`), true);
+  expect(wordsIn(text).size).toBe(400);
+});
+
+test("the folder of an earlier release compiles with its author's edits, and with today's numbers", () => {
+  const release = join(repository, "tests/fixtures/releases/3c25dd6");
+  const folder = folderWith();
+  cpSync(join(release, "project"), folder.root, { recursive: true });
+  cpSync(join(release, "latex"), folder.path("out"), { recursive: true });
+  folder.write("out/preamble.tex", `${folder.read("out/preamble.tex")}% Edited too.\n`);
+  const long = `//! $$ ${"x + ".repeat(40)} y $$\n`;
+  folder.write(COMPUTED_PAPER, `${folder.read(COMPUTED_PAPER).replace("= 20;", "= 30;")}\n${long}`);
+  expect(folder.run("--latex", COMPUTED_PAPER, "out").status).toBe(0);
+  expect(compile(folder).text).toMatch(/We add up 30 squares[\s\S]*9455[\s\S]*References[\s\S]*The author added this/);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { latexFiles } from "../../server/src/export/latex/latex";
+import { latexFolder } from "../../server/src/export/latex/latex";
 import { project } from "../support/memory";
 import { paperOf } from "../support/paper";
 import { dedent } from "../support/text";
@@ -8,7 +8,7 @@ const tex = String.raw;
 
 async function exported(markdown, others) {
   const opened = project(paperOf(markdown, others));
-  return { ...Object.fromEntries(await latexFiles(opened, opened.file)), notices: opened.notices };
+  return { ...Object.fromEntries((await latexFolder(opened, opened.file)).files), notices: opened.notices };
 }
 
 async function checkBody(markdown, expected, others) {
@@ -132,8 +132,8 @@ test("citations are \\cite, and the cited works are BibTeX that any style reads"
   expect(files["body.tex"].trim()).toBe(
     tex`\cite{a,b-c} \cite[p.~3]{a} \citep[see][]{a} Gödel~\cite{a} [\citealp{a}, p. 1; \citealp{b-c}]`,
   );
-  expect(files["main.tex"]).toMatch(
-    /\\input\{body\}\s+\\nocite\{listed\}\s+.*Literature Cited.*\\bibliography\{references\}\s+\\input\{appendix\}/s,
+  expect(files["closing.tex"]).toMatch(
+    /^\\nocite\{listed\}\s+.*Literature Cited.*\\bibliography\{references\}\s+\\input\{appendix\}/s,
   );
   expect(files["references.bib"].trim()).toBe(
     dedent(tex`

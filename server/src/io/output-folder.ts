@@ -90,6 +90,11 @@ export class OutputFolder {
     return isEdited;
   }
 
+  /** Whether we once wrote just this under a name. */
+  wrote(name: string, content: Content): boolean {
+    return this.earlier.get(name)?.includes(digestOf(content)) ?? false;
+  }
+
   /** Removes what an earlier run made and this one did not, unless someone has changed it since. */
   finish(): number {
     for (const [name, bytes] of this.pictures) this.put(name, bytes);

@@ -34,6 +34,7 @@ const TEXT: Record<string, string> = {
     "‰": "\\textperthousand{}",
   },
   ...{
+    "\u200b": "\\allowbreak{}",
     "‐": "-",
     "‑": "\\mbox{-}",
     "‒": "--",

@@ -1,7 +1,7 @@
 // Writes blocks of code for the `listings` package.
 import type { FenceInfo } from "../../markdown/types";
 import type { LatexBuilder } from "./builder";
-import { codeLatex, visible } from "./syntax";
+import { codeLatex, shortPieces, visible } from "./syntax";
 
 /** Our names for the languages that `listings` knows. */
 const LANGUAGES = new Map(
@@ -10,7 +10,7 @@ const LANGUAGES = new Map(
     ...{ sh: "bash", bash: "bash", fortran: "Fortran", matlab: "Matlab", haskell: "Haskell", ruby: "Ruby" },
   }),
 );
-const LONGEST_LINE = 5000;
+const LONGEST_LINE = 2000;
 
 export const languageOf = ({ isDpl, language }: FenceInfo): string | undefined =>
   isDpl ? "DPL" : LANGUAGES.get(language.toLowerCase());
@@ -23,7 +23,9 @@ export function listingLatex(
   options: string[] = [],
 ): string {
   // TeX has no room for a longer line.
-  const code = visible(text).replace(new RegExp(`.{${LONGEST_LINE}}(?=.)`, "gu"), "$&\n");
+  const lines = visible(text).replace(new RegExp(`.{${LONGEST_LINE}}(?=.)`, "gu"), "$&\n");
+  // `listings` breaks no word, so one that is too long for a line gets spaces of no width.
+  const code = lines.replace(/\w{45,}/g, (word) => shortPieces(word).join("\u200b"));
   for (const [character] of code.matchAll(/[^\0-\x7f]/gu)) builder.codeCharacters.add(character);
   const all = [...(language ? [`language=${language}`] : []), ...options];
   const written = all.length === 0 ? "" : `[${all.join(", ")}]`;

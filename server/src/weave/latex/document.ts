@@ -10,18 +10,14 @@ import type { LatexBuilder } from "./builder";
 import { listingLatex } from "./code";
 import { NodesLatex, ON_THE_PAGE } from "./nodes";
 import { escapeLatex, joinLines, joinParagraphs } from "./syntax";
-import { titleBlockLatex } from "./title-block";
+import { type TitleBlockLatex, titleBlockLatex } from "./title-block";
 
 /** A part that the paper does not have is empty. */
-export interface Article {
-  classOptions: string;
-  /** The title and the authors, for the preamble. */
-  declarations: string;
-  /** The title block and the table of contents. */
-  opening: string;
+export interface Article extends TitleBlockLatex {
   body: string;
-  /** The commands that print the references, and the entries that they read. */
+  /** The commands that print the references, BibTeX's style for them, and the entries that they read. */
   references: string;
+  bibliographyStyle: string;
   bibtex: string;
   /** What follows the references. */
   appendix: string;
@@ -33,7 +29,7 @@ export function articleLatex(builder: LatexBuilder): Article {
     const [first, second] = all[index]?.kind === "prose" ? all[index].block.body.nodes : [];
     return first?.kind === "heading" && !second ? first.text : undefined;
   };
-  const { declarations, opening } = titleBlockLatex(builder, builder.document.opening);
+  const { opening, ...titleBlock } = titleBlockLatex(builder, builder.document.opening);
 
   // BibTeX's list brings a heading, which takes the place of the author's.
   const { cited } = bibliographyOf(builder.weaving.workspace, file);
@@ -64,7 +60,6 @@ export function articleLatex(builder: LatexBuilder): Article {
   const references = [
     uncited.length > 0 && `\\nocite{${uncited.map(({ key }) => builder.keys.of(key)).join(",")}}`,
     title !== "References" && `\\renewcommand{\\refname}{${escapeLatex(title)}}`,
-    "\\bibliographystyle{unsrtnat}",
     "\\bibliography{references}",
   ];
   const entries = [...cited.keys()].flatMap((entry) => {
@@ -76,14 +71,14 @@ export function articleLatex(builder: LatexBuilder): Article {
     return work ? entryBibtex(builder.keys.of(entry.key), work, writer) : [];
   });
   return {
-    classOptions: `11pt,${settings.paperSize}paper`,
-    declarations,
+    ...titleBlock,
     opening: joinParagraphs([
       opening,
       all.some(({ kind }) => kind === "contents") && `\\setcounter{tocdepth}{${settings.tocDepth}}\n\\tableofcontents`,
     ]),
     body: joinParagraphs([citesInNotes && order, parts[0]]),
     references: cited.size === 0 ? "" : joinLines(references),
+    bibliographyStyle: "unsrtnat",
     bibtex: entries.join("\n"),
     appendix: parts[1],
   };

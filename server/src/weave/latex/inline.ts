@@ -161,8 +161,9 @@ export abstract class InlineLatex {
   private hyperlink({ href, content }: Hyperlink): string {
     if (content.some(holdsBlocks)) return this.blocks(content);
     const isWeb = /^[a-z][a-z\d+.-]*:/i.test(href);
-    if (isWeb && decodeUrl(wordsOf(content)) === decodeUrl(href) && /^[!-~]+$/.test(href) && !/[\\{}^$]/.test(href))
-      return `\\url{${addressLatex(href)}}`;
+    // `\url` breaks only at punctuation.
+    const isPlain = /^[!-~]+$/.test(href) && !/[\\{}^$]|[a-z\d]{45}/i.test(href);
+    if (isWeb && isPlain && decodeUrl(wordsOf(content)) === decodeUrl(href)) return `\\url{${addressLatex(href)}}`;
     const place = href.startsWith("#") ? this.builder.linkTo(decodeUrl(href.slice(1))) : undefined;
     const latex = this.inline(content);
     if (place) return `\\hyperref[${place.label}]{${latex}}`;
@@ -176,7 +177,9 @@ export abstract class InlineLatex {
     if (!path) return `\\fbox{\\parbox{0.6\\linewidth}{\\centering ${standIn}}}`;
     const [width, height] = [lengthOf(mark.width, "\\linewidth"), lengthOf(mark.height, "\\textheight")];
     const options = [width && `width=${width}`, height && `height=${height}`].filter(Boolean).join(", ");
-    return `\\includegraphics${options && `[${options}]`}{${path}}`;
+    const picture = `\\includegraphics${options && `[${options}]`}{${path}}`;
+    // A width in centimetres may be more than a column has.
+    return width && !width.endsWith("\\linewidth") ? `\\fitted{${picture}}` : picture;
   }
 
   private footnote(mark: FootnoteMark | FootnoteCallMark): string {
@@ -231,6 +234,8 @@ export abstract class InlineLatex {
 }
 
 function singleWords(node: Node): Node[] {
+  if (node.kind === "styled" && !node.label)
+    return node.content.flatMap(singleWords).map((word) => ({ ...node, content: [word] }));
   return node.kind === "text" ? node.text.split(/(?<=\s)/).map((word) => textNode(word)) : [node];
 }
 

@@ -11,6 +11,7 @@ import { excerpt } from "../../text/strings";
 import type { Setting } from "../setting";
 import type { LatexBuilder } from "./builder";
 import { vetted } from "./commands";
+import { COLUMN_WIDTH, drawnTex, PAGE_LINES, sum } from "./extent";
 import { respelled } from "./math-spelling";
 import { codeLatex, joinLines, trimmedEnd } from "./syntax";
 
@@ -49,7 +50,7 @@ export function mathLatex(
     if (!mark.display) return codeLatex(`$${mark.tex}$`);
     rows = rows.map(({ ending }, index) => ({ tex: asText(whole.rows[index].tex), tag: undefined, ending }));
   }
-  if (!mark.display) return rows[0].tex === "" ? "" : `$${inOnePiece(rows[0].tex, false)}$`;
+  if (!mark.display) return rows[0].tex === "" ? "" : `$${fittedInLine(inOnePiece(rows[0].tex, false))}$`;
 
   for (const [index, row] of rows.entries()) {
     const equations = mark.equations.filter((equation) => equation.row === index);
@@ -75,13 +76,41 @@ function displayed({ opening }: Pick<Rows, "opening">, rows: WrittenRow[]): stri
   const isNumbered = rows.some((row) => row.isNumbered);
   const lines = rows.map(({ tex, ending, tag, label, ...row }) => {
     const untabbed = drawnAs.startsWith("align") ? tex : withoutTabs(tex);
-    const body = drawnAs === "equation" ? inOnePiece(untabbed, true) : untabbed;
+    const body = isLarge(untabbed) ? fitted(untabbed) : drawnAs === "equation" ? inOnePiece(untabbed, true) : untabbed;
     const mark = tag ?? (isNumbered && !row.isNumbered ? "\\nonumber" : undefined);
     return [body, mark, label, ending].filter(Boolean).join(" ");
   });
   if (drawnAs === "equation" && !isNumbered && !rows[0].tag) return joinLines(["\\[", lines[0], "\\]"]);
   const name = (drawnAs === "gathered" ? "multline" : drawnAs) + (isNumbered ? "" : "*");
   return joinLines([`\\begin{${name}}${columns}`, ...lines, `\\end{${name}}`]);
+}
+
+const rowsIn = (tex: string): string[] => tex.split("\\\\");
+
+/** It may be wider than a journal's column, or taller than its page. */
+const isLarge = (tex: string): boolean =>
+  rowsIn(tex).length > PAGE_LINES / 2 || rowsIn(tex).some((row) => drawnTex(row).length > COLUMN_WIDTH);
+
+/** Each cell of a row shrinks if it is wider than its share of the line. */
+function fitted(row: string): string {
+  const source = new TexSource(row);
+  const cells = source.split({ start: 0, end: row.length }, /&/y).map((cell) => source.slice(cell));
+  if (cells.length === 1) return `\\fitmath{${inOnePiece(row, false)}}`;
+  const widths = cells.map((cell) => drawnTex(cell).length);
+  const fit = (cell: string, index: number): string => {
+    const share = widths[index] / sum(widths);
+    // The empty group keeps the space around a relation at the cell's start.
+    return share < 0.25 ? cell : `\\fitmath[${share.toFixed(2)}]{{}${inOnePiece(cell, false)}}`;
+  };
+  return cells.map(fit).join("&");
+}
+
+/** A line may break after an operator, unless that stands in braces. */
+function fittedInLine(tex: string): string {
+  if (!isLarge(tex)) return tex;
+  const source = new TexSource(tex);
+  const parts = source.split({ start: 0, end: tex.length }, /[-+=<>]/y).map((part) => source.slice(part));
+  return parts.some(isLarge) ? `\\fitmath{\\textstyle ${tex}}` : tex;
 }
 
 function inLine({ opening }: Pick<Rows, "opening">, rows: WrittenRow[]): string {

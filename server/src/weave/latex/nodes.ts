@@ -19,6 +19,7 @@ import { listMarker, numberOf } from "../../paper/numbering";
 import { Setting, withLead } from "../setting";
 import type { LatexBuilder } from "./builder";
 import { codeLinesLatex, languageOf, listingLatex } from "./code";
+import { heightOf, PAGE_LINES, PAGE_WIDTH, sharedHeight, shownText, sum } from "./extent";
 import { SECTION_COMMANDS } from "./headings";
 import { InlineLatex, type LatexContext } from "./inline";
 import { environment, escapeLatex, guarded, joinLines, joinParagraphs, trimmedEnd } from "./syntax";
@@ -28,6 +29,7 @@ export const ON_THE_PAGE: LatexContext = { room: "page", listDepth: 0, styleDept
 
 /** LaTeX's lists nest no deeper, so what is nested further is set flat. */
 const MAX_LIST_DEPTH = 4;
+const LONGEST_TERM = 45;
 
 export function docLatex(builder: LatexBuilder, doc: Doc, context: LatexContext): string {
   const write = (block: Block): string =>
@@ -166,23 +168,29 @@ export class NodesLatex extends InlineLatex {
           withLead([styledNode("strong", term)], definitions.flatMap(asBlocks)),
         ),
       );
-    const entry = (inner: NodesLatex, { term, definitions }: Definitions["entries"][number]): string =>
-      `${this.withNotesAfter("", (waitingNotes) => `\\item[{${this.line(term, waitingNotes)}}]`)} ${inner.blocks(definitions.flatMap(asBlocks))}`;
+    const entry = (inner: NodesLatex, { term, definitions }: Definitions["entries"][number]): string => {
+      const lead = this.withNotesAfter("", (waitingNotes) => {
+        const latex = this.line(term, waitingNotes);
+        // An item's label cannot wrap.
+        return shownText(term).length > LONGEST_TERM ? `\\item[] \\textbf{${latex}}` : `\\item[{${latex}}]`;
+      });
+      return `${lead} ${inner.blocks(definitions.flatMap(asBlocks))}`;
+    };
     return this.nested("description", (inner) => entries.map((one) => entry(inner, one)).join("\n"));
   }
 
   private table(table: Table, float?: FloatMark): string {
     return this.withNotesAfter("\n", (waitingNotes) => {
-      const { room, listDepth, styleDepth } = this.context;
+      const { room, styleDepth } = this.context;
       if (styleDepth > 8) return this.blocks(childrenOf(table).flatMap((node) => [node, textNode(" ")]));
       const latex = new TableLatex(table, (nodes, wraps) =>
         this.within({ room: wraps ? "argument" : "line", waitingNotes, styleDepth: styleDepth + 3 }).blocks(nodes),
       );
       if (room !== "page") return latex.tabular();
       const caption = float && this.caption(float, waitingNotes);
-      if (latex.isLong && listDepth === 0) return latex.longtable(caption);
+      if (latex.isLong) return latex.longtable(caption);
       return caption
-        ? environment("table", joinLines(["\\centering", caption, latex.tabular()]), "[htbp]")
+        ? environment(latex.isWide ? "table*" : "table", joinLines(["\\centering", caption, latex.tabular()]), "[htbp]")
         : environment("center", latex.tabular());
     });
   }
@@ -193,17 +201,21 @@ export class NodesLatex extends InlineLatex {
 
   private float(mark: FloatMark): string {
     const { room } = this.context;
-    const [only, second] = mark.content
+    const shown = mark.content
       .filter((node) => !isBlank(node))
       .flatMap((node) => (node.kind === "cell" ? this.setting.resolved(node) : node));
+    const [only, second] = shown;
     const isCounted = this.setting.id(mark) !== undefined || mark.isPart;
-    if (isCounted && room === "page" && !mark.isPart && !second) {
+    const hasShortCaption = heightOf(mark.caption, PAGE_WIDTH).lines <= PAGE_LINES / 2;
+    if (isCounted && room === "page" && !mark.isPart && !second && hasShortCaption) {
       if (mark.type === "tbl" && only?.kind === "table") return this.table(only, mark);
       if (mark.type === "lst" && only?.kind === "code")
         return this.listing(shownCode(only), languageOf(only.info), mark);
     }
     const name = mark.type === "fig" ? "figure" : mark.type === "tbl" ? "table" : "lstlisting";
-    const canFloat = isCounted && room === "page" && !mark.isPart && mark.type !== "lst";
+    const height = heightOf([...shown, ...mark.caption], PAGE_WIDTH);
+    const fits = height.lines <= PAGE_LINES && partsIn(mark) <= MAX_PARTS;
+    const canFloat = isCounted && room === "page" && !mark.isPart && mark.type !== "lst" && fits;
     const isPart = mark.isPart && this.context.float !== undefined && room !== "line";
     if (!canFloat && !isPart) {
       const step = isCounted && !mark.isPart ? `\\refstepcounter{${name}}` : "";
@@ -223,7 +235,13 @@ export class NodesLatex extends InlineLatex {
         mark.type === "fig"
           ? [inner.blocks(mark.content), this.caption(mark, waitingNotes)]
           : [this.caption(mark, waitingNotes), inner.blocks(mark.content)];
-      return environment(kind, joinLines(["\\centering", ...parts]), isPart ? "[t]{\\linewidth}" : "[htbp]");
+      if (isPart) return environment(kind, joinLines(["\\centering", ...parts]), "[t]{\\linewidth}");
+      const isWide = mark.content.some((node) => node.kind === "division" && (node.columns ?? 1) > 1);
+      return environment(
+        isWide ? `${kind}*` : kind,
+        joinLines(["\\centering", sharedHeight(height), ...parts]),
+        "[htbp]",
+      );
     });
   }
 
@@ -233,7 +251,9 @@ export class NodesLatex extends InlineLatex {
     if (style === "preformatted")
       return joinLines([label, this.listing(wordsOf(content).replace(/^\n|\n$/g, ""), undefined)]);
     if (style === "centered") return joinLines([label, this.nested("center", (inner) => inner.blocks(content))]);
-    if (style === "plain" || this.isFlat || columns < 2) return joinLines([label, this.blocks(content)]);
+    const isTall = (cell: Node): boolean => heightOf([cell], PAGE_WIDTH / columns).lines > PAGE_LINES;
+    if (style === "plain" || this.isFlat || columns < 2 || content.some(isTall))
+      return joinLines([label, this.blocks(content)]);
     const grid = (waitingNotes: string[]): string => {
       const inner = this.within({
         room: this.context.room === "page" ? "box" : this.context.room,
@@ -281,6 +301,11 @@ export class NodesLatex extends InlineLatex {
     );
   }
 }
+
+/** LaTeX letters the parts of a float, and the alphabet ends. */
+const MAX_PARTS = 26;
+const partsIn = (node: Node): number =>
+  sum(childrenOf(node).map((child) => (child.kind === "float" ? 1 : partsIn(child))));
 
 const isWords = (node: Node): boolean =>
   node.kind === "text" ||

@@ -12,6 +12,12 @@ const ESCAPES: Record<string, string> = {
 const UNSEEN = /(?![\n\t\u00ad])[\p{Cc}\p{Cf}\p{Cs}\p{Variation_Selector}]/gu;
 const LONGEST_LINE = 400;
 
+const LONG_WORD = /([!-~]{36,})/;
+
+/** A run that is longer than any word, such as a hash, is cut anywhere. */
+export const shortPieces = (text: string): string[] =>
+  /[!-~]{45}/.test(text) ? (text.match(/.{1,8}/gsu) ?? []) : [text];
+
 /** Composed, and without the characters that draw nothing. */
 export const visible = (text: string): string => text.replace(UNSEEN, "").normalize();
 
@@ -24,7 +30,11 @@ export function escapeLatex(text: string): string {
 
 /** An address may break after its slashes. TeX reads lines of a limited length, so a long one is wrapped. */
 export function proseLatex(text: string): string {
-  const latex = escapeLatex(text).replace(/\S{36,}/g, (word) => word.replace(/\/(?=\w)/g, "/\\allowbreak{}"));
+  const latex = text
+    .split(LONG_WORD)
+    .map((part, index) => (index % 2 === 0 ? [part] : part.split(/(?<=\/)(?=\w)/).flatMap(shortPieces)))
+    .map((pieces) => pieces.map(escapeLatex).join("\\allowbreak{}"))
+    .join("");
   return latex.length <= LONGEST_LINE ? latex : latex.replace(/([^\n]{79}[^\n ]{0,200}?[^\n\\ ]) (?=\S)/g, "$1\n");
 }
 
@@ -33,7 +43,7 @@ export function codeLatex(code: string): string {
   const pieces = code.length > 24 ? code.split(/(?<=[_/.,:=(])(?=\w)|(?<=\w{30})(?=[A-Z])/) : [code];
   const escaped = (piece: string): string =>
     escapeLatex(piece.replace(/\s/g, (space, at) => (/\s/.test(piece[at - 1] ?? " ") ? "\u00a0" : space)));
-  return `\\texttt{${pieces.map(escaped).join("\\allowbreak{}")}}`;
+  return `\\texttt{${pieces.flatMap(shortPieces).map(escaped).join("\\allowbreak{}")}}`;
 }
 
 /** For `\url` and `\href`, wherever they stand. */
