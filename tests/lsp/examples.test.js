@@ -64,6 +64,19 @@ test("previews are refreshed when the bibliography changes", async () => {
   expect(await previewOf(server, SOURCE)).toContain("A changed title");
 });
 
+test("a footnote and a cited work are found by their ids in the preview", async () => {
+  const server = await serverOn(EXAMPLES);
+  const page = await previewOf(server, SOURCE);
+  const sourceOf = async (id) => {
+    const location = await server.request("dustdoc/previewSource", { uri: server.uriOf(PAPER), id });
+    return location && server.describe(location);
+  };
+  const firstIn = (list) => new RegExp(`class="${list}"[^>]*>\\s*<li id="([^"]+)"`).exec(page)[1];
+  expect(await sourceOf(firstIn("footnotes"))).toMatch(/^paper\/square-root.dpaper:\d+ (?:\[\^|\^\[)/);
+  expect(await sourceOf(firstIn("references"))).toMatch(/^paper\/references.bib:\d+ \S/);
+  expect(await sourceOf("gone")).toBeNull();
+});
+
 test("rename reaches other files", async () => {
   const server = await serverOn(EXAMPLES);
   const edit = await server.at("rename", "proc K::scratch() { squ‸are(2); }", { newName: "squared" }, "scratch.ds");

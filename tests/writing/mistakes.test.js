@@ -1,6 +1,16 @@
 import { expect, test } from "vitest";
 import { checkDiagnostics, diagnosticsOf, fixed, htmlOf } from "../support/memory";
 
+test.each([
+  ["//! One//! two", "//! One two"],
+  ["//! One\n//! //! two", "//! One\n//! two"],
+  ["/// One /// two\nK f { }", "/// One two\nK f { }"],
+  ["//! One\n//two", "//! One\n//! two"],
+])("the stray marker in %j is reported, with a fix", (text, mended) => {
+  expect(diagnosticsOf(text)).toMatchObject([{ code: "stray-marker", severity: "info" }]);
+  expect(fixed(text)).toBe(mended);
+});
+
 test("a marker that is meant is no stray", () => {
   checkDiagnostics(`
     //! Write \`//! a\`, or "//! " before a line.

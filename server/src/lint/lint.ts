@@ -25,6 +25,7 @@ import { redundantLinks } from "./redundant-link";
 import { staleLists } from "./stale-lists";
 import { staleRows } from "./stale-rows";
 import { staleSignatures } from "./stale-signature";
+import { strayMarkers } from "./stray-marker";
 import { syntaxErrors } from "./syntax-errors";
 import { type CheckedLink, type Diagnostic, type LintContext, SEVERITIES } from "./types";
 import { unknownKeys } from "./unknown-key";
@@ -44,6 +45,7 @@ const CHECKS = [
   unknownNames,
   staleLists,
   danglingDocs,
+  strayMarkers,
   invalidMath,
   failedEvaluations,
   unknownKeys,

@@ -23,6 +23,7 @@ export const SEVERITIES = {
   "invalid-fence": "warning",
   "invalid-example": "warning",
   "dangling-doc": "warning",
+  "stray-marker": "info",
   "invalid-math": "warning",
   "unknown-citation": "warning",
   "unknown-reference": "warning",

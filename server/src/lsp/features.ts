@@ -13,7 +13,7 @@ import { incomingCalls, outgoingCalls, prepareCallHierarchy } from "./call-hiera
 import type { Client } from "./client";
 import { codeActions, SELECT_COMMAND } from "./code-actions";
 import { COMPLETION_TRIGGERS, completion } from "./completion/completion";
-import { definition } from "./definition";
+import { definition, sourceOfId } from "./definition";
 import { documentLinks } from "./document-links";
 import { runExport } from "./export";
 import { FILE_OPERATIONS, willRenameFiles } from "./file-moves";
@@ -40,6 +40,8 @@ import {
   PREVIEW_REQUEST,
   type PreviewParams,
   type PreviewPatch,
+  SOURCE_REQUEST,
+  type SourceParams,
   THEME_NOTIFICATION,
   type ThemeParams,
 } from "./protocol";
@@ -150,6 +152,7 @@ export function registerFeatures(connection: Connection, session: Session): void
     const patch = (): PreviewPatch | null => previews.patch(params);
     return session.evaluation.settling(session.fileOf(params.uri))?.then(patch) ?? patch();
   });
+  connection.onRequest(SOURCE_REQUEST, (params: SourceParams) => sourceOfId(session, params));
   connection.onNotification(CLOSE_PREVIEW_NOTIFICATION, ({ view }: { view: string }) => previews.close(view));
   connection.onRequest(EXPORT_REQUEST, (params: ExportParams, token) =>
     runExport(session, params, token, connection.window.attachWorkDoneProgress(params.workDoneToken)),
