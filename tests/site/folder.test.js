@@ -127,7 +127,7 @@ test("a killed export leaves whole pages only, and the next one finishes the job
   for (const page of folder.list("site").filter((name) => name.endsWith(".html")))
     expect(folder.read(`site/${page}`)).toMatch(/<\/html>\n$/);
   expect(folder.run("--html", "src", "site").status).toBe(0);
-  expect(folder.list("site")).toHaveLength(307);
+  expect(folder.list("site")).toHaveLength(309);
 });
 
 test("lists tell namesakes apart by their files", () => {

@@ -1,8 +1,13 @@
 // How a site lists its guides, and leads from one to the next.
 import { posix } from "node:path";
-import type { Guide } from "../../model/types";
+import { isSummary, readingOrder } from "../../compose/reading-order";
+import { isInside } from "../../io/paths";
+import type { Project } from "../../io/project";
+import { isMarkdown } from "../../model/markdown-file";
+import type { SourceFile } from "../../model/types";
 import { groupBy } from "../../text/collections";
 import { fragment } from "../../weave/addresses";
+import { titleOf } from "./contents";
 import type { Layout } from "./layout";
 
 export interface PageLink {
@@ -11,9 +16,12 @@ export interface PageLink {
 }
 
 export interface GuideLink extends PageLink {
-  guide: Guide;
-  /** From the exported folder, and empty for that itself. */
+  /** A guide, or a paper that is read among them. */
+  guide: SourceFile;
+  /** The folder that it is listed in: its own, or that of the `SUMMARY.md` above it. Empty for the exported one. */
   folder: string;
+  /** How deep its list nests it there. */
+  depth: number;
 }
 
 /** A run of guides that lie in one folder and are read one after the other. */
@@ -33,21 +41,30 @@ export class GuideOrder {
   readonly runs: GuideRun[] = [];
   private readonly positions: Map<string, number>;
 
-  constructor(private readonly layout: Layout) {
-    const folderOf = (guide: Guide): string =>
-      guide === layout.readme ? "" : posix.dirname(layout.nameOf(guide)).replace(/^\.$/, "");
-    const keyOf = (guide: Guide): string => `${folderOf(guide)}\n${guide.title}`;
-    const namesakes = groupBy(layout.readingOrder, keyOf);
-    this.links = layout.readingOrder.map((guide) => ({
-      guide,
-      folder: folderOf(guide),
-      title: namesakes.get(keyOf(guide))?.length === 1 ? guide.title : `${guide.title} (${guide.name})`,
-      page: layout.homeOf(guide) as string,
-    }));
+  constructor(
+    private readonly layout: Layout,
+    { workspace, root, guides, files }: Project,
+  ) {
+    const summaries = guides.filter(isSummary).sort((a, b) => a.path.length - b.path.length);
+    const isListed = ({ name }: SourceFile): boolean => summaries.some(({ text }) => text.includes(name));
+    const papers = files.filter((file) => file.isPaper && (isMarkdown(file) || isListed(file)));
+    const ordered = readingOrder<SourceFile>(workspace, root, [...guides, ...papers]);
+    // The README that opens the site is where a reader starts, wherever it lies.
+    ordered.sort((a, b) => Number(b.file === layout.readme) - Number(a.file === layout.readme));
+
+    const links = ordered.map(({ file: guide, depth }): GuideLink => {
+      const lister = summaries.find(({ path }) => isInside(guide.path, posix.dirname(path))) ?? guide;
+      const folder = guide === layout.readme ? "" : posix.dirname(layout.nameOf(lister)).replace(/^\.$/, "");
+      return { guide, folder, depth, title: titleOf(layout, guide), page: layout.homeOf(guide) as string };
+    });
+    for (const namesakes of groupBy(links, ({ folder, title }) => `${folder}\n${title}`).values())
+      if (namesakes.length > 1)
+        for (const link of namesakes)
+          link.title += ` (${layout.nameOf(link.guide).slice(link.folder.length).replace(/^\//, "")})`;
+    this.links = links;
     this.positions = new Map(this.links.map(({ page }, index) => [page, index]));
 
-    const own = new Set(layout.guides);
-    for (const link of this.links.filter(({ guide }) => own.has(guide))) {
+    for (const link of links.filter(({ page }) => page !== layout.index && !page.startsWith("packages/"))) {
       const { folder } = link;
       const last = this.runs.at(-1);
       if (last?.folder === folder) last.links.push(link);
@@ -73,7 +90,7 @@ export class GuideOrder {
   }
 
   /** The folders around a guide. Each leads to its README or its package, or else to its list in the index. */
-  foldersAround(guide: Guide): PageLink[] {
+  foldersAround(guide: SourceFile): PageLink[] {
     const { layout } = this;
     const names = layout.nameOf(guide).split("/").slice(0, -1);
     return names.flatMap((title, depth) => {

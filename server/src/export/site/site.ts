@@ -53,7 +53,7 @@ async function writePages(
   const site: Site = {
     project,
     layout,
-    order: new GuideOrder(layout),
+    order: new GuideOrder(layout, project),
     relations,
     repositories: new Repositories(project),
     builtins: new Set(),

@@ -16,5 +16,5 @@ export interface Site {
   builtins: Set<Builtin>;
   /** The address of an image: its data, or its copy in the site. */
   image(path: string, page: string): string | undefined;
-  write(page: string, content: string): void;
+  write(page: string, content: string | Uint8Array): void;
 }

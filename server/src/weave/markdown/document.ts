@@ -10,6 +10,7 @@ import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
 import { Setting, settingOutsideBlocks } from "../setting";
 import { blockMarkdown } from "./doc";
+import type { MarkdownWeaving } from "./inline";
 import { NodesMarkdown } from "./nodes";
 import { documentedMarkdown, type FolderExtras, itemsMarkdown } from "./reference";
 import { idElement, joinBlocks, onOneLine } from "./syntax";
@@ -29,7 +30,9 @@ function passageMarkdown(weaving: Weaving, document: Document, passage: Passage,
       return blockMarkdown(weaving, passage.doc, passage.block, 1);
     case "listing": {
       const { file, spans, caption } = passage;
-      const ids = itemsIn(passage).map((item) => idElement(itemId(item)));
+      const ids = (weaving as MarkdownWeaving).notePrefix
+        ? []
+        : itemsIn(passage).map((item) => idElement(itemId(item)));
       return joinBlocks([
         caption && blockMarkdown(weaving, caption.doc, caption.block, 1),
         ids.join(""),

@@ -22,6 +22,8 @@ import { escapeText, idElement, inertTex, linkTail, markdownAddress, onOneLine }
 export interface MarkdownWeaving extends Weaving {
   /** Set for a hover, which has no ids, raw HTML or footnotes. `math` gives undefined to keep the TeX. */
   hover?: { math(formula: Tex): string | undefined };
+  /** Set for one of many pages in one file. It has no ids or drawings, and this keeps its footnotes apart. */
+  notePrefix?: string;
 }
 
 const DELIMITERS: Partial<Record<Styled["style"], string>> = { emphasis: "*", strong: "**", strike: "~~" };
@@ -32,6 +34,7 @@ export abstract class InlineMarkdown {
   readonly notes = new Map<string, string>();
   private isInLink = false;
   protected readonly hover: MarkdownWeaving["hover"];
+  private readonly notePrefix: string | undefined;
 
   /** A summary is a copy elsewhere, so it has no ids or footnotes. */
   constructor(
@@ -39,6 +42,7 @@ export abstract class InlineMarkdown {
     protected readonly isSummary: boolean,
   ) {
     this.hover = (setting.weaving as MarkdownWeaving).hover;
+    this.notePrefix = (setting.weaving as MarkdownWeaving).notePrefix;
   }
 
   abstract blocks(nodes: readonly Node[]): string;
@@ -81,6 +85,7 @@ export abstract class InlineMarkdown {
       case "image":
         return this.image(node, true);
       case "drawing": {
+        if (this.notePrefix) return escapeText(node.alt);
         // As an image it cannot take the page's ink, so it brings its own paper.
         const svg = node.svg.replace("<svg ", '<svg style="background:#fff" ');
         return `![${escapeMarkdown(node.alt)}](data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")})`;
@@ -169,11 +174,11 @@ export abstract class InlineMarkdown {
   footnoteCall(mark: FootnoteMark | FootnoteCallMark): string | undefined {
     const note = this.setting.footnote(mark);
     if (!note || this.isSummary) return note && "";
-    return this.hover ? `\\[${note.number}\\]` : `[^${note.id.replace(/^fn\./, "")}]`;
+    return this.hover ? `\\[${note.number}\\]` : `[^${this.notePrefix ?? ""}${note.id.replace(/^fn\./, "")}]`;
   }
 
   id(mark: Mark): string {
     const id = this.hover || this.isSummary ? undefined : this.setting.id(mark);
-    return id === undefined ? "" : idElement(id);
+    return id === undefined || this.notePrefix ? "" : idElement(id);
   }
 }

@@ -21,7 +21,7 @@ import type { Site } from "../types";
 import type { Page } from "./frame";
 import { guideHtml } from "./guide";
 import { foldedHtml, type Row, Rows, rowsHtml } from "./rows";
-import { guideOutline, linksSection, type Sidebar } from "./sidebar";
+import { depthClass, guideOutline, linksSection, type Sidebar } from "./sidebar";
 
 const REFERENCE_ID = "dustdoc.reference";
 /** Past these, a package's binds are drawn only on their files' pages, and its constants start folded. */
@@ -30,17 +30,17 @@ const MAX_CONSTANTS_SHOWN = 40;
 
 export function indexPage(site: Site, sidebar: Sidebar): Page {
   const { layout, builtins } = site;
-  const { index: page, top, readme, packages, guides } = layout;
+  const { index: page, top, readme, packages } = layout;
   const rows = new Rows(site, page);
   const sections = packages.map((home) => {
     const isTop = home.package === top;
     const heading = `<h2><a href="${home.page}">${escapeHtml(home.title)}</a>${versionHtml(home.package)}</h2>\n`;
     return `<section>\n${heading}${isTop ? "" : paragraph(home.package.description)}${filesHtml(rows, home)}</section>\n`;
   });
-  const reference = `<div id="${REFERENCE_ID}" class="generated">\n${sections.join("") || (layout.readingOrder.length > 0 ? "" : "<p>There are no DPL sources here.</p>\n")}${guidesHtml(rows)}</div>\n`;
+  const reference = `<div id="${REFERENCE_ID}" class="generated">\n${sections.join("") || (site.order.links.length > 0 ? "" : "<p>There are no DPL sources here.</p>\n")}${guidesHtml(rows)}</div>\n`;
   const jumps = [
     ...(readme && packages.length > 0 ? [`<a href="#${REFERENCE_ID}">Reference</a>`] : []),
-    ...(guides.length > 0 ? [`<a href="#${GUIDES_ID}">Guides</a>`] : []),
+    ...(site.order.runs.length > 0 ? [`<a href="#${GUIDES_ID}">Guides</a>`] : []),
   ];
   const language = builtins.size > 0 ? [{ title: "Built-ins", page: layout.builtins }] : [];
   return {
@@ -147,7 +147,7 @@ function kindHtml(rows: Rows, { kind, count, items, inTests }: KindList): string
 
 function guidesHtml(rows: Rows): string {
   const folders = rows.site.order.runs.map(({ folder, id, links: guides }, index) => {
-    const links = guides.map(({ guide, title }) => `<li>${rows.link(guide, title)}</li>\n`);
+    const links = guides.map(({ guide, title, depth }) => `<li${depthClass(depth)}>${rows.link(guide, title)}</li>\n`);
     const heading =
       folder || index > 0 ? `<h3 id="${escapeHtml(id)}">${escapeHtml(folder || "Top folder")}</h3>\n` : "";
     return `${heading}<ul class="guide-list">\n${links.join("")}</ul>\n`;

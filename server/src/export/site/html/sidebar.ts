@@ -19,8 +19,10 @@ const FEW_GUIDES = 12;
 
 const section = (heading: string, content: string): string => content && `<h2>${heading}</h2>\n${content}`;
 
-const lineHtml = (page: string, link: PageLink, href: string, below = ""): string =>
-  `<li><a href="${href}"${link.page === page ? ' aria-current="page"' : ""}>${escapeHtml(link.title)}</a>${below}</li>\n`;
+export const depthClass = (depth = 0): string => (depth > 0 ? ` class="depth-${Math.min(3, depth + 1)}"` : "");
+
+const lineHtml = (page: string, link: PageLink & { depth?: number }, href: string, below = ""): string =>
+  `<li${depthClass(link.depth)}><a href="${href}"${link.page === page ? ' aria-current="page"' : ""}>${escapeHtml(link.title)}</a>${below}</li>\n`;
 
 function listHtml(page: string, links: PageLink[]): string {
   const href = hrefFrom(page);
@@ -74,7 +76,7 @@ export class Sidebar {
   /** In reading order, with the page's own `outline` under its line. */
   guides(page: string, outline = ""): string {
     const { listed, layout } = this;
-    if (layout.guides.length === 0) return section("On this page", outline);
+    if (this.order.runs.length === 0) return section("On this page", outline);
     const all = (): string => listHtml(page, [{ title: "All guides", page: `${layout.index}#${GUIDES_ID}` }]);
     const position = this.order.positionOf(page) === undefined ? -1 : listed.findIndex((link) => link.page === page);
     if (listed.length > MAX_GUIDES) {
@@ -104,7 +106,7 @@ export class Sidebar {
       const isOpen =
         this.listed.length <= FEW_GUIDES ||
         run.some((other) => other.page === page) ||
-        run.length === this.layout.guides.length;
+        run.length >= this.listed.length - 1;
       html += `<li>${folded(names.slice(depth, inner).join("/"), this.tree(page, run, inner, outline), isOpen)}</li>\n`;
     }
     return html && `<ul class="guides">\n${html}</ul>\n`;

@@ -11,6 +11,7 @@ import { titleOf } from "../contents";
 import { weavingOn } from "../page-addresses";
 import { SearchIndex } from "../search-index";
 import type { Site } from "../types";
+import { writeWholeText } from "../whole-text";
 import { framed, type Page } from "./frame";
 import { guideHtml } from "./guide";
 import { indexPage, packagePage } from "./listings";
@@ -65,6 +66,7 @@ export class HtmlSite {
       this.write({ page, title: "Built-ins", kind: "reference", body, sidebar: sidebar.packages(page), trail: [] });
       this.search.addBuiltins(builtins);
     }
+    writeWholeText(site);
     site.write("404.html", notFoundPage(layout.title));
     site.write(
       "assets/site.css",
@@ -96,7 +98,9 @@ export class HtmlSite {
       afterTable: (items) => relatedHtml(mentionEntry(rows, items)),
     });
     const { document } = woven;
-    if (document.contents.length > 0) outline = `<h2>On this page</h2>\n${contentsListHtml(rows.weaving, document)}`;
+    const isAmongGuides = site.order.positionOf(page) !== undefined;
+    const contents = contentsListHtml(rows.weaving, document);
+    if (contents) outline = `<h2>On this page</h2>\n${contents}`;
     this.search.addFile(file, shown);
     const home = layout.packageOf(file);
     const blocks = woven.blocks.map((block) => block.html).join("");
@@ -106,8 +110,10 @@ export class HtmlSite {
       kind: file.isPaper ? "paper" : "reference",
       language: document.settings.language,
       body: /<h1[ >]/.test(blocks) ? blocks : `<h1>${escapeHtml(document.title)}</h1>\n${blocks}`,
-      sidebar: outline + sidebar.files(page, home) + sidebar.guides(page) + sidebar.packages(page),
-      trail: [home],
+      sidebar: isAmongGuides
+        ? sidebar.guides(page, contents.replace("<ul>", '<ul class="outline">')) + sidebar.packages(page)
+        : outline + sidebar.files(page, home) + sidebar.guides(page) + sidebar.packages(page),
+      trail: isAmongGuides ? site.order.foldersAround(file) : [home],
       file,
       action: `<a href="${source}">Source</a>`,
     };
