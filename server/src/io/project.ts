@@ -7,6 +7,7 @@ import { filesWith } from "../model/paper";
 import type { Guide, SourceFile } from "../model/types";
 import { Workspace } from "../resolve/workspace";
 import { compareText } from "../text/strings";
+import { loadDependencies } from "./dependencies";
 import { SourceTree } from "./discover";
 import { cannot, type Failure } from "./errors";
 import { DiskHost, surroundingsOf } from "./host";
@@ -71,14 +72,13 @@ export async function openProject(world: World, given: string[], options: OpenOp
   const surroundings = [
     ...new Map(loneFiles.map((path) => surroundingsOf(world.files, path)).map((place) => [place.root, place])).values(),
   ];
-  const workspace = new Workspace(
-    new DiskHost(
-      inputs.files,
-      [...folders, ...surroundings.map(({ root }) => root)],
-      (message) => notices.push(message),
-      inputs.note,
-    ),
+  const host = new DiskHost(
+    inputs.files,
+    [...folders, ...surroundings.map(({ root }) => root)],
+    (message) => notices.push(message),
+    inputs.note,
   );
+  const workspace = new Workspace(host);
   evaluatorOf(workspace).run = world.threads.runJob;
   const files: SourceFile[] = [];
   let done = 0;
@@ -96,6 +96,7 @@ export async function openProject(world: World, given: string[], options: OpenOp
   const unreadMarkdown: Failure[] = [];
   const markdown = readMarkdown(inputs.files, guidePaths, options, notices, unreadMarkdown);
   for (const file of markdown) workspace.set(file);
+  notices.push(...(await loadDependencies({ ...world, files: inputs.files }, host, workspace, options)));
   joinParts(workspace);
   const current = (read: SourceFile[]): SourceFile[] => read.map((file) => workspace.get(file.path) ?? file);
   const asked = [...current(files), ...current(markdown).filter((file) => !isGuide(file))];

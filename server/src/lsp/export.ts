@@ -92,7 +92,8 @@ function projectAround({ world, workspace, host: live }: Session, file: SourceFi
   const host = new DiskHost(inputs.files, live.roots, () => {}, inputs.note);
   host.unsaved = live.unsaved;
   const copy = new Workspace(host);
-  for (const other of workspace.files()) if (workspace.isSeen(other.path)) copy.set(other);
+  for (const other of [...workspace.files(), ...workspace.dependencyFiles()])
+    if (workspace.isSeen(other.path)) copy.set(other);
   for (const guide of workspace.guides()) copy.set(guide);
   if (!copy.get(file.path)) copy.set(file, false);
   const root = posix.dirname(mainOf(file).path);

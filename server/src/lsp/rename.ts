@@ -13,7 +13,7 @@ import {
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { planKeyRename, refuseUnlessRenamable } from "../paper/key-rename";
 import { type Occurrence, occurrenceAt } from "../resolve/occurrences";
-import { placeOf, planRename, RenameRefused, renameTarget } from "../resolve/rename-plan";
+import { placeOf, planRename, RenameRefused, refuseDependency, renameTarget } from "../resolve/rename-plan";
 import { append } from "../text/collections";
 import { plural } from "../text/strings";
 import { type KeyAtCursor, keyAt } from "./bibliographies";
@@ -22,6 +22,9 @@ import { locationInBibliography } from "./definition";
 import type { Session } from "./session";
 
 const MAX_PLACES = 5;
+
+const placesOf = (uses: Occurrence[]): string =>
+  uses.slice(0, MAX_PLACES).map(placeOf).join(", ") + (uses.length > MAX_PLACES ? " and more" : "");
 
 /** A refusal reaches the user as the request's error. */
 async function withOccurrence<T>(
@@ -49,7 +52,7 @@ export function prepareRename(
     }
     // The editor has its own rename for Markdown, which gets its turn only if we decline.
     if (!occurrence && MARKDOWN_EXTENSION.test(params.textDocument.uri)) return undefined;
-    renameTarget(occurrence);
+    refuseDependency(session.workspace, renameTarget(occurrence));
     return occurrence && { range: rangeOf(occurrence.file, occurrence), placeholder: occurrence.text };
   });
 }
@@ -57,14 +60,18 @@ export function prepareRename(
 export function rename(session: Session, params: RenameParams): Promise<WorkspaceEdit> {
   return withOccurrence(session, params, (occurrence, key) => {
     if (key) return renameKey(session, key, params.newName);
-    const { edits, guesses } = planRename(session.workspace, renameTarget(occurrence), params.newName);
+    const { workspace } = session;
+    const { edits, guesses, inDependencies } = planRename(workspace, renameTarget(occurrence), params.newName);
+    if (inDependencies.length > 0)
+      session.warn(
+        `Rename never edits a dependency, so it left ${plural(inDependencies.length, "use")}: ${placesOf(inDependencies)}.`,
+      );
     const changes = Object.fromEntries(
       [...edits].map(([file, inFile]) => [session.uriOf(file.path), session.textEdits(file, inFile)]),
     );
     if (guesses.length === 0) return { changes };
     const summary = `${plural(guesses.length, "uncertain use")} of \`${guesses[0].text}\``;
-    const more = guesses.length > MAX_PLACES ? " and more" : "";
-    const places = guesses.slice(0, MAX_PLACES).map(placeOf).join(", ") + more;
+    const places = placesOf(guesses);
     if (!session.client.confirmsEdits) {
       session.warn(`Rename left ${summary} alone: ${places}.`);
       return { changes };
