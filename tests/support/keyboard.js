@@ -84,7 +84,7 @@ export class SourceEditor extends PlainEditor {
     const later = (work) => new Promise((resolve) => this.requests.push(() => resolve(work())));
     const editor = {
       isPaper: () => isPaper,
-      edit: (changes) => {
+      edit: (_, changes) => {
         const { version } = this;
         return later(() => version === this.version && this.change(changes));
       },

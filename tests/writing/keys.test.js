@@ -93,6 +93,34 @@ test("keys that overtake a command go where it leaves the cursor", async () => {
   expect(await editor.settle()).toBe("//! A **b**b‸");
 });
 
+test("a line that a command opens below the cursor's continues the list", async () => {
+  const editor = new SourceEditor("//! - ‸One");
+  editor.replace(9, 9, "\n//! ");
+  expect(await editor.settle()).toBe("//! - One\n//! - ‸");
+});
+
+test("a formatter's line break at the cursor is no Enter, and a save's trimming no Backspace", async () => {
+  const formatted = new SourceEditor("//! One ‸two");
+  formatted.replace(7, 8, "\n//! ");
+  expect(await formatted.settle()).toBe("//! One\n//! ‸two");
+
+  const trimmed = new SourceEditor("//! One\n//! ‸\n//! two");
+  trimmed.replace(11, 12, "");
+  await trimmed.settle();
+  trimmed.reconciler.receive({ kind: "trimmed" });
+  expect(await trimmed.settle()).toBe("//! One\n//!‸\n//! two");
+});
+
+test("in code, no key is corrected", () => {
+  const keys = fc.array(fc.constantFrom(...EDITS, ...MOVES, "Right", "{", "}", ";"), { maxLength: 40, size: "max" });
+  const property = fc.property(keys, (pressed) => {
+    const editor = new SourceEditor("forge F {\n    K f { ‸ }\n\n}\n", { isPaper: false });
+    for (const key of pressed) editor.press(key);
+    expect(editor.requests).toEqual([]);
+  });
+  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 200) });
+});
+
 test("a last line that was turned into code stays code", async () => {
   const editor = new SourceEditor("//! A\n//! ‸");
   editor.reconciler.receive({ kind: "command", run: toggleProse });

@@ -20,11 +20,15 @@ const CAUSES: Partial<Record<TextEditorSelectionChangeKind, "key" | "request">> 
   [TextEditorSelectionChangeKind.Command]: "request",
 };
 
+/** A deletion that comes so shortly before a save is the save's own. */
+const TRIM_MILLISECONDS = 500;
+
 export class Reconcilers implements Disposable {
   private readonly byEditor = new Map<TextEditor, Reconciler>();
   private readonly savedEarly = new WeakSet<TextDocument>();
   private readonly caughtUp = new EventEmitter<void>();
   readonly onCaughtUp = this.caughtUp.event;
+  private deletedAt = 0;
   private readonly subscriptions: Disposable;
 
   constructor() {
@@ -36,8 +40,17 @@ export class Reconcilers implements Disposable {
       workspace.onDidOpenTextDocument(() => this.attach()),
       workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
         const changes = contentChanges.map(({ range, text }) => ({ range, text: withLineFeeds(text) }));
+        // The changes of one step come from the bottom up. Otherwise, each counts on the ones before it.
+        const isOneStep = changes.every(
+          ({ range }, index) => index === 0 || !range.end.isAfter(changes[index - 1].range.start),
+        );
+        if (changes.some(({ text }) => text === "")) this.deletedAt = Date.now();
         for (const editor of this.byEditor.keys()) {
           if (editor.document !== document || changes.length === 0) continue;
+          if (!isOneStep) {
+            this.restart(editor);
+            continue;
+          }
           const cause = reason !== undefined ? "undo" : editor === window.activeTextEditor ? undefined : "elsewhere";
           this.send(editor, { kind: "edit", changes, cause });
         }
@@ -46,6 +59,10 @@ export class Reconcilers implements Disposable {
         this.send(textEditor, { kind: "selection", selections, cause: kind && CAUSES[kind] }),
       ),
       workspace.onWillSaveTextDocument((event) => {
+        const trims = workspace.getConfiguration("files", event.document).get("trimTrailingWhitespace");
+        const editor = window.activeTextEditor;
+        if (trims && editor?.document === event.document && Date.now() - this.deletedAt < TRIM_MILLISECONDS)
+          this.send(editor, { kind: "trimmed" });
         const pending = this.pending(event.document);
         if (!pending) return;
         this.savedEarly.add(event.document);
@@ -79,17 +96,20 @@ export class Reconcilers implements Disposable {
   private attach(): void {
     const editors = window.visibleTextEditors.filter(({ document }) => document.languageId === "dpl");
     for (const editor of this.byEditor.keys()) if (!editors.includes(editor)) this.byEditor.delete(editor);
-    for (const editor of editors) {
-      if (this.byEditor.has(editor)) continue;
-      const text = withLineFeeds(editor.document.getText());
-      this.byEditor.set(editor, new Reconciler(adapted(editor), text, editor.selections));
-    }
+    for (const editor of editors) if (!this.byEditor.has(editor)) this.restart(editor);
+  }
+
+  private restart(editor: TextEditor): void {
+    this.byEditor.set(editor, new Reconciler(adapted(editor), textOf(editor), editor.selections));
   }
 }
 
+const textOf = ({ document }: TextEditor): string => withLineFeeds(document.getText());
+
 const adapted = (editor: TextEditor): Editor => ({
   isPaper: (source) => isPaper(editor.document, source),
-  edit: (changes, isOwnUndoStep) =>
+  edit: async (text, changes, isOwnUndoStep) =>
+    text === textOf(editor) &&
     editor.edit(
       (builder) => {
         for (const change of changes) {

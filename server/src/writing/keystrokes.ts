@@ -19,6 +19,10 @@ const ENTER = /^\n[ \t]*(\/\/[/!] |\* )?$/;
 /** Each cursor costs a copy of the text. So many come from a search, and not from writing prose. */
 const MAX_CURSORS = 100;
 
+/** Commands such as Insert Line Below press Enter somewhere else than at the cursor. */
+export const opensDocLine = ({ start, end, text }: Edit): boolean =>
+  start === end && ENTER.exec(text)?.[1] !== undefined;
+
 /** One for each selection of `before`. Undefined if the edits are no key's, or are meant for the markers. */
 export function keystrokesIn(
   before: TextBuffer,
@@ -39,7 +43,8 @@ export function keystrokesIn(
     const caret = after[index].active - offsetAfter(earlier, start);
     const isTyped =
       after[index].anchor === after[index].active && caret >= Math.min(1, text.length) && caret <= text.length;
-    if (!isTyped || (text.includes("\n") && !/^\s+$/.test(text) && !ENTER.test(text))) return undefined;
+    const isEnter = start === selected.start && (ENTER.test(text) || isBlank(text));
+    if (!isTyped || (text.includes("\n") && !isEnter)) return undefined;
     keys.push({
       before: before.text.slice(start, selected.start),
       after: before.text.slice(selected.end, end),
@@ -70,6 +75,8 @@ export interface History {
   last?: "marker" | "enter" | undefined;
   /** The writer has typed a marker that was already there, and so will type indentation too. */
   typesMargins?: boolean | undefined;
+  /** The last key took the space after an empty line's marker. So does a save that trims, which should leave this. */
+  ifTrimmed?: TextBuffer;
 }
 
 export function pressKeys(

@@ -5,13 +5,23 @@
 // key and applied to the second, and whenever the two differ, the editor is asked to catch up.
 import type { Position } from "../text/lines";
 import { type Edit, touches } from "../text/span";
-import { editsBetween, isInStep, offsetAfter, type Selection, sameSelections, spanOf, TextBuffer } from "./buffer";
-import { type History, keystrokesIn, moveCursors, pressKeys } from "./keystrokes";
+import {
+  caretAt,
+  editsBetween,
+  isInStep,
+  offsetAfter,
+  type Selection,
+  sameSelections,
+  spanOf,
+  TextBuffer,
+} from "./buffer";
+import { docLineAt } from "./doc-line";
+import { type History, keystrokesIn, moveCursors, opensDocLine, pressKeys } from "./keystrokes";
 import type { Change, Editing, LineSource } from "./types";
 
 export interface Editor {
-  /** False if it is refused, as it is when the text has changed meanwhile. */
-  edit(changes: Change[], isOwnUndoStep: boolean): PromiseLike<boolean>;
+  /** False if it is refused, as it is when `text` has changed meanwhile. */
+  edit(text: string, changes: Change[], isOwnUndoStep: boolean): PromiseLike<boolean>;
   /** Ends when the editor has made them, and has said so. */
   select(selections: Selected[]): PromiseLike<unknown>;
   isPaper(source: LineSource): boolean;
@@ -25,6 +35,8 @@ export interface Selected {
 export type EditorEvent =
   | { kind: "edit"; changes: Change[]; cause?: "undo" | "elsewhere" }
   | { kind: "selection"; selections: readonly Selected[]; cause?: "key" | "request" }
+  /** The editor has just trimmed the ends of lines, for a save. */
+  | { kind: "trimmed" }
   | { kind: "command"; run(editing: Editing): Change[] };
 
 export class Reconciler {
@@ -76,7 +88,7 @@ export class Reconciler {
     const { shown, isOwnUndoStep } = this;
     const edits = editsBetween(shown, this.wanted);
     const changes = edits.map((edit) => ({ range: shown.rangeOf(edit), text: edit.text }));
-    const isMade = await this.editor.edit(changes, isOwnUndoStep).then(undefined, () => false);
+    const isMade = await this.editor.edit(shown.text, changes, isOwnUndoStep).then(undefined, () => false);
     const first = events.findIndex(({ kind }) => kind === "edit");
     if (isMade) this.isOwnUndoStep = false;
     for (const [index, event] of events.entries()) {
@@ -119,17 +131,22 @@ export class Reconciler {
     }
     if (event.kind === "edit") this.edited(this.shown.editsOf(event.changes), event.cause);
     else if (event.kind === "selection") this.moved(this.offsetsOf(event.selections), event.cause === "key");
-    else this.command(event.run);
+    else if (event.kind === "command") this.command(event.run);
+    else this.wanted = this.history.ifTrimmed ?? this.wanted;
   }
 
   private edited(edits: Edit[], cause: "undo" | "elsewhere" | undefined): void {
+    if (!cause && edits.length === 1 && opensDocLine(edits[0]) && isInStep(this.shown, this.wanted))
+      this.shown = this.wanted = this.shown.select([caretAt(edits[0].start)]);
     const before = this.shown;
     this.shown = before.edit(edits);
     const isAtCursors =
       edits.length === before.selections.length &&
       before.selections.every(({ active }) => edits.some((edit) => touches(edit, active)));
-    if (cause === "undo") this.wanted = this.shown;
-    else if (cause || !isAtCursors) this.follow(before, edits);
+    if (cause === "undo") {
+      this.wanted = this.shown;
+      this.forget();
+    } else if (cause || !isAtCursors) this.follow(before, edits);
     else if (edits.some(({ text }) => text !== "")) this.insertion = { before, edits };
     else if (!this.press(before, edits)) this.follow(before, edits);
   }
@@ -142,13 +159,20 @@ export class Reconciler {
     const result = pressKeys(before, this.wanted, keys, { isPaper, history: this.history });
     this.wanted = result.buffer;
     this.history = result.history;
+    const { lines, source, selections } = this.shown;
+    if (
+      keys[0].before === " " &&
+      keys[0].text === "" &&
+      docLineAt(source, lines.lineAt(selections[0].active))?.text === ""
+    )
+      this.history.ifTrimmed = this.shown;
     this.isOwnUndoStep ||= result.isCorrected;
     return true;
   }
 
   /** An edit that is no key's, such as a formatter's, is made in both buffers. */
   private follow(before: TextBuffer, edits: Edit[]): void {
-    this.history.last = undefined;
+    this.forget();
     if (before.text === this.wanted.text) this.wanted = this.shown;
     else {
       const owed = editsBetween(before, this.wanted);
@@ -162,7 +186,7 @@ export class Reconciler {
     const before = this.shown;
     if (sameSelections(before.selections, selections)) return;
     this.shown = before.select(selections);
-    this.history.last = undefined;
+    this.forget();
     this.wanted = moveCursors(before, this.wanted, selections, {
       isByKey,
       isPaper: this.editor.isPaper(this.wanted.source),
@@ -181,7 +205,12 @@ export class Reconciler {
       lines,
       selections: [{ active }],
     } = this.wanted;
-    this.history.last = lines.textOf(lines.lineAt(active)) === "" ? "marker" : undefined;
+    this.forget();
+    if (lines.textOf(lines.lineAt(active)) === "") this.history.last = "marker";
+  }
+
+  private forget(): void {
+    this.history = { typesMargins: this.history.typesMargins };
   }
 
   private offsetsOf(selections: readonly Selected[]): Selection[] {
