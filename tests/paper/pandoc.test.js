@@ -233,6 +233,15 @@ test("another language's cell is a listing without its options, and keeps its ca
   expect(findings(markdown)).toEqual(["info unsupported: {python}"]);
 });
 
+test.each(["{r}\n#| echo: false", "{r setup, include=FALSE}"])(
+  "a cell that hides its code shows nothing: %j",
+  (opening) => {
+    const markdown = `\`\`\`${opening}\nlibrary(x)\n\`\`\``;
+    expect(found(markdown, "//pre | //body/p")).toEqual([]);
+    expect(findings(markdown)).toEqual([expect.stringMatching(/^info unsupported: \{r/)]);
+  },
+);
+
 test("a cell with no code of its own draws no empty box, and names the file that holds it", () => {
   const markdown = "```{r}\n#| file: scripts/fit.R\n```\n\n```{r}\n#| label: setup\n```";
   expect(found(markdown, "//pre | //body/p")).toEqual(["[The code is in scripts/fit.R]"]);

@@ -7,6 +7,7 @@ import { trimmed, wholeExtent, withItsLine, without } from "../model/signature";
 import type { Doc, Item, Located, SourceFile } from "../model/types";
 import { notesOf } from "../paper/citation-styles/styled-citations";
 import { settingsOf } from "../paper/front-matter/settings";
+import { spanningDivs } from "../paper/spanning-divs";
 import { keyOf, type Notes, outlineAround, outlineOf } from "../resolve/outline";
 import { nestSections, type Section } from "../resolve/sections";
 import type { Workspace } from "../resolve/workspace";
@@ -36,6 +37,7 @@ function addPassages(passages: Passage[], file: SourceFile): void {
     .filter((item) => item.hidden && !item.parent?.hidden)
     .map((item) => withBlankLineAfter(file.text, withItsLine(file.text, wholeExtent(item))));
   const directives = file.allowances.length > 0 ? allowComments(file) : [];
+  const openings = new Map(spanningDivs(file).map(({ opening, closing }) => [closing.block, opening]));
   let position = 0;
 
   const addListing = (end: number): void => {
@@ -63,7 +65,7 @@ function addPassages(passages: Passage[], file: SourceFile): void {
     addListing(doc.start);
     if (doc.prose.deprecation) passages.push({ kind: "prose", doc, block: noticeOf(doc.prose.deprecation) });
     for (const block of doc.blocks) {
-      const passage = { kind: "prose", doc, block } as const;
+      const passage = { kind: "prose", doc, block, closes: openings.get(block) } as const;
       const part = file.paper?.inclusionAt(passage)?.part;
       if (part) addPassages(passages, part);
       else passages.push(passage);

@@ -62,6 +62,9 @@ export type Passage =
 
 export interface Prose extends PlacedBlock {
   kind: "prose";
+  /** For a lone `:::`, the block in an earlier comment whose div it ends. The passages between them are inside that. */
+  closes?: PlacedBlock | undefined;
+  closedBy?: PlacedBlock;
 }
 
 export interface Listing {

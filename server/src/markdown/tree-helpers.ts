@@ -72,6 +72,7 @@ const BLOCK_KINDS: Record<BlockNode["kind"], true> = {
   theorem: true,
   callout: true,
   cell: true,
+  continuation: true,
   references: true,
 };
 

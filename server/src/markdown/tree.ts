@@ -41,6 +41,7 @@ export type BlockNode =
   | TheoremMark
   | CalloutMark
   | CellMark
+  | Continuation
   | ReferencesMark;
 
 /** Finer detail that a web page can show, and that other formats may leave out. */
@@ -299,8 +300,22 @@ export interface PageBreak extends Span {
   kind: "pageBreak";
 }
 
+export type Container = Division | TheoremMark | CalloutMark;
+
+interface Div extends Span {
+  /** Set when its comment ends before its `:::`. A later comment may close it. */
+  isOpen?: boolean;
+}
+
+/** The rest of a div, which lies in later code and comments. Only a writer makes one, and gets its own format back. */
+export interface Continuation extends Span {
+  kind: "continuation";
+  /** `tail` ends its last paragraph. */
+  write(tail?: Node): string;
+}
+
 /** Blocks that belong together. With a label it is also a place to link to. */
-export interface Division extends Span, Detail {
+export interface Division extends Div, Detail {
   kind: "division";
   /** In `preformatted`, spaces and newlines count. In `columns`, each node of `content` is one cell of a grid. */
   style: "plain" | "centered" | "preformatted" | "columns";
@@ -320,7 +335,7 @@ export interface FloatMark extends Span {
   isPart: boolean;
 }
 
-export interface TheoremMark extends Span {
+export interface TheoremMark extends Div {
   kind: "theorem";
   /** "Theorem", "Lemma", "Proof". Each name has a counter of its own. */
   name: string;
@@ -332,7 +347,7 @@ export interface TheoremMark extends Span {
   content: Node[];
 }
 
-export interface CalloutMark extends Span {
+export interface CalloutMark extends Div {
   kind: "callout";
   type: "note" | "tip" | "important" | "warning" | "caution";
   label: Word | undefined;

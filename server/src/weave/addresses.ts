@@ -47,7 +47,7 @@ export interface Weaving {
   isPreview?: boolean;
 }
 
-export type Link = { kind: "live"; href: string } | { kind: "outside" } | { kind: "broken" };
+export type Link = { kind: "live"; href: string } | { kind: "outside"; isFile?: true } | { kind: "broken" };
 
 const BROKEN: Link = { kind: "broken" };
 const OUTSIDE: Link = { kind: "outside" };
@@ -93,7 +93,8 @@ export function followLink(weaving: Weaving, doc: Doc, mark: Mark, written: Dest
       if (resolution.kind === "found")
         return linkTo(targetAddress(weaving, resolution.target, destination.anchor?.text));
       const other = resolution.kind === "missing" && insteadOfItem(workspace, doc.file, mark, destination);
-      return other ? followLink(weaving, doc, mark, other) : BROKEN;
+      const link = other ? followLink(weaving, doc, mark, other) : BROKEN;
+      return link.kind === "outside" ? { kind: "outside", isFile: true } : link;
     }
   }
 }

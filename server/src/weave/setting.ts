@@ -159,7 +159,8 @@ export class Setting {
     }
     let nodes = isShortcut ? asWord(destination.display, word?.isCode || link.kind === "outside") : mark.content;
     if (link.kind === "live") nodes = [hyperlinkNode(link.href, nodes, mark.title)];
-    else if (destination.kind === "item" && nodes[0]?.kind !== "inlineCode") nodes = [styledNode("monospace", nodes)];
+    else if (destination.kind === "item" && !link.isFile && nodes[0]?.kind !== "inlineCode")
+      nodes = [styledNode("monospace", nodes)];
     return mark.keepsBrackets ? [textNode("["), ...nodes, textNode("]")] : nodes;
   }
 
@@ -193,6 +194,7 @@ export function withLead(lead: Node[], content: readonly Node[]): Node[] {
 export function withTail(content: readonly Node[], tail: Node): Node[] {
   const blocks = asBlocks(content);
   const last = blocks.at(-1);
+  if (last?.kind === "continuation") return blocks.with(-1, { ...last, write: () => last.write(tail) });
   if (last?.kind !== "paragraph") return [...blocks, paragraphNode([tail])];
   return blocks.with(-1, paragraphNode([...last.content, textNode(" "), tail]));
 }

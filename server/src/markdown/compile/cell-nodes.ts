@@ -17,6 +17,18 @@ export function addCell(context: BlockContext, code: CodeMark, onFence: Word): v
   const isOff = (key: string): boolean => value(key)?.text.toLowerCase() === "false";
   const caption = (key: string): Node[] => captionOf(context, value(key));
 
+  const isNamed =
+    ["fig-cap", "tbl-cap", "lst-cap", "lst-label"].some(value) || /^(?:fig|tbl)-/.test(value("label")?.text ?? "");
+  if (
+    !code.info.isDpl &&
+    !isNamed &&
+    (isOff("include") || isOff("echo")) &&
+    !DIAGRAM_LANGUAGE.test(code.info.language)
+  ) {
+    if (code.fence)
+      builder.advise(code.fence.infoSpan, "Only DPL cells run, and this one hides its code, so nothing shows.");
+    return;
+  }
   // Only DPL runs, so the code is all that another language's cell has to show.
   if (code.info.isDpl && (isOff("include") || isOff("echo"))) builder.marks.push(code);
   else if (value("lst-label") || value("lst-cap"))
@@ -31,7 +43,7 @@ export function addCell(context: BlockContext, code: CodeMark, onFence: Word): v
     if (code.info.isDpl) builder.mark(cell);
     else if (code.fence && DIAGRAM_LANGUAGE.test(code.info.language))
       builder.advise(code.fence.infoSpan, "Diagrams are not drawn, so this one shows as code. Include it as an image.");
-    else if (code.fence && code.code.trim() && !value("file") && !["eval", "include", "output"].some(isOff))
+    else if (code.fence && code.code.trim() && !value("file") && !["eval", "output"].some(isOff))
       builder.advise(
         code.fence.infoSpan,
         "Only DPL cells run, so this one shows its code without its output. Add `#| eval: false` if it has none.",

@@ -55,9 +55,13 @@ export function addDiv(context: BlockContext, token: Token): void {
   builder.isPortable = false;
   if (!written || token.info !== "closed") {
     const problem = written
-      ? "This div is never closed. End it with a line of `:::`"
-      : "This `:::` closes nothing. Remove it, or open a div";
-    builder.problem("unsupported", fence, `${problem} in the same comment.`);
+      ? "This div is never closed. End it with a line of `:::`."
+      : "This `:::` closes nothing. Remove it, or open a div.";
+    builder.problem(
+      "unsupported",
+      fence,
+      `${problem} Only theorems, callouts and plain divs may hold the program's code.`,
+    );
     if (!written) return;
   }
   const at = lines[0].text.indexOf(written);
@@ -66,6 +70,7 @@ export function addDiv(context: BlockContext, token: Token): void {
   if (written[0] === "{" && !/^\{\s*\}$/.test(written) && attributesAt(written, 0) !== written)
     builder.problem("unsupported", heading, 'Not all of this can be read. Write `{#label .class key="value"}`.');
   const title = attributes.values.get("title") ?? attributes.values.get("name");
+  const before = builder.nodes.length;
   addKindOfDiv(context, {
     ...context.spanOf(token),
     attributes,
@@ -76,6 +81,10 @@ export function addDiv(context: BlockContext, token: Token): void {
         ? undefined
         : unwrapped(nodesOfLines(context, token, [{ text: title, start: lines[0].text.lastIndexOf(title) }])),
   });
+  const node = builder.nodes[before];
+  const mayGoOn =
+    node?.kind === "theorem" || node?.kind === "callout" || (node?.kind === "division" && !isLaidOut(attributes));
+  if (mayGoOn && token.info !== "closed") node.isOpen = true;
 }
 
 function addKindOfDiv(context: BlockContext, div: Div): void {
@@ -143,6 +152,9 @@ function addDivision(builder: Builder, div: Div): void {
   if (label) builder.mark(division);
   else builder.add(division);
 }
+
+const isLaidOut = ({ classes, values }: Attributes): boolean =>
+  classes.includes("columns") || [...values.keys()].some((key) => key.startsWith("layout"));
 
 function isLeftOut({ classes, values }: Attributes): boolean {
   const isOurs = (key: string): boolean | undefined =>

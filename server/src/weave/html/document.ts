@@ -1,12 +1,13 @@
 // Writes a document as HTML.
 import { itemsIn } from "../../compose/passages";
-import type { Document, Listing, Passage } from "../../compose/types";
+import type { Document, Listing, Passage, Prose } from "../../compose/types";
 import { itemId } from "../../resolve/ids";
 import type { Span } from "../../text/span";
 import { escapeHtml } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
 import { settingOutsideBlocks } from "../setting";
+import { withDivsClosed } from "../spanning-divs";
 import { sourceHtml } from "./code";
 import { DocHtml, footnotesHtml, headingLabelHtml } from "./doc";
 import { keptBlockHtml } from "./kept-blocks";
@@ -18,8 +19,20 @@ import type { SiteExtras, WovenBlock } from "./woven";
 export function* documentHtml(weaving: Weaving, document: Document, extras?: SiteExtras): Generator<WovenBlock> {
   const html = titleBlockHtml(weaving, document);
   if (html) yield { html, source: document.opening.source };
-  for (const passage of document.passages)
+  const inDiv = (inside: Passage[], opening: Prose): string =>
+    inside
+      .flatMap((passage) => [...passageBlocks(weaving, document, passage, extras)])
+      .map((block) => (weaving.isPreview ? withLinesFrom(opening, block) : block.html))
+      .join("");
+  for (const passage of withDivsClosed(document.passages, inDiv))
     for (const block of passageBlocks(weaving, document, passage, extras)) if (block.html !== "") yield block;
+}
+
+/** A preview counts a listing's lines from the start of its block, which for one in a div is where that opens. */
+function withLinesFrom({ doc, block }: Prose, { html, source, file }: WovenBlock): string {
+  if (!source || file !== doc.file) return html;
+  const shift = file.lines.lineAt(source.start) - file.lines.lineAt(doc.sourceOffset(block.start));
+  return html.replace(/(?<=<span data-line=")\d+/g, (line) => String(Number(line) + shift));
 }
 
 function passageBlocks(
@@ -33,7 +46,9 @@ function passageBlocks(
       const { doc, block } = passage;
       const writer = new DocHtml(weaving, doc, 1);
       const html = weaving.isPreview ? keptBlockHtml(writer, block) : writer.block(block);
-      return [{ html, source: doc.sourceSpan(block, { start: 0, end: block.end - block.start }), file: doc.file }];
+      const source = doc.sourceSpan(block, { start: 0, end: block.end - block.start });
+      if (passage.closedBy) source.end = passage.closedBy.doc.sourceOffset(passage.closedBy.block.end);
+      return [{ html, source, file: doc.file }];
     }
     case "listing":
       return [listingBlock(weaving, passage)];

@@ -132,6 +132,8 @@ export class NodesHtml {
       }
       case "table":
         return `<div class="table" tabindex="0">${tableHtml(node, (nodes) => this.nodes(nodes))}</div>\n`;
+      case "continuation":
+        return node.write();
       case "rule":
         return "<hr>\n";
       case "division":

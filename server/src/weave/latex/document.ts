@@ -5,6 +5,7 @@ import { textOf } from "../../model/signature";
 import { bibliographyOf } from "../../paper/bibliography/bibliography";
 import type { Footnote } from "../../resolve/outline";
 import { Setting, settingOutsideBlocks } from "../setting";
+import { withDivsClosed } from "../spanning-divs";
 import { entryBibtex } from "./bibliography";
 import type { LatexBuilder } from "./builder";
 import { listingLatex } from "./code";
@@ -24,7 +25,10 @@ export interface Article extends TitleBlockLatex {
 }
 
 export function articleLatex(builder: LatexBuilder): Article {
-  const { main: file, settings, passages: all } = builder.document;
+  const { main: file, settings, passages } = builder.document;
+  const all = withDivsClosed(passages, (inside) =>
+    joinParagraphs(inside.map((passage) => passageLatex(builder, passage))),
+  );
   const headingAt = (index: number): string | undefined => {
     const [first, second] = all[index]?.kind === "prose" ? all[index].block.body.nodes : [];
     return first?.kind === "heading" && !second ? first.text : undefined;

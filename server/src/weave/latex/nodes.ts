@@ -75,6 +75,8 @@ export class NodesLatex extends InlineLatex {
         return this.definitions(node);
       case "table":
         return this.table(node);
+      case "continuation":
+        return node.write();
       case "rule":
         return this.context.room === "line" ? "" : "\\noindent\\hfil\\rule{0.5\\linewidth}{0.4pt}";
       case "pageBreak":

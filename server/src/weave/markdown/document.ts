@@ -9,6 +9,7 @@ import { codeFence, escapeMarkdown } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
 import { Setting, settingOutsideBlocks } from "../setting";
+import { withDivsClosed } from "../spanning-divs";
 import { blockMarkdown } from "./doc";
 import type { MarkdownWeaving } from "./inline";
 import { NodesMarkdown } from "./nodes";
@@ -18,10 +19,9 @@ import { titleBlockMarkdown } from "./title-block";
 
 export function documentMarkdown(weaving: Weaving, document: Document, extras?: FolderExtras): string {
   const title = titleBlockMarkdown(weaving, document);
-  return joinBlocks([
-    title,
-    ...document.passages.map((passage) => passageMarkdown(weaving, document, passage, extras)),
-  ]);
+  const write = (passages: Passage[]): string =>
+    joinBlocks(passages.map((passage) => passageMarkdown(weaving, document, passage, extras)));
+  return joinBlocks([title, write(withDivsClosed(document.passages, write))]);
 }
 
 function passageMarkdown(weaving: Weaving, document: Document, passage: Passage, extras?: FolderExtras): string {

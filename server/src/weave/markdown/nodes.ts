@@ -56,6 +56,8 @@ export class NodesMarkdown extends InlineMarkdown {
         );
       case "table":
         return tableMarkdown(node, (nodes) => this.blocks(nodes), !this.hover);
+      case "continuation":
+        return node.write();
       case "rule":
         return "***";
       case "division":

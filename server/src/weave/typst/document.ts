@@ -5,6 +5,7 @@ import { wordsOf } from "../../markdown/tree-helpers";
 import { itemId } from "../../resolve/ids";
 import { referenceList } from "../citations";
 import { Setting, settingOutsideBlocks } from "../setting";
+import { withDivsClosed } from "../spanning-divs";
 import { TOP, type TypstBuilder, type TypstDocument } from "./builder";
 import { builtinsTypst } from "./builtins";
 import { inlineCodeTypst, sourceTypst } from "./code";
@@ -23,8 +24,11 @@ export function documentTypst(builder: TypstBuilder): TypstDocument {
   return builder.finish(kind, { about, size: quoted(settings.paperSize) }, settings.language, source);
 }
 
-function bodyTypst(builder: TypstBuilder, passages: Passage[]): string[] {
+function bodyTypst(builder: TypstBuilder, all: Passage[]): string[] {
   const level = builder.document.kind === "book" ? 1 : 0;
+  const passages = withDivsClosed(all, (inside) =>
+    inside.map((passage) => passageTypst(builder, passage, { level, depth: 1 })).join("\n\n"),
+  );
   let staysPut = false;
   let uncalled: Passage[] = [];
   // A note that nothing calls follows its chapter, or the whole text.

@@ -184,6 +184,8 @@ export class NodesTypst {
       }
       case "table":
         return this.table(node);
+      case "continuation":
+        return node.write();
       case "rule":
         return call("rule");
       case "pageBreak":

@@ -137,6 +137,8 @@ export function setUpSearch(root: string): void {
     else return;
     event.preventDefault();
   });
+  // A page that comes back from the browser's cache runs no script again.
+  addEventListener("pageshow", ({ persisted }) => persisted && restore());
   restore();
 }
 
