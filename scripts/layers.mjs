@@ -28,6 +28,7 @@ const PACKAGE_USERS = [
   { packages: /^web-tree-sitter/, folders: ["syntax"] },
   { packages: /^vscode/, folders: ["lsp", "client"] },
   { packages: /^markdown-it/, folders: ["markdown", "vendor"] },
+  { packages: /^(?:node:)?(?:fs|os|child_process|worker_threads)(?:\/|$)/, folders: ["io", "cli"] },
   { packages: /^node:(?!path$)/, folders: ["io", "export", "cli", "api", "lsp", "client"] },
 ];
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { extractImages } from "unpdf";
 import { expect, test } from "vitest";
 import { convertToPdf } from "../../server/src/export/pdf/images";
+import { nodeThreads } from "../../server/src/io/node-threads";
 import { folderWith, PIXEL, repository } from "../support/disk";
 import { asMarkdown, findings, found } from "../support/paper";
 import { outsideMargins, readPdf } from "../support/pdf";
@@ -21,7 +22,7 @@ async function exported(markdown, files) {
 }
 
 test("every type of image prints, whatever its name says", async () => {
-  const [{ pdf: figure }] = await convertToPdf([
+  const [{ pdf: figure }] = await convertToPdf(nodeThreads, [
     { bytes: Buffer.from(label("From a PDF")), mediaType: "image/svg+xml" },
   ]);
   const files = { ...Object.fromEntries(TYPES.map((type) => [`a.${type}`, fixture(type)])), "pixel.jpg": PIXEL };

@@ -1,6 +1,8 @@
 // A world in memory: files, links and watches in a map, and threads that are only turns of the event loop.
+
 import { posix } from "node:path";
 import { runBriefly, runJob } from "../../server/src/evaluate/run/run";
+import { nodeThreads } from "../../server/src/io/node-threads";
 import { dedent } from "./text";
 
 const fail = (code, path) => {
@@ -89,6 +91,8 @@ function memoryFiles() {
 const threads = {
   runJob,
   runBriefly,
+  // Typesetting is a script of its own, which only a real thread runs.
+  ask: nodeThreads.ask,
   startEvaluation: () => ({
     isAlive: true,
     run(job, answer) {

@@ -1,4 +1,4 @@
-// Node's threads: one that evaluates, with a stack deep enough for the limit on calls, and one that parses.
+// Node's threads: one that evaluates, one that parses, and any that answers one request.
 import type { MessagePort, Worker } from "node:worker_threads";
 import { failedOutcome, type Job, type Outcome } from "../evaluate/run/job";
 import type { PackedTrees } from "../syntax/packed";
@@ -102,9 +102,32 @@ function startParser(): ParserThread {
   };
 }
 
+async function ask(script: string, request: unknown, signal?: AbortSignal): Promise<unknown> {
+  signal?.throwIfAborted();
+  // A library may log, and our own streams may be carrying a PDF or the protocol.
+  const worker = new (workers().Worker)(distPath(script), { workerData: request, stdout: true, stderr: true });
+  let abort = (): void => {};
+  try {
+    return await new Promise((resolve, reject) => {
+      abort = () => reject(signal?.reason);
+      signal?.addEventListener("abort", abort);
+      worker.once("message", resolve).once("error", reject);
+    });
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    void worker.terminate();
+  }
+}
+
+/** The other end of `ask`, for the thread's script to call. */
+export function answerWith<Request>(answer: (request: Request) => Promise<unknown>): void {
+  void answer(workers().workerData).then((result) => workers().parentPort?.postMessage(result));
+}
+
 export const nodeThreads: Threads = {
   runJob,
   runBriefly: (job, budget) => runner().runBriefly(job, budget),
   startEvaluation: () => new DeepThread(),
   startParser,
+  ask,
 };

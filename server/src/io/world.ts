@@ -54,6 +54,8 @@ export interface Threads {
   runBriefly(job: Job, budget: { steps: number }): Outcome | undefined;
   startEvaluation(): EvaluationThread;
   startParser(): ParserThread;
+  /** Starts one of our scripts on a thread, which ends with its answer. Rejects as soon as the signal aborts. */
+  ask(script: string, request: unknown, signal?: AbortSignal): Promise<unknown>;
 }
 
 export interface EvaluationThread {

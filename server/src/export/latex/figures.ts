@@ -35,6 +35,7 @@ export async function figureFiles(
     return picture && !ending ? { name, image, picture } : [];
   });
   const converted = await convertToPdf(
+    project.world.threads,
     others.map(({ picture }) => picture),
     signal,
   );

@@ -1,9 +1,8 @@
 // Chooses a document's fonts: ours, and the system's for the characters that ours lack.
-import { readdirSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { basename, delimiter, join } from "node:path";
 import { create, type Font } from "fontkitten";
-import { assetPath } from "../../io/read";
+import { nodeWorld } from "../../io/node-world";
+import { assetNames, readAssetBytes } from "../../io/read";
+import { systemFontFiles } from "../../io/system-fonts";
 import { once } from "../../text/collections";
 import { compareText } from "../../text/strings";
 
@@ -44,10 +43,7 @@ const SYMBOL_FONT = "DejaVuSansMono.ttf";
 /** Characters that need no glyph, and ASCII, which all our text fonts have. */
 const NEEDS_NO_SEARCH = /[\p{ASCII}\p{Default_Ignorable_Code_Point}\p{Cc}\p{Zl}\p{Zp}]+/gu;
 
-const bundled = once(() => {
-  const names = readdirSync(assetPath("pdf/fonts")).sort();
-  return new Map(names.map((name) => [name, readFileSync(assetPath(`pdf/fonts/${name}`))]));
-});
+const bundled = once(() => new Map(assetNames("pdf/fonts").map((name) => [name, readAssetBytes(`pdf/fonts/${name}`)])));
 
 export function bundledFont(name: string): Font | undefined {
   const bytes = bundled().get(name);
@@ -79,7 +75,7 @@ function systemFontsFor(characters: string[], language: string): Fonts {
   const [, hanStyle] = HAN_STYLES.find(([pattern]) => pattern.test(language)) as [RegExp, RegExp];
   const merit = ({ family }: Face): number =>
     (hanStyle.test(family) ? 4 : 0) + (SERIF.test(family) ? 2 : 0) + (/Mono|Unifont/.test(family) ? 0 : 1);
-  const faces = fontFiles()
+  const faces = systemFontFiles()
     .flatMap((path) => facesIn(path, characters))
     .sort((a, b) => merit(b) - merit(a) || compareText(a.family, b.family));
 
@@ -95,12 +91,12 @@ function systemFontsFor(characters: string[], language: string): Fonts {
     for (const character of best.characters) if (missing.delete(character) && best.isInColour) inColour.push(character);
   }
   const paths = new Set(faces.filter(({ family }) => fallbacks.includes(family)).map(({ path }) => path));
-  return { files: [...paths].map((path) => readFileSync(path)), fallbacks, missing: [...missing], inColour };
+  return { files: [...paths].map((path) => nodeWorld.files.read(path)), fallbacks, missing: [...missing], inColour };
 }
 
 function facesIn(path: string, wanted: string[]): Face[] {
   try {
-    const bytes = readFileSync(path);
+    const bytes = nodeWorld.files.read(path);
     const [file, isInColour] = [create(bytes), COLOUR_TABLE.test(bytes.toString("latin1", 0, 1024))];
     return (file.isCollection ? file.fonts : [file])
       .map((font) => ({
@@ -114,29 +110,4 @@ function facesIn(path: string, wanted: string[]): Face[] {
     // A font that cannot be read has none of them.
     return [];
   }
-}
-
-/** In an order that does not depend on the disk's. */
-function fontFiles(): string[] {
-  const inFolder = (folder: string): string[] => {
-    try {
-      return readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
-    } catch {
-      return [];
-    }
-  };
-  return fontFolders()
-    .flatMap(inFolder)
-    .filter((path) => /\.(?:[ot]tf|[ot]tc)$/i.test(path))
-    .sort((a, b) => compareText(basename(a), basename(b)) || compareText(a, b));
-}
-
-function fontFolders(): string[] {
-  const { env, platform } = process;
-  if (platform === "darwin") return ["/System/Library/Fonts", "/Library/Fonts", join(homedir(), "Library/Fonts")];
-  if (platform === "win32")
-    return [join(env.WINDIR ?? "C:/Windows", "Fonts"), join(env.LOCALAPPDATA ?? homedir(), "Microsoft/Windows/Fonts")];
-  const shared = (env.XDG_DATA_DIRS || "/usr/local/share:/usr/share").split(delimiter);
-  const own = env.XDG_DATA_HOME || join(homedir(), ".local/share");
-  return [...[...shared, own].map((folder) => join(folder, "fonts")), join(homedir(), ".fonts")];
 }

@@ -1,5 +1,7 @@
 // Fetches the bytes of a document's images, and turns them into PDFs for a program that reads few other types.
+
 import type { Project } from "../../io/project";
+import type { Threads } from "../../io/world";
 import { mediaTypeOf } from "../../resolve/images";
 import type { Image } from "../../weave/included-image";
 import { readImage } from "../image-bytes";
@@ -29,9 +31,13 @@ export interface Converted {
 }
 
 /** Takes any type of image that a page can show. Starting Typst takes a moment, so give all of them at once. */
-export async function convertToPdf(pictures: ImageBytes[], signal?: AbortSignal): Promise<Converted[]> {
+export async function convertToPdf(
+  threads: Threads,
+  pictures: ImageBytes[],
+  signal?: AbortSignal,
+): Promise<Converted[]> {
   if (pictures.length === 0) return [];
-  const { pdfs, imageWarnings } = await inThread({ kind: "pictures", pictures }, signal);
+  const { pdfs, imageWarnings } = await inThread(threads, { kind: "pictures", pictures }, signal);
   return pdfs.map((pdf, index) => ({
     pdf,
     warning: imageWarnings.findLast((warning) => warning.index === index)?.cause,

@@ -20,7 +20,7 @@ export async function typeset(project: Project, composed: Document, signal?: Abo
   const builder = new TypstBuilder(project.workspace, composed);
   const { images, ...document } = documentTypst(builder);
   const pictures = images.map((image) => bytesOfImage(project, image));
-  const result = await inThread({ kind: "document", document, pictures }, signal);
+  const result = await inThread(project.world.threads, { kind: "document", document, pictures }, signal);
 
   const name = displayPath(composed.kind === "book" ? project.root : composed.main.path);
   for (const { index, cause } of result.imageWarnings) project.notices.push(aboutImage(images[index], cause));

@@ -1,7 +1,6 @@
 // The thread that runs Typst, and what passes to and from it. It can be ended at any moment, and takes its memory with it.
-import { Worker } from "node:worker_threads";
 import { Failure } from "../../io/errors";
-import { distPath } from "../../io/read";
+import type { Threads } from "../../io/world";
 import { messageOf } from "../../text/strings";
 import type { Formula, TypstDocument } from "../../weave/typst/builder";
 
@@ -50,20 +49,15 @@ export interface FormulaLayouts {
 }
 
 /** Rejects with the signal's reason as soon as it aborts. */
-export async function inThread<R extends PdfRequest>(request: R, signal?: AbortSignal): Promise<ResultOf<R>> {
-  signal?.throwIfAborted();
-  // Typst logs what it also reports, and our own streams may be carrying the PDF or the protocol.
-  const worker = new Worker(distPath("pdf-worker.js"), { workerData: request, stdout: true, stderr: true });
-  let abort = (): void => {};
+export async function inThread<R extends PdfRequest>(
+  threads: Threads,
+  request: R,
+  signal?: AbortSignal,
+): Promise<ResultOf<R>> {
   try {
-    return await new Promise((resolve, reject) => {
-      abort = () => reject(signal?.reason);
-      signal?.addEventListener("abort", abort);
-      worker.once("message", resolve);
-      worker.once("error", (error) => reject(new Failure(`cannot typeset the PDF: ${messageOf(error)}`)));
-    });
-  } finally {
-    signal?.removeEventListener("abort", abort);
-    void worker.terminate();
+    return (await threads.ask("pdf-worker.js", request, signal)) as ResultOf<R>;
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw new Failure(`cannot typeset the PDF: ${messageOf(error)}`);
   }
 }

@@ -1,5 +1,5 @@
 // The script of the typesetting thread. It takes one request, and answers with the result.
-import { parentPort, workerData } from "node:worker_threads";
+import { answerWith, nodeThreads } from "../../io/node-threads";
 import { readAsset } from "../../io/read";
 import { fontsFor } from "./fonts";
 import { layOutFormulas } from "./formulas";
@@ -45,7 +45,7 @@ async function compilerFor(
 async function typesetDocument({ document, pictures: given }: DocumentRequest): Promise<PdfResult> {
   const { source, formulas, language } = document;
   // While another thread lays the formulas out, this one loads Typst.
-  const layingOut = formulas.length > 0 ? inThread({ kind: "formulas", formulas }) : undefined;
+  const layingOut = formulas.length > 0 ? inThread(nodeThreads, { kind: "formulas", formulas }) : undefined;
   await loadTypst();
   const pictures = await ImageFiles.of(given);
   const { json, text, warnings } = (await layingOut) ?? NO_FORMULAS;
@@ -83,4 +83,4 @@ async function run(request: PdfRequest): Promise<PdfResult | FormulaLayouts> {
   return request.kind === "document" ? typesetDocument(request) : convertImages(request.pictures);
 }
 
-void run(workerData).then((result) => parentPort?.postMessage(result));
+answerWith(run);
