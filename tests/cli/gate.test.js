@@ -103,6 +103,8 @@ test.each([
   [["coverage", "--since", "--api"], "--since needs a value"],
   [["--diff"], "--diff needs a value"],
   [["--diff", "v1", "a", "b"], "--diff takes at most one <path>"],
+  [["--show", "f", "--html"], "unknown option --html for --show"],
+  [["--shwo", "f"], "Did you mean --show?"],
 ])("dustdoc %j is wrong usage, and says %s", (args, words) => {
   expect(folderWith().run(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });

@@ -12,6 +12,7 @@ Usage:
                    [--format text|json] [<path>…]
   dustdoc test [--strict] [<path>…]
   dustdoc --diff <old> [--format text|json] [<path>]
+  dustdoc --show <name> [<path>]
   dustdoc tangle <source> [<output>]
   dustdoc lsp --stdio
   dustdoc -h | --help | --version
@@ -32,6 +33,7 @@ Commands:
   coverage    count documented items and examples
   test        check and run the examples in docs
   --diff      list the API's changes since a git ref, a folder or a model
+  --show      print one item's docs
   tangle      write a file's code without its docs
   lsp         serve the Language Server Protocol
 
@@ -61,18 +63,20 @@ export type Command =
       since: string | undefined;
     }
   | { kind: "test"; paths: string[]; isStrict: boolean }
-  | { kind: "diff"; old: string; path: string; format: "text" | "markdown" | "json" };
+  | { kind: "diff"; old: string; path: string; format: "text" | "markdown" | "json" }
+  | { kind: "show"; name: string; path: string };
 
 export type CommandOf<Kind> = Extract<Command, { kind: Kind }>;
 export type ExportCommand = CommandOf<"export">;
 
 const FORMATS = ["html", "json", "binary", "pdf", "latex"] as const;
-const TAKES_VALUE = ["format", "fail-under", "since", "diff", "clientProcessId"];
+const TAKES_VALUE = ["format", "fail-under", "since", "diff", "show", "clientProcessId"];
 const OPTIONS_BY_COMMAND = new Map([
   ["check", ["format", "strict"]],
   ["coverage", ["format", "fail-under", "missing", "api", "since"]],
   ["test", ["strict"]],
   ["--diff", ["diff", "format"]],
+  ["--show", ["show"]],
   ["tangle", ["watch"]],
   ["lsp", ["stdio", "clientProcessId"]],
 ]);
@@ -88,7 +92,7 @@ export function parseCommand(args: string[]): Command {
   if (values.help) return { kind: "help" };
   if (values.version) return { kind: "version" };
   // Newer commands are flags, since a word could be a folder's name.
-  const flag = values.diff !== undefined ? "--diff" : undefined;
+  const flag = values.diff !== undefined ? "--diff" : values.show !== undefined ? "--show" : undefined;
   const name =
     flag ??
     (OPTIONS_BY_COMMAND.has(positionals[0]) && !positionals[0].startsWith("-") ? positionals.shift() : undefined);
@@ -118,6 +122,8 @@ export function parseCommand(args: string[]): Command {
       return { kind: "test", paths, isStrict };
     case "--diff":
       return { kind: "diff", old: `${values.diff}`, path: paths[0], format: formatAmong("text", "markdown", "json") };
+    case "--show":
+      return { kind: "show", name: `${values.show}`, path: paths[0] };
     case "lsp":
       if (positionals.length > 0) throw new UsageError("lsp takes no paths");
       return { kind: "lsp" };
@@ -144,7 +150,7 @@ function checkOptions(values: Record<string, string | boolean | undefined>, comm
   for (const [option, value] of Object.entries(values)) {
     const written = `${option.length === 1 ? "-" : "--"}${option}`;
     if (!allowed.includes(option)) {
-      const meant = closestTo(option, command ? allowed : [...allowed, "diff"]);
+      const meant = closestTo(option, command ? allowed : [...allowed, "diff", "show"]);
       throw new UsageError(
         `unknown option ${written}${command ? ` for ${command}` : ""}${meant ? `. Did you mean --${meant}?` : ""}`,
       );

@@ -27,6 +27,8 @@ async function run(shell: Shell, args: string[]): Promise<number> {
       return (await import("./coverage")).runCoverage(shell, command);
     case "diff":
       return (await import("./diff")).runDiff(shell, command);
+    case "show":
+      return (await import("./show")).runShow(shell, command);
     case "test":
       return (await import("./test")).runTests(shell, command);
   }

@@ -2,26 +2,20 @@
 
 import type { Macro } from "../markdown/types";
 import type { Tex } from "../markdown/typeset";
-import { isNamespace } from "../model/items";
-import { excerptSpans, signatureOf, textOf } from "../model/signature";
 import type { Doc, Item, Located } from "../model/types";
 import type { Key } from "../paper/key-uses";
 import type { Cited } from "../paper/keys";
 import { anchorName, numberOf } from "../paper/numbering";
-import { builtinMarkdown } from "../resolve/builtins";
-import { fallbackOf } from "../resolve/fallback";
-import { declarationsOf, kindOf, pathOf, type Target } from "../resolve/target";
+import type { Target } from "../resolve/target";
 import type { Local } from "../syntax/types";
-import { shifted } from "../text/span";
-import { codeFence, codeSpan, escapeMarkdown } from "../text/strings";
+import { codeFence, escapeMarkdown } from "../text/strings";
 import { referenceAlone } from "../weave/citations";
 import { descriptionMarkdown } from "../weave/markdown/description";
 import { blockMarkdown, docMarkdown } from "../weave/markdown/doc";
 import type { MarkdownWeaving } from "../weave/markdown/inline";
 import { NodesMarkdown } from "../weave/markdown/nodes";
-import { documentedMarkdown } from "../weave/markdown/reference";
 import { joinBlocks } from "../weave/markdown/syntax";
-import { soleNamespaceOf } from "../weave/reference-layout";
+import { HOVER_LEVEL, parameterDocs, targetDocs, targetMarkdown } from "../weave/markdown/target";
 import { Setting, settingOutsideBlocks } from "../weave/setting";
 import { editorAddresses } from "./editor-addresses";
 import { mathImage } from "./math-image";
@@ -29,9 +23,6 @@ import type { Session } from "./session";
 
 /** VS Code cuts a hover off at 100,000 characters. */
 const IMAGE_BUDGET = 80_000;
-const MAX_SIGNATURE_LINES = 30;
-/** Docs stand under this heading level, so that their own headings stay small. */
-const LEVEL = 2;
 
 export class Describer {
   private readonly weaving: MarkdownWeaving;
@@ -45,55 +36,29 @@ export class Describer {
     this.weaving = { workspace: session.workspace, addresses: editorAddresses(session), hover: { math } };
   }
 
-  /** The path, the signature, any value, and the docs. */
   target(target: Target, value?: string): string {
-    const title = `*${kindOf(target)}* ${codeSpan(pathOf(target))}`;
-    if (target.kind === "builtin")
-      return joinBlocks([
-        `*built-in ${target.builtin.kind}* ${codeSpan(target.builtin.name)}`,
-        builtinMarkdown(target.builtin, LEVEL),
-      ]);
-    const origin = target.kind === "item" && this.session.workspace.packageOf(target.item.file).name;
-    const docs = this.docs(target);
-    return joinBlocks([
-      origin ? `${title} · ${escapeMarkdown(origin)}` : title,
-      codeFence(shortened(signatureOfTarget(target))),
-      value,
-      docs && "---",
-      docs,
-    ]);
+    return targetMarkdown(this.weaving, target, value);
   }
 
   docs(target: Target): string {
-    if (target.kind === "builtin") return target.builtin.docs;
-    if (target.kind === "local") return "";
-    if (target.kind === "parameter") return this.parameterDocs(target.item, target.local);
-    const { workspace } = this.session;
-    const { file } = target.item;
-    const docs = joinBlocks(
-      declarationsOf(workspace, target.item).map((item) => documentedMarkdown(this.weaving, item.file, item, LEVEL)),
-    );
-    // The banner of a file that is one forge is about that forge.
-    const hasBanner =
-      docs === "" && isNamespace(target.item) && soleNamespaceOf(file) === target.item && fallbackOf(workspace, file);
-    return hasBanner ? descriptionMarkdown(this.weaving, file, LEVEL) : docs;
+    return targetDocs(this.weaving, target);
   }
 
   /** Its own docs, without those on its parameters and statements. */
   description(item: Item): string {
-    return descriptionMarkdown(this.weaving, item, LEVEL);
+    return descriptionMarkdown(this.weaving, item, HOVER_LEVEL);
   }
 
   parameterDocs(item: Item, local: Local): string {
-    return this.written(item.notes.filter((note) => note.parameter === local).map((note) => note.doc));
+    return parameterDocs(this.weaving, item, local);
   }
 
   written(docs: Doc[]): string {
-    return joinBlocks(docs.map((doc) => docMarkdown(this.weaving, doc, LEVEL)));
+    return joinBlocks(docs.map((doc) => docMarkdown(this.weaving, doc, HOVER_LEVEL)));
   }
 
   block({ doc, block }: Located): string {
-    return blockMarkdown(this.weaving, doc, block, LEVEL);
+    return blockMarkdown(this.weaving, doc, block, HOVER_LEVEL);
   }
 
   key(key: Key): string {
@@ -103,7 +68,7 @@ export class Describer {
 
   cited(cited: Cited): string {
     if (cited.kind === "entry") {
-      const writer = new NodesMarkdown(settingOutsideBlocks(this.weaving, cited.paper), LEVEL);
+      const writer = new NodesMarkdown(settingOutsideBlocks(this.weaving, cited.paper), HOVER_LEVEL);
       return writer.inline(referenceAlone(this.weaving, cited));
     }
     const { anchor } = cited;
@@ -112,7 +77,7 @@ export class Describer {
     const { doc, block } = anchor.at;
     if (mark.kind === "heading") return numberOf(anchor.at) ? `${name}: ${escapeMarkdown(mark.text)}` : name;
     if (mark.kind !== "equation")
-      return new NodesMarkdown(new Setting(this.weaving, doc, block), LEVEL).blocks([mark]) || name;
+      return new NodesMarkdown(new Setting(this.weaving, doc, block), HOVER_LEVEL).blocks([mark]) || name;
     const math = block.body.marks.find((other) => other.kind === "math" && other.equations.includes(mark));
     const formula = math?.kind === "math" ? new Setting(this.weaving, doc, block).formula(math) : undefined;
     return joinBlocks([name, formula && (this.weaving.hover?.math(formula) ?? codeFence(formula.tex.trim(), "latex"))]);
@@ -132,16 +97,4 @@ export class Describer {
   }
 }
 
-export function signatureOfTarget(target: Target): string {
-  if (target.kind === "builtin") return target.builtin.signature;
-  if (target.kind === "item") return signatureOf(target.item);
-  const { file, piece } = target.kind === "local" ? target : target.item;
-  return textOf(file, excerptSpans(file, shifted(target.local.declaration, piece.start)));
-}
-
-function shortened(signature: string): string {
-  const lines = signature.split("\n");
-  return lines.length <= MAX_SIGNATURE_LINES
-    ? signature
-    : [...lines.slice(0, MAX_SIGNATURE_LINES - 2), "    // …", lines.at(-1)].join("\n");
-}
+export { signatureOfTarget } from "../weave/markdown/target";

@@ -15,8 +15,8 @@ import {
   type SymbolInformation,
   SymbolKind,
 } from "vscode-languageserver";
+import { withoutMarkup } from "../markdown/without-markup";
 import type { Client } from "./client";
-import { withoutMarkup } from "./without-markup";
 
 /** Stands in for a code action's edit, where a client takes only commands. */
 export const APPLY_EDIT_COMMAND = "dustdoc.applyEdit";

@@ -9,7 +9,7 @@ import { codeSpan } from "../text/strings";
 import { type Fact, shortened } from "../weave/facts";
 import { factsMarkdown } from "../weave/markdown/facts";
 import { joinBlocks } from "../weave/markdown/syntax";
-import { constantValue } from "./constant-value";
+import { constantValue } from "../weave/markdown/target";
 import { rangeOf } from "./convert";
 import { Describer } from "./describe";
 import { editorAddresses } from "./editor-addresses";
