@@ -90,19 +90,37 @@ export async function preview() {
   const [{ typing, patch }, released] = await forBoth((program) => previewTime(program, markdown));
   compare("Keystroke to preview patch, 5,000 lines", typing, "markdown-it and KaTeX", render, "ms", 0.06);
   besideRelease(typing, released?.typing, "ms");
+  const inParts = await previewTime(command, markdown, 10);
+  compare("  the same paper in ten parts", inParts.typing, "one file", typing, "ms", 1.1);
+  besideRelease(inParts.typing, released?.typing, "ms");
   console.log(`  the last patch sent ${Object.keys(patch.html).length} of ${patch.keys.length} blocks`);
 }
 
-async function previewTime(program, markdown) {
-  const { client, open } = await start(program);
-  const buffer = open("paper.dpaper", asPaper(markdown));
+/** Types in the middle of the paper, which with several `parts` is the start of one of them. */
+async function previewTime(program, markdown, parts = 1) {
+  const folder = join(scratch, `parts-${parts}`);
+  const sections = markdown.split(/^(?=## )/m);
+  const size = sections.length / parts;
+  const texts = Array.from({ length: parts }, (_, index) => sections.slice(index * size, (index + 1) * size).join(""));
+  mkdirSync(folder, { recursive: true });
+  if (parts > 1) {
+    for (const [index, text] of texts.entries()) writeFileSync(join(folder, `${index}.md`), text);
+    writeFileSync(
+      join(folder, "paper.dpaper"),
+      asPaper(texts.map((_, index) => `{{< include ${index}.md >}}\n`).join("")),
+    );
+  }
+  const { client, open } = await start(program, folder);
+  await client.request("workspace/symbol", { query: "" });
+  const buffer = parts > 1 ? open(`${parts / 2}.md`, texts[parts / 2]) : open("paper.dpaper", asPaper(markdown));
+  const [line, character] = parts > 1 ? [2, 2] : [2505, 6];
   let patch = {};
   const refresh = async () => {
     patch = await client.request("dustdoc/preview", { uri: buffer.uri, view: "bench", revision: patch.revision });
   };
   await refresh();
   const typing = await medianOf(100, (round) => {
-    buffer.type(2505, 6 + round, "more words "[round % 11]);
+    buffer.type(line, character + round, "more words "[round % 11]);
     return refresh();
   });
   await client.stop();

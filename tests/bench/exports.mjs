@@ -1,5 +1,5 @@
 // The command line, beside rustdoc, TypeDoc, Pandoc, Quarto and Node itself.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { compare, dustdoc, isInstalled, median, race, scratch, timed } from "./measure.mjs";
@@ -93,6 +93,31 @@ export function pdf() {
   }
   const [long] = race([dustdoc(...ours(prose(660, true)))], 1, { memory: true });
   compare("PDF, 300 pages: peak memory", long.mb, "limit", 1000, "MB", 1);
+}
+
+export function book() {
+  const written = (chapters) => {
+    const folder = join(scratch, `book-${chapters}`);
+    const sections = prose(chapters * 20, true).split(/^(?=## )/m);
+    const names = Array.from({ length: chapters }, (_, index) => (index === 0 ? "index.qmd" : `chapter${index}.qmd`));
+    mkdirSync(folder);
+    for (const [index, name] of names.entries())
+      writeFileSync(
+        join(folder, name),
+        `# Chapter on case ${index}\n\n${sections.slice(index * 20, index * 20 + 20).join("")}`,
+      );
+    const yaml = `project:\n  type: book\nbook:\n  title: Admissibility\n  chapters: [${names.join(", ")}]\n`;
+    writeFileSync(join(folder, "_quarto.yml"), yaml);
+    return folder;
+  };
+  const ours = (folder) => dustdoc("--pdf", folder, join(scratch, "book.pdf"));
+  const folder = written(10);
+  if (isInstalled("quarto")) {
+    const [book, peer] = race([ours(folder), ["quarto", "render", folder, "--to", "typst"]], 3);
+    compare("Book, 10 chapters with 800 formulas", book.ms, "Quarto with Typst", peer.ms, "ms", 0.6);
+  }
+  const [long] = race([ours(written(40))], 1, { memory: true });
+  compare("Book, 40 chapters: peak memory", long.mb, "limit", 1300, "MB", 1);
 }
 
 export function startup() {

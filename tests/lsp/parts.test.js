@@ -61,7 +61,20 @@ test("hover, completion and definition in a part know the whole paper", async ()
   expect((await server.at("definition", "@sec-‸one", {}, "parts/a.md")).map(server.describe)).toEqual([
     "p.qmd:5 sec-one",
   ]);
+  expect(await server.at("definition", "{{< include par‸ts/a.md >}}", {}, "p.qmd")).toMatchObject([
+    { uri: server.uriOf("parts/a.md") },
+  ]);
   expect(await labels("{{< include parts/‸", "p.qmd")).toEqual(["a.md"]);
+});
+
+test.each([
+  ["a label", "@sec-one", "@sec-‸one", "sec-first", (text) => text.replace("sec-one", "sec-first")],
+  ["a cell's variable", "n * 21", "‸n * 21", "count", (text) => text.replace(/\bn(?= [=*])/, "count")],
+])("rename follows %s across parts", async (_, from, marked, newName, renamed) => {
+  const server = await serverOn(PAPER);
+  const edit = await server.at("rename", PAPER["parts/a.md"].replace(from, marked), { newName }, "parts/a.md");
+  expect(server.edited(edit)).toEqual({ "p.qmd": renamed(PAPER["p.qmd"]), "parts/a.md": renamed(PAPER["parts/a.md"]) });
+  expect(shown(await previewOf(server, "parts/a.md"))).toContain("42");
 });
 
 test("rename leaves a plain heading in Markdown to the editor", async () => {
@@ -87,7 +100,7 @@ test("an include follows its part when it moves, and a part's image follows from
 
 test("exporting a part exports the whole paper, with unsaved text", async () => {
   const server = await serverOn(PAPER);
-  server.type("parts/a.md", "Unsaved `{dpl} n`.");
+  server.type("parts/a.md", "Unsaved `{dpl} n`. @fig-gone");
   await server.request("dustdoc/export", {
     uri: server.uriOf("parts/a.md"),
     format: "markdown",

@@ -82,8 +82,9 @@ export function lint(workspace: Workspace, file: SourceFile): Diagnostic[] {
       const isAllowed = file.allowances.some(
         (allowance) => allowance.start <= start && start <= allowance.end && allowance.codes.includes(code),
       );
+      const isLowered = isMarkdown(file) && severity !== "info";
       if (!isAllowed)
-        diagnostics.push({ code, severity: isMarkdown(file) ? "info" : severity, start, end, message, fixes });
+        diagnostics.push({ code, severity: isLowered ? "info" : severity, isLowered, start, end, message, fixes });
     },
   };
   for (const check of file.isGuide ? GUIDE_CHECKS : CHECKS) check(context);

@@ -50,6 +50,8 @@ export interface Fix {
 export interface Diagnostic extends Span {
   code: Code;
   severity: Severity;
+  /** Set when it is `info` only because it stands in a Markdown file. */
+  isLowered?: boolean;
   message: string;
   fixes: Fix[];
 }

@@ -61,6 +61,8 @@ function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   const span = sourceSpanOf(at);
   if (mark.kind === "math" && !doc.file.isGuide)
     return { kind: "math", span, formula: formulaOf({ ...at, mark }, texWithValues(workspace, { ...at, mark })) };
+  const part = mark.kind === "include" && doc.file.paper?.inclusionAt(at)?.part;
+  if (part) return { kind: "file", span, path: part.path, anchor: undefined };
   let destination = destinationOf(mark)?.destination;
   if (destination?.kind === "item") {
     const subject = resolved(span, resolveLink(workspace, scopeOfDoc(doc), destination));

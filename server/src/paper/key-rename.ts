@@ -1,13 +1,13 @@
 // Finds every use of a label, a citation key, a footnote or a macro, and plans its rename.
 
 import { typeset } from "../markdown/typeset";
-import { parseFile } from "../model/file";
 import type { SourceFile } from "../model/types";
 import { outlineAround } from "../resolve/outline";
+import { withEdits } from "../resolve/parts";
 import { placeOf, RenameRefused } from "../resolve/rename-plan";
 import type { Workspace } from "../resolve/workspace";
 import { groupBy } from "../text/collections";
-import { applyEdits, type Edit, type Span } from "../text/span";
+import type { Edit, Span } from "../text/span";
 import { bibliographyOf } from "./bibliography/bibliography";
 import type { BibFile } from "./bibliography/entry";
 import type { BibEntry } from "./bibliography/library";
@@ -116,15 +116,12 @@ function refuseChangedMeaning(workspace: Workspace, { edits }: KeyRename, key: K
       )
       .join();
   const before = [...edits.keys()].map(meanings);
-  try {
-    const renamed = [...edits].map(([file, inFile]) => parseFile(file.path, applyEdits(file.text, inFile)));
-    for (const file of renamed) workspace.set(file);
+  withEdits(workspace, edits, () => {
+    const renamed = [...edits.keys()].map(({ path }) => workspace.get(path) as SourceFile);
     if (renamed.every((file, index) => meanings(file) === before[index])) return;
     const prefix = key.kind === "anchor" && /^[a-z]+[-:]/.exec(key.anchor.name)?.[0];
     throw new RenameRefused(
       `As \`${newName}\` it would no longer mean the same thing.${prefix ? ` Keep the prefix \`${prefix}\`.` : ""}`,
     );
-  } finally {
-    for (const file of edits.keys()) workspace.set(file);
-  }
+  });
 }

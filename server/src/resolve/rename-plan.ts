@@ -1,14 +1,14 @@
 // Plans a rename, and refuses one that could change what any name means.
 
 import { writtenAt } from "../model/embedded-code";
-import { parseFile } from "../model/file";
 import { itemsNamedIn, scopeOf } from "../model/items";
 import { filesWith } from "../model/paper";
 import type { SourceFile } from "../model/types";
 import { groupBy } from "../text/collections";
-import { applyEdits, type Edit, firstAtOrAfter, startOf } from "../text/span";
+import { type Edit, firstAtOrAfter, startOf } from "../text/span";
 import { membersNamed } from "./members";
 import { type Occurrence, occurrencesIn } from "./occurrences";
+import { withEdits } from "./parts";
 import { mayBeItsString, quotedNamesIn } from "./quoted-names";
 import { declarationOf, itemOf, kindOf, nameOf, pathOf, sameTarget, type Target, targetsOf } from "./target";
 import type { Workspace } from "./workspace";
@@ -188,8 +188,7 @@ function refuseChangedMeaning(
     meaning: meaningOf(occurrence),
     start: moved(occurrence.file, occurrence.start),
   }));
-  try {
-    for (const [file, edits] of plan) workspace.set(parseFile(file.path, applyEdits(file.text, edits), file));
+  withEdits(workspace, plan, () => {
     for (const [file, checks] of groupBy(expected, ({ occurrence }) => occurrence.file)) {
       const after = occurrencesIn(workspace, workspace.get(file.path) as SourceFile, newName);
       for (const { occurrence, meaning, start } of checks) {
@@ -201,7 +200,5 @@ function refuseChangedMeaning(
         );
       }
     }
-  } finally {
-    for (const file of plan.keys()) workspace.set(file);
-  }
+  });
 }

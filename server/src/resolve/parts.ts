@@ -5,11 +5,12 @@ import { parseFile } from "../model/file";
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { readPaper } from "../model/paper";
 import type { Inclusion, Paper, SourceFile } from "../model/types";
-import { pathFrom } from "../resolve/links";
-import type { Workspace } from "../resolve/workspace";
 import { MAX_SOURCE_BYTES } from "../text/limits";
 import { closestTo } from "../text/similar";
+import { applyEdits, type Edit } from "../text/span";
 import { compareText, messageOf } from "../text/strings";
+import { pathFrom } from "./links";
+import type { Workspace } from "./workspace";
 
 /** Parts that each include the next twice would otherwise fill the memory. */
 const MAX_PARTS = 1000;
@@ -30,6 +31,18 @@ export function joinParts(workspace: Workspace): void {
   for (const file of before)
     if (file.part && !taken.has(file.path)) workspace.set(parseFile(file.path, file.text, file));
   for (const file of taken.values()) if (workspace.get(file.path) !== file) workspace.set(file);
+}
+
+/** Runs `check` on the workspace as some edits would leave it, and then puts every file back. */
+export function withEdits(workspace: Workspace, edits: ReadonlyMap<SourceFile, Edit[]>, check: () => void): void {
+  const originals = [...edits.keys(), ...workspace.filesOfParts()];
+  try {
+    for (const [file, inFile] of edits) workspace.set(parseFile(file.path, applyEdits(file.text, inFile), file));
+    joinParts(workspace);
+    check();
+  } finally {
+    for (const file of originals) workspace.set(file);
+  }
 }
 
 const isPaperAlone = ({ path, text }: SourceFile): boolean => /\.dpaper$/i.test(path) || parseFile(path, text).isPaper;
