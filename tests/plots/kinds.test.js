@@ -93,6 +93,11 @@ test("a dense line has no markers, and keeps its spikes", () => {
   expect(plot.lines()[0].length).toBeLessThan(4000);
 });
 
+test("lines of noise differ in weight, since dashes would not show", () => {
+  const { svg } = plotted("shape P { x: i64; a: i64; b: i64; } for x in 0..400 { emit P { x, a: x % 2, b: x % 3 }; }");
+  expect(svg).toMatch(/width="0.6" stroke-dasharray="none".*width="1.6" stroke-dasharray="none"/);
+});
+
 describe("a histogram", () => {
   const SAMPLE = "emit [0.0, 0.5, 1.0, 1.5, 1.9, 2.0, 4.0];";
 

@@ -95,3 +95,29 @@ test.each(["\\href{javascript:a()}{x}", "\\TextOrMath{\\mmlToken{mi}[href=a]{x}}
   "the formula %s brings nothing live into the page",
   (tex) => expect(plotted(legend(`$${tex}$`)).svg).not.toMatch(/href=|<a\b|<script|style=/),
 );
+
+test.each([
+  [0, 1, "0.0 0.2 0.4 0.6 0.8 1.0"],
+  [0, 1e-4, "0 0.2×10^−4 0.4×10^−4 0.6×10^−4 0.8×10^−4 1.0×10^−4"],
+  [-2e9, 2e9, "−2×10^9 −1×10^9 0 1×10^9 2×10^9"],
+  [0, 50_000, "0 10,000 20,000 30,000 40,000 50,000"],
+  [
+    10_000.0001,
+    10_000.0004,
+    "10,000.00010 10,000.00015 10,000.00020 10,000.00025 10,000.00030 10,000.00035 10,000.00040",
+  ],
+])("the numbers from %d to %d share one notation", (low, high, labels) => {
+  const { words } = plotted(
+    rows(
+      "Row",
+      ["x", "y"],
+      [
+        ["a", 0.5],
+        ["b", 1],
+      ],
+    ),
+    "plot: line",
+    `ylim: [${low}, ${high}]`,
+  );
+  expect(words.slice(2, -2).join(" ")).toBe(labels);
+});

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { pdfDocument } from "../../server/src/export/pdf/pdf";
-import { repository } from "../support/disk";
+import { folderWith, repository } from "../support/disk";
 import { diagnosticsOf, htmlOf, project } from "../support/memory";
 import { findings, paperOf } from "../support/paper";
 import { printed } from "../support/pdf";
@@ -19,6 +19,20 @@ const points = (name, title = "y") =>
       [2, 3],
     ],
   );
+
+test("a folder's Markdown has its plots as files, and drops those that are gone", () => {
+  const second = cell(points("B", "Second"), "label: fig-b");
+  const folder = folderWith({ "src/p.dpaper": asDocs(figure(points("A", "First")) + second) });
+  const shown = () => {
+    expect(folder.run("src", "out").status).toBe(0);
+    const links = [...folder.read("out/papers/p.dpaper.md").matchAll(/!\[Line plot.*\]\((.*)\)/g)];
+    return links.map(([, address]) => />(First|Second)</.exec(folder.read(posix.join("out/papers", address)))[1]);
+  };
+  expect(shown()).toEqual(["First", "Second"]);
+  folder.write("src/p.dpaper", asDocs(second));
+  expect(shown()).toEqual(["Second"]);
+  expect(folder.list("out/images")).toHaveLength(1);
+});
 
 test("a panel's text prints as large as a whole figure's", async () => {
   const panel = (name) => cell(rows(name, [`x: ${name}`, "y"], [[1, 2]]), `label: fig-${name}`, "fig-cap: Part.");

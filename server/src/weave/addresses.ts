@@ -30,6 +30,8 @@ export interface Addresses {
   showsPdf?: boolean;
   /** Set by a site, which links to its own copy of a file that it cannot show. */
   copy?(path: string): string | undefined;
+  /** Set by a site, which gives a drawing a file of its own. */
+  drawing?(svg: string): string;
   /** Set by an editor, which can open a file at any place in its text. */
   source?(file: SourceFile, offset: number): string;
   /** Set by an editor, which can open hidden items too. */

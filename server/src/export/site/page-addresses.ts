@@ -5,6 +5,7 @@ import type { SourceFile } from "../../model/types";
 import { anchorInGuide } from "../../resolve/guides/guide-targets";
 import { builtinId, itemId } from "../../resolve/ids";
 import { outlineOf } from "../../resolve/outline";
+import { remembered } from "../../text/collections";
 import { fragment, type Weaving } from "../../weave/addresses";
 import { dependencyAddresses } from "../dependency-address";
 import { KIND_TITLES } from "./contents";
@@ -29,6 +30,7 @@ export function weavingOn(site: Site, page: string): Weaving {
   const href = hrefFrom(page);
   const inDependency = dependencyAddresses(project, site.repositories);
   const from = (address: string | undefined): string | undefined => address && href(address);
+  const drawings = new Map<string, string>();
   return {
     workspace,
     addresses: {
@@ -49,6 +51,12 @@ export function weavingOn(site: Site, page: string): Weaving {
       },
       image: (path) => image(path, page),
       copy: (path) => image(path, page),
+      drawing: (svg) =>
+        remembered(drawings, svg, () => {
+          const name = `images/plots/${page}-${drawings.size + 1}.svg`;
+          site.write(name, svg);
+          return href(name);
+        }),
     },
   };
 }

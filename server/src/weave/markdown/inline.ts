@@ -88,7 +88,10 @@ export abstract class InlineMarkdown {
         if (this.notePrefix) return escapeText(node.alt);
         // As an image it cannot take the page's ink, so it brings its own paper.
         const svg = node.svg.replace("<svg ", '<svg style="background:#fff" ');
-        return `![${escapeMarkdown(node.alt)}](data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")})`;
+        const address =
+          this.setting.weaving.addresses.drawing?.(svg) ??
+          `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+        return `![${escapeMarkdown(node.alt)}](${address})`;
       }
       case "math":
         return this.math(node);

@@ -72,9 +72,16 @@ function linearTicks(domain: number[], wanted: number, areWhole: boolean): Tick[
   const whole = all.filter(Number.isInteger);
   const ticks = areWhole && whole.length > 1 ? whole : all;
   const size = Math.max(...ticks.map(Math.abs));
-  const isExtreme = size >= 1e7 || size < 1e-3;
-  const format = scale.tickFormat(count, isExtreme ? "~e" : `${size >= 1e4 ? "," : ""}${ticks === whole ? ".0" : ""}f`);
-  return ticks.map((value) => ({ value, label: numberLabel(format(value)) }));
+  // All labels share one power of ten, and one number of decimals.
+  const exponent = size >= 1e7 || size < 1e-3 ? Number(size.toExponential().split("e")[1]) : 0;
+  const stepExponent = Number((Math.abs(ticks[1] - ticks[0]) || size).toExponential(0).split("e")[1]);
+  const decimals = Math.min(20, Math.max(0, exponent - stepExponent));
+  const textOf = (value: number): string => {
+    const digits = (value / Number(`1e${exponent}`)).toFixed(decimals);
+    if (exponent !== 0) return value === 0 ? "0" : `${digits}e${exponent}`;
+    return size >= 1e4 ? digits.replace(/(?<!\.\d*)\B(?=(?:\d{3})+(?!\d))/g, ",") : digits;
+  };
+  return ticks.map((value) => ({ value, label: numberLabel(textOf(value)) }));
 }
 
 export function logAxis({ values, reach, limits, holds }: Extent, count: number): Axis {
@@ -138,6 +145,6 @@ const signed = (text: string | number): string => String(text).replace("-", "−
 /** `2.5e+7` is set as 2.5×10⁷. */
 function numberLabel(text: string): Label {
   const [digits, exponent] = text.split(/e\+?/);
-  if (exponent === undefined || digits === "0") return [{ text: signed(digits) }];
-  return [{ text: digits === "1" ? "10" : `${signed(digits)}×10` }, { text: signed(exponent), level: 1 }];
+  if (exponent === undefined) return [{ text: signed(digits) }];
+  return [{ text: `${signed(digits)}×10` }, { text: signed(exponent), level: 1 }];
 }

@@ -6,11 +6,15 @@ import { type Point, SeriesStyle } from "./series";
 
 /** A line with more points than this is a curve, which markers would hide. */
 const MAX_MARKERS_ON_A_LINE = 40;
+const MANY_TURNS = 150;
 const MAX_BAR_WIDTH = 48;
 export const SAMPLE_WIDTH = 26;
 
 const isLine = ({ kind }: Series): boolean => kind === "line" || kind === "step";
 export const isFilled = ({ kind }: Series): boolean => kind === "bar" || kind === "histogram";
+
+const turnsOf = ({ y }: Series): number =>
+  y.reduce((count, value, row) => count + Number((value - y[row - 1]) * (y[row + 1] - value) < 0), 0);
 
 /** The series that have one title, such as a model and its data in one group. */
 export interface Entry {
@@ -47,6 +51,7 @@ export class Layers {
         dashes: series.some(isLine) ? counts.dashes++ : 0,
         symbol: series.some((one) => this.hasMarkers(one)) ? counts.symbol++ : 0,
         hatch: series.some(isFilled) ? counts.hatch++ : 0,
+        isJagged: series.some((one) => isLine(one) && turnsOf(one) > MANY_TURNS),
       };
       return { series, style: new SeriesStyle(choices, `${id}-${index}`, chart.heatMap && "#fff") };
     });

@@ -20,7 +20,7 @@ const HATCHES = [
 /** Into D3's symbols: circle, square, triangle, diamond, cross, star, wye. */
 const SYMBOLS = [0, 3, 5, 2, 1, 4, 6];
 const MANY_MARKERS = 300;
-const MANY_TURNS = 120;
+const JAGGED_WEIGHTS = [0.6, 1.6, 1.05];
 
 const pick = <T>(choices: T[], index: number): T => choices[index % choices.length];
 
@@ -39,12 +39,6 @@ function visible(points: Point[]): Point[] {
   return kept;
 }
 
-/** A line that turns at nearly every pixel, as noise does, would be a smear at the usual weight. */
-function isJagged(points: Point[]): boolean {
-  const rises = points.slice(1).map(([, y], index) => y - points[index][1]);
-  return rises.filter((rise, index) => rise * rises[index + 1] < 0).length > MANY_TURNS;
-}
-
 const curveOf = (kind: Series["kind"]) => (kind === "step" ? d3().curveStepAfter : d3().curveLinear);
 
 /** Which of each to take. They are counted apart, so that the first line is solid whatever came before it. */
@@ -53,6 +47,8 @@ export interface Choices {
   dashes: number;
   symbol: number;
   hatch: number;
+  /** Dashes cannot be seen on a line of noise, so its weight tells it apart instead. */
+  isJagged: boolean;
 }
 
 export class SeriesStyle {
@@ -78,22 +74,19 @@ export class SeriesStyle {
       : points;
     const places = shown.map(([x, y]) => `${rounded(x)} ${rounded(y)}`);
     if (isCrowd && symbol === d3().symbolsFill[0])
-      return `<path d="M${places.join("h0M")}h0" stroke="${this.colour}" stroke-width="2.8" stroke-linecap="round"/>`;
+      return `<path d="M${places.join("h0M")}h0" stroke="${this.colour}" stroke-width="2.6" stroke-linecap="round" stroke-opacity="0.7"/>`;
     const paths = places.map((place) => `<path transform="translate(${place})" d="${shape}"/>`);
     const edge = this.casing ? ` stroke="${this.casing}" stroke-width="0.8"` : "";
-    return `<g class="markers" fill="${this.colour}"${edge}>${paths.join("")}</g>`;
+    return `<g class="markers" fill="${this.colour}"${isCrowd ? ' fill-opacity="0.5"' : ""}${edge}>${paths.join("")}</g>`;
   }
 
   line(kind: Series["kind"], points: Point[]): string {
-    const shown = visible(points);
-    const weight = isJagged(shown) ? 0.7 : 1.5;
-    const path = d3().line().curve(curveOf(kind)).digits(1)(shown);
-    const stroke = (colour: string, width: number, dashes: string): string =>
-      `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-dasharray="${dashes}" stroke-linejoin="round"/>`;
-    return (
-      (this.casing ? stroke(this.casing, 3.2, "none") : "") +
-      stroke(this.colour, weight, pick(DASHES, this.choices.dashes))
-    );
+    const { isJagged, dashes } = this.choices;
+    const [weight, pattern] = isJagged ? [pick(JAGGED_WEIGHTS, dashes), "none"] : [1.5, pick(DASHES, dashes)];
+    const path = d3().line().curve(curveOf(kind)).digits(1)(visible(points));
+    const stroke = (colour: string, width: number, array: string): string =>
+      `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-dasharray="${array}" stroke-linejoin="round"/>`;
+    return (this.casing ? stroke(this.casing, 3.2, "none") : "") + stroke(this.colour, weight, pattern);
   }
 
   band(kind: Series["kind"], lower: Point[], upper: Point[]): string {
