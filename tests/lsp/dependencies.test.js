@@ -119,7 +119,7 @@ test("the command resolves, computes and links through dependencies, and exports
   const page = folder.read("site/reference/main.ds.html");
   expect(page).toContain('href="https://kit.example/docs/reference/a.ds.html#proc.twice"');
   expect(page).toContain('href="https://github.com/us/base/blob/HEAD/a.ds#L2"');
-  expect(page).toMatch(/ is (?:<[^>]+>)*2</);
+  expect(page).toContain("</a> is 2.");
   expect(folder.list("site/reference")).toEqual(["main.ds.html"]);
 });
 

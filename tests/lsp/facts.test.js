@@ -49,6 +49,10 @@ test("a wrapper with the name of what it wraps is not taken to call itself", () 
   );
 });
 
+test("one that passes its parameters on unchanged is such a wrapper too", () => {
+  expect(factsAbout("f", "K f(n: i32) { if n == 0 { return 0; } return f(n); }").Returns).toBe("0, or another value");
+});
+
 test("effects are its own, then those of what it calls, and say when there may be more", () => {
   const log = 'K log { emit "x"; io_write(1, 2); }\n';
   expect(factsAbout("f", `${log}proc K::f() uses Console(a=1) { alloc(1); log(); }`).Effects).toBe(

@@ -120,3 +120,9 @@ test("citation keys and labels hover, complete and lead to their definitions", a
   ]);
   expect(await server.at("completion", paper("me@‸"))).toBeNull();
 });
+
+test("each spelling of the text type has a hover", async () => {
+  const server = await serverOn();
+  for (const type of ["S‸tr", "s‸tr", "S‸tring"])
+    expect((await server.at("hover", `K f(a: ${type}) { }`)).contents.value).toContain("Text, written between");
+});

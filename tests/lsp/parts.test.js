@@ -108,3 +108,12 @@ test("exporting a part exports the whole paper, with unsaved text", async () => 
   });
   expect(server.folder.read("out.md")).toMatch(/^# Whole.*Unsaved 2\./s);
 });
+
+test("a cell's variable is renamed from a part, in every file of the paper", async () => {
+  const server = await serverOn(PAPER);
+  const marked = PAPER["parts/a.md"].replace("} n *", "} ‸n *");
+  expect(server.edited(await server.at("rename", marked, { newName: "runs" }, "parts/a.md"))).toEqual({
+    "p.qmd": PAPER["p.qmd"].replace("let n", "let runs"),
+    "parts/a.md": PAPER["parts/a.md"].replace("} n *", "} runs *"),
+  });
+});

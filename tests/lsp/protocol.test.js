@@ -58,7 +58,7 @@ test("a client that takes plain text gets no Markdown in hovers, completions or 
   expect(contents.kind).toBe("plaintext");
   expect(contents.value).toMatch(/^proc Geo::area\n\nproc K::area\(\n[^`*]*Measures a Point in square units\.[^`*[]*$/);
   const { items } = await server.at("completion", "/// [Geo::ar‸]\nK f { }");
-  expect(items[0].documentation).toBe(contents.value);
+  expect(contents.value).toContain(`${items[0].documentation}\n\nFrom the code`);
   const [signature] = (await server.at("signatureHelp", "K f { area(‸ }")).signatures;
   expect(signature.documentation).toBe("Measures a Point in square units.");
   expect(signature.parameters[0].documentation).toBe("The corner.");

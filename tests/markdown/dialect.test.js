@@ -20,7 +20,7 @@ test.each([
   ["text,ignore", "language-text"],
   ["c++", "language-c++"],
 ])("the fence line %j gives the classes %j", (line, classes) => {
-  const markdown = `\`\`\`${line}\ng();\n\`\`\``;
+  const markdown = `\`\`\`${line}\nemit 1;\n\`\`\``;
   expect(textsOf(docsHtml(markdown), "//pre/code/@class")).toEqual([classes]);
   expect(diagnosticsOf(asDocs(markdown))).toEqual([]);
 });

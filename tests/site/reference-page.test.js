@@ -67,7 +67,7 @@ test("an overview counts many constants by their groups", () => {
 test("a run of constants is a table under its divider, which says once where its prose is from", () => {
   const run = "//div[h3='Status codes']/following-sibling::div[1]";
   expect(onPort(`${run}//tr/*`)).toEqual([
-    ...["OK", "u8", "0", "All is well.", "source"],
+    ...["OK", "u8", "0", "All is well. Used byBUSY", "source"],
     ...["pub BUSY", "u8", "OK | 2", "", "source"],
   ]);
   expect(onPort(`${run}/p[@class='doc-origin']/a/@href`)).toEqual(["../../source/src/port.ds.html#L8"]);

@@ -94,7 +94,7 @@ function projectAround({ world, workspace, host: live }: Session, file: SourceFi
   const copy = new Workspace(host);
   for (const other of [...workspace.files(), ...workspace.dependencyFiles()])
     if (workspace.isSeen(other.path)) copy.set(other);
-  for (const guide of workspace.guides()) copy.set(guide);
+  for (const guide of [...workspace.guides(), ...workspace.dependencyGuides()]) copy.set(guide);
   if (!copy.get(file.path)) copy.set(file, false);
   const root = posix.dirname(mainOf(file).path);
   return {

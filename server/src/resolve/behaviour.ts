@@ -1,5 +1,6 @@
 // What a process can return and which effects it has, as far as its code and the code that it calls can tell.
 import type { Item } from "../model/types";
+import { callEnd } from "../syntax/brackets";
 import type { Exit, Name } from "../syntax/types";
 import { gathered, type Step } from "../text/graph";
 import { firstAt, firstAtOrAfter, lastAtOrBefore, startOf } from "../text/span";
@@ -7,7 +8,7 @@ import { compareText, squeezed } from "../text/strings";
 import { builtinNamed } from "./builtins";
 import { revisionCache } from "./cache";
 import { resolveName } from "./code-names";
-import { mayBeInUnreadDependency, unreadDependenciesOf } from "./dependencies";
+import { mayBeInUnreadDependency } from "./dependencies";
 import type { Target } from "./target";
 import type { Workspace } from "./workspace";
 
@@ -148,14 +149,18 @@ function certainTarget(workspace: Workspace, user: Item, name: Name): Target | u
   if (resolution.kind !== "found") return undefined;
   const { target } = resolution;
   if (name.path) return target;
-  // A wrapper often has the name of what it wraps, and then does not mean to call itself.
-  const mayBeWrapper =
-    target.kind === "item" &&
-    target.item === user &&
-    (builtinNamed(name.text) ||
-      workspace.declarersOf(name.text).size > 1 ||
-      unreadDependenciesOf(workspace, user.file).length > 0);
-  return mayBeWrapper || mayBeInUnreadDependency(workspace, user.file, target) ? undefined : target;
+  const isItself = target.kind === "item" && target.item === user;
+  return (isItself && isWrapping(user, name)) || mayBeInUnreadDependency(workspace, user.file, target)
+    ? undefined
+    : target;
+}
+
+/** A wrapper often has the name of what it wraps. Passing its own parameters on unchanged, it cannot mean itself. */
+function isWrapping({ file, piece, declaration }: Item, call: Name): boolean {
+  const from = piece.start + call.end;
+  const written = file.text.slice(from, callEnd(file.text, from, piece.end)).replace(/\s/g, "");
+  const parameters = declaration.parameters.filter(({ kind }) => kind === "parameter").map(({ name }) => name);
+  return builtinNamed(call.text)?.kind === "operation" || written === `(${parameters.join()})`;
 }
 
 /** With the wrong number of arguments, a call must mean a namesake that we do not have. */

@@ -33,7 +33,7 @@ const primitives = (): Row[] => [
   ...spellings(["bool", "Bool"], "A truth value: `true` or `false`."),
   ...spellings(["Char", "char"], "One character, written between single quotes: `'a'`."),
   ...spellings(
-    ["String", "str"],
+    ["String", "Str", "str"],
     'Text, written between double quotes. `\\"`, `\\\\`, `\\n`, `\\r` and `\\t` are escapes.',
   ),
   ...spellings(["Int", "isize"], "A signed integer whose width the name does not fix."),

@@ -67,7 +67,11 @@ export function shortened(fact: Fact, limit: number): Fact {
 function entryFor(workspace: Workspace, item: Item, from: Item): FactEntry {
   if (item.file === from.file) return { code: item.parent === from.parent ? item.name : item.path, item };
   const owner = workspace.packageOf(item.file);
-  const isForeign = owner.name !== "" && owner !== workspace.packageOf(from.file);
+  // A dependency's users are said to be in this workspace.
+  const isForeign =
+    owner.name !== "" &&
+    owner !== workspace.packageOf(from.file) &&
+    (workspace.isDependency(item.file.path) || !workspace.isDependency(from.file.path));
   return { code: isForeign ? `${owner.name.replaceAll("-", "_")}::${item.path}` : item.path, item };
 }
 
