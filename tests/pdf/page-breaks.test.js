@@ -65,8 +65,30 @@ test.each([
   }
 });
 
-test.todo("a heading stays with a first line that has a footnote", async () => {
+test("a heading stays with a first line that has a footnote", async () => {
   const caseOf = (id) => `## Head${id}.\n\nCall${id}.^[Note${id}. ${prose(4)}] ${prose(9)}`;
   for (const at of await swept(range(36, 48), caseOf))
     expect([at("Head").page, at("Note").page]).toEqual([at("Call").page, at("Call").page]);
+});
+
+test("a figure that is all of its section stays under its heading", async () => {
+  const [at] = await swept([15], (id) => `# Head${id}.\n\n${figure(id, 180)}# Next${id}.\n\n${lines(9)}`);
+  expect(at("Head").page).toBe(at("Figure").page);
+  expect(at("Figure").order).toBeLessThan(at("Next").order);
+});
+
+test.each([3, 6])("a list of %i stays with the line that leads into it, and leaves no item alone", async (count) => {
+  const caseOf = (id) =>
+    `Lead${id}.:\n\n${range(1, count)
+      .map((item) => `- Item${item}of${id}.\n`)
+      .join("")}`;
+  for (const at of await swept(range(40, 49), caseOf)) {
+    const [lead, ...items] = ["Lead", ...range(1, count).map((item) => `Item${item}of`)].map((word) => at(word).page);
+    expect([items[0], items[1], items.at(-2)]).toEqual([lead, lead, items.at(-1)]);
+  }
+});
+
+test("a closing line does not stand alone on its page", async () => {
+  const pdf = await printed(`${lines(47)}The last sentence.\n\n---\n\nCopyright.`);
+  expect([pdf.find("The last").page, pdf.find("Copyright").page]).toEqual([2, 2]);
 });

@@ -1,5 +1,5 @@
 // What a text shows: prose and code in source order, with each part in its place, and then the back matter.
-import { codeNode, paragraphNode, paragraphOf, styledNode, textNode } from "../markdown/tree-helpers";
+import { codeNode, paragraphNode, paragraphOf, styledNode, textNode, wordsOf } from "../markdown/tree-helpers";
 import type { Block, BlockBody, HeadingMark, Node } from "../markdown/types";
 import { type Deprecation, deprecationNotice } from "../model/deprecation";
 import { isMarkdown } from "../model/markdown-file";
@@ -170,8 +170,11 @@ export function sectionsAmong(passages: Passage[]): Map<number, Section> {
   return new Map(sections.map((section, index) => [keyOf(headings[index]), section]));
 }
 
-export const isRule = (passage: Passage | undefined): boolean =>
-  passage?.kind === "prose" && passage.block.body.nodes.length === 1 && passage.block.body.nodes[0].kind === "rule";
+/** Some editors write a rule as one long dash. */
+export function isRule(passage: Passage | undefined): boolean {
+  const [only, other] = passage?.kind === "prose" ? passage.block.body.nodes : [];
+  return !other && (only?.kind === "rule" || (only?.kind === "paragraph" && /^[⸺⸻]$/.test(wordsOf(only.content))));
+}
 
 /** On GitHub people draw a rule between sections. On a page, a heading and its space say as much. */
 export function withoutDividers(passages: Passage[]): Passage[] {

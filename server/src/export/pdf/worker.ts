@@ -22,6 +22,7 @@ const DESIGN_FILES = [
   "items.typ",
   "book.typ",
   "measures.typ",
+  "page-breaks.typ",
   "pictures.typ",
 ];
 const NO_FORMULAS: FormulaLayouts = { json: "[]", text: "", warnings: [] };

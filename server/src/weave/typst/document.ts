@@ -1,7 +1,7 @@
 // Writes a document as Typst.
 import { itemsIn } from "../../compose/passages";
 import type { Passage } from "../../compose/types";
-import { wordsOf } from "../../markdown/tree-helpers";
+import type { Node } from "../../markdown/types";
 import { itemId } from "../../resolve/ids";
 import { referenceList } from "../citations";
 import { Setting, settingOutsideBlocks } from "../setting";
@@ -10,6 +10,7 @@ import { TOP, type TypstBuilder, type TypstDocument } from "./builder";
 import { builtinsTypst } from "./builtins";
 import { inlineCodeTypst, sourceTypst } from "./code";
 import { NodesTypst, type TypstContext, uncalledNotesTypst } from "./nodes";
+import { keptTogether, leadInto } from "./page-breaks";
 import { itemsTypst, sourceDocsTypst } from "./reference";
 import { array, call, content, quoted, words } from "./syntax";
 import { chapterTypst, metadataOf, titleBlockTypst } from "./title-block";
@@ -29,7 +30,6 @@ function bodyTypst(builder: TypstBuilder, all: Passage[]): string[] {
   const passages = withDivsClosed(all, (inside) =>
     inside.map((passage) => passageTypst(builder, passage, { level, depth: 1 })).join("\n\n"),
   );
-  let staysPut = false;
   let uncalled: Passage[] = [];
   // A note that nothing calls follows its chapter, or the whole text.
   const uncalledNotes = (): string => {
@@ -37,16 +37,14 @@ function bodyTypst(builder: TypstBuilder, all: Passage[]): string[] {
     uncalled = [];
     return uncalledNotesTypst(builder, { footnotes });
   };
+  const write = (setting: Setting, nodes: Node[]): string =>
+    new NodesTypst(builder, setting, { level, depth: 0 }).nodes(nodes);
   const written = passages.map((passage, index) => {
     if (passage.kind === "footnotes") uncalled.push(passage);
     const before = passage.kind === "chapter" ? uncalledNotes() : "";
     const flush = opensReferences(passage, passages[index + 1]) ? call("place.flush") : "";
-    const markup = before + flush + passageTypst(builder, passage, { level, depth: 0, staysPut });
-    const last = passage.kind === "prose" ? passage.block.body.nodes.at(-1) : undefined;
-    // A figure belongs right under a heading or a colon, and so does the next figure after it.
-    if (last?.kind !== "float")
-      staysPut = last?.kind === "heading" || (last?.kind === "paragraph" && /:\s*$/.test(wordsOf(last.content)));
-    return markup;
+    const markup = passageTypst(builder, passage, { level, depth: 0, leadInto: leadInto(passages, index) });
+    return before + flush + keptTogether(builder.weaving, passages, index, markup, write);
   });
   return [...written, uncalledNotes()];
 }

@@ -1,5 +1,5 @@
 // Writes the nodes of one block as Typst.
-import { childrenOf, textNode, wordsOf } from "../../markdown/tree-helpers";
+import { textNode, wordsOf } from "../../markdown/tree-helpers";
 import type {
   Division,
   FloatMark,
@@ -23,6 +23,7 @@ import { languageOf, type TypstBuilder } from "./builder";
 import { FLUSH_FLOATS, fenceTypst, inlineCodeTypst } from "./code";
 import { drawingTypst, imageTypst, showsOnlyPictures } from "./image";
 import { mathTypst } from "./math";
+import { itemsToKeep } from "./page-breaks";
 import { array, asTyped, BREAK, call, content, NO_BREAK, quoted, words } from "./syntax";
 import { isShort, tableTypst } from "./table";
 
@@ -35,8 +36,8 @@ export interface TypstContext {
   /** A copy, as in the table of contents, has no places, notes or links. */
   isCopy?: boolean;
   keepsSpaces?: boolean;
-  /** The text before them leads into them, so they do not float. */
-  staysPut?: boolean;
+  /** The text before them leads into them, or they are all of their section, so they had better not float. */
+  leadInto?: "text" | "section" | undefined;
 }
 
 const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
@@ -58,9 +59,6 @@ const STYLE_FUNCTIONS: Record<Style, string | undefined> = {
 
 /** Deeper than this, a page has no width left and Typst no stack, so what is nested further is set flat. */
 const MAX_DEPTH = 8;
-
-/** In characters. A longer note may run on to the next page. */
-const LONG_NOTE = 900;
 
 /** Paragraphs with nothing around them. */
 const flat = (paragraphs: string[]): string => `\n\n${paragraphs.join("\n\n")}\n\n`;
@@ -116,7 +114,8 @@ export class NodesTypst {
     const caption = words(name) + (above ?? inner.nodes(mark.caption));
     if (this.isTooDeep) return flat([anchor + inside, caption]);
     const floats = this.context.depth === 0 && mark.type !== "lst";
-    const hints = floats ? { fits: surelyFits(mark), "is-led-into": this.context.staysPut === true } : {};
+    const { leadInto } = this.context;
+    const hints = floats ? { fits: surelyFits(mark), "led-into": leadInto && quoted(leadInto) } : {};
     return (
       (!floats && inside.includes(FLUSH_FLOATS) ? FLUSH_FLOATS : "") +
       call("captioned", [quoted(mark.type), content(caption), content(inside)], {
@@ -164,8 +163,8 @@ export class NodesTypst {
       case "paragraph": {
         const isCentered = node.attributes?.align === "center" || showsOnlyPictures(node.content);
         if (isCentered) return this.wrapped("centered", node.content);
-        const hasLongNote = this.context.depth === 0 && longestNote(this.setting, node.content) > LONG_NOTE;
-        return hasLongNote ? this.wrapped("with-long-note", node.content, "", this) : this.nodes(node.content);
+        if (!isDrawnWithLines(node.content)) return this.nodes(node.content);
+        return this.wrapped("preformatted", node.content, "", this.inner({ keepsSpaces: true }));
       }
       case "heading":
         return this.heading(node);
@@ -267,13 +266,18 @@ export class NodesTypst {
     return call("section", [level, text], { number: number && quoted(number), short, listed, label });
   }
 
-  private list({ numbering, items, attributes }: List): string {
+  private list(list: List): string {
+    const { numbering, items, attributes } = list;
+    const toKeep = this.context.depth < 2 ? itemsToKeep(list) : undefined;
     const isReversed = attributes?.reversed !== undefined && numbering !== undefined;
     const first = isReversed && numbering.first === 1 ? items.length : (numbering?.first ?? 1);
-    const entries = items.map((item, index) => [
-      numbering ? words(listMarker({ ...numbering, first }, isReversed ? -index : index)) : "",
-      this.inner().nodes(item.content),
-    ]);
+    const entries = items.map((item, index) => {
+      const [markup, more] = [this.inner().nodes(item.content), toKeep?.get(index)];
+      return [
+        numbering ? words(listMarker({ ...numbering, first }, isReversed ? -index : index)) : "",
+        more ? call("above-items", [more, content(markup)]) : markup,
+      ];
+    });
     const tight = items.every((item) => item.content.every((node) => node.kind !== "paragraph"));
     return this.entries(numbering ? "numbered" : "bulleted", entries, tight);
   }
@@ -318,19 +322,8 @@ export class NodesTypst {
   }
 }
 
-/** The length of the longest footnote that is called within the first so many characters. */
-export function longestNote(setting: Setting, nodes: readonly Node[], within = Number.POSITIVE_INFINITY): number {
-  let [longest, read] = [0, 0];
-  const visit = (node: Node): void => {
-    if (read > within) return;
-    if (node.kind === "footnote" || node.kind === "footnoteCall")
-      longest = Math.max(longest, wordsOf(setting.footnote(node)?.at.mark.content ?? []).length);
-    else if (node.kind === "text") read += node.text.length;
-    else childrenOf(node).forEach(visit);
-  };
-  nodes.forEach(visit);
-  return longest;
-}
+/** A tree of files or a diagram, typed with no fence around it. */
+const isDrawnWithLines = (nodes: readonly Node[]): boolean => /^[│├└┌].*\n *[│├└]/m.test(wordsOf(nodes));
 
 /** Keeps "Figure 2" and "Knuth [3]" on one line. */
 function tied(node: Node): Node {

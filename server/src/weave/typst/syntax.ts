@@ -13,13 +13,16 @@ const MAX_PART_LENGTH = 48;
 const NUMBER = /^\W{0,2}\d[\w.,+-]{0,46}\W{0,2}$/;
 const JOINTS = /(?<=[/_:;&=?(])(?=[A-Za-z\d])|(?<=[.,-])(?=[A-Za-z])/;
 
-export function quoted(text: string): string {
+/** Few fonts have the dashes of two and three ems. */
+export const quoted = (text: string): string => literal(text.replaceAll("⸺", "——").replaceAll("⸻", "———"));
+
+function literal(text: string): string {
   return `"${text.replace(UNSAFE, (character) => (/["\\]/.test(character) ? `\\${character}` : /\s/.test(character) ? " " : "\uFFFD"))}"`;
 }
 
 /** A string that is not drawn, such as an id. It is written in ASCII, so that no font is looked for. */
 export function unseen(text: string): string {
-  return quoted(text).replace(/\P{ASCII}/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+  return literal(text).replace(/\P{ASCII}/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 }
 
 export const content = (markup: string): string => `[${markup}]`;

@@ -43,9 +43,12 @@
 })
 
 #let title-page(body) = page(header: none, numbering: none, {
-  show std.title: set text(25pt)
+  set text(14pt)
+  show std.title: it => block(par(leading: 0.4em, text(28pt, weight: "bold", it.body)))
   v(1fr)
-  body
+  line(length: 100%, stroke: 1.2pt)
+  block(width: 100%, spacing: 2.2em, body)
+  line(length: 100%, stroke: 1.2pt)
   v(2fr)
 })
 

@@ -3,6 +3,7 @@
 #import "measures.typ": edges, mono, serif, text-size, text-width
 #import "floats.typ": positioned, splittable
 #import "formulas.typ": displayed, formula
+#import "page-breaks.typ": above-items, below-its-call, notes-ahead, with-long-note, with-next
 #import "pictures.typ": picture
 
 // ---- The page
@@ -21,17 +22,6 @@
 #let tie = text(tracking: 0.001pt, sym.wj)
 
 #let page-sizes = (a4: (210mm, 297mm), letter: (8.5in, 11in))
-
-/// Typst sets a note as soon as its call's line fits, and may then move that line on, to keep it with the next. So a
-/// note first asks for the room of those lines too. One that is too long to keep whole leaves no room to ask for.
-#let below-its-call(entry) = context {
-  if measure(entry, width: text-width).height > 60mm { return entry }
-  block(breakable: false, spacing: 0pt, inset: (bottom: 42pt), entry)
-  v(-42pt)
-}
-
-/// A long note fills the page's foot, so its call's line must stay there even if that leaves the line alone.
-#let with-long-note(body) = text(costs: (widow: 0%, orphan: 0%), body)
 
 /// What papers and references share. `about` is the PDF's metadata.
 #let sheet(about: (:), lang: "en", region: none, size: "a4", body) = {
@@ -102,15 +92,15 @@
   set align(center)
   set par(justify: false, first-line-indent: 0pt)
   set text(hyphenate: false)
-  show std.title: set text(17.3pt, weight: "regular")
+  show std.title: set text(1.57em, weight: "regular")
   let whole(parts, gap) = parts.map(box.with(baseline: edges.bottom)).join(h(gap, weak: true))
   if title != none { balanced(std.title(title)) }
-  if subtitle != none { block(above: 1em, par(text(13pt, subtitle))) }
-  if authors != () { block(above: 1.9em, par(leading: 0.42em, text(12pt, whole(authors, 1.3em)))) }
-  if affiliations != () { block(above: 1em, par(text(9.3pt, affiliations.join(linebreak())))) }
-  if addresses != () { block(above: 0.7em, par(text(font: mono, size: 9pt, whole(addresses, 1.3em)))) }
-  if date != none { block(above: 1.3em, par(text(12pt, date))) }
-  if details != () { block(above: 1em, par(text(9.3pt, details.join(linebreak())))) }
+  if subtitle != none { block(above: 1em, balanced(par(text(1.18em, subtitle)))) }
+  if authors != () { block(above: 1.9em, par(leading: 0.42em, text(1.09em, whole(authors, 1.3em)))) }
+  if affiliations != () { block(above: 1em, par(text(0.85em, affiliations.join(linebreak())))) }
+  if addresses != () { block(above: 0.7em, par(text(font: mono, size: 0.82em, whole(addresses, 1.3em)))) }
+  if date != none { block(above: 1.3em, par(text(1.09em, date))) }
+  if details != () { block(above: 1em, par(text(0.85em, details.join(linebreak())))) }
   for (sign, body) in notes { place(hide(footnote(numbering: _ => sign, body))) }
   v(2.2em, weak: true)
 }
@@ -139,7 +129,7 @@
 #let contents(depth: 3) = {
   show outline.entry: it => {
     let is-main = it.level == 1 and depth > 1
-    set block(above: if is-main { 0.9em } else { 0.35em })
+    set block(above: if is-main { 0.9em } else { 0.35em }, below: 0.35em)
     set text(weight: "bold") if is-main
     set par(justify: false)
     show link: set text(black)
@@ -147,21 +137,19 @@
     // The page number hangs in a margin of its own.
     let number = box(width: 0pt, baseline: edges.bottom, box(width: 2em, align(end, it.page())))
     let entry = [#it.element.supplement#tie#leader#tie#number]
-    block(inset: (right: 2em), link(it.element.location(), it.indented(it.prefix(), entry, gap: 0.9em)))
+    let row = link(it.element.location(), it.indented(it.prefix(), entry, gap: 0.9em))
+    block(inset: (right: 2em), breakable: false, row)
   }
-  block(above: 2.2em, below: 2.4em, outline(title: [Contents], depth: depth))
+  block(above: 2.2em, below: 2.4em, context {
+    let count = query(heading.where(outlined: true)).filter(one => one.level <= depth).len()
+    if count <= 90 { return outline(title: [Contents], depth: depth) }
+    // It would fill more than two pages.
+    heading(outlined: false, bookmarked: false)[Contents]
+    columns(2, gutter: 8mm, text(9pt, hyphenate: false, outline(title: none, depth: depth)))
+  })
 }
 
 // ---- Text
-
-/// Typst forgets that a heading goes with the next line, when that line moves on for its footnote's sake. So the
-/// heading asks for the room of both. The note has so many characters.
-#let above-note(characters, body) = {
-  let room = calc.min(60mm, calc.ceil(characters / 85) * 11.2pt) + 90pt
-  show heading: set block(inset: (bottom: room))
-  body
-  v(-room)
-}
 
 #let section(level, number: none, short: auto, listed: true, label: none, body) = [#heading(
   level: level,
@@ -205,7 +193,7 @@
   body
 }
 
-#let rule() = block(width: 100%, spacing: 1.3em, align(center, line(length: 50%, stroke: hairline)))
+#let rule() = block(width: 100%, sticky: true, spacing: 1.3em, align(center, line(length: 50%, stroke: hairline)))
 #let lead-in(body) = block(sticky: true, below: 0.5em, strong(body))
 #let preformatted(body) = block({ set par(justify: false); typewriter(text(small, body)) })
 #let centered(body) = block(width: 100%, align(center, { set par(justify: false); spaced(body) }))

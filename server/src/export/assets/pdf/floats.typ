@@ -35,11 +35,13 @@
   }
 }
 
-/// `fits` says that it is surely shorter than a page, which saves measuring it.
-#let positioned(body, is-figure: true, fits: false, is-led-into: false) = {
+/// `fits` says that it is surely shorter than a page, which saves measuring it. It may be `led-into` by the "text"
+/// before it, or be all of its "section".
+#let positioned(body, is-figure: true, fits: false, led-into: none) = {
+  let is-led-into = led-into != none
   // One that stays must not overtake those that are still afloat.
   let in-place = place.flush() + body
-  if is-led-into and not is-figure { return in-place }
+  if led-into == "section" or (is-led-into and not is-figure) { return in-place }
   if fits and not is-led-into { return floated(body) }
   context {
     let height = measure(body, width: text-width).height
