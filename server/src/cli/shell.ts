@@ -24,8 +24,8 @@ export class Shell {
   }
 
   /** For a command that is about code alone: the sources that could be read, without Markdown. */
-  async openCode(paths: string[], keepsPapers = false): Promise<Project> {
-    const whole = withoutRefused(await this.open(paths));
+  async openCode(paths: string[], { keepsPapers = false, runsExamples = false } = {}): Promise<Project> {
+    const whole = withoutRefused(await this.open(paths, { beforeParsing: this.process.tune, runsExamples }));
     const project = { ...whole, files: whole.files.filter((file) => keepsPapers || !isMarkdown(file)) };
     noteIfEmpty(project);
     return project;

@@ -10,7 +10,7 @@ import { judge, strictly } from "./verdict";
 
 export async function runTests(shell: Shell, { paths, isStrict }: CommandOf<"test">): Promise<number> {
   // As in `check`, a Markdown file fails only a strict run.
-  const project = await shell.openCode(paths, isStrict);
+  const project = await shell.openCode(paths, { keepsPapers: isStrict, runsExamples: true });
   if (project.files.length === 0) return shell.reportFailures(project) || isStrict ? 1 : 0;
 
   const { compiler, namesakes } = await findCompiler();

@@ -2,7 +2,6 @@
 import { isNamespace } from "../model/items";
 import type { Item } from "../model/types";
 import { resolveInScope } from "../resolve/code-names";
-import { isSettled } from "../resolve/links";
 import { implementedType } from "../resolve/members";
 import { asInDocs, itemOf, MISSING, type Resolution, type Scope, targetsOf } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
@@ -24,15 +23,8 @@ export function lookUp(workspace: Workspace, { snippets, scope }: Surroundings, 
     if (resolution.kind !== "missing") return resolution;
   }
   const from = snippets.length > 0 ? scope : { file: around.file, item: around };
-  const resolve = (): Resolution => {
-    const resolution = resolveInScope(workspace, from, name);
-    return snippets.length > 0 ? asInDocs(resolution) : resolution;
-  };
-  const resolution = resolve();
-  const isPrimitive = targetsOf(resolution)[0]?.kind === "builtin" && name.role === "type";
-  if (!workspace.loadDeclarers || isPrimitive || isSettled(resolution, from)) return resolution;
-  for (const { text } of name.path ?? [name]) workspace.loadDeclarers(text);
-  return resolve();
+  const resolution = resolveInScope(workspace, from, name);
+  return snippets.length > 0 ? asInDocs(resolution) : resolution;
 }
 
 /** A bare name reaches into the snippet's forges, as it does into those of a file. */
@@ -55,7 +47,6 @@ export function typeOfImpl(workspace: Workspace, snippets: Snippet[], impl: Item
 
 /** Every process of that name in an impl, with the type that it is for. */
 export function methodsNamed(workspace: Workspace, { snippets, scope }: Surroundings, name: string): [Item, Item][] {
-  workspace.loadDeclarers?.(name);
   const workspaces = [...snippets.map((snippet) => snippet.workspace), workspace];
   const named = [...workspaces.flatMap((one) => one.itemsNamed(name)), ...workspace.itemsIn(scope.file.path, name)];
   return named.flatMap((item): [Item, Item][] => {

@@ -97,14 +97,12 @@ function neededParts(workspace: Workspace, doc: Doc, example: Example): Part[] {
 
   for (const name of example.syntax.pieces.flatMap((piece) => piece.fragment.names)) {
     if (name.local || (shadowed.has(name.text) && !name.path)) continue;
-    workspace.loadDeclarers?.(name.text);
     need(asInDocs(resolveInScope(workspace, scopeOfDoc(doc), name)));
   }
   for (const { file, piece, start, end } of needed) {
     for (const name of piece.fragment.names) {
       const span = shifted(name, piece.start);
       if (name.local || name.declares || span.start < start || span.end > end) continue;
-      workspace.loadDeclarers?.(name.text);
       need(resolveName(workspace, file, piece, name));
     }
   }

@@ -13,7 +13,7 @@ import { SourceTree } from "./discover";
 import { cannot, type Failure } from "./errors";
 import { DiskHost, surroundingsOf } from "./host";
 import { Inputs, type Use } from "./inputs";
-import { declarerLoader, guideLoader } from "./neighbours";
+import { loadNeighbours } from "./neighbours";
 import { displayPath, portablePath } from "./paths";
 import { readMarkdown, readSources, type SourceOptions } from "./sources";
 import type { World } from "./world";
@@ -42,6 +42,8 @@ export type Progress = (task: string, done: number, total: number) => void | Pro
 
 export interface OpenOptions extends SourceOptions {
   progress?: Progress | undefined;
+  /** Loads, beside a file that is given alone, all that its examples need to run. */
+  runsExamples?: boolean;
   /** Told of each file just before it is looked for or read. */
   onUse?: (path: string, use: Use) => void;
 }
@@ -101,10 +103,8 @@ export async function openProject(world: World, given: string[], options: OpenOp
   const current = (read: SourceFile[]): SourceFile[] => read.map((file) => workspace.get(file.path) ?? file);
   const asked = [...current(files), ...current(markdown).filter((file) => !isGuide(file))];
   if (folders.length > 0) asked.sort((a, b) => compareText(a.path, b.path));
-  if (surroundings.length > 0) {
-    workspace.loadDeclarers = declarerLoader(world.files, workspace, surroundings);
-    workspace.loadGuides = guideLoader(world.files, workspace, surroundings, loneFiles);
-  }
+  const lone = withTheirParts(asked.filter(({ path }) => loneFiles.includes(path)));
+  loadNeighbours(world.files, workspace, surroundings, lone, options.runsExamples === true);
   return {
     world,
     inputs,

@@ -2,6 +2,7 @@
 
 import { SourceTree } from "../io/discover";
 import type { Root } from "../io/host";
+import { declarationTest } from "../io/neighbours";
 import { ancestorsOf, isInside } from "../io/paths";
 import { readText } from "../io/read";
 import type { Files } from "../io/world";
@@ -92,13 +93,11 @@ export class Indexer {
       if (isWanted(root)) this.walkDependency(root);
       else this.waiting.push(root);
     while (this.walks.length > 0) this.step();
-    const declaration = new RegExp(
-      `(?:\\b(?:forge|module|mod|shape|struct|enum|trait|type|const|static|mut|macro|proc|process|fn|effect|Phi)|[KQΦ])\\s+(?:\\S+\\s*::\\s*)?(?:${names.join("|")})(?!\\w)`,
-    );
+    const mayDeclare = declarationTest(names);
     let count = 0;
     for (const path of this.pending) {
       const text = SOURCE_EXTENSION.test(path) && isWanted(path) ? textOrNothing(this.files, path) : "";
-      if (!names.some((name) => text.includes(name)) || !declaration.test(text)) continue;
+      if (!mayDeclare(text)) continue;
       if (++count > MAX_READ_EARLY) return false;
       this.read(path);
     }

@@ -3,7 +3,6 @@
 import { posix } from "node:path";
 import type { Destination, ItemPath, Mark } from "../markdown/types";
 import { labelKey } from "../model/heading-links";
-import { scopeOf } from "../model/items";
 import { isGuide } from "../model/markdown-file";
 import { mainOf } from "../model/paper";
 import type { Doc, SourceFile } from "../model/types";
@@ -36,18 +35,7 @@ function resolveIn(workspace: Workspace, scope: Scope, path: ItemPath): Resoluti
   if (!filter || path.segments.length === 0 || path.anchor?.text.includes("#")) return MISSING;
   if (path.display.includes("->")) return resolveBind(workspace, scope, path);
   const names = path.segments.map((segment) => segment.text);
-  const resolution = resolvePath(workspace, scope, names, filter);
-  if (!workspace.loadDeclarers || isSettled(resolution, scope)) return resolution;
-  for (const name of names) workspace.loadDeclarers(name);
   return resolvePath(workspace, scope, names, filter);
-}
-
-/** Whether no other file could hold something nearer. */
-export function isSettled(resolution: Resolution, scope: Scope): boolean {
-  const item = resolution.kind === "found" ? itemOf(resolution.target) : undefined;
-  if (item?.file !== scope.file) return false;
-  const around = scope.item && (scope.item.kind === "forge" ? scope.item : scopeOf(scope.item));
-  return around === undefined || item.path.startsWith(`${around.path}::`);
 }
 
 /** `bind@source->target` picks one of the binds that start at a process. */

@@ -62,10 +62,8 @@ const NO_ITEMS: readonly Item[] = [];
 const NO_PATHS: ReadonlySet<string> = new Set();
 
 export class Workspace {
-  /** Adds the files that may declare a name. A lone file's neighbours are read only this way. */
-  loadDeclarers: ((name: string) => void) | undefined;
-  /** Adds the guides around a lone file, and gives the path of every source there, read or not. */
-  loadGuides: (() => string[]) | undefined;
+  /** The paths of a lone file's neighbours, which a guide may name though they were not read. */
+  unreadSources: readonly string[] = [];
   /** Replaced on any change. Results that depend on the whole workspace are cached under it. */
   revision: Revision = {};
   /** Replaced only when a name is declared or removed. */
@@ -182,7 +180,6 @@ export class Workspace {
   }
 
   private sortedGuides(): { own: Guide[]; ofDependencies: Guide[] } {
-    this.loadGuides?.();
     if (this.knownGuides) return this.knownGuides;
     const all = [...this.guidesByPath.values()].flatMap(({ guide, isShared }) => (isShared ? guide : [])).sort(byPath);
     this.knownGuides = {

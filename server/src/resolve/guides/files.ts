@@ -9,14 +9,13 @@ const pathsByName = revisionCache<boolean, Map<string, string[]>>();
 
 /** A guide speaks of the workspace's files, and a dependency's guide of those of dependencies. */
 function pathsNamed(workspace: Workspace, guide: SourceFile, name: string): string[] {
-  const unread = workspace.loadGuides?.() ?? [];
   const isDependency = workspace.isDependency(guide.path);
   const index = pathsByName(workspace.revision, isDependency, () => {
     const files = isDependency
       ? [...workspace.dependencyFiles(), ...workspace.dependencyGuides()]
       : [...workspace.files(), ...workspace.guides()];
     const paths = files.map((file) => file.path);
-    return groupBy(new Set([...paths, ...unread]), (path) => posix.basename(path));
+    return groupBy(new Set([...paths, ...workspace.unreadSources]), (path) => posix.basename(path));
   });
   return index.get(name) ?? [];
 }

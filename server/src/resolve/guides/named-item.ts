@@ -19,7 +19,6 @@ const namedFiles = revisionCache<string[], Set<string>>();
 
 /** The items that a path may mean. One is certain. */
 export function itemsMeant(workspace: Workspace, guide: Guide, path: ItemPath): Item[] {
-  workspace.loadDeclarers?.(path.segments.at(-1)?.text ?? "");
   return meanings(workspace.revision, path, () => {
     const { contexts, root } = topicsOf(guide);
     const context = contexts.get(path) ?? root;
