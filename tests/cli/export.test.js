@@ -33,7 +33,7 @@ test.each([
   [["coverage", "--fail-under", "many"]],
   [["--watch", "a.ds"]],
   [["--html", "."]],
-  [["--pdf", ".", "out"]],
+  [["--latex", ".", "out"]],
   [["tangle"]],
 ])("%j is wrong usage", (args) => {
   expect(folderWith({ "a.ds": "" }).run(...args)).toMatchObject({
