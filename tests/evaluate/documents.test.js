@@ -40,7 +40,15 @@ describe("values", () => {
     ["x = `{dpl} 6 * 7`", "x = 42"],
     ["2^`{dpl} 62` \\le `{dpl} 10`", "2^{62} \\le 10"],
     ["\\sqrt `{dpl} 16`", "\\sqrt {16}"],
-    ["`{dpl} 2.5e-9`^2", "{2.5\\times10^{-9}}^2"],
+    ["`{dpl} 2.5e-9`^2", "(2.5\\times10^{-9})^2"],
+    ["`{dpl} -3`^2 = {`{dpl} -3`}^2", "(-3)^2 = {(-3)}^2"],
+    ["x = `{dpl} -3` - `{dpl} -2` \\cdot `{dpl} -1`", "x = -3 - (-2) \\cdot (-1)"],
+    ["a `{dpl} -3`, 1/`{dpl} 2e-9`, `{dpl} -3`!", "a (-3), 1/(2\\times10^{-9}), (-3)!"],
+    ["x_`{dpl} -1`^2 e^{`{dpl} -1`} \\frac{`{dpl} -1`}`{dpl} -2`", "x_{-1}^2 e^{-1} \\frac{-1}{-2}"],
+    [
+      '`{dpl} format(-4.2e-8, ".1e")`^2 \\approx `{dpl} "1,234 ± 5%"`',
+      "(-4.2\\times10^{-8})^2 \\approx 1{,}234\\pm5\\%",
+    ],
     ['`{dpl} "a_b%"`', "{\\text{a\\_b\\%}}"],
   ])("in the formula %s give %s", (written, tex) => {
     expect(markdownOf(paper(`$${written}$`))).toContain(`$${tex}$`);
@@ -70,6 +78,26 @@ describe("cells", () => {
       "After `{dpl} n`",
     ];
     expect(markdownOf(paper(lines.join("\n")))).toMatch(shown);
+  });
+
+  test.each([
+    ["steps: 3", 1_500_000_000],
+    ["steps: 2e9", 2_000_000_000],
+    ["steps: 10_000_000_000", 10_000_000_000],
+  ])("run to the limit that %s asks for", (option, steps) => {
+    const opened = project(paper(cell("loop { }", option)));
+    // A run of a few steps stands in for the whole, and says which limit it had.
+    evaluatorOf(opened.workspace).run = (job) => {
+      expect(job.steps).toBe(steps);
+      return runJob({ ...job, steps: 1234 });
+    };
+    expect(markdownDocument(opened, opened.file)).toContain("limit of 1,234 steps");
+  });
+
+  test.each(["steps: 21", "steps: many", "steps: 0"])("refuse %s, as advice", (option) => {
+    expect(diagnosticsOf(paper(cell("1", option)))).toMatchObject([
+      { severity: "info", message: /factor from 1 to 20/ },
+    ]);
   });
 
   test("pass their Markdown through the allowlist", () => {
@@ -186,6 +214,12 @@ describe("failures", () => {
           return 1 / n;
       }
     `);
+  });
+
+  test("reach only the code that reads what the cell would have set", () => {
+    const text = `${cell("let r = 1 / 0;")}${cell('let r = 2; emit "{r}";')}`;
+    expect(markdownOf(paper(text))).toMatch(/Division by zero[\s\S]*```text\n2\n```/);
+    expect(messagesOf(paper(text))).toHaveLength(1);
   });
 
   test("reach what a cell with a syntax error might have set", () => {

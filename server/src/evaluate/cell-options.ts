@@ -1,5 +1,7 @@
 // The options of a cell that we read.
+import type { CellMark } from "../markdown/types";
 import { PLOT_KINDS } from "./chart-types";
+import { MAX_STEPS, MAX_STEPS_FACTOR } from "./run/run-limits";
 
 export interface KnownOption {
   /** In Markdown. */
@@ -29,10 +31,13 @@ export const CELL_OPTIONS: ReadonlyMap<string, KnownOption> = new Map(
     "fig-alt": { docs: "Alt text. Without it, the axes and the range of each series are described." },
     "lst-label": { docs: "`lst-…` numbers the code." },
     "lst-cap": { docs: "The code's caption." },
+    data: { docs: "A CSV or TSV file. The cell gets `data`, an array of shapes named by its header.", isRecent: true },
+    digits: { docs: "How many significant digits a table shows.", isRecent: true },
+    steps: { docs: `Raises the cell's limit on steps so many times, up to ${MAX_STEPS_FACTOR}.`, isRecent: true },
     plot: { docs: "The kind of plot. A list gives one for each emitted shape.", values: PLOT_KINDS, isList: true },
     log: { docs: "The axes that are logarithmic.", values: ["x", "y", "xy"] },
     error: {
-      docs: "A field that is the error of the field before it: bars on points, and a band on a line.",
+      docs: "A field that is the error of the field before it: bars on points, a band on a line, and ± in a table.",
       isList: true,
       isRecent: true,
     },
@@ -45,3 +50,10 @@ export const CELL_OPTIONS: ReadonlyMap<string, KnownOption> = new Map(
     "fig-height": { docs: "The plot's height in inches, or with a unit, such as `5cm`.", isRecent: true },
   }),
 );
+
+/** The limit that a cell asks for, as a factor or as a number of steps. Nothing if it asks for none that it can have. */
+export function stepsOf({ options }: CellMark): number | undefined {
+  const given = Number(options.get("steps")?.value.text.replace(/[_,]/g, ""));
+  const steps = Math.round(given <= MAX_STEPS_FACTOR ? given * MAX_STEPS : given);
+  return steps >= MAX_STEPS && steps <= MAX_STEPS * MAX_STEPS_FACTOR ? steps : undefined;
+}

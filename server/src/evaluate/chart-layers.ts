@@ -47,7 +47,7 @@ export const titleFor = ({ name, summary }: Pick<Field, "name" | "summary">): Ti
 ];
 
 /** An option names a field as the code does, or by its title, as a data file's header does. */
-const isCalled = (field: Field, name: string): boolean =>
+export const isCalled = (field: Field, name: string): boolean =>
   field.name === name || field.summary.replace(/\\(\p{P}|\p{S})/gu, "$1") === name;
 
 export function layersOf(tables: Table[], options: ChartOptions): Layer[] {
@@ -66,7 +66,7 @@ export function layersOf(tables: Table[], options: ChartOptions): Layer[] {
   return tables.map((table, index) => layerOf(table, kinds[index] ?? kinds[0], options));
 }
 
-function requireField(fields: Field[], name: string, option: string): void {
+export function requireField(fields: Field[], name: string, option: string): void {
   if (fields.some((field) => isCalled(field, name))) return;
   const names = [...new Set(fields.map((field) => field.name))];
   const meant = closestTo(name, names, 1);

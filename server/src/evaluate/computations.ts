@@ -9,6 +9,7 @@ import type { Located, Paper, SourceFile } from "../model/types";
 import { scopeOfDoc } from "../resolve/links";
 import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
+import { stepsOf } from "./cell-options";
 import type { CodeComputation, Evaluation, Result } from "./evaluation";
 import { evaluatorOf } from "./evaluator";
 
@@ -29,7 +30,7 @@ function computationsOf(file: SourceFile): Computations {
     const found = (paper ? marksOf(paper.blocks) : file.marks()).flatMap((at) => {
       const { mark } = at;
       if (mark.kind !== "value" && (mark.kind !== "cell" || isOff(mark, "eval"))) return [];
-      const computation = mark.kind === "value" ? ofValue({ ...at, mark }) : ofCode("cell", { ...at, mark: mark.code });
+      const computation = mark.kind === "value" ? ofValue({ ...at, mark }) : ofCell({ ...at, mark });
       const { start } = sourceSpanOf(at);
       return { mark, computation, start: paper?.positionOf(at.doc.file, start) ?? start };
     });
@@ -46,6 +47,11 @@ function ofValue(at: Located<ValueMark>): CodeComputation {
   const sourceOffset = (offset: number): number =>
     at.doc.sourceOffset(at.block.start + Math.min(start + offset, end - 1));
   return { kind: "value", code: text, scope: scopeOfDoc(at.doc), sourceOffset };
+}
+
+function ofCell(at: Located<CellMark>): CodeComputation {
+  const { code, options } = at.mark;
+  return { ...ofCode("cell", { ...at, mark: code }), data: options.get("data")?.value.text, steps: stepsOf(at.mark) };
 }
 
 /** A cell or an example, with its hidden lines. */

@@ -2,19 +2,25 @@
 import type { Item, SourceFile } from "../model/types";
 import type { Scope } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
+import { remembered } from "../text/collections";
 import { Reuse } from "../text/reuse";
+import { dataNamed } from "./data/data-file";
 import { withDeclarationInProse } from "./declared-in-prose";
 import { faultIn, Linker, undeclared } from "./link";
 import { BROKEN_CELL, Plan, type SnippetKind, type Task } from "./plan";
-import type { Caller, Problem } from "./problem";
-import { type Failure, failedOutcome, type Job, type Outcome, type Site } from "./run/job";
+import { type Caller, type Problem, problemSaying } from "./problem";
+import { type DataTable, type Failure, failedOutcome, type Job, type Outcome, type Site } from "./run/job";
 import { MAX_FILE_LOAD } from "./run/run-limits";
+import type { Type } from "./run/values";
 import { CODE_START, parseSnippet, type Snippet } from "./snippet";
 
 export interface CodeComputation {
   kind: SnippetKind;
   code: string;
   scope: Scope;
+  /** A cell's options. */
+  data?: string | undefined;
+  steps?: number | undefined;
   /** Where an offset in `code` stands in the scope's file. */
   sourceOffset(offset: number): number;
 }
@@ -38,6 +44,21 @@ export interface Waiting {
 }
 
 let serial = 0;
+const dataOutcomes = new WeakMap<DataTable, Finished>();
+
+function outcomeOfData(table: DataTable): Finished {
+  return remembered(dataOutcomes, table, () => {
+    const { id, name, fields } = table.layout;
+    const type: Type = {
+      kind: "array",
+      name: `[${name}]`,
+      element: { kind: "named", name, id, fields },
+      length: undefined,
+    };
+    const kept = new Map([["data", { value: null, type, table }]]);
+    return { serial: ++serial, outcome: { ...failedOutcome("error", ""), failure: undefined, kept } };
+  });
+}
 
 export class Evaluation {
   private readonly linker: Linker;
@@ -111,8 +132,16 @@ export class Evaluation {
     const snippet = this.snippets.get(computation.code, (code) => parseSnippet(this.workspace.host, code));
     const { file, wrapper } = snippet;
     this.origins.set(file, computation);
-    if ("kind" in wrapper) return this.plan.addSnippet(computation.kind, snippet, wrapper, computation.scope);
-    if (computation.kind === "cell") this.plan.addBrokenCell(snippet);
+    const { kind, scope, data, steps } = computation;
+    const table = data === undefined ? undefined : dataNamed(this.workspace, scope.file, data);
+    if (typeof table === "string") {
+      this.plan.setters.set("data", BROKEN_CELL);
+      this.plan.addBrokenCell(snippet);
+      return { ...problemSaying(table), option: "data" };
+    }
+    if (table) this.finished.set(this.plan.addGiven("data"), outcomeOfData(table));
+    if ("kind" in wrapper) return this.plan.addSnippet(kind, snippet, wrapper, scope, steps);
+    if (kind === "cell") this.plan.addBrokenCell(snippet);
     return { reason: "error", message: wrapper.message, trace: [this.callerAt(file, wrapper.start)], omitted: 0 };
   }
 

@@ -4,14 +4,13 @@ import type { MathMark, ValueMark } from "../markdown/types";
 import type { Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
 import { resultAt } from "./computations";
+import { inPrint, isNumeral, numeralTex } from "./numerals";
 import { type Problem, problemSaying } from "./problem";
 import { formatValue } from "./run/printing";
-import { is, isInteger } from "./run/values";
 
 export type InlineValue =
-  | { kind: "text"; text: string; isNumber: boolean }
-  | { kind: "failed"; problem: Problem }
-  | { kind: "waiting" | "idle" };
+  /** `text` is as it stands in print, and `plain` as the program wrote it. */
+  { kind: "text"; text: string; plain: string } | { kind: "failed"; problem: Problem } | { kind: "waiting" | "idle" };
 
 export function inlineValue(workspace: Workspace, at: Located<ValueMark>): InlineValue {
   const result = resultAt(workspace, at);
@@ -19,12 +18,24 @@ export function inlineValue(workspace: Workspace, at: Located<ValueMark>): Inlin
   const { value, problem } = result;
   if (problem) return { kind: "failed", problem };
   if (value === null) return { kind: "failed", problem: problemSaying("This gives no value.") };
-  return { kind: "text", text: formatValue(value), isNumber: isInteger(value) || is(value, "float") };
+  const plain = formatValue(value);
+  return { kind: "text", text: inPrint(plain), plain };
 }
 
-/** After one of these, a number of several digits needs braces. */
-const TAKES_ARGUMENT =
-  /(?:[\^_}\]]|\\(?!(?:[lg]eq?|neq?|approx|equiv|sim|times|cdot|div|pm|to|in|b?mod|q?quad|ll|gg)\b)[a-zA-Z]+)\s*$/;
+const RELATION =
+  "[lg]eq?|[lg]eqslant|neq?|approx|equiv|sim(?:eq)?|propto|to|in|ll|gg|q?quad|colon|mid|l(?:floor|ceil|angle|vert)";
+const MULTIPLIER = "times|cdot|div|b?mod";
+/** After one of these, a number is a command's argument, or a factor. Either way it needs braces. */
+const TAKES_ARGUMENT = new RegExp(String.raw`(?:[\^_}\]]|\\(?!(?:${RELATION}|${MULTIPLIER}|pm|mp)\b)[a-zA-Z]+)\s*$`);
+/** Before a number, these make it one of a command's own arguments. */
+const IS_ARGUMENT = /(?:[\^_]|\\(?:sqrt(?:\[.*\])?|[dt]?(?:frac|binom)\s*(?:\{.*\}|\w)?|math\w+|boxed|overline))\s*$/;
+/** A minus sign after one of these would read as a subtraction, or stand beside another sign. */
+const AFTER_TERM = new RegExp(
+  String.raw`(?:[-+*/)]|\\(?:${MULTIPLIER}|pm|mp|pi)|(?<!\\[a-zA-Z]*)[a-zA-Z\d]|[\^_]\s*\{[^{}]*\})(?:\s|\\[,;: ])*$`,
+);
+/** These bind more tightly than the `×` or the `±` in a number. */
+const DIVIDES = /(?:\/|\\div)\s*$/;
+const BINDS_TIGHTLY = /^\s*[\^!']/;
 const IN_TEXT: Record<string, string> = {
   "\\": "\\textbackslash{}",
   "^": "\\textasciicircum{}",
@@ -43,10 +54,28 @@ export function texWithValues(workspace: Workspace, at: Located<MathMark>): stri
     const mark = marks[index++];
     const value: InlineValue = mark ? inlineValue(workspace, { ...at, mark }) : { kind: "idle" };
     if (value.kind !== "text") return value.kind === "waiting" ? "{\\dots}" : "{\\textbf{[failed]}}";
-    if (!value.isNumber)
-      return `{\\text{${value.text.replace(/\s/g, " ").replace(/[\\^~{}$%&#_]/g, (sign) => IN_TEXT[sign] ?? `\\${sign}`)}}}`;
-    const number = value.text.replace(/e\+?(.*)/, "\\times10^{$1}");
-    const isRaised = number !== value.text && /^\s*\^/.test(tex.slice(offset + written.length));
-    return isRaised || TAKES_ARGUMENT.test(tex.slice(Math.max(0, offset - 40), offset)) ? `{${number}}` : number;
+    const before = tex.slice(Math.max(0, offset - 60), offset);
+    if (isNumeral(value.plain)) return numberIn(numeralTex(value.plain), before, tex.slice(offset + written.length));
+    return `{\\text{${value.plain.replace(/\s/g, " ").replace(/[\\^~{}$%&#_]/g, (sign) => IN_TEXT[sign] ?? `\\${sign}`)}}}`;
   });
+}
+
+/** A number has parentheses wherever its sign, its power of ten or its error would join what is beside it. */
+function numberIn(number: string, before: string, after: string): string {
+  if (IS_ARGUMENT.test(before)) return `{${number}}`;
+  // Braces of the author's around it change nothing that a reader sees.
+  const opened = /\{\s*$/.exec(before);
+  const isBraced = opened !== null && /^\s*\}/.test(after) && !TAKES_ARGUMENT.test(before.slice(0, opened.index));
+  const [left, right] = isBraced ? [before.slice(0, opened.index), after.replace("}", "")] : [before, after];
+  const [isNegative, hasPower, hasError] = [
+    number.startsWith("-"),
+    number.includes("\\times"),
+    number.includes("\\pm"),
+  ];
+  const isEnclosed =
+    (BINDS_TIGHTLY.test(right) && (isNegative || hasPower || hasError)) ||
+    (AFTER_TERM.test(left) && (isNegative || hasError)) ||
+    (DIVIDES.test(left) && hasPower);
+  const shown = isEnclosed ? `(${number})` : number;
+  return TAKES_ARGUMENT.test(before) ? `{${shown}}` : shown;
 }

@@ -43,11 +43,13 @@ export class Plan {
 
   constructor(private readonly linker: Linker) {}
 
-  addSnippet(kind: SnippetKind, snippet: Snippet, wrapper: Item, scope: Scope): Task {
+  addSnippet(kind: SnippetKind, snippet: Snippet, wrapper: Item, scope: Scope, steps?: number): Task {
     const setters = kind === "example" ? new Map<string, Task>() : this.setters;
     const snippets = kind === "example" ? [snippet] : [snippet, ...this.declaringCells];
     this.linker.surroundings.set(snippet.file, { snippets, scope });
     const task = this.add(this.linker.link(wrapper, setters), kind === "cell");
+    task.job.steps = steps;
+    task.signature += steps;
 
     const code = parsed(wrapper) as Parsed;
     const statics = [...task.job.definitions.values()].filter((one) => one.kind === "static").map(({ id }) => id);
@@ -78,6 +80,13 @@ export class Plan {
     task.job.keeps = this.withCompanions([...declared.keys(), ...changed, ...statics]).filter(isVariable);
     for (const name of task.job.keeps) setters.set(name, task);
     if (snippet.file.items.length > 1) this.declaringCells.unshift(snippet);
+    return task;
+  }
+
+  /** Gives a variable that no code works out. The task is never run, so its outcome has to be handed in. */
+  addGiven(name: string): Task {
+    const task = { ...BROKEN_CELL };
+    this.setters.set(name, task);
     return task;
   }
 

@@ -18,6 +18,8 @@ export interface Problem {
   trace: Caller[];
   /** How many callers are left out before the last. */
   omitted: number;
+  /** The option of its cell that is at fault. */
+  option?: string;
   /** Turns a missing declaration that stands in prose into code. */
   fix?: { file: SourceFile; edit: Edit };
 }

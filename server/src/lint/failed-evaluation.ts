@@ -53,6 +53,8 @@ function checkCell(context: LintContext, at: Located<CellMark>): void {
     plotProblems(context, at, output.parts.find((part) => part.kind === "chart")?.chart);
   if (output.kind !== "failed") return;
   const { problem, option = "" } = output;
+  // Such a cell failed in earlier releases too, which gave it no `data`.
+  const needsData = option === "data" && /\bdata\b/.test(code.code) && !/\b(?:let|mut)\s+data\b/.test(file.text);
   const whole = sourceSpanOf(at);
   const own = problem.trace.findLast((caller) => caller.file === file && caller.name === undefined);
   const span =
@@ -64,6 +66,6 @@ function checkCell(context: LintContext, at: Located<CellMark>): void {
     span,
     explanationOf(problem),
     fixesFor(problem, file),
-    CELL_OPTIONS.get(option)?.isRecent ? "info" : undefined,
+    CELL_OPTIONS.get(option)?.isRecent && !needsData ? "info" : undefined,
   );
 }

@@ -290,6 +290,8 @@ export interface TableCell extends Span {
   align: Alignment | undefined;
   columnSpan: number;
   rowSpan: number;
+  /** Text whose room is left blank after the content, so that the decimal points of a column line up. */
+  padding?: string;
 }
 
 export interface Rule extends Span {

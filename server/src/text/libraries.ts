@@ -4,6 +4,7 @@ import { once } from "./collections";
 export const markdownIt = once((): typeof import("../vendor/markdown-it") => require("../vendor/markdown-it.ts"));
 export const katex = once((): typeof import("katex") => require("katex"));
 export const yaml = once((): typeof import("yaml") => require("yaml"));
+export const csv = once((): typeof import("papaparse") => require("papaparse"));
 export const toml = once((): typeof import("smol-toml") => require("smol-toml"));
 export const highlighter = once((): typeof import("highlight.js").default => require("highlight.js/lib/common"));
 export const messagePack = once((): typeof import("@msgpack/msgpack") => require("@msgpack/msgpack"));

@@ -1,12 +1,13 @@
 // Turns what a document computed into ordinary nodes, so that no writer knows of evaluation.
 import { type CellPart, cellOutput } from "../evaluate/cell";
-import { numberIn } from "../evaluate/chart-layers";
 import { inlineValue } from "../evaluate/inline-value";
+import { inPrint } from "../evaluate/numerals";
 import { explanationOf, traceLines } from "../evaluate/problem";
 import { formatValue } from "../evaluate/run/printing";
 import type { Value } from "../evaluate/run/values";
+import type { TableColumn } from "../evaluate/table";
 import { plainFence } from "../markdown/fence";
-import { codeNode, paragraphNode, styledNode, textNode } from "../markdown/tree-helpers";
+import { childrenOf, codeNode, paragraphNode, styledNode, textNode } from "../markdown/tree-helpers";
 import type { CellMark, Node, TableCell, ValueMark } from "../markdown/types";
 import type { Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
@@ -58,26 +59,54 @@ const waiting = (text: string): Node => ({
 
 function partNodes(part: Exclude<CellPart, { kind: "chart" }>, isMarkdown: boolean): Node[] {
   if (part.kind === "text")
-    return isMarkdown ? markdownNodes(part.lines.join("\n")) : [verbatim(part.lines, ["output"])];
-  const { layout, rows } = part;
-  const aligns = layout.fields.map((_, index) =>
-    rows.every((row) => numberIn(row[index]) !== undefined) ? "right" : "left",
-  );
-  const cell = (content: Node[], index: number, isHeader: boolean): TableCell => ({
+    return isMarkdown ? withNumbersInPrint(markdownNodes(part.lines.join("\n"))) : [verbatim(part.lines, ["output"])];
+  const cell = ({ kind }: TableColumn, content: Node[], isHeader: boolean, padding = ""): TableCell => ({
     ...NOWHERE,
     content,
     isHeader,
-    align: aligns[index],
+    align: kind === "numbers" ? "right" : "left",
     columnSpan: 1,
     rowSpan: 1,
+    padding,
   });
   const contentOf = (value: Value): Node[] =>
-    isMarkdown && typeof value === "string" ? phraseNodes(value) : [textNode(formatValue(value).replaceAll("\n", " "))];
-  const head = [
-    layout.fields.map((field, index) => cell(phraseNodes(field.summary || escapeMarkdown(field.name)), index, true)),
-  ];
-  const body = rows.map((row) => row.map((value, index) => cell(contentOf(value), index, false)));
-  return [{ kind: "table", ...NOWHERE, head, body }];
+    isMarkdown && typeof value === "string"
+      ? withNumbersInPrint(phraseNodes(value))
+      : [textNode(inPrint(formatValue(value)).replaceAll("\n", " "))];
+  const head = part.columns.map((column) =>
+    cell(column, phraseNodes(column.field.summary || escapeMarkdown(column.field.name)), true),
+  );
+  const columns = part.columns.map((column) => {
+    if (column.kind === "values") return column.values.map((value) => cell(column, contentOf(value), false));
+    const paddings = paddingsFor(column.texts);
+    return column.texts.map((text, row) => cell(column, [textNode(text)], false, paddings[row]));
+  });
+  const body = columns[0].map((_, row) => columns.map((cells) => cells[row]));
+  return [{ kind: "table", ...NOWHERE, head: [head], body }];
+}
+
+/** What each number lacks after its whole part, beside the others. All digits are as wide as a zero. */
+function paddingsFor(numbers: string[]): string[] {
+  const tails = numbers.map((number) =>
+    number
+      .replace(/^\D*[\d,_]*/, "")
+      .replace(/\d/g, "0")
+      .replace(/[¹²³⁴-⁹]/g, "⁰"),
+  );
+  const count = (tail: string, sign: string): number => tail.split(sign).length - 1;
+  const distinct = [...new Set(tails)];
+  const most = [...new Set(distinct.join(""))].map((sign) => ({
+    sign,
+    times: Math.max(...distinct.map((tail) => count(tail, sign))),
+  }));
+  return tails.map((tail) => most.map(({ sign, times }) => sign.repeat(times - count(tail, sign))).join(""));
+}
+
+function withNumbersInPrint(nodes: Node[]): Node[] {
+  for (const node of nodes)
+    if (node.kind === "text") node.text = inPrint(node.text);
+    else withNumbersInPrint([...childrenOf(node)]);
+  return nodes;
 }
 
 function verbatim(lines: string[], classes: string[]): Node {

@@ -1,10 +1,24 @@
 // Carries variables from one cell's run into the next. A reference among them still points to the same variable.
 import { remembered } from "../../text/collections";
 import type { Context, Slot } from "./context";
-import type { Job, Variable } from "./job";
+import type { DataTable, Job, Variable } from "./job";
 import type { Frame } from "./meter";
 import type { JobProgram } from "./program";
-import { is, shared, type Value } from "./values";
+import { ARRAY, compound, float, is, shared, type Value } from "./values";
+
+const rows = new WeakMap<DataTable, Value>();
+
+function rowsOf({ layout, length, columns }: DataTable): Value {
+  const items: Value[] = [];
+  for (let row = 0; row < length; row++)
+    items.push(
+      compound(
+        layout,
+        columns.map((cells) => (cells instanceof Float64Array ? float(cells[row], false) : cells[row])),
+      ),
+    );
+  return { ...compound(ARRAY, items), isShared: true, isData: true };
+}
 
 /** Declares what earlier cells gave, and gives what puts it in a frame. */
 export function declareInputs(context: Context, { inputs }: Job): (frame: Frame) => void {
@@ -18,8 +32,9 @@ export function declareInputs(context: Context, { inputs }: Job): (frame: Frame)
   }
   return (frame) => {
     const copies = new Map<Value[], Value[]>();
-    for (const [{ index }, { value, target }] of given.values()) {
-      if (!is(value, "reference")) frame[index] = shared(value);
+    for (const [{ index }, { value, target, table }] of given.values()) {
+      if (table) frame[index] = remembered(rows, table, () => rowsOf(table));
+      else if (!is(value, "reference")) frame[index] = shared(value);
       else if (target === undefined) {
         // An earlier result must stay as it is.
         const root = remembered(copies, value.root, () => [shared(value.root[0])]);

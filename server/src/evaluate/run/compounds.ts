@@ -2,6 +2,7 @@
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { type Compiled, constant } from "./compiled";
 import { type Context, type Form, hasToken, partsOf, type Slot } from "./context";
+import { columnsOf } from "./declared-types";
 import { arrayOf, elementOf, isOpen, targetOf, tupleOf, unified } from "./inference";
 import type { Site } from "./job";
 import type { Frame } from "./meter";
@@ -183,6 +184,8 @@ export function fieldFinder(fieldName: string, site: Site): (value: Value) => nu
         return found;
       }
     }
+    if (is(value, "compound") && value.layout.isData)
+      fail(site, `The data have no column \`${fieldName}\`. ${columnsOf(value.layout)}`);
     return fail(site, `There is no field \`${fieldName}\` in ${nounFor(value)}.`);
   };
 }

@@ -51,6 +51,7 @@ export interface Program {
   readonly reads: Readonly<Record<string, Form<Compiled>>>;
   readonly flows: Readonly<Record<string, Form<Flow>>>;
   readonly hasStatics: boolean;
+  readonly isCell: boolean;
   expansions: number;
   compiledNodes: number;
   definition(id: string): Definition | undefined;

@@ -4,12 +4,14 @@ import type { Site } from "./job";
 import type { Meter } from "./meter";
 import { fail, Stop } from "./stop";
 import {
+  type Compound,
   compound,
   float,
   type Integer,
   type IntegerType,
   is,
   isInteger,
+  type Layout,
   nounFor,
   shared,
   type Type,
@@ -116,6 +118,36 @@ export function isWithin(inner: Type | undefined, outer: Type | undefined): bool
   }
 }
 
+type Named = Extract<Type, { kind: "named" }>;
+const shapesOfData = new WeakMap<Named, WeakMap<Layout, { layout: Layout; positions: number[] }>>();
+
+/** A data file's row as a shape that the program declares. A field with no docs is titled by its header. */
+function asShape({ layout: own, items }: Compound, type: Named, meter: Meter, site: Site): Value {
+  const { layout, positions } = remembered(
+    remembered(shapesOfData, type, () => new WeakMap()),
+    own,
+    () => {
+      const { id, name, summary = "" } = type;
+      const positions = type.fields.map((field) => own.fields.findIndex((column) => column.name === field.name));
+      const missing = type.fields[positions.indexOf(-1)];
+      if (missing) fail(site, `\`${name}\` has the field \`${missing.name}\`, which the data lack. ${columnsOf(own)}`);
+      const fields = type.fields.map((field, at) => ({
+        ...field,
+        summary: field.summary || own.fields[positions[at]].summary,
+      }));
+      return { layout: { form: "shape", id, typeId: id, name, summary, fields } satisfies Layout, positions };
+    },
+  );
+  meter.allocate(positions.length, site);
+  return compound(
+    layout,
+    positions.map((position: number, at: number) => conform(items[position], type.fields[at].type, meter, site)),
+  );
+}
+
+export const columnsOf = ({ fields }: Layout): string =>
+  `There are ${fields.map(({ name }) => `\`${name}\``).join(", ")}.`;
+
 /** The value as one of `type`. An integer of no declared type may become a float. */
 export function conform(value: Value, type: Type | undefined, meter: Meter, site: Site): Value {
   if (!type) return value;
@@ -144,6 +176,8 @@ export function conform(value: Value, type: Type | undefined, meter: Meter, site
       return fail(site, "The type of this is not known. Declare it.");
     case "named":
       if (is(value, "compound") && value.layout.typeId === type.id) return value;
+      if (is(value, "compound") && value.layout.isData && type.fields.length > 0)
+        return asShape(value, type, meter, site);
       break;
     case "array":
     case "tuple": {

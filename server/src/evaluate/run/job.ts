@@ -1,7 +1,7 @@
 // What goes into a run, and what comes out. A job holds all the code that it needs, so any thread can run it.
 import type { SyntaxNode } from "../../syntax/tree-sitter";
 import type { Failure, Reason, Site } from "./stop";
-import type { Type, Value } from "./values";
+import type { Layout, Type, Value } from "./values";
 
 export type { Failure, Reason, Site };
 
@@ -40,6 +40,15 @@ export interface Variable {
   /** For a reference, the variable or static that it points into. With none, it holds its own. */
   target?: string | undefined;
   rules?: VariableRules;
+  /** For `data`, this stands in place of its value. */
+  table?: DataTable;
+}
+
+/** A data file, by column, since that crosses to a thread much faster than rows do. */
+export interface DataTable {
+  layout: Layout;
+  length: number;
+  columns: (Float64Array | Value[])[];
 }
 
 export interface VariableRules {
@@ -61,6 +70,8 @@ export interface Job {
   keeps: string[];
   /** Whether a last expression without a semicolon is emitted. */
   showsTail: boolean;
+  /** Its limit, if its cell has raised that. */
+  steps?: number | undefined;
 }
 
 export interface Outcome {

@@ -37,13 +37,22 @@ export class Meter {
   private emitted = 0;
   private outputLength = 0;
 
-  constructor(private readonly steps = MAX_STEPS) {
+  /** A brief run has fewer `steps` than its limit. */
+  constructor(
+    private readonly limit = MAX_STEPS,
+    private readonly steps = limit,
+  ) {
     this.stepsLeft = steps;
   }
 
   spend(steps: number, site: Site): void {
     this.stepsLeft -= steps;
-    if (this.stepsLeft < 0) throw limit(`It did not end within the limit of ${withCommas(MAX_STEPS)} steps.`, site);
+    if (this.stepsLeft < 0) this.giveUp(site);
+  }
+
+  private giveUp(site: Site): never {
+    const advice = this.limit === MAX_STEPS ? " A cell's option `steps` raises that." : "";
+    throw limit(`It did not end within the limit of ${withCommas(this.limit)} steps.${advice}`, site);
   }
 
   /** A frame for a call, whose arguments are then worked out. */
@@ -95,16 +104,17 @@ export class Meter {
     if (length > MAX_OUTPUT_LENGTH) throw tooMuchText(site);
   }
 
-  emit(length: number, site: Site): void {
+  emit(count: number, length: number, site: Site): void {
     this.outputLength += length;
-    if (++this.emitted > MAX_EMITTED)
+    this.emitted += count;
+    if (this.emitted > MAX_EMITTED)
       throw limit(`It emits more than the limit of ${withCommas(MAX_EMITTED)} values.`, site);
     this.checkText(this.outputLength, site);
   }
 
   /** The share that it used of the limit that it came nearest to. */
   load(): number {
-    const shares = [(this.steps - this.stepsLeft) / MAX_STEPS, this.held() / MAX_HELD_VALUES / 2];
+    const shares = [(this.steps - this.stepsLeft) / this.limit, this.held() / MAX_HELD_VALUES / 2];
     return Math.min(1, Math.max(...shares));
   }
 
@@ -119,7 +129,7 @@ export class Meter {
         else if (is(item, "reference") && item.root.length === 1 && !seen.has(item.root)) {
           seen.add(item.root);
           waiting.push(item.root);
-        } else if (is(item, "compound") && !seen.has(item)) {
+        } else if (is(item, "compound") && !item.isData && !seen.has(item)) {
           if (item.isShared) seen.add(item);
           count += OVERHEAD;
           waiting.push(item.items);

@@ -52,7 +52,7 @@ export const FLOAT_DIGITS = 6;
 /** A large number has an exponent if it was rounded, since its zeros would look exact. */
 export function needsExponent(value: number, digits = FLOAT_DIGITS): boolean {
   const size = Math.abs(Number(value.toPrecision(digits)));
-  return size !== 0 && (size < 1e-4 || size >= 1e15 || (size >= 1e6 && size !== Math.abs(value)));
+  return size !== 0 && (size < 1e-4 || size >= 1e15 || (size >= 10 ** digits && size !== Math.abs(value)));
 }
 
 export function formatFloat(value: number): string {

@@ -34,6 +34,7 @@ export class JobProgram implements Program {
   readonly libraryValue = libraryValue;
   readonly reads = READS;
   readonly hasStatics: boolean;
+  readonly isCell: boolean;
   expansions = 0;
   compiledNodes = 0;
   /** An empty holder belongs to a constant that is being worked out. */
@@ -49,6 +50,7 @@ export class JobProgram implements Program {
     readonly meter: Meter,
   ) {
     this.meter.roots.push(this.emitted);
+    this.isCell = job.showsTail;
     this.hasStatics = [...job.definitions.values()].some(({ kind }) => kind === "static");
   }
 
@@ -74,9 +76,9 @@ export class JobProgram implements Program {
     if (input) return "type" in input ? input.type : undefined;
     if (this.types.has(id)) return this.types.get(id);
     const context = this.contextFor(id);
-    const { kind, name, tree } = context.definition;
+    const { kind, name, tree, summary } = context.definition;
     // It is entered before its fields are read, since they may name it.
-    const own: Type = { kind: "named", name, id, fields: [] };
+    const own: Type = { kind: "named", name, id, fields: [], summary };
     this.types.set(id, kind === "shape" || kind === "enum" ? own : undefined);
     if (kind === "shape") own.fields.push(...this.fieldsOf(context));
     else if (kind !== "enum" && kind !== "proc" && tree) this.types.set(id, typeOf(context, childAt(tree, "type")));

@@ -10,12 +10,12 @@ import { emit, statements } from "./statements";
 import { Stop } from "./stop";
 import { follow, is, shared, type Value } from "./values";
 
-export const runJob = (job: Job): Outcome => runOn(new JobProgram(job, new Meter()), job);
+export const runJob = (job: Job): Outcome => runOn(new JobProgram(job, new Meter(job.steps)), job);
 
 /** Runs a job only if it ends within a budget of steps, which it takes them from. */
 export function runBriefly(job: Job, budget: { steps: number }): Outcome | undefined {
   if (budget.steps <= 0) return undefined;
-  const meter = new Meter(budget.steps);
+  const meter = new Meter(job.steps, budget.steps);
   const outcome = runOn(new JobProgram(job, meter), job);
   budget.steps = meter.stepsLeft;
   return budget.steps < 0 || outcome.failure?.reason === "stack" ? undefined : outcome;
@@ -53,8 +53,8 @@ function runStatements(program: JobProgram, job: Job, outcome: Outcome): void {
   const last = result === RETURN ? frame[JUMP_SLOT] : (result as Value);
   const value = is(last, "reference") ? shared(follow(last, context.siteOf(block))) : last;
   // Whatever is handed back can be printed within the limit.
-  printed(value, program.meter, context.siteOf(block));
-  if (job.showsTail && !outcome.hasReturned && value !== null) emit(context, block, value);
+  if (!job.showsTail || outcome.hasReturned) printed(value, program.meter, context.siteOf(block));
+  else if (value !== null) emit(context, block, value);
   outcome.value = value;
   outcome.kept = keptVariables(program, context, frame, job);
 }

@@ -208,21 +208,21 @@ export function effect(context: Context, keyword: SyntaxNode, node: SyntaxNode):
   };
 }
 
+const SHORT_LABEL = 40;
+const isShort = (value: Value): boolean =>
+  typeof value === "string" ? value.length <= SHORT_LABEL : typeof value !== "object" || is(value, "float");
+
 /** An array of shapes is emitted as its rows. */
 export function emit(context: Context, node: SyntaxNode, value: Value): void {
   const { meter, program } = context;
   const site = context.siteOf(node);
   const isRow = (item: Value): boolean => is(item, "compound") && item.layout.form === "shape";
   const isTable = is(value, "compound") && value.layout.form === "array" && isRow(value.items[0]);
-  // A plot takes many numbers, and prints none of them.
-  const lengthOf = (part: Value): number =>
-    typeof part === "number" || is(part, "float") ? 0 : printed(part, meter, site).length;
   for (const item of isTable ? value.items : [value]) {
-    const parts = is(item, "compound") && isRow(item) ? item.items : [item];
-    meter.emit(
-      parts.reduce((length: number, part) => length + lengthOf(part), 0),
-      site,
-    );
+    // A cell's numbers and rows may be for a plot, which never prints them.
+    const parts = is(item, "compound") ? item.items : [item];
+    if (program.isCell && parts.every(isShort)) meter.emit(isRow(item) ? 1 : Math.max(1, parts.length), 0, site);
+    else meter.emit(1, printed(item, meter, site).length, site);
     program.emitted.push(item);
   }
 }

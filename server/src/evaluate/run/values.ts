@@ -39,6 +39,8 @@ export interface Compound {
   layout: Layout;
   items: Value[];
   isShared: boolean;
+  /** Set for a data file's rows, which have a limit of their own and so do not count as memory. */
+  isData?: boolean;
 }
 
 /** It names a variable and the way to a part of it, since the variable's own array or shape may be replaced. */
@@ -61,6 +63,8 @@ export interface Layout {
   /** The summary of its docs, in Markdown. */
   summary: string;
   fields: Field[];
+  /** A data file's row passes for any shape whose fields it has. */
+  isData?: boolean;
 }
 
 export interface Field {
@@ -96,7 +100,7 @@ export type Type =
   | { kind: "boolean" | "string" | "character" | "none"; name: string }
   | { kind: "array"; name: string; element: Type | undefined; length: number | undefined }
   | { kind: "tuple"; name: string; elements: (Type | undefined)[] }
-  | { kind: "named"; name: string; id: string; fields: Field[] }
+  | { kind: "named"; name: string; id: string; fields: Field[]; summary?: string }
   | { kind: "range"; name: string; element: IntegerType }
   | { kind: "process"; name: string; returns: Type | undefined }
   | { kind: "reference"; name: string; target: Type | undefined };

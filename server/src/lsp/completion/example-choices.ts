@@ -1,10 +1,12 @@
 // What can be written in the DPL that stands in docs: examples, cells and inline values.
+import { dataNamed } from "../../evaluate/data/data-file";
 import { exampleLines } from "../../markdown/fence";
-import type { CodeMark, ValueMark } from "../../markdown/types";
+import type { CellMark, CodeMark, ValueMark } from "../../markdown/types";
 import { parseFile } from "../../model/file";
 import { marksOf, sourceSpanOf } from "../../model/mapped-doc";
 import type { Located } from "../../model/types";
 import { scopeOfDoc } from "../../resolve/links";
+import type { Workspace } from "../../resolve/workspace";
 import { itself } from "../../text/lines";
 import { lastAtOrBefore } from "../../text/span";
 import type { Session } from "../session";
@@ -28,7 +30,7 @@ export function exampleChoices(
   const inBlock = (doc.textOffset(offset) as number) - block.start;
   const code = mark.kind === "code" ? codeOfBlock(mark, inBlock) : codeOfValue(mark, inBlock);
   if (!code) return undefined;
-  const before = earlierCells(at);
+  const before = earlierCells(session.workspace, at);
   const file = parseFile(`${doc.file.path}.example.ds`, before + code.text);
   // Like an untitled buffer, the example sees the workspace and is not seen by it.
   session.workspace.set(file, false);
@@ -55,15 +57,30 @@ function codeOfValue({ expression, end }: ValueMark, inBlock: number): Code | un
 }
 
 /** A cell or a value sees the variables of the cells before it. An ordinary example does not. */
-function earlierCells(at: Located): string {
+function earlierCells(workspace: Workspace, at: Located): string {
   const { file } = at.doc;
   const marks = file.paper ? marksOf(file.paper.blocks) : file.marks();
   const positionOf = (one: Located): number =>
     file.paper?.positionOf(one.doc.file, sourceSpanOf(one).start) ?? sourceSpanOf(one).start;
   const cells = marks.flatMap((other) => (other.mark.kind === "cell" ? { other, ...other.mark } : []));
   if (at.mark.kind === "code" && !cells.some(({ code }) => code === at.mark)) return "";
-  return cells
-    .filter(({ other, code }) => code !== at.mark && positionOf(other) < positionOf(at))
-    .flatMap((cell) => exampleLines(cell.code.code).map(({ code }) => `${code}\n`))
+  const seen = cells.filter(({ other, code }) => code === at.mark || positionOf(other) < positionOf(at));
+  const withData = seen.findLast(({ options }) => options.has("data"));
+  const linesOf = (cell: (typeof cells)[number]): string[] => [
+    ...(cell === withData ? dataDeclarations(workspace, cell.other, cell) : []),
+    ...(cell.code === at.mark ? [] : exampleLines(cell.code.code).map(({ code }) => code)),
+  ];
+  return seen
+    .flatMap(linesOf)
+    .map((line) => `${line}\n`)
     .join("");
+}
+
+/** Code that stands for a cell's data file, so that its fields complete as any shape's do. */
+function dataDeclarations(workspace: Workspace, { doc }: Located, { options }: CellMark): string[] {
+  const table = dataNamed(workspace, doc.file, options.get("data")?.value.text ?? "");
+  if (typeof table === "string") return [];
+  const { name, fields } = table.layout;
+  const members = fields.flatMap((field) => [`/// ${field.summary}`, `${field.name}: ${field.type?.name};`]);
+  return [`shape ${name} {`, ...members, "}", `let data: [${name}] = [];`];
 }

@@ -9,7 +9,8 @@ export function tableHtml(table: Table, write: (nodes: Node[]) => string): strin
     // An empty header cell heads nothing.
     const tag = cell.isHeader && content.length > 0 ? "th" : "td";
     const spans = (columnSpan > 1 ? ` colspan="${columnSpan}"` : "") + (rowSpan > 1 ? ` rowspan="${rowSpan}"` : "");
-    return `<${tag}${align ? ` style="text-align:${align}"` : ""}${spans}>${write(content)}${headerLabel(cell)}</${tag}>\n`;
+    const padding = cell.padding ? ` data-padding="${escapeHtml(cell.padding)}"` : "";
+    return `<${tag}${align ? ` style="text-align:${align}"` : ""}${spans}${padding}>${write(content)}${headerLabel(cell)}</${tag}>\n`;
   };
   const section = (tag: string, rows: TableCell[][]): string =>
     rows.length === 0
