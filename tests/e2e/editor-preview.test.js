@@ -108,6 +108,7 @@ test("goes to where a footnote or a cited work is written, on a double click", a
   await expect.poll(editor.cursorLine).toBeGreaterThan(lineOf(PAPER, "whose integer roots differ") - 3);
   await preview.locator(".references li", { hasText: "Literate programming" }).dblclick(atStart);
   await page.locator(".tab.active", { hasText: "references.bib" }).waitFor();
+  await editor.goTo(1);
   await editor.open("square-root.dpaper");
 });
 

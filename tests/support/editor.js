@@ -142,8 +142,13 @@ async function openEditor(folder) {
       await keyboard.press("Enter");
     },
     async open(name, language = "DPL") {
-      await quickOpen(name, name);
-      await page.locator(".tab.active", { hasText: name }).first().waitFor();
+      const tab = page
+        .locator(".editor-group-container.active .tab.active .label-name")
+        .getByText(name, { exact: true });
+      await untilListStaysOpen(async () => {
+        await quickOpen(name, name);
+        await tab.waitFor({ timeout: 20_000 });
+      });
       // Until the workbench has read the extension's manifest, the file is plain text and has none of our commands.
       await page.locator("#status\\.editor\\.mode", { hasText: language }).waitFor();
     },

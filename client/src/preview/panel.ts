@@ -38,6 +38,7 @@ export class Preview {
   /** The user has edited the file, and the next patch must bring that place into view. */
   private owesReveal = false;
   private movedEditorAt = 0;
+  private editorMovesUnderWay = 0;
   /** The files of the paper, if it has several. The preview keeps in step with one at a time. */
   private parts: string[] = [];
   private canGoBack = false;
@@ -147,15 +148,14 @@ export class Preview {
     if (!this.shows(editor.document.uri) || line === undefined || line === this.editorTop) return;
     this.editorTop = line;
     // When typing scrolls the editor, the preview follows the cursor and not the top line.
-    const isEcho = Date.now() - Math.max(this.movedEditorAt, this.editedAt) < ECHO_MILLISECONDS;
+    const isEcho = this.isMovingEditor || Date.now() - this.editedAt < ECHO_MILLISECONDS;
     if (isEcho || !setting("scrollPreviewWithEditor")) return;
     this.scrollTo(line);
   }
 
   cursorMoved(editor: TextEditor): void {
     // After an edit, the cursor's line means nothing to the page until the patch is there.
-    if (this.shows(editor.document.uri) && !this.owesReveal)
-      this.markCursor(editor, Date.now() - this.movedEditorAt > ECHO_MILLISECONDS);
+    if (this.shows(editor.document.uri) && !this.owesReveal) this.markCursor(editor, !this.isMovingEditor);
   }
 
   /** One request is under way at a time, and whatever happens meanwhile is merged into the next. */
@@ -203,26 +203,33 @@ export class Preview {
       this.state.line = message.line;
       if (!message.movesEditor || Date.now() - this.editedAt < ECHO_MILLISECONDS || !setting("scrollEditorWithPreview"))
         return;
-      this.movedEditorAt = Date.now();
       const line = Math.floor(message.line);
-      this.editor()?.revealRange(new Range(line, 0, line, 0), TextEditorRevealType.AtTop);
+      void this.moveEditor(() => this.editor()?.revealRange(new Range(line, 0, line, 0), TextEditorRevealType.AtTop));
     } else if (message.kind === "history") {
       this.canGoBack = message.canGoBack;
       this.offerBack();
     } else if (message.kind === "open") this.followLink(message.href);
+    else if (message.kind === "goToId")
+      void this.moveEditor(() => goToId(this.client, { uri: this.state.uri, id: message.id }, this.editorColumn));
     else {
+      const uri = message.uri && this.parts.includes(message.uri) ? Uri.parse(message.uri) : this.uri;
+      void this.moveEditor(() => goToSource(uri, message, this.editorColumn));
+    }
+  }
+
+  private get isMovingEditor(): boolean {
+    return this.editorMovesUnderWay > 0 || Date.now() - this.movedEditorAt < ECHO_MILLISECONDS;
+  }
+
+  /** A busy window may take long to move. Requests are answered in order, so the answer to a later one says when. */
+  private async moveEditor(move: () => unknown): Promise<void> {
+    this.editorMovesUnderWay++;
+    try {
+      await move();
+      await commands.executeCommand("noop");
+    } finally {
+      this.editorMovesUnderWay--;
       this.movedEditorAt = Date.now();
-      const gone =
-        message.kind === "goToId"
-          ? goToId(this.client, { uri: this.state.uri, id: message.id }, this.editorColumn)
-          : goToSource(
-              message.uri && this.parts.includes(message.uri) ? Uri.parse(message.uri) : this.uri,
-              message,
-              this.editorColumn,
-            );
-      void gone.then(() => {
-        this.movedEditorAt = Date.now();
-      });
     }
   }
 
