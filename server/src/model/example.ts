@@ -3,7 +3,7 @@ import { type ExampleLine, exampleLines } from "../markdown/fence";
 import type { CodeMark } from "../markdown/types";
 import { parseSyntax, parseUncut, type Syntax } from "../syntax/parse";
 import type { Declaration, Problem } from "../syntax/types";
-import { remembered } from "../text/collections";
+import { once, remembered } from "../text/collections";
 import { Lines } from "../text/lines";
 import { type Span, shifted } from "../text/span";
 
@@ -21,6 +21,7 @@ export interface Example {
 }
 
 const WRAPPER = "K main {\n";
+const OPENS_WITH_STATEMENT = /^\s*(?:(?:let|emit|constrain)\s|[\w:]+\()/;
 const STRAY_STATEMENT = "This statement stands outside any process. Move it into the example's `main`.";
 const examples = new WeakMap<CodeMark, Example>();
 
@@ -31,18 +32,32 @@ export function exampleOf(mark: CodeMark): Example {
 export function parseExample(written: string): Example {
   const lines = exampleLines(written);
   const code = lines.map((line) => line.code).join("\n");
+  const wrapped = once(() => parseUncut(`${WRAPPER}${code}\n}`));
+  const asBody = (error?: Problem): Example => ({
+    lines,
+    code,
+    isWrapped: true,
+    syntax: wrapped(),
+    offset: WRAPPER.length,
+    error,
+  });
+  // Most examples are only statements. Read as a file first, each would pay for recovery from its errors.
+  if (OPENS_WITH_STATEMENT.test(code) && isOnlyStatements(wrapped())) return asBody();
   const file = parseSyntax(code);
   const asFile = { lines, code, isWrapped: false, syntax: file, offset: 0, error: file.errors.at(0) };
   if (!asFile.error) return asFile;
-  const body = parseUncut(`${WRAPPER}${code}\n}`);
+  const body = wrapped();
   const declarations = file.pieces.flatMap((piece) => piece.fragment.declarations);
   if (declarations.some(({ kind }) => kind !== "field") && file.errors.length <= body.errors.length) return asFile;
   // Statements go into a `main` that we add, and a program has only one.
   const stray = declarations.some(isMain)
     ? { ...shifted(asFile.error, WRAPPER.length), message: STRAY_STATEMENT }
     : undefined;
-  return { lines, code, isWrapped: true, syntax: body, offset: WRAPPER.length, error: body.errors.at(0) ?? stray };
+  return asBody(body.errors.at(0) ?? stray);
 }
+
+const isOnlyStatements = ({ errors, pieces }: Syntax): boolean =>
+  errors.length === 0 && pieces.length === 1 && pieces[0].fragment.declarations[0]?.members.length === 0;
 
 export const isMain = ({ kind, name }: Declaration): boolean => kind === "proc" && name === "main";
 
