@@ -169,3 +169,19 @@ test("a SUMMARY.md orders and nests the guides, whatever folders they lie in, an
     "Summary",
   ]);
 });
+
+test("a Markdown paper and its part keep the addresses of guides, and the paper is listed and found once", () => {
+  const site = siteOf({
+    "A.md": "---\ntitle: Paper\nabstract: Summed up.\n---\nSee @sec-b.\n\n{{< include part.md >}}",
+    "part.md": "# Inside {#sec-b}\n\nIncluded words.",
+    "z.qmd": "---\ntitle: Last\n---\nText.",
+  });
+  expect(site.folder.list("site").filter((page) => page.includes("/") && page.endsWith(".html"))).toEqual(
+    ["A.md", "part.md", "z.qmd"].map((name) => `guides/${name}.html`),
+  );
+  expect(walk(site, "index.html", "next")).toEqual(["guides/A.md.html", "guides/z.qmd.html"]);
+  expect(site.on("guides/A.md.html", "//*[@class='citation']/a/@href")).toEqual(["#sec-b"]);
+  for (const name of ["assets/search-index.js", "llms-full.txt"])
+    expect(site.folder.read(`site/${name}`).match(/Summed up\.|Included words/g)).toContain("Summed up.");
+  expect(site.folder.read("site/assets/search-index.js").match(/Included words/g)).toHaveLength(1);
+});

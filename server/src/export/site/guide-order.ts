@@ -4,6 +4,7 @@ import { isSummary, readingOrder } from "../../compose/reading-order";
 import { isInside } from "../../io/paths";
 import type { Project } from "../../io/project";
 import { isMarkdown } from "../../model/markdown-file";
+import { mainOf } from "../../model/paper";
 import type { SourceFile } from "../../model/types";
 import { groupBy } from "../../text/collections";
 import { fragment } from "../../weave/addresses";
@@ -32,6 +33,9 @@ export interface GuideRun {
   links: GuideLink[];
 }
 
+/** Its page shows the whole paper, which is listed once, under its main file. */
+export const isPart = (file: SourceFile): boolean => mainOf(file) !== file;
+
 export const GUIDES_ID = "dustdoc.guides";
 
 export class GuideOrder {
@@ -47,7 +51,7 @@ export class GuideOrder {
   ) {
     const summaries = guides.filter(isSummary).sort((a, b) => a.path.length - b.path.length);
     const isListed = ({ name }: SourceFile): boolean => summaries.some(({ text }) => text.includes(name));
-    const papers = files.filter((file) => file.isPaper && (isMarkdown(file) || isListed(file)));
+    const papers = files.filter((file) => file.isPaper && !isPart(file) && (isMarkdown(file) || isListed(file)));
     const ordered = readingOrder<SourceFile>(workspace, root, [...guides, ...papers]);
     // The README that opens the site is where a reader starts, wherever it lies.
     ordered.sort((a, b) => Number(b.file === layout.readme) - Number(a.file === layout.readme));

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { relativePath } from "../../io/paths";
 import type { Project } from "../../io/project";
+import { isMarkdown } from "../../model/markdown-file";
 import type { Guide, Item, SourceFile } from "../../model/types";
 import { itemId } from "../../resolve/ids";
 import type { Package, Workspace } from "../../resolve/workspace";
@@ -22,7 +23,7 @@ interface Place {
   /** The path from the exported folder. */
   name: string;
   page: string;
-  /** Both are missing for a guide. */
+  /** Both are missing for a Markdown file. */
   source?: string;
   home?: PackagePages;
 }
@@ -44,8 +45,6 @@ export class Layout {
   readonly readme: Guide | undefined;
   /** Those that have a page of their own, which a README that opens another page has not. */
   readonly guides: Guide[];
-  /** Every guide, those READMEs too. */
-  readonly readingOrder: Guide[];
   private readonly places = new Map<SourceFile, Place>();
   private readonly readmes = new Map<string, Guide>();
 
@@ -60,7 +59,9 @@ export class Layout {
     this.top = workspace.host.packageOf(`${root}/_`);
     this.title = this.top.name || (this.readme?.title !== this.readme?.name && this.readme?.title) || "Documentation";
 
-    const groups = [...groupBy(files, (file) => workspace.packageOf(file))].sort(
+    // A Markdown paper stands among the guides, and in no package.
+    const [written, sources] = [true, false].map((wanted) => files.filter((file) => isMarkdown(file) === wanted));
+    const groups = [...groupBy(sources, (file) => workspace.packageOf(file))].sort(
       ([a], [b]) => compareText(a.name, b.name) || compareText(a.root, b.root),
     );
     this.packages = groups.map(([owner, members]) => {
@@ -82,20 +83,20 @@ export class Layout {
       }
     }
 
-    const opened = new Map([
+    const opened = new Map<SourceFile | undefined, string>([
       ...this.packages.map(({ readme, page }) => [readme, page] as const),
       [this.readme, this.index],
     ]);
-    const names = guides.map(({ path }) => relativePath(root, path));
+    const markdown = [...guides, ...written];
+    const names = markdown.map(({ path }) => relativePath(root, path));
     safeGuidePaths(names).forEach((stem, index) => {
-      const page = opened.get(guides[index]) ?? `guides/${stem}${extension === "html" ? ".html" : ""}`;
-      this.places.set(guides[index], { name: names[index], page });
+      const ending = extension === "html" ? ".html" : /\.qmd$/i.test(stem) ? ".md" : "";
+      this.places.set(markdown[index], {
+        name: names[index],
+        page: opened.get(markdown[index]) ?? `guides/${stem}${ending}`,
+      });
     });
-    const keyOf = ({ path }: Guide): string =>
-      path.replace(/[^/]*$/, (name) => (/^readme\./i.test(name) ? "" : ` ${name}`));
-    const ordered = guides.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), "en", { numeric: true }));
-    this.readingOrder = this.readme ? [this.readme, ...ordered.filter((guide) => guide !== this.readme)] : ordered;
-    this.guides = this.readingOrder.filter((guide) => !opened.has(guide));
+    this.guides = guides.filter((guide) => !opened.has(guide));
   }
 
   /** The one rule: each file has a page, and each item that is not hidden lives on its file's page. */
@@ -129,6 +130,7 @@ export class Layout {
 
   /** A source, after its package if there are several. */
   placeOf(file: SourceFile): string {
+    if (isMarkdown(file)) return this.nameOf(file);
     const { name } = this.packageOf(file).package;
     return name && this.packages.length > 1 ? `${name} › ${this.nameInPackage(file)}` : this.nameInPackage(file);
   }

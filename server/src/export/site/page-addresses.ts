@@ -1,6 +1,7 @@
 // Where links lead from one page of a site.
 
 import { isGuide } from "../../model/markdown-file";
+import { mainOf } from "../../model/paper";
 import type { SourceFile } from "../../model/types";
 import { anchorInGuide } from "../../resolve/guides/guide-targets";
 import { builtinId, itemId } from "../../resolve/ids";
@@ -19,7 +20,7 @@ export const PACKAGE_IDS = [...Object.keys(KIND_TITLES), "files"];
 export const yieldedId = (id: string): string => (PACKAGE_IDS.includes(id) ? `readme.${id}` : id);
 
 export function addressOf(layout: Layout, file: SourceFile, id?: string): string | undefined {
-  const home = layout.homeOf(file);
+  const home = layout.homeOf(mainOf(file));
   if (home === undefined || id === undefined) return home;
   return home + fragment(home.startsWith("packages/") && home.endsWith(".html") ? yieldedId(id) : id);
 }

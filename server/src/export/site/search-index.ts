@@ -4,7 +4,7 @@ import { plainText } from "../../compose/plain-text";
 import { shownCode } from "../../markdown/fence";
 import type { Block } from "../../markdown/types";
 import { signatureOf } from "../../model/signature";
-import type { Doc, Guide, Item, SourceFile } from "../../model/types";
+import type { Guide, Item, PlacedBlock, SourceFile } from "../../model/types";
 import { type Builtin, builtins } from "../../resolve/builtins";
 import { fallbackOf, shownDocs } from "../../resolve/fallback";
 import { builtinId, itemId } from "../../resolve/ids";
@@ -15,6 +15,7 @@ import { excerpt, squeezed } from "../../text/strings";
 import { fragment } from "../../weave/addresses";
 import type { Entry } from "../../weave/reference-layout";
 import { titleOf } from "./contents";
+import { isPart } from "./guide-order";
 import { addressOf } from "./page-addresses";
 import { SEARCH_GLOBAL, type SearchPage, type SearchRecord } from "./search-record";
 import type { Site } from "./types";
@@ -30,12 +31,11 @@ export class SearchIndex {
 
   addFile(file: SourceFile, entries: Entry[]): void {
     const { layout } = this.site;
-    const records: SearchRecord[] = file.isPaper
-      ? this.sectionRecords(
-          file,
-          "paper",
-          file.allDocs.filter((doc) => !doc.owner?.hidden && doc !== file.head.title),
-        )
+    const isShown = ({ doc }: PlacedBlock): boolean => !doc.owner?.hidden && doc !== file.head.title;
+    const records: SearchRecord[] = file.paper
+      ? isPart(file)
+        ? []
+        : this.sectionRecords(file, "paper", file.paper.blocks.filter(isShown))
       : [[file.name, layout.nameOf(file), "file", "", "", this.proseOf(file), ""]];
     for (const item of file.items)
       if (!item.hidden && ((item.kind !== "impl" && item.kind !== "extern") || item.docs.length > 0))
@@ -54,7 +54,11 @@ export class SearchIndex {
   addGuide(guide: Guide): void {
     const { layout } = this.site;
     const page = layout.homeOf(guide) as string;
-    const records = this.sectionRecords(guide, "guide", [guide.doc]).filter(
+    const records = this.sectionRecords(
+      guide,
+      "guide",
+      guide.doc.blocks.map((block) => ({ doc: guide.doc, block })),
+    ).filter(
       ([name, , , , , , hash]) =>
         !(this.borrowed.has(page + hash) && name.includes(this.borrowed.get(page + hash) as string)),
     );
@@ -105,20 +109,18 @@ export class SearchIndex {
   }
 
   /** A paper or a guide, and each of its sections with the prose under it. */
-  private sectionRecords(file: SourceFile, kind: string, docs: Doc[]): SearchRecord[] {
+  private sectionRecords(file: SourceFile, kind: string, placed: readonly PlacedBlock[]): SearchRecord[] {
     const { layout } = this.site;
     const { anchorAt } = outlineOf(file, undefined);
     const title = titleOf(layout, file);
     const hashOf = (id: string): string => addressOf(layout, file, id)?.replace(/^[^#]*/, "") ?? "";
     const sections: { heading?: string; hash: string; blocks: Block[] }[] = [{ hash: "", blocks: [] }];
-    for (const doc of docs) {
-      for (const block of doc.blocks) {
-        const [mark] = block.body.nodes;
-        const anchor = mark?.kind === "heading" && anchorAt.get(keyOf({ mark, block, doc }));
-        if (!anchor) sections[sections.length - 1].blocks.push(block);
-        else if (mark.text !== title || sections.length > 1)
-          sections.push({ heading: mark.text, hash: hashOf(anchor.id), blocks: [] });
-      }
+    for (const { doc, block } of placed) {
+      const [mark] = block.body.nodes;
+      const anchor = mark?.kind === "heading" && anchorAt.get(keyOf({ mark, block, doc }));
+      if (!anchor) sections[sections.length - 1].blocks.push(block);
+      else if (mark.text !== title || sections.length > 1)
+        sections.push({ heading: mark.text, hash: hashOf(anchor.id), blocks: [] });
     }
     return sections.map(({ heading, hash, blocks }) =>
       heading === undefined

@@ -14,6 +14,7 @@ import { joinBlocks } from "../../weave/markdown/syntax";
 import { subjectSpans } from "../../weave/reference-layout";
 import { weaveMarkdown } from "../../weave/weave";
 import { summaryDocOf, titleOf } from "./contents";
+import { isPart } from "./guide-order";
 import { guideMarkdown } from "./markdown/guide";
 import { weavingOn } from "./page-addresses";
 import type { Site } from "./types";
@@ -24,7 +25,9 @@ const MAX_SUMMARY_LENGTH = 200;
 export function writeWholeText(site: Site): void {
   const { layout, order, project } = site;
   const guides = order.links.map(({ guide }) => guide);
-  const sources = project.files.filter((file) => order.positionOf(layout.homeOf(file) as string) === undefined);
+  const sources = project.files.filter(
+    (file) => !isPart(file) && order.positionOf(layout.homeOf(file) as string) === undefined,
+  );
   const [papers, references] = [true, false].map((isPaper) => sources.filter((file) => file.isPaper === isPaper));
   const { version, description } = layout.top;
   const about = description || (layout.readme && summaryOf(layout.readme.doc));

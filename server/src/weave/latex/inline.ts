@@ -91,7 +91,8 @@ export abstract class InlineLatex {
   protected inlineNode(node: InlineNode): string {
     switch (node.kind) {
       case "text":
-        return proseLatex(node.text);
+        // TeX drops the spaces that open a line, unless something stands before them.
+        return (node.text.startsWith("\u00a0\u00a0") ? "\\mbox{}" : "") + proseLatex(node.text);
       case "lineBreak":
         return this.context.room === "line" ? " " : "\\leavevmode\\newline\n";
       case "inlineCode":

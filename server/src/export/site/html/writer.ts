@@ -34,7 +34,7 @@ export class HtmlSite {
 
   file(file: SourceFile): void {
     this.write(this.documentPage(file));
-    this.write(sourcePage(this.site, file));
+    if (this.site.layout.sourceOf(file)) this.write(sourcePage(this.site, file));
   }
 
   guide(guide: Guide): void {
@@ -82,7 +82,8 @@ export class HtmlSite {
     const { layout } = site;
     const page = layout.homeOf(file) as string;
     const rows = new Rows(site, page);
-    const source = rows.href(layout.sourceOf(file) as string);
+    const sourceAddress = layout.sourceOf(file);
+    const source = sourceAddress && rows.href(sourceAddress);
     let outline = "";
     let shown: Entry[] = [];
     const woven = weaveHtml(rows.weaving, file, {
@@ -98,7 +99,7 @@ export class HtmlSite {
       afterTable: (items) => relatedHtml(mentionEntry(rows, items)),
     });
     const { document } = woven;
-    const isAmongGuides = site.order.positionOf(page) !== undefined;
+    const isAmongGuides = !source || site.order.positionOf(page) !== undefined;
     const contents = contentsListHtml(rows.weaving, document);
     if (contents) outline = `<h2>On this page</h2>\n${contents}`;
     this.search.addFile(file, shown);
@@ -115,7 +116,7 @@ export class HtmlSite {
         : outline + sidebar.files(page, home) + sidebar.guides(page) + sidebar.packages(page),
       trail: isAmongGuides ? site.order.foldersAround(file) : [home],
       file,
-      action: `<a href="${source}">Source</a>`,
+      action: source ? `<a href="${source}">Source</a>` : "",
     };
   }
 
