@@ -15,6 +15,7 @@ interface Export {
 }
 
 const OPEN = "Open";
+const SHOW_ALL = "Show All";
 const SHOW_PROBLEMS = "Show Problems";
 
 export class Exporter {
@@ -31,11 +32,18 @@ export class Exporter {
     const name = workspace.asRelativePath(wanted.output);
     const result = await this.request(name, wanted);
     if (!result) return;
-    void showResult(name, result, wanted.format !== "binary").then((action) =>
-      action === SHOW_PROBLEMS
-        ? commands.executeCommand("workbench.actions.view.problems")
-        : action && this.open(wanted),
-    );
+    void showResult(name, result, wanted.format !== "binary").then((action) => {
+      if (action === SHOW_ALL) return this.showAll(result);
+      if (action === SHOW_PROBLEMS) return commands.executeCommand("workbench.actions.view.problems");
+      return action && this.open(wanted);
+    });
+  }
+
+  /** A notification has room for only the first. */
+  private showAll({ failures, warnings = [] }: ExportResult): void {
+    const { outputChannel } = this.client;
+    outputChannel.appendLine([...failures, ...warnings].join("\n"));
+    outputChannel.show(true);
   }
 
   private request(name: string, { source, format, output, retry }: Export): Thenable<ExportResult | undefined> {
@@ -80,7 +88,11 @@ export class Exporter {
 function showResult(name: string, result: ExportResult, canOpen: boolean): Thenable<string | undefined> {
   const { failures, warnings = [], problems } = result;
   const [failure, ...more] = [...failures, ...warnings];
-  const actions = [...(problems ? [SHOW_PROBLEMS] : []), ...(canOpen ? [OPEN] : [])];
+  const actions = [
+    ...(more.length > 0 ? [SHOW_ALL] : []),
+    ...(problems ? [SHOW_PROBLEMS] : []),
+    ...(canOpen ? [OPEN] : []),
+  ];
   if (!failure && !problems) return window.showInformationMessage(withoutLinks(`Exported ${name}.`), ...actions);
   const counted = problems ? ` with ${plural(problems, "problem")}` : "";
   const failed = failure ? `, but ${failure}${more.length > 0 ? `, and ${more.length} more` : ""}` : "";
