@@ -80,9 +80,9 @@ test("an item with no example shows a real call, from a test if there is one", (
   const add = "K add(a: i32, b: i32) { }";
   expect(factsAbout("add", { "main.ds": add, ...callers })).toEqual({
     "Called by": "a, sums",
-    "A real call": "constrain add(2, 2) == 4;, in sums",
+    "A real call": "constrain add(2, 2) == 4 in sums",
   });
-  expect(factsAbout("add", { "main.ds": add, "a.ds": callers["a.ds"] })["A real call"]).toBe("add(1, 2), in a");
+  expect(factsAbout("add", { "main.ds": add, "a.ds": callers["a.ds"] })["A real call"]).toBe("add(1, 2) in a");
   const withExample = `/// \`\`\`\n/// add(1, 1);\n/// \`\`\`\n${add}`;
   expect(factsAbout("add", { "main.ds": withExample, ...callers })).toEqual({ "Called by": "a, sums" });
 });

@@ -77,6 +77,7 @@ function checkBlock(context: LintContext, guide: Guide, section: Section, block:
   const found = rows.filter((row) => itemsOf(row).length > 0);
   const kinds = new Set(found.flatMap(itemsOf).map(({ kind }) => kind));
   const isLikeTheOthers = ({ kind }: Item): boolean => kinds.size === 0 || kinds.has(kind);
+  const listed = new Set(rows.map(({ name }) => name.text));
   const isTitledAsItems = [section.heading?.mark.text ?? "", ...headers].some((title) => OF_ITEMS.test(title));
   for (const [index, row] of rows.entries()) {
     const [item, other] = itemsOf(row);
@@ -88,7 +89,6 @@ function checkBlock(context: LintContext, guide: Guide, section: Section, block:
     const isQualified = row.path.segments.slice(0, -1).some(({ text }) => !regimeNamed(text));
     if (isQualified || !(isAmongItems || (isLikeItem && elsewhere.length === 0))) continue;
 
-    const listed = new Set(rows.map(({ name }) => name.text));
     const free =
       index < MAX_ADVISED ? sources.flatMap(({ items }) => items.filter(isLikeTheOthers).map(({ name }) => name)) : [];
     const nearest = closestTo(

@@ -37,6 +37,7 @@ type Result = Item | string | typeof UNKNOWN | typeof NOTHING;
 type Effect = string | typeof UNKNOWN;
 
 const MAX_GATHERED = 200;
+const MAX_VALUE_LENGTH = 1000;
 const knownResults = revisionCache<"all", Map<Item, ReadonlySet<Result>>>();
 const knownEffects = revisionCache<"all", Map<Item, ReadonlySet<Effect>>>();
 
@@ -98,9 +99,11 @@ export function callsIn(item: Item): Name[] {
 export const isConstant = ({ kind, file, start, nameSpan }: Item): boolean =>
   kind === "variant" || (kind === "const" && !file.text.slice(start, nameSpan.start).includes("static"));
 
-/** What a constant or a variant is set to, as written. */
+/** What a constant or a variant is set to, as written, or the start of that. */
 export function writtenValueOf({ file, nameSpan, end }: Item): string | undefined {
-  const value = /=(.*?)[;,]?\s*$/s.exec(file.text.slice(nameSpan.end, end))?.[1];
+  const value = /=(.*?)[;,]?\s*$/s.exec(
+    file.text.slice(nameSpan.end, Math.min(end, nameSpan.end + MAX_VALUE_LENGTH)),
+  )?.[1];
   return value && squeezed(value);
 }
 
@@ -145,6 +148,7 @@ function isReadWhole({ file, piece, declaration, start, end }: Item): boolean {
 }
 
 function certainTarget(workspace: Workspace, user: Item, name: Name): Target | undefined {
+  if (name.local) return undefined;
   const resolution = resolveName(workspace, user.file, user.piece, name);
   if (resolution.kind !== "found") return undefined;
   const { target } = resolution;

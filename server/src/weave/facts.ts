@@ -7,7 +7,7 @@ import { isTestItem } from "../resolve/test-code";
 import { returnersOf, type Use, usesOf } from "../resolve/uses";
 import type { Workspace } from "../resolve/workspace";
 import { callEnd } from "../syntax/brackets";
-import { lineEnd, lineStart } from "../text/lines";
+import { groupBy } from "../text/collections";
 import { excerpt, squeezed } from "../text/strings";
 
 export const FACTS_TITLE = "From the code";
@@ -51,7 +51,9 @@ export function joined(
   plain: (text: string) => string = String,
 ): string {
   const parts = entries.map(
-    (entry, index) => plain((index > 0 ? ", " : "") + (entry.lead ? `${entry.lead} ` : "")) + write(entry),
+    (entry, index) =>
+      plain((index === 0 ? "" : entry.lead === "in" ? " " : ", ") + (entry.lead ? `${entry.lead} ` : "")) +
+      write(entry),
   );
   return parts.join("") + (rest && plain(`, ${rest}`));
 }
@@ -77,9 +79,10 @@ function entryFor(workspace: Workspace, item: Item, from: Item): FactEntry {
 
 function resultsFact(workspace: Workspace, process: Item): Fact {
   const { constants, literals, hasOthers, hasNone } = resultsOf(workspace, process);
+  const byName = groupBy(constants, ({ name }) => name);
   const named = constants.map((constant): FactEntry => {
     const value = writtenValueOf(constant);
-    const hasNamesake = constants.some((other) => other !== constant && other.name === constant.name);
+    const hasNamesake = (byName.get(constant.name)?.length ?? 0) > 1;
     const code =
       hasNamesake || constant.kind === "variant" ? entryFor(workspace, constant, process).code : constant.name;
     return { code, item: constant, value: value && excerpt(value, MAX_VALUE_LENGTH) };
@@ -109,11 +112,11 @@ function useFacts(workspace: Workspace, item: Item, reach: Reach): Fact[] {
   if (certain.length === 0) return [];
   const where = reach === "file" ? " in this file" : workspace.isDependency(item.file.path) ? " in this workspace" : "";
   const isInReach = (file: SourceFile): boolean => reach === "workspace" || file === item.file;
-  const fact = (verb: string, all: Item[], doubted: ReadonlySet<SourceFile> | undefined): Fact => {
+  const fact = (verb: string, all: Item[], doubted: ReadonlySet<SourceFile>[]): Fact => {
     const users = all.filter(({ file }) => isInReach(file));
     const shown = users.filter(({ hidden }) => !hidden);
     const tests = new Set(shown.filter((user) => isTestItem(workspace, user)));
-    const isDoubted = reach === "file" ? doubted?.has(item.file) : doubted !== undefined && doubted.size > 0;
+    const isDoubted = doubted.some((files) => (reach === "file" ? files.has(item.file) : files.size > 0));
     return {
       title: `${verb}${where} by`,
       entries: [...shown.filter((user) => !tests.has(user)), ...tests].map((user) => entryFor(workspace, user, item)),
@@ -128,7 +131,7 @@ function useFacts(workspace: Workspace, item: Item, reach: Reach): Fact[] {
   const listed = new Set(returners?.certain ?? calls.map(({ user }) => user));
   const others = new Set(certain.map(({ user }) => user).filter((user) => !listed.has(user)));
   const first = returners
-    ? fact("Returned", returners.certain, returners.possibleIn)
+    ? fact("Returned", returners.certain, returners.uncertainIn)
     : fact("Called", [...listed], uncertainIn);
   const shownCalls = calls.filter(({ user }) => !user.hidden && isInReach(user.file));
   return [
@@ -158,10 +161,11 @@ function callText({ user: { file }, piece, name }: Use): string {
   }
   const start = piece.start + (head.path?.[0] ?? head).start;
   const end = callEnd(text, piece.start + name.end, piece.end);
-  const [from, to] = [lineStart(text, start), lineEnd(text, start)];
+  const number = file.lines.lineAt(start);
+  const [from, to] = [file.lines.starts[number], file.lines.endOf(number)];
   const line = to - from <= 2 * MAX_CALL_LENGTH && end <= to ? text.slice(from, to).trim() : "";
   const isStatement = line.length <= MAX_CALL_LENGTH && /^(?:let|mut|constrain|assert|emit)\b[^{}]*;$/.test(line);
   return isStatement
-    ? line
+    ? line.slice(0, -1)
     : excerpt(squeezed(text.slice(start, end)).replace(/(?<=\() |,? (?=\))/g, ""), MAX_CALL_LENGTH);
 }

@@ -87,7 +87,9 @@ function constantsTypst(builder: TypstBuilder, rows: ConstantRow[], level: numbe
     const code = (span: Span): string => inlineSourceTypst(builder, item.file, [span], { self: item });
     const name = builder.anchor(itemId(item)) + words(nameOf(row));
     return array(
-      [name, code(type), code(value), descriptionTypst(builder, item, 5) + factsTypst(builder, item)].map(content),
+      [name, code(type), code(value), descriptionTypst(builder, item, 5) + factsTypst(builder, item, true)].map(
+        content,
+      ),
     );
   });
   const items = rows.map(({ item }) => item);

@@ -68,9 +68,9 @@
 #let origin(body) = block(above: 0.45em, text(8.5pt, faint, emph(body)))
 
 /// What the code says of an item, set apart from what people wrote. Each entry is a title and a list.
-#let facts(title, entries) = block(above: 0.7em, width: 100%, inset: (left: 7pt, y: 2pt), stroke: (left: 0.5pt + faint), {
+#let facts(entries, title: none) = block(above: 0.7em, width: 100%, inset: (left: 7pt, y: 2pt), stroke: (left: 0.5pt + faint), {
   set text(8.5pt)
   set par(justify: false, first-line-indent: 0pt, hanging-indent: 1em, spacing: 0.6em)
-  block(sticky: true, below: 0.6em, text(faint, emph(title)))
+  if title != none { block(sticky: true, below: 0.6em, text(faint, emph(title))) }
   for (name, list) in entries { par(text(faint, name) + h(0.5em) + list) }
 })
