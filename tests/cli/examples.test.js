@@ -112,7 +112,7 @@ test.each([
   'match s { "one\ntwo" => 1, _ => 2 }',
 ])("the string in %j spans lines, in an example and in a body", (code) => {
   expect(shown(code)).toBe(`${code}\n`);
-  checkDiagnostics(`${example("", code)}K f {\n${code}\n}`);
+  checkDiagnostics(`${example("", code)}K f {\n${code}\n}\nconst s = "";\nconst c = 0;`);
 });
 
 test("however broken an example is, it shows as typed", () => {
