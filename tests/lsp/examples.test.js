@@ -46,11 +46,14 @@ test("changing a constant changes the abstract, the table and the plot, with no 
 });
 
 test("an endless loop ends in a failure where the numbers were, and taking it out brings them back", async () => {
-  const server = await serverOn(EXAMPLES);
-  const page = await previewOf(server, SOURCE.replace("return divisions(power(b), power(b));", "loop { } $&"));
-  expect(page.replace(/<[^>]*>/g, "")).toContain("[failed: from_n(BITS)]");
-  expect(/id="fig-divisions"[\s\S]*?<\/figure>/.exec(page)[0]).toContain("limit of 500,000,000 steps");
-  expect((await previewOf(server, SOURCE)).replace(/<[^>]*>/g, "")).toMatch(/takes\s36 divisions/);
+  const server = await serverOn();
+  // Reaching the limit is slow, so this paper has one job that loops, where the example has several.
+  const paper = (first) =>
+    `//! \`\`\`{dpl}\n//! #| label: fig-a\n//! ${first}\n//! let most = 36;\n//! emit Point { x: 1, y: most };\n//! \`\`\`\n//!\n//! It takes \`{dpl} most\`.\nshape Point { x: i64; y: i64; }`;
+  const page = await previewOf(server, paper("loop { }"));
+  expect(page.replace(/<[^>]*>/g, "")).toContain("[failed: most]");
+  expect(/id="fig-a"[\s\S]*?<\/figure>/.exec(page)[0]).toContain("limit of 500,000,000 steps");
+  expect((await previewOf(server, paper(""))).replace(/<[^>]*>/g, "")).toContain("It takes 36.");
 });
 
 test("previews are refreshed when the bibliography changes", async () => {

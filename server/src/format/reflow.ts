@@ -5,7 +5,7 @@ import type { Doc } from "../model/types";
 import { lineEnd, lineStart } from "../text/lines";
 import { type Edit, type Span, shifted } from "../text/span";
 import { docLineAt } from "../writing/doc-line";
-import { blanked, hangingOf, leadOf } from "../writing/lead";
+import { blanked, hangingOf, prefixOf } from "../writing/prefix";
 import { sourceOfLines } from "../writing/types";
 import { widthOf } from "./width";
 
@@ -80,9 +80,9 @@ function continuationMargin({ file }: Doc, start: number): string | undefined {
   const first = docLineAt(sourceOfLines(file.lines), line);
   if (!first) return undefined;
   const before = first.text.slice(0, character - first.margin.length);
-  const lead = leadOf(before);
-  const margin = first.nextMargin + hangingOf(lead);
-  const opener = before.slice(lead.length);
+  const prefix = prefixOf(before);
+  const margin = first.nextMargin + hangingOf(prefix);
+  const opener = before.slice(prefix.length);
   if (/^(?:(?:Table|Listing): +)?$/.test(opener)) return margin;
   if (/^\[\^[^\]]+\]: *$/.test(opener)) return `${margin}    `;
   return /^(?:[:~]|\(?\w+[.)]) +$/.test(opener) ? margin + blanked(opener) : undefined;

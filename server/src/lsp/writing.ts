@@ -13,7 +13,7 @@ import { docLineAt } from "../writing/doc-line";
 import { toggleBold, toggleItalic, toggleMath } from "../writing/emphasis";
 import { afterEnter } from "../writing/enter";
 import { indent, outdent } from "../writing/indent";
-import { leadOf } from "../writing/lead";
+import { prefixOf } from "../writing/prefix";
 import { insertCodeBlock, isAllProse, toggleProse } from "../writing/prose-code";
 import { type Change, type Editing, isEmpty, sourceOfLines } from "../writing/types";
 import type { Session } from "./session";
@@ -48,7 +48,7 @@ export function writingActions(session: Session, { textDocument, range, context 
 
   const editing: Editing = { source: sourceOfLines(file.lines), selections: [range], isPaper: file.isPaper };
   const doc = docLineAt(editing.source, range.start.line);
-  const isItem = doc && leadOf(doc.text).marker;
+  const isItem = doc && prefixOf(doc.text).marker;
   // Our extension would take a marker that goes from before the cursor for Ctrl+Backspace. It has a command for this.
   const togglesProse = !session.client.isVsCode && (doc || file.isPaper || !isEmpty(range));
   const offers: [title: string, run: (editing: Editing) => Change[], applies: unknown][] = [

@@ -20,9 +20,9 @@ export class Draft {
   }
 
   /** Replaces the first characters of a doc line's text. */
-  setLead(line: number, oldLength: number, lead: string): void {
+  setPrefix(line: number, oldLength: number, prefix: string): void {
     const margin = docLineAt(this.source, line)?.margin ?? "";
-    const rest = lead + (this.source(line) as string).slice(margin.length + oldLength);
+    const rest = prefix + (this.source(line) as string).slice(margin.length + oldLength);
     this.set(line, (/\S$/.test(margin) && rest !== "" ? `${margin} ` : margin) + rest);
   }
 

@@ -1,6 +1,6 @@
 // Puts bold, italic or maths marks around the selection or the word, or takes them off.
 import { docLineAt } from "./doc-line";
-import { leadOf } from "./lead";
+import { prefixOf } from "./prefix";
 import { type Change, type Editing, isEmpty, type LineSource, linesIn, onLine, type Range, textIn } from "./types";
 
 type Mark = "**" | "*" | "$";
@@ -41,17 +41,17 @@ function runsIn(source: LineSource, selection: Range): Range[] {
   let isOpen = false;
   for (const line of linesIn(selection)) {
     const { margin = "", text = "" } = docLineAt(source, line) ?? {};
-    const lead = leadOf(text);
-    const hashes = /^#+ +/.exec(text.slice(lead.length))?.[0] ?? "";
+    const prefix = prefixOf(text);
+    const hashes = /^#+ +/.exec(text.slice(prefix.length))?.[0] ?? "";
     const from = Math.max(
-      margin.length + lead.length + hashes.length,
+      margin.length + prefix.length + hashes.length,
       line === selection.start.line ? selection.start.character : 0,
     );
     const to = line === selection.end.line ? selection.end.character : undefined;
     const words = (margin + text).slice(from, to);
     const run = onLine(line, from + words.search(/\S/), from + words.trimEnd().length);
     if (words.trim() !== "") {
-      if (isOpen && !lead.marker && !hashes) runs[runs.length - 1].end = run.end;
+      if (isOpen && !prefix.marker && !hashes) runs[runs.length - 1].end = run.end;
       else runs.push(run);
     }
     isOpen = words.trim() !== "" && !hashes;

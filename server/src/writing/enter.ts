@@ -1,8 +1,8 @@
 // What a new line in a doc comment starts with: the indentation, the quote marks or the next list marker.
 import { type DocLine, docLineAt, indentOf, isBlank } from "./doc-line";
 import { Draft } from "./draft";
-import { blanked, hangingOf, leadOf } from "./lead";
 import { itemAt, markerToFollow, outdentItem, parentOf, renumberAfter } from "./lists";
+import { blanked, hangingOf, prefixOf } from "./prefix";
 import { OPENS_YAML_TEXT, regionAfter, regionAt } from "./region";
 import { type Change, type LineSource, onLine } from "./types";
 
@@ -28,7 +28,7 @@ export function afterEnter(source: LineSource, breaks: Break[]): Change[] {
     if (region.kind === "markdown") continueProse(draft, made, text, "");
     else if (region.kind === "code" || region.kind === "tex") continueVerbatim(draft, made, above);
     // Dashes close the front matter, even when they are typed after the indentation that we supplied.
-    else if (/^\s+---\s*$/.test(text)) draft.setLead(line - 1, indentOf(text).length, "");
+    else if (/^\s+---\s*$/.test(text)) draft.setPrefix(line - 1, indentOf(text).length, "");
     else if (region.kind === "yamlText" && !OPENS_YAML_TEXT.test(text))
       continueProse(draft, made, text, " ".repeat(region.keyColumn + 2));
     else continueYaml(draft, made, text);
@@ -36,22 +36,22 @@ export function afterEnter(source: LineSource, breaks: Break[]): Change[] {
   return draft.changes();
 }
 
-function start(draft: Draft, line: number, lead: string): void {
-  draft.setLead(line, indentOf(draft.textAt(line) ?? "").length, lead);
+function start(draft: Draft, line: number, prefix: string): void {
+  draft.setPrefix(line, indentOf(draft.textAt(line) ?? "").length, prefix);
 }
 
 /** `base` is the indentation that the text must keep, as the abstract must under its key. */
 function continueProse(draft: Draft, { line, carried }: Break, text: string, base: string): void {
-  const lead = leadOf(text);
+  const prefix = prefixOf(text);
   const item = itemAt(draft, line - 1);
-  const isEmpty = lead.length === text.length && carried === "";
+  const isEmpty = prefix.length === text.length && carried === "";
 
   if (!isEmpty && item) {
     start(draft, line, blanked(item.outer) + markerToFollow(draft, item) + item.gap + (item.isTask ? "[ ] " : ""));
     renumberAfter(draft, line);
   } else if (!isEmpty) {
     if (isBlank(text)) draft.clear(line - 1);
-    start(draft, line, hangingOf(lead));
+    start(draft, line, hangingOf(prefix));
   } else if (item && parentOf(draft, item)) {
     draft.remove(line - 1);
     start(draft, line, text);
@@ -65,7 +65,7 @@ function continueProse(draft: Draft, { line, carried }: Break, text: string, bas
     // An empty item ends its list, and an empty quote line its quote. The blank line keeps what follows out of them.
     const remaining = item ? blanked(item.outer) : blanked(text).replace(/>\s*$/, "");
     const quotes = remaining.includes(">") ? remaining : "";
-    if (quotes) draft.setLead(line - 1, text.length, quotes.trimEnd());
+    if (quotes) draft.setPrefix(line - 1, text.length, quotes.trimEnd());
     else draft.clear(line - 1);
     start(draft, line, quotes || base);
   }
@@ -73,7 +73,7 @@ function continueProse(draft: Draft, { line, carried }: Break, text: string, bas
 
 function continueVerbatim(draft: Draft, { line, carried }: Break, { text, nextMargin }: DocLine): void {
   const { kind } = regionAt(draft.source, line - 1);
-  const indent = kind === "markdown" ? hangingOf(leadOf(text)) : text.slice(0, text.search(/[^ \t>]|$/));
+  const indent = kind === "markdown" ? hangingOf(prefixOf(text)) : text.slice(0, text.search(/[^ \t>]|$/));
   const opensBracket = kind === "code" && /[{[(]\s*$/.test(text);
   const whole = draft.original(line) as string;
   if (opensBracket && /^[}\])]/.test(carried) && whole.endsWith(carried)) {
@@ -86,15 +86,15 @@ function continueVerbatim(draft: Draft, { line, carried }: Break, { text, nextMa
 }
 
 function continueYaml(draft: Draft, { line, carried }: Break, text: string): void {
-  const [lead] = /^ *(?:- +)?/.exec(text) as RegExpExecArray;
-  const words = text.slice(lead.length).trimEnd();
-  if (words === "" && lead !== "" && carried === "") {
+  const [prefix] = /^ *(?:- +)?/.exec(text) as RegExpExecArray;
+  const words = text.slice(prefix.length).trimEnd();
+  if (words === "" && prefix !== "" && carried === "") {
     draft.remove(line - 1);
     // After a list entry's last key comes the next entry, and after that the next key further out.
-    const entry = lead.includes("-") ? undefined : entryAbove(draft, line - 1, lead.length);
-    start(draft, line, entry ?? indentOf(lead).slice(2));
-  } else if (words.endsWith(":") || OPENS_YAML_TEXT.test(text)) start(draft, line, `${blanked(lead)}  `);
-  else start(draft, line, /^[\w-]+:\s/.test(words) ? blanked(lead) : lead);
+    const entry = prefix.includes("-") ? undefined : entryAbove(draft, line - 1, prefix.length);
+    start(draft, line, entry ?? indentOf(prefix).slice(2));
+  } else if (words.endsWith(":") || OPENS_YAML_TEXT.test(text)) start(draft, line, `${blanked(prefix)}  `);
+  else start(draft, line, /^[\w-]+:\s/.test(words) ? blanked(prefix) : prefix);
 }
 
 function entryAbove(draft: Draft, line: number, column: number): string | undefined {

@@ -29,10 +29,10 @@ function shift({ source, selections }: Editing, isInward: boolean): Change[] {
       movedUpTo = item ? endOfItem(draft, item) : line + 1;
 
       if (item) (isInward ? indentItem : outdentItem)(draft, item);
-      else if (!isInward) draft.setLead(line, Math.min(blanks, blanks % width || width), "");
+      else if (!isInward) draft.setPrefix(line, Math.min(blanks, blanks % width || width), "");
       else if (selection.start.line < selection.end.line)
-        draft.setLead(line, 0, isBlank(doc.text) ? "" : " ".repeat(width));
-      else if (column <= blanks) draft.setLead(line, 0, " ".repeat(width - (blanks % width)));
+        draft.setPrefix(line, 0, isBlank(doc.text) ? "" : " ".repeat(width));
+      else if (column <= blanks) draft.setPrefix(line, 0, " ".repeat(width - (blanks % width)));
       else {
         draft.add({ range: selection, text: " ".repeat(width - (column % width)) });
         movedUpTo = line;

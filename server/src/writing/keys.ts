@@ -4,7 +4,7 @@ import type { Span } from "../text/span";
 import { spanOf, type TextBuffer } from "./buffer";
 import { awaitsProse, type DocLine, docLineAt, firstBlankAbove, indentOf, isBlank, SLASHES } from "./doc-line";
 import { afterEnter } from "./enter";
-import { leadOf } from "./lead";
+import { prefixOf } from "./prefix";
 import { bracketBalance, nameDeclaredIn } from "./program";
 import { regionAt } from "./region";
 
@@ -98,7 +98,7 @@ export function autocorrect(cursor: Cursor, typed: string): TextBuffer | undefin
     return replace(cursor, { start: line.start, end: at + closer.length }, closer.slice(1));
   }
   const { margin } = line.doc;
-  const marker = written.slice(leadOf(written).length);
+  const marker = written.slice(prefixOf(written).length);
   const isInParagraph = (): boolean => line.isProse && regionAt(buffer.source, line.number).kind === "markdown";
   if (SLASHES.test(margin) && (marker === margin.trim() || (written === "///" && at === line.end && isInParagraph())))
     return replace(cursor, { start: line.start, end: at }, indentOf(margin) + marker);
@@ -174,7 +174,7 @@ export function enterInDocs(cursor: Cursor): TextBuffer | undefined {
   const continued = broken.change(afterEnter(broken.source, [{ line: number + 1, carried }]));
   // Blanks that stood after the cursor come along, except to the marker of a new item.
   const at = continued.selections[index].active;
-  if (words === end || leadOf(buffer.text.slice(textStart, start)).marker) return continued;
+  if (words === end || prefixOf(buffer.text.slice(textStart, start)).marker) return continued;
   return replace({ ...cursor, buffer: continued }, { start: at, end: at }, buffer.text.slice(end, words), 0);
 }
 

@@ -1,27 +1,27 @@
 // Moves list items in and out, and keeps their numbers in order.
 import { isBlank } from "./doc-line";
 import type { Draft } from "./draft";
-import { blanked, firstMarker, type Lead, leadOf, markerAfter } from "./lead";
+import { blanked, firstMarker, markerAfter, type Prefix, prefixOf } from "./prefix";
 
-interface Item extends Lead {
+interface Item extends Prefix {
   line: number;
   marker: string;
 }
 
-const columnOf = ({ outer }: Lead): number => outer.length;
+const columnOf = ({ outer }: Prefix): number => outer.length;
 const contentColumnOf = ({ outer, marker, gap }: Item): number => outer.length + marker.length + gap.length;
 const styleOf = ({ marker }: Item): string => firstMarker(marker);
 
 export function itemAt(draft: Draft, line: number): Item | undefined {
-  const lead = leadOf(draft.textAt(line) ?? "");
-  return lead.marker === undefined ? undefined : { ...lead, marker: lead.marker, line };
+  const prefix = prefixOf(draft.textAt(line) ?? "");
+  return prefix.marker === undefined ? undefined : { ...prefix, marker: prefix.marker, line };
 }
 
 /** Going up or down from a line, the first one with words that starts at `column` or before it, or leaves the comment. */
 function nextOutTo(draft: Draft, from: number, step: 1 | -1, column: number): number {
   for (let line = from + step; ; line += step) {
     const text = draft.textAt(line);
-    if (text === undefined || (!isBlank(text.replaceAll(">", "")) && columnOf(leadOf(text)) <= column)) return line;
+    if (text === undefined || (!isBlank(text.replaceAll(">", "")) && columnOf(prefixOf(text)) <= column)) return line;
   }
 }
 
@@ -60,9 +60,9 @@ function rewrite(draft: Draft, item: Item, outer: string, marker: string): void 
     const kept = text.slice(0, item.outer.lastIndexOf(">") + 1);
     const blanks = /^[ \t]*/.exec(text.slice(kept.length))?.[0].length ?? 0;
     if (!isBlank(text.slice(kept.length)))
-      draft.setLead(line, kept.length + blanks, kept + " ".repeat(Math.max(0, blanks + shift)));
+      draft.setPrefix(line, kept.length + blanks, kept + " ".repeat(Math.max(0, blanks + shift)));
   }
-  draft.setLead(item.line, item.outer.length + item.marker.length, outer + marker);
+  draft.setPrefix(item.line, item.outer.length + item.marker.length, outer + marker);
 }
 
 /** Numbers the items that follow the one on this line. */

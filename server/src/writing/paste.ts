@@ -2,7 +2,7 @@
 import { posix, win32 } from "node:path";
 import { encodePath } from "../text/strings";
 import { awaitsProse, type DocLine, docLineAt, firstBlankAbove, indentOf, isBlank, SLASHES } from "./doc-line";
-import { hangingOf, leadOf } from "./lead";
+import { hangingOf, prefixOf } from "./prefix";
 import { codeLineCount, isSource } from "./program";
 import { isProse, regionAt } from "./region";
 import { type Change, isEmpty, type LineSource, type Range, textIn } from "./types";
@@ -26,7 +26,7 @@ export function pasteText(source: LineSource, range: Range, pasted: string, isPa
 
   const within = inText(source, range);
   const before = doc.text.slice(0, within.start.character - doc.margin.length);
-  const hanging = isProse(region) ? hangingOf(leadOf(before)) : (/^\s*/.exec(before)?.[0] ?? "");
+  const hanging = isProse(region) ? hangingOf(prefixOf(before)) : (/^\s*/.exec(before)?.[0] ?? "");
   const space = /\S$/.test(doc.margin) && before === "" && lines[0] !== "" ? " " : "";
   // Over whole lines, the code that follows them keeps its line.
   const endsBeforeCode = within.end.character === 0 && within.end.line > line;
@@ -147,21 +147,21 @@ export function pastePictures(source: LineSource, range: Range, pictures: Pictur
   const doc = docLineAt(source, start.line);
   if (doc ? !isProse(regionAt(source, start.line)) : !isBlank(source(start.line) ?? "")) return undefined;
   const { margin = "", text = "", nextMargin = "//! " } = doc ?? {};
-  const lead = leadOf(text);
-  const from = { line: start.line, character: Math.max(start.character, margin.length + lead.length) };
+  const prefix = prefixOf(text);
+  const from = { line: start.line, character: Math.max(start.character, margin.length + prefix.length) };
   const to = end.line === from.line && end.character < from.character ? from : end;
-  const isInCell = text.startsWith("|", lead.length);
+  const isInCell = text.startsWith("|", prefix.length);
   const written = pictures.map(
     ({ path, label }) => `![${CAPTION}](${encodePath(path)})${label && !isInCell ? `{#${label}}` : ""}`,
   );
 
-  const newLine = `\n${nextMargin}${hangingOf(lead)}`;
+  const newLine = `\n${nextMargin}${hangingOf(prefix)}`;
   const gap = isInCell ? " " : newLine.trimEnd() + newLine;
   const hasWords = (line: number): boolean => !isBlank(docLineAt(source, line)?.text ?? "");
-  const isFirst = from.character === margin.length + lead.length;
+  const isFirst = from.character === margin.length + prefix.length;
   const isLast = isBlank((source(to.line) ?? "").slice(to.character));
   const opening = !doc ? nextMargin : /\S$/.test(margin) && text === "" ? " " : "";
-  const before = isInCell ? "" : !isFirst ? gap : hasWords(start.line - 1) && !lead.marker ? newLine : opening;
+  const before = isInCell ? "" : !isFirst ? gap : hasWords(start.line - 1) && !prefix.marker ? newLine : opening;
   const after = isInCell ? "" : !isLast ? gap : hasWords(to.line + 1) ? newLine.trimEnd() : "";
   const caption = before.length + "![".length;
   return {

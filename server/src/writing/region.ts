@@ -1,7 +1,7 @@
 // Which language a line of a doc comment is written in, judging by the lines above it.
 import { type Fence, fenceAfter } from "../text/fences";
 import { commentStart, frontMatterStart, indentOf, isBlank, textInComment } from "./doc-line";
-import { leadOf } from "./lead";
+import { prefixOf } from "./prefix";
 import type { LineSource } from "./types";
 
 export type Region =
@@ -41,7 +41,7 @@ function next(region: Region, text: string): Region {
     return /^(?:---|\.\.\.)\s*$/.test(text) ? MARKDOWN : YAML;
   }
   if (region.kind === "yamlText") return region;
-  const words = text.slice(leadOf(text).length).trimEnd();
+  const words = text.slice(prefixOf(text).length).trimEnd();
   if (region.kind === "code") return fenceAfter(region.fence, words) ? region : MARKDOWN;
   if (region.kind === "tex") return words === "" || words.includes(region.closer) ? MARKDOWN : region;
   const fence = fenceAfter(undefined, words);

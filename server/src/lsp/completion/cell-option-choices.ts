@@ -7,14 +7,14 @@ import type { CellMark } from "../../markdown/types";
 import type { Located } from "../../model/types";
 import { marksAt } from "../../resolve/occurrences";
 import { lineStart } from "../../text/lines";
-import { type Choices, markdown, type Writing } from "./choices";
+import { type Choices, type DocContext, markdown } from "./choices";
 import { fileChoices } from "./link-choices";
 
 const OPTION_LINE = /^[ \t>]*(?:#|\/\/)\| ?(?:([\w-]*)|([\w.-]+):(.*))$/;
 
 /** Undefined where the cursor is in no option of a DPL cell. */
-export function cellOptionChoices(writing: Writing, offset: number): Choices | undefined {
-  const { doc } = writing;
+export function cellOptionChoices(context: DocContext, offset: number): Choices | undefined {
+  const { doc } = context;
   const inText = doc.textOffset(offset) as number;
   const line = doc.text.slice(lineStart(doc.text, inText), inText);
   const [whole, key, name, value] = OPTION_LINE.exec(line) ?? [];
@@ -33,15 +33,15 @@ export function cellOptionChoices(writing: Writing, offset: number): Choices | u
   }
   // Right after the colon, a space is still to come.
   if (value === "") return { typed: "", items: [] };
-  if (name === "data") return fileChoices(writing, value.trimStart(), (file) => /\.[ct]sv$/i.test(file));
+  if (name === "data") return fileChoices(context, value.trimStart(), (file) => /\.[ct]sv$/i.test(file));
   const isField = name === "error" || name === "group";
-  const labels = isField ? emittedFields(writing, { ...at, mark: at.mark }) : (CELL_OPTIONS.get(name)?.values ?? []);
+  const labels = isField ? emittedFields(context, { ...at, mark: at.mark }) : (CELL_OPTIONS.get(name)?.values ?? []);
   const kind = isField ? CompletionItemKind.Field : CompletionItemKind.EnumMember;
   return { typed: /[\p{L}\p{N}_]*$/u.exec(value)?.[0] ?? "", items: labels.map((label) => ({ label, kind })) };
 }
 
 /** Until the cell has run, the fields are guessed from its text. */
-function emittedFields({ session }: Writing, at: Located<CellMark>): string[] {
+function emittedFields({ session }: DocContext, at: Located<CellMark>): string[] {
   const result = resultAt(session.workspace, at);
   const emitted = typeof result === "string" ? [] : result.emitted;
   const layouts = new Set(emitted.flatMap((value) => (is(value, "compound") ? value.layout : [])));

@@ -3,7 +3,7 @@ import type { CompletionItem, MarkupContent } from "vscode-languageserver";
 import type { Doc } from "../../model/types";
 import type { Session } from "../session";
 
-export interface Writing {
+export interface DocContext {
   session: Session;
   doc: Doc;
 }

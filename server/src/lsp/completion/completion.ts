@@ -8,7 +8,7 @@ import { lineStart } from "../../text/lines";
 import { touches } from "../../text/span";
 import { rangeOf } from "../convert";
 import type { Session } from "../session";
-import type { Choices, Writing } from "./choices";
+import type { Choices, DocContext } from "./choices";
 import { codeChoices } from "./code-choices";
 import { exampleChoices } from "./example-choices";
 import { fenceChoices } from "./fence-choices";
@@ -54,19 +54,19 @@ export function completion(session: Session, params: CompletionParams): Completi
 }
 
 function choicesFor(
-  writing: Writing,
+  context: DocContext,
   offset: number,
   trigger: string | undefined,
   opensCode: boolean,
 ): Choices | undefined {
-  const { session, doc } = writing;
+  const { session, doc } = context;
   const { file } = doc;
   const inText = doc.textOffset(offset) as number;
   const line = doc.text.slice(Math.max(lineStart(doc.text, inText), inText - MAX_LOOK_BACK), inText);
   // Most fences stay bare, and a list that opened by itself would take the Enter that follows.
   if (trigger === "`" && line.endsWith("```")) return undefined;
   const verbatim = marksAt(file, offset).find(({ mark }) => ["code", "value", "math"].includes(mark.kind));
-  if (file.isGuide) return verbatim ? undefined : guideChoices(writing, line, trigger);
+  if (file.isGuide) return verbatim ? undefined : guideChoices(context, line, trigger);
   const fence = FENCE_LINE.exec(line);
   const opensFence =
     verbatim &&
@@ -77,9 +77,9 @@ function choicesFor(
   if (verbatim && opensCode && (mark?.kind === "value" || (mark?.kind === "code" && mark.info.isDpl)))
     return exampleChoices(session, { ...verbatim, mark }, offset);
   if (trigger === "." || (verbatim && mark?.kind !== "math")) return undefined;
-  const inTex = texChoices(writing, inText, verbatim !== undefined, trigger);
+  const inTex = texChoices(context, inText, verbatim !== undefined, trigger);
   if (inTex || verbatim || trigger === "\\" || trigger === "{") return inTex;
-  const inMatter = frontMatterChoices(writing, inText, trigger);
+  const inMatter = frontMatterChoices(context, inText, trigger);
   if (inMatter) return inMatter;
 
   const link = OPEN_LINK.exec(line);
@@ -87,20 +87,20 @@ function choicesFor(
   if (before.replace(/(`+)[^`]+\1/g, "").includes("`")) return undefined;
   const included = file.isPaper && OPEN_INCLUDE.exec(line);
   if (included)
-    return fileChoices(writing, included[1], (name) => /\.(?:q?md|markdown|dpaper)$/i.test(name) && name !== file.name);
+    return fileChoices(context, included[1], (name) => /\.(?:q?md|markdown|dpaper)$/i.test(name) && name !== file.name);
   const citation = file.isPaper && CITATION.exec(line);
-  if (citation) return keyChoices(writing, citation[1]);
+  if (citation) return keyChoices(context, citation[1]);
   if (!link) return undefined;
 
   const [, opener, , typed] = link;
   const isBracket = opener === "[";
-  if (isBracket && typed.startsWith("^")) return footnoteChoices(writing, typed.slice(1));
-  if (opener.startsWith("!")) return fileChoices(writing, typed, mediaTypeOf);
-  if (typed.includes("#")) return anchorChoices(writing, typed);
-  if (/[./]/.test(typed)) return isBracket || typed.includes(":") ? undefined : fileChoices(writing, typed);
+  if (isBracket && typed.startsWith("^")) return footnoteChoices(context, typed.slice(1));
+  if (opener.startsWith("!")) return fileChoices(context, typed, mediaTypeOf);
+  if (typed.includes("#")) return anchorChoices(context, typed);
+  if (/[./]/.test(typed)) return isBracket || typed.includes(":") ? undefined : fileChoices(context, typed);
   if (/(?<!:):$/.test(typed) || (isBracket && line[link.index - 1] === "!")) return undefined;
-  const items = itemChoices(writing, typed);
+  const items = itemChoices(context, typed);
   return isBracket || /[:@]/.test(typed)
     ? items
-    : { ...items, items: [...items.items, ...fileChoices(writing, typed).items] };
+    : { ...items, items: [...items.items, ...fileChoices(context, typed).items] };
 }

@@ -1,6 +1,6 @@
 // The keys, paths and fixed values that can be written in a paper's front matter.
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
-import { type Choices, markdown, type Writing } from "./choices";
+import { type Choices, type DocContext, markdown } from "./choices";
 import { fileChoices } from "./link-choices";
 
 type Keys = Record<string, string>;
@@ -57,8 +57,12 @@ const VALUES = new Map([
 
 const LINE = /^([ \t]*(?:- +)?)(?:([\w-]+):[ \t]+)?(.*)$/;
 
-export function frontMatterChoices(writing: Writing, inText: number, trigger: string | undefined): Choices | undefined {
-  const { doc } = writing;
+export function frontMatterChoices(
+  context: DocContext,
+  inText: number,
+  trigger: string | undefined,
+): Choices | undefined {
+  const { doc } = context;
   if (!doc.file.isPaper || doc !== doc.file.head.opening) return undefined;
   const [opening, ...lines] = doc.text.slice(0, inText).split("\n");
   const line = lines.pop();
@@ -69,7 +73,7 @@ export function frontMatterChoices(writing: Writing, inText: number, trigger: st
   const parent = parentOf(lines, margin);
   if (parent?.holdsText) return undefined;
   if ((key ?? parent?.key) === "bibliography" && (trigger === undefined || trigger === "/")) {
-    const files = fileChoices(writing, typed.replace(/^.*[[,"']\s*/, ""), (name) =>
+    const files = fileChoices(context, typed.replace(/^.*[[,"']\s*/, ""), (name) =>
       /\.(?:bib\w*|json|ya?ml)$/i.test(name),
     );
     // A path in YAML is not an address, so it is not encoded.

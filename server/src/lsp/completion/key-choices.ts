@@ -11,17 +11,17 @@ import { remembered } from "../../text/collections";
 import { matchesLoosely } from "../../text/similar";
 import { excerpt } from "../../text/strings";
 import { Describer } from "../describe";
-import { type Choices, MAX_CHOICES, markdown, type Writing } from "./choices";
+import { type Choices, type DocContext, MAX_CHOICES, markdown } from "./choices";
 
 const searchWords = new WeakMap<BibEntry, string[]>();
 
-export function keyChoices(writing: Writing, typed: string): Choices {
-  const works = workChoices(writing, typed);
-  return { ...works, items: [...labelChoices(writing, typed, false).items, ...works.items] };
+export function keyChoices(context: DocContext, typed: string): Choices {
+  const works = workChoices(context, typed);
+  return { ...works, items: [...labelChoices(context, typed, false).items, ...works.items] };
 }
 
 /** A plain place, such as a span with an id, has no name for `@label` to print. */
-export function labelChoices({ session, doc }: Writing, typed: string, withPlaces = true): Choices {
+export function labelChoices({ session, doc }: DocContext, typed: string, withPlaces = true): Choices {
   const describer = new Describer(session, false);
   const labels = [...outlineAround(doc).anchors.values()].filter(
     ({ label, name, at }) => label?.text === name && (withPlaces || !["styled", "division"].includes(at.mark.kind)),
@@ -36,7 +36,7 @@ export function labelChoices({ session, doc }: Writing, typed: string, withPlace
   return { typed, items };
 }
 
-export function workChoices({ session, doc }: Writing, typed: string): Choices {
+export function workChoices({ session, doc }: DocContext, typed: string): Choices {
   const describer = new Describer(session, false);
   const entries = [...bibliographyOf(session.workspace, doc.file).entries];
   const sought = folded(typed);
@@ -76,7 +76,7 @@ function wordsIn(entry: BibEntry): string[] {
 
 const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-export function footnoteChoices({ doc }: Writing, typed: string): Choices {
+export function footnoteChoices({ doc }: DocContext, typed: string): Choices {
   const labels = outlineAround(doc).footnotes.flatMap((footnote) => footnote.at.mark.label?.text ?? []);
   return { typed, items: labels.map((label) => ({ label, kind: CompletionItemKind.Reference })) };
 }

@@ -13,7 +13,7 @@ import { matchesLoosely } from "../../text/similar";
 import { decodeUrl, encodeSegment } from "../../text/strings";
 import { Describer } from "../describe";
 import { appearanceOf, deprecationTags } from "../kinds";
-import { type Choices, MAX_CHOICES, markdown, type Writing } from "./choices";
+import { type Choices, type DocContext, MAX_CHOICES, markdown } from "./choices";
 
 const OFFERED_PREFIXES = {
   shape: "a shape",
@@ -27,7 +27,7 @@ const OFFERED_PREFIXES = {
   prim: "a built-in type",
 };
 
-export function itemChoices({ session, doc }: Writing, written: string): Choices {
+export function itemChoices({ session, doc }: DocContext, written: string): Choices {
   const { workspace } = session;
   const scope = scopeOfDoc(doc);
   const [, prefix = "", path] = /^(\w+@)?(.*)$/.exec(written) as RegExpExecArray;
@@ -83,7 +83,7 @@ export function itemChoices({ session, doc }: Writing, written: string): Choices
   return { typed, items };
 }
 
-export function anchorChoices({ session, doc }: Writing, written: string): Choices {
+export function anchorChoices({ session, doc }: DocContext, written: string): Choices {
   const { workspace } = session;
   const [path, typed] = written.split("#");
   const items = targetsOf(resolveLink(workspace, scopeOfDoc(doc), parseItemPath(path))).flatMap(
@@ -106,7 +106,7 @@ export function anchorChoices({ session, doc }: Writing, written: string): Choic
 }
 
 export function fileChoices(
-  { session, doc }: Writing,
+  { session, doc }: DocContext,
   written: string,
   accepts: (name: string) => unknown = Boolean,
 ): Choices {

@@ -5,7 +5,7 @@ import { macrosOf } from "../../paper/macros";
 import { mediaTypeOf } from "../../resolve/images";
 import { once } from "../../text/collections";
 import { Describer } from "../describe";
-import { type Choices, markdown, type Writing } from "./choices";
+import { type Choices, type DocContext, markdown } from "./choices";
 import { labelChoices, workChoices } from "./key-choices";
 import { fileChoices } from "./link-choices";
 
@@ -29,12 +29,12 @@ const MAX_LOOK_BACK = 4000;
 
 /** `isInFormula` is set inside one that is closed. */
 export function texChoices(
-  writing: Writing,
+  context: DocContext,
   inText: number,
   isInFormula: boolean,
   trigger: string | undefined,
 ): Choices | undefined {
-  const { doc } = writing;
+  const { doc } = context;
   const paragraph = doc.text
     .slice(Math.max(0, inText - MAX_LOOK_BACK), inText)
     .split(/\n[ \t]*\n/)
@@ -47,19 +47,19 @@ export function texChoices(
 
   const [, typed] = COMMAND.exec(before) ?? [];
   // In prose, a backslash before Enter is a line break.
-  if (typed) return isMath || trigger === undefined ? { typed, items: commandChoices(writing, isMath) } : undefined;
+  if (typed) return isMath || trigger === undefined ? { typed, items: commandChoices(context, isMath) } : undefined;
   const [, command = "", argument] = ARGUMENT.exec(before) ?? [];
   const key = argument?.split(/,\s*/).at(-1) as string;
-  if (/^(?:eq|auto|c|C|name|page)?ref$/.test(command)) return labelChoices(writing, key);
-  if (/cite/i.test(command)) return workChoices(writing, key);
-  if (command === "includegraphics") return fileChoices(writing, argument, mediaTypeOf);
+  if (/^(?:eq|auto|c|C|name|page)?ref$/.test(command)) return labelChoices(context, key);
+  if (/cite/i.test(command)) return workChoices(context, key);
+  if (command === "includegraphics") return fileChoices(context, argument, mediaTypeOf);
   if (command !== "begin" && command !== "end") return undefined;
   const open = command === "end" ? openEnvironments(before).reverse() : [];
   const names = new Set([...open, ...(isMath ? maths().environments : PROSE_ENVIRONMENTS)]);
   return { typed: argument, items: [...names].map((label) => ({ label, kind: CompletionItemKind.Module })) };
 }
 
-function commandChoices({ session, doc }: Writing, isMath: boolean): CompletionItem[] {
+function commandChoices({ session, doc }: DocContext, isMath: boolean): CompletionItem[] {
   const macros = macrosOf(doc.file);
   const describer = new Describer(session, false);
   const own = [...macros].map(([name, [{ mark }]]) => ({

@@ -1,6 +1,6 @@
 // What opens a line of Markdown: its indentation, quote marks and list marker.
 
-export interface Lead {
+export interface Prefix {
   /** Indentation, quote marks and the markers of outer lists. Its length is the line's column. */
   outer: string;
   /** Such as `-`, `2.` or `(b)`. */
@@ -13,23 +13,23 @@ export interface Lead {
 }
 
 const MARKER = String.raw`[-+*]|\d{1,3}[.)]|#\.|\((?:\d{1,3}|[a-z]|[ivx]+)\)|[a-z]\)`;
-const LEAD = new RegExp(
+const PREFIX = new RegExp(
   String.raw`^((?:[ \t>]|(?:${MARKER})[ \t](?=[ \t]*(?:>|(?:${MARKER})[ \t])))*)(?:(${MARKER})([ \t]+)(\[[ xX]\] +)?)?`,
 );
 const RULE = /^[ \t]*([-*])(?:[ \t]*\1){2,}[ \t]*$/;
 const ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx".split(" ");
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 
-export function leadOf(text: string): Lead {
-  const [all, outer, marker, gap = "", task] = LEAD.exec(RULE.test(text) ? "" : text) as RegExpExecArray;
+export function prefixOf(text: string): Prefix {
+  const [all, outer, marker, gap = "", task] = PREFIX.exec(RULE.test(text) ? "" : text) as RegExpExecArray;
   return { outer, marker, gap, isTask: task !== undefined, length: all.length };
 }
 
 /** The same width, with quote marks kept and list markers blanked. */
-export const blanked = (lead: string): string => lead.replace(/[^\s>]/g, " ");
+export const blanked = (prefix: string): string => prefix.replace(/[^\s>]/g, " ");
 
 /** What goes before further lines of the same paragraph. */
-export const hangingOf = ({ outer, marker = "", gap }: Lead): string => blanked(outer + marker + gap);
+export const hangingOf = ({ outer, marker = "", gap }: Prefix): string => blanked(outer + marker + gap);
 
 /** The marker that many items after this one. */
 export function markerAfter(marker: string, count: number): string {
