@@ -139,3 +139,15 @@ test("the server tells the user when it cannot watch, and goes on answering", as
   });
   expect(await client.request("workspace/symbol", { query: "" })).toHaveLength(1);
 });
+
+test("--watch follows a cell's data file, from before it exists", async () => {
+  const folder = folderWith({
+    "p.dpaper": "//! ```{dpl}\n//! #| data: in/a.csv\n//! data[0].x\n//! ```",
+    "in/b.txt": "",
+  });
+  await watching(folder, ["p.dpaper", "out.md"]);
+  for (const value of ["123", "4567"]) {
+    folder.write("in/a.csv", `x\n${value}`);
+    await eventually(() => folder.read("out.md")).toContain(value);
+  }
+});

@@ -44,6 +44,7 @@ test.each([
   ["Time (s),Time (ms),Δf [Hz],if,\n1,2,3,4,\n", { time_s: [1], time_ms: [2], δf: [3], if_: [4] }],
   [",country,2024\n0,a,5\n", { column_1: [0], country: ["a"], _2024: [5] }],
   ["a,b\n", { a: [], b: [] }],
+  ["Time（s）\n1\n", { time: [1] }],
 ])("%j has the fields %o", (text, fields) => expect(read(text)).toEqual(fields));
 
 test.each([

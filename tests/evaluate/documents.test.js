@@ -1,9 +1,10 @@
+import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { evaluatorOf } from "../../server/src/evaluate/evaluator";
 import { runJob } from "../../server/src/evaluate/run/run";
 import { markdownDocument } from "../../server/src/export/document";
 import { parseFile } from "../../server/src/model/file";
-import { folderWith } from "../support/disk";
+import { command, folderWith } from "../support/disk";
 import { checkDiagnostics, diagnosticsOf, htmlOf, markdownOf, pageOf, project } from "../support/memory";
 
 const prose = (text) => text.replace(/^/gm, "//! ");
@@ -287,4 +288,46 @@ test("a lone file's values find what its neighbours declare", () => {
     "b.ds": "const SIDE = 5;",
   });
   expect(folder.run("p.dpaper").stdout).toMatch(/^15$/m);
+});
+
+describe("a bare name from another paper", () => {
+  const draft = { "draft.dpaper": "forge Old { const RUNS = 20; const PI = 3; K twice { 2 * RUNS } }" };
+
+  test.each([
+    ["`{dpl} RUNS`", "", ["RUNS"]],
+    ["`{dpl} PI` `{dpl} K::twice()`", "", ["PI", "twice"]],
+    ["`{dpl} ALL`", "const ALL = runs(); K runs { RUNS }", ["RUNS"]],
+    [cell('emit "{RUNS}";'), "", ["RUNS"]],
+    ["`{dpl} Old::RUNS` `{dpl} Old::twice()`", "", []],
+    ["`{dpl} RUNS`", "const RUNS = 500;", []],
+  ])("in %j beside %j is reported for %j", (text, code, names) => {
+    expect(messagesOf({ ...paper(text, code), ...draft })).toEqual(
+      names.map((name) =>
+        expect.stringContaining(`borrowed-name: \`${name}\` is taken from another paper, at draft.dpaper:1`),
+      ),
+    );
+  });
+
+  test("is printed by an export, and does not fail a check", () => {
+    const folder = folderWith({ ...paper("`{dpl} RUNS`"), ...draft });
+    expect(folder.run("p.dpaper")).toMatchObject({ status: 0, stderr: expect.stringContaining("info[borrowed-name]") });
+    expect(folder.run("check", "p.dpaper").status).toBe(0);
+  });
+});
+
+test("a document that computes nothing loads neither the evaluator nor the readers of data and plots", () => {
+  const folder = folderWith({
+    ...paper("Only words.", "const N = 1;"),
+    "q.dpaper": prose(cell("emit data;", "data: a.csv", "plot: line")),
+    "a.csv": "x,y\n1,2",
+    "hook.cjs": 'process.on("exit", () => console.error(Object.keys(require.cache).join()));',
+  });
+  const loadedFor = (name) =>
+    spawnSync(process.execPath, ["--require", folder.path("hook.cjs"), command, folder.path(name)], {
+      encoding: "utf8",
+    })
+      .stderr.match(/evaluation-worker|papaparse|d3(?=\.js)/g)
+      ?.sort() ?? [];
+  expect(loadedFor("q.dpaper")).toEqual(["d3", "evaluation-worker", "papaparse"]);
+  expect(loadedFor("p.dpaper")).toEqual([]);
 });

@@ -132,6 +132,7 @@ test.each(Object.keys(SEVERITIES).filter((code) => code !== "missing-dependency"
         ? { "api.md": text, "main.ds": "proc K::area(rect: Rect) -> i64 { }" }
         : { "main.ds": text }),
       "plot.svg": "",
+      "draft.dpaper": "const RUNS = 20;",
       "refs.bib": "@book{knuth1984, title={T}}",
     }));
     expect(new Set(diagnosticsOf(wrong).map((diagnostic) => diagnostic.code))).toEqual(new Set([code]));

@@ -121,3 +121,49 @@ test("an export waits for its values, also from a deep recursion", async () => {
   });
   expect(server.folder.read("p.md")).toMatch(/^9999$/m);
 });
+
+test("a hint names the other paper that its value rests on", async () => {
+  const server = await serverOn({ "p.dpaper": "//! `{dpl} RUNS`", "draft.dpaper": "const RUNS = 20;" });
+  server.type("p.dpaper");
+  await soon(() => hintsOf(server, "p.dpaper")).toEqual(["0:16 = 20 (from draft.dpaper)"]);
+});
+
+const inCell = (code) => `//! \`\`\`{dpl}\n//! #| data: runs.csv\n//! ${code}\n//! \`\`\`\n`;
+
+async function choicesAt(server, marked) {
+  const result = await server.at("completion", marked, {}, "p.dpaper");
+  return (result?.items ?? []).map(({ label }) => label);
+}
+
+test("an edit to a data file, saved or not, reaches the preview", async () => {
+  const server = await serverOn({ "p.dpaper": `${inCell("")}//! Last \`{dpl} data[0].x\`.`, "runs.csv": "x\n1" });
+  server.type("p.dpaper");
+  await soon(() => previewOf(server, "p.dpaper")).toContain("Last 1.");
+  server.folder.write("runs.csv", "x\n22");
+  server.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: server.uriOf("runs.csv"), type: 2 }] });
+  await soon(() => previewOf(server, "p.dpaper")).toContain("Last 22.");
+  server.type("runs.csv", "x\n333");
+  await soon(() => previewOf(server, "p.dpaper")).toContain("Last 333.");
+  expect(server.lastPublished(server.uriOf("runs.csv"))?.diagnostics ?? []).toEqual([]);
+});
+
+test.each([
+  [inCell("for row in data { emit row.‸ }"), ["time", "run"]],
+  [`${inCell("")}//! \`{dpl} data[0].‸\``, ["time", "run"]],
+  [inCell("let rng = Random::new(1); rng.‸"), ["uniform", "normal", "below"]],
+  [inCell("let rng = Random::‸"), ["new"]],
+  [inCell("let v = [1]; v.‸"), ["len", "push", "sort", "sum", "mean", "sd", "median", "min", "max"]],
+])("a data file's fields and the library's methods complete: %j", async (marked, labels) => {
+  expect(await choicesAt(await serverOn({ "runs.csv": "Time (s),run\n0.5,1" }), marked)).toEqual(labels);
+});
+
+test("the library completes, and its hover says that the compiler lacks it", async () => {
+  const server = await serverOn({ "runs.csv": "x\n1" });
+  expect(await choicesAt(server, inCell("emit sq‸"))).toContain("sqrt");
+  for (const code of ["sq‸rt(2)", "P‸I", "Random::n‸ew(1)", "let v = [1]; v.me‸an()", "Random::new(1).nor‸mal()"]) {
+    const hover = await server.at("hover", inCell(code), {}, "p.dpaper");
+    expect(hover?.contents.value, code).toContain("The compiler lacks it.");
+  }
+  const help = await server.at("signatureHelp", inCell("atan2(1, ‸)"), {}, "p.dpaper");
+  expect(help).toMatchObject({ signatures: [{ label: "atan2(y: f64, x: f64) -> f64" }], activeParameter: 1 });
+});

@@ -77,3 +77,16 @@ test("an image that is shown without its extension follows, and gains one only w
   expect(await afterMoving(files, { "a.png": "art/a.png" })).toEqual({ "p.dpaper": paper("art/a.png") });
   expect(await afterMoving(files, { "a.png": "a.gif" })).toEqual({ "p.dpaper": paper("a.gif") });
 });
+
+test("a cell's data file is followed, from a part too", async () => {
+  const cell = (path) => `\`\`\`{dpl}\n#| data: ${path}\nemit 1;\n\`\`\`\n`;
+  const files = {
+    "p.dpaper": asDocs(`${cell("a.csv")}\n{{< include parts/one.md >}}`),
+    "parts/one.md": `${cell('"a.csv"')}\n${cell("../a.csv")}`,
+    "a.csv": "x\n1",
+  };
+  expect(await afterMoving(files, { "a.csv": "data/b.csv" })).toEqual({
+    "p.dpaper": files["p.dpaper"].replace("a.csv", "data/b.csv"),
+    "parts/one.md": files["parts/one.md"].replaceAll("a.csv", "data/b.csv"),
+  });
+});

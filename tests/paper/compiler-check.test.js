@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compilerNotices } from "../../server/src/export/tangle";
-import { parseFile } from "../../server/src/model/file";
 import { rejectionsIn } from "../../server/src/syntax/compiler/subset";
 import { folderWith, repository } from "../support/disk";
+import { project } from "../support/memory";
 import { serverOn } from "../support/server";
 
 const inMain = (statements) => `K main { ${statements} }`;
@@ -109,7 +109,20 @@ test.each([
     read(path),
   ]),
 ])("the compiler accepts the program in %s", (_, text) => {
-  const file = parseFile("/p.dpaper", text);
+  const { workspace, file } = project({ "p.dpaper": text });
   expect(file.items).not.toEqual([]);
-  expect(compilerNotices(file)).toEqual([]);
+  expect(compilerNotices(workspace, file).filter((notice) => !notice.includes("evaluator supplies"))).toEqual([]);
+});
+
+test("tangle names what only the evaluator's library supplies, and not what a neighbour declares", () => {
+  const code =
+    "forge F {\n proc K::f(x: f64) {\n let a = sqrt(x);\n let r = Random::new(1);\n return min(sqrt(a), PI);\n }\n}";
+  const folder = folderWith({ "p.dpaper": `//! \`{dpl} cos(0)\`\n${code}`, "a.ds": "K min(a: i64, b: i64) { a }" });
+  const { status, stderr } = folder.run("tangle", "p.dpaper");
+  expect(status).toBe(0);
+  expect(
+    [...stderr.matchAll(/p\.dpaper:(\d+):\d+: the v0.2 compiler lacks `(.*?)`/g)].map(
+      ([, line, name]) => `${line} ${name}`,
+    ),
+  ).toEqual(["4 sqrt", "5 Random::new", "6 PI"]);
 });

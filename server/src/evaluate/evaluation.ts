@@ -1,4 +1,5 @@
 // The results of some computations in one state of the workspace. It hands out the jobs that are yet to run.
+import { mainOf } from "../model/paper";
 import type { Item, SourceFile } from "../model/types";
 import type { Scope } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
@@ -29,6 +30,8 @@ export type Computation = CodeComputation | { kind: "constant"; item: Item };
 
 export interface Result extends Pick<Outcome, "value" | "hasReturned" | "emitted"> {
   problem: Problem | undefined;
+  /** What it takes from other papers by a bare name. */
+  borrowed: Item[];
 }
 
 /** An outcome, with a number that stands for it in the keys of the tasks that need it. */
@@ -115,11 +118,13 @@ export class Evaluation {
     const known = this.results.get(computation);
     if (known) return known;
     const task = this.planned.get(computation);
-    if (task && "reason" in task) return { value: null, hasReturned: false, emitted: [], problem: task };
+    if (task && "reason" in task) return { value: null, hasReturned: false, emitted: [], problem: task, borrowed: [] };
     const outcome = task && this.recall(task)?.outcome;
-    if (!outcome) return undefined;
+    if (!task || !outcome) return undefined;
     const { value, hasReturned, emitted, failure } = outcome;
-    const result = { value, hasReturned, emitted, problem: failure && this.problemOf(failure) };
+    const home = computation.kind === "constant" ? computation.item.file : computation.scope.file;
+    const borrowed = [...task.borrowed].filter(({ file }) => mainOf(file).path !== mainOf(home).path);
+    const result = { value, hasReturned, emitted, borrowed, problem: failure && this.problemOf(failure) };
     this.results.set(computation, result);
     return result;
   }

@@ -1,7 +1,7 @@
 // What an inline value comes to, in prose and in a formula.
 import { VALUE_IN_TEX } from "../markdown/compile/formula-nodes";
 import type { MathMark, ValueMark } from "../markdown/types";
-import type { Located } from "../model/types";
+import type { Item, Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
 import { resultAt } from "./computations";
 import { inPrint, isNumeral, numeralTex } from "./numerals";
@@ -10,16 +10,18 @@ import { formatValue } from "./run/printing";
 
 export type InlineValue =
   /** `text` is as it stands in print, and `plain` as the program wrote it. */
-  { kind: "text"; text: string; plain: string } | { kind: "failed"; problem: Problem } | { kind: "waiting" | "idle" };
+  | { kind: "text"; text: string; plain: string; borrowed: Item[] }
+  | { kind: "failed"; problem: Problem }
+  | { kind: "waiting" | "idle" };
 
 export function inlineValue(workspace: Workspace, at: Located<ValueMark>): InlineValue {
   const result = resultAt(workspace, at);
   if (typeof result === "string") return { kind: result };
-  const { value, problem } = result;
+  const { value, problem, borrowed } = result;
   if (problem) return { kind: "failed", problem };
   if (value === null) return { kind: "failed", problem: problemSaying("This gives no value.") };
   const plain = formatValue(value);
-  return { kind: "text", text: inPrint(plain), plain };
+  return { kind: "text", text: inPrint(plain), plain, borrowed };
 }
 
 const RELATION =

@@ -1,8 +1,9 @@
 // Turns items into definitions whose names are all resolved, so that a run needs no workspace.
+import { mainOf } from "../model/paper";
 import type { Item, SourceFile } from "../model/types";
 import { itemOf, pathOf, type Resolution } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
-import type { Name } from "../syntax/types";
+import { type Name, regimeNamed } from "../syntax/types";
 import { remembered } from "../text/collections";
 import { squeezed } from "../text/strings";
 import { lookUp, methodsNamed, type Surroundings, typeOfImpl } from "./name-lookup";
@@ -13,6 +14,8 @@ export interface Linked {
   definition: Definition;
   /** The items that it names. */
   uses: Item[];
+  /** Those among them that another paper declares, and that it names without their forge. */
+  borrowed: Item[];
   /** Equal for two versions of it that run alike. */
   signature: string;
 }
@@ -48,9 +51,14 @@ export class Linker {
       };
       const code = item.kind === "forge" ? undefined : parsed(item);
       const links = new Map<number, Link>();
-      for (const name of code?.names ?? [])
-        if (name.path || name.role === "method" || name.role === "call" || !variables?.has(name.text))
-          links.set(name.start, this.linkFor(item, name, use));
+      const borrowed: Item[] = [];
+      for (const name of code?.names ?? []) {
+        if (!name.path && name.role !== "method" && name.role !== "call" && variables?.has(name.text)) continue;
+        const link = this.linkFor(item, name, use);
+        links.set(name.start, link);
+        const target = link.kind === "definition" && this.items.get(link.id);
+        if (target && this.isBorrowed(item, name, target)) borrowed.push(target);
+      }
 
       const isStatic = item.kind === "const" && code?.tree.children.some(({ type }) => type === "static");
       const owner = item.kind === "proc" && item.parent?.kind === "impl" ? this.ownerOf(item.parent) : undefined;
@@ -68,8 +76,19 @@ export class Linker {
       };
       const { id, text, tree, fields, summary } = definition;
       const source = text.slice(tree?.start, tree?.end);
-      return { definition, uses, signature: JSON.stringify([id, source, [...links.values()], fields, summary]) };
+      return {
+        definition,
+        uses,
+        borrowed,
+        signature: JSON.stringify([id, source, [...links.values()], fields, summary]),
+      };
     });
+  }
+
+  private isBorrowed({ file }: Item, { path = [] }: Name, target: Item): boolean {
+    const isBare = path.slice(0, -1).every(({ text }) => regimeNamed(text));
+    const home = this.surroundings.get(file)?.scope.file ?? file;
+    return isBare && target.file.isPaper && mainOf(target.file).path !== mainOf(home).path;
   }
 
   private ownerOf(impl: Item): Item | undefined {

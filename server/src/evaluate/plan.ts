@@ -15,12 +15,15 @@ export interface Task {
   signature: string;
   /** The earlier task that gives each variable, static and costly constant. */
   needs: Map<string, Task>;
+  /** What its code takes from other papers by a bare name. */
+  borrowed: Set<Item>;
 }
 
 export const BROKEN_CELL: Task = {
   job: { entry: "", definitions: new Map(), keeps: [], showsTail: false },
   signature: "",
   needs: new Map(),
+  borrowed: new Set(),
 };
 
 /** Past this, a constant that another one needs is worked out within that one's job. */
@@ -119,7 +122,7 @@ export class Plan {
 
   private add(entry: Linked, showsTail: boolean): Task {
     const job: Task["job"] = { entry: entry.definition.id, definitions: new Map(), keeps: [], showsTail };
-    const task: Task = { job, signature: `${showsTail}`, needs: new Map() };
+    const task: Task = { job, signature: `${showsTail}`, needs: new Map(), borrowed: new Set() };
     const reached = new Set([entry]);
     for (const linked of reached) {
       const { definition, uses, signature } = linked;
@@ -128,6 +131,7 @@ export class Plan {
       const own = linked !== entry && definition.kind === "const" && makesCalls(item) && this.addConstant(item);
       job.definitions.set(definition.id, own ? { ...definition, text: "", tree: undefined } : definition);
       task.signature += signature;
+      for (const other of own ? own.borrowed : linked.borrowed) task.borrowed.add(other);
       if (own) task.needs.set(definition.id, own);
       else for (const used of uses) reached.add(this.linker.link(used));
     }

@@ -108,7 +108,7 @@ async function render(
         : (await import("./pdf/pdf")).pdfDocument(project, file, signal);
     case "tangle": {
       if (output !== undefined) refuseTangleOver(project.world.files, file, output);
-      for (const notice of compilerNotices(file)) project.notices.push(notice);
+      for (const notice of compilerNotices(project.workspace, file)) project.notices.push(notice);
       const saved = project.workspace.host.exists(file.path) ? readText(project.world.files, file.path).text : "";
       return tangle(file, withLineFeeds(saved) === file.text ? saved : file.text);
     }

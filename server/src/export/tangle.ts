@@ -10,6 +10,10 @@ import { isMarkdown } from "../model/markdown-file";
 import { filesWith } from "../model/paper";
 import { withItsLine } from "../model/signature";
 import type { SourceFile } from "../model/types";
+import { builtinMethod, builtinNamed } from "../resolve/builtins";
+import { resolveName } from "../resolve/code-names";
+import { targetsOf } from "../resolve/target";
+import type { Workspace } from "../resolve/workspace";
 import { rejectionsIn } from "../syntax/compiler/subset";
 import { applyEdits, type Edit, type Span, shifted } from "../text/span";
 
@@ -36,15 +40,38 @@ export function tangle(file: SourceFile, original = file.text): string {
 }
 
 /** What the v0.2 compiler would reject in a file's tangled code, each with its place in that file. */
-export const compilerNotices = (file: SourceFile): string[] =>
-  filesWith(file).flatMap((one) => (isMarkdown(one) ? [] : rejectionsOf(one)));
+export const compilerNotices = (workspace: Workspace, file: SourceFile): string[] =>
+  filesWith(file).flatMap((one) => (isMarkdown(one) ? [] : rejectionsOf(workspace, one)));
 
-function rejectionsOf(file: SourceFile): string[] {
+/** The first use of each thing that only the evaluator's library supplies. */
+function libraryUsesIn(workspace: Workspace, file: SourceFile): { start: number; message: string }[] {
+  const uses = new Map<string, number>();
+  for (const piece of file.syntax.pieces)
+    for (const name of piece.fragment.names) {
+      if (
+        name.role === "scope" ||
+        !(builtinMethod(name.text) ?? builtinNamed(name.path?.[0].text ?? name.text))?.isInLibrary
+      )
+        continue;
+      const [target] = targetsOf(resolveName(workspace, file, piece, name));
+      if (target?.kind === "builtin" && !uses.has(target.builtin.name))
+        uses.set(target.builtin.name, piece.start + name.start);
+    }
+  return [...uses].map(([name, start]) => ({
+    start,
+    message: `the v0.2 compiler lacks \`${name}\`, which dustdoc's evaluator supplies`,
+  }));
+}
+
+function rejectionsOf(workspace: Workspace, file: SourceFile): string[] {
   const blanks = docsIn(file).map(({ start, end }): Edit => ({ start, end, text: " ".repeat(end - start) }));
-  return rejectionsIn(applyEdits(file.text, blanks)).map(({ start, message }) => {
-    const { line, character } = file.lines.positionAt(start);
-    return `${displayPath(file.path)}:${line + 1}:${character + 1}: ${message}`;
-  });
+  const all = [...rejectionsIn(applyEdits(file.text, blanks)), ...libraryUsesIn(workspace, file)];
+  return all
+    .sort((a, b) => a.start - b.start)
+    .map(({ start, message }) => {
+      const { line, character } = file.lines.positionAt(start);
+      return `${displayPath(file.path)}:${line + 1}:${character + 1}: ${message}`;
+    });
 }
 
 function docsIn({ text, syntax }: SourceFile): Span[] {

@@ -10,6 +10,7 @@ import { isNamespace, scopeOf } from "../model/items";
 import { isGuide, MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { isDocumented } from "../model/skeleton";
 import type { Doc, Guide, Item, SourceFile } from "../model/types";
+import { builtinNamed } from "../resolve/builtins";
 import { resolveInScope } from "../resolve/code-names";
 import { resolveLink, scopeOfDoc, writtenDestination } from "../resolve/links";
 import { itemOf, type Resolution, type Scope, targetsOf } from "../resolve/target";
@@ -41,6 +42,8 @@ export function loadNeighbours(
   for (const file of lone) {
     // A reference says what each process returns and does, through its calls.
     if (!file.isPaper) neighbours.follow(file.items.filter(({ kind }) => kind === "proc"));
+    // Tangling names what a paper takes from the library, unless a neighbour declares it.
+    else neighbours.follow(file.items.filter(namesLibrary));
     for (const { mark, doc } of file.marks()) {
       const destination = writtenDestination(mark)?.destination;
       if (destination?.kind === "item") neighbours.loadForLink(scopeOfDoc(doc), destination);
@@ -56,6 +59,10 @@ export function loadNeighbours(
   }
   if (needsGuides) for (const guide of neighbours.loadGuides(lone)) neighbours.loadForGuide(guide, undocumented);
 }
+
+const namesLibrary = ({ kind, piece }: Item): boolean =>
+  (kind === "proc" || kind === "const") &&
+  piece.fragment.names.some(({ text, local, declares }) => !local && !declares && builtinNamed(text)?.isInLibrary);
 
 const KEYWORDS =
   "forge|module|mod|shape|struct|enum|trait|impl|for|type|const|static|mut|macro|proc|process|fn|effect|bind|Phi";

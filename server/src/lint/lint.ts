@@ -9,6 +9,7 @@ import type { Workspace } from "../resolve/workspace";
 import { remembered } from "../text/collections";
 import { ambiguousLinks } from "./ambiguous-link";
 import { bibliographyProblems } from "./bibliography-problems";
+import { borrowedNames } from "./borrowed-name";
 import { brokenAnchors } from "./broken-anchor";
 import { brokenIncludes } from "./broken-include";
 import { brokenLinks } from "./broken-link";
@@ -48,6 +49,7 @@ const CHECKS = [
   strayMarkers,
   invalidMath,
   failedEvaluations,
+  borrowedNames,
   unknownKeys,
   duplicateLabels,
   invalidFrontMatter,

@@ -35,6 +35,7 @@ export const SEVERITIES = {
   "unknown-name": "info",
   "missing-dependency": "info",
   "failed-evaluation": "warning",
+  "borrowed-name": "info",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;

@@ -6,6 +6,8 @@ import type { SourceFile } from "../model/types";
 import type { Span } from "../text/span";
 
 export const BIBTEX_EXTENSION = /\.(?:bib|bibtex|biblatex)$/i;
+/** A bibliography or a data file is read by the papers that name it, and is no part of the index. */
+export const PAPER_INPUT_EXTENSION = /\.(?:bib|bibtex|biblatex|csv|tsv)$/i;
 
 /** Every spelling of one file's URI gives one path. Any other URI is its own path. */
 export function pathOfUri(uri: string, platform = process.platform): string {

@@ -114,7 +114,10 @@ async function countProblems({ workspace, files }: Project, progress: Progress):
   let count = 0;
   for (const [index, file] of files.entries()) {
     await progress("Checking", index, files.length);
-    count += lint(workspace, file).filter(({ severity }) => severity !== "info").length;
+    // A borrowed name is only advice, but it may have put a wrong number in what is exported.
+    count += lint(workspace, file).filter(
+      ({ severity, code }) => severity !== "info" || code === "borrowed-name",
+    ).length;
   }
   return count;
 }

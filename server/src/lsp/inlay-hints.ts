@@ -21,6 +21,8 @@ export async function inlayHints(session: Session, { textDocument, range }: Inla
     if (value?.kind !== "text") return [];
     const shown = excerpt(value.text, MAX_LABEL_LENGTH);
     const tooltip = shown !== value.text && { tooltip: value.text.slice(0, MAX_TOOLTIP_LENGTH) };
-    return { position: file.lines.positionAt(end), label: `= ${shown}`, paddingLeft: true, ...tooltip };
+    const lenders = [...new Set(value.borrowed.map((item) => item.file.name))];
+    const label = lenders.length === 0 ? `= ${shown}` : `= ${shown} (from ${lenders.join(", ")})`;
+    return { position: file.lines.positionAt(end), label, paddingLeft: true, ...tooltip };
   });
 }

@@ -17,13 +17,14 @@ import type { World } from "../io/world";
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { registerForBibliographies } from "./bibliographies";
 import { clientOf } from "./client";
-import { BIBTEX_EXTENSION, folderOfUri, isOnDisk, pathOfUri } from "./convert";
+import { folderOfUri, isOnDisk, PAPER_INPUT_EXTENSION, pathOfUri } from "./convert";
 import { DiagnosticsPublisher } from "./diagnostics";
 import { capabilitiesFor, registerFeatures } from "./features";
 import { watchForSession } from "./folder-watch";
 import { registerForGuides } from "./guide-features";
 import { PREVIEWS_STALE_NOTIFICATION } from "./protocol";
 import { Session } from "./session";
+import { syncedDocuments } from "./synced-documents";
 
 export function serve(world: World, connection: Connection): void {
   let initialFolders: string[] = [];
@@ -41,8 +42,8 @@ export function serve(world: World, connection: Connection): void {
     changed(path) {
       publisher.schedule(path);
       session.evaluation.changed(path);
-      // The extension sees for itself an edit to a source, but not one to a guide or a bibliography.
-      const isSource = path !== undefined && !MARKDOWN_EXTENSION.test(path) && !BIBTEX_EXTENSION.test(path);
+      // The extension sees for itself an edit to a source, but not one to a guide, a bibliography or data.
+      const isSource = path !== undefined && !MARKDOWN_EXTENSION.test(path) && !PAPER_INPUT_EXTENSION.test(path);
       if (isSource || hasStaleNotice || !session.client.isVsCode) return;
       hasStaleNotice = true;
       setImmediate(() => {
@@ -108,7 +109,11 @@ export function serve(world: World, connection: Connection): void {
   connection.onInitialized(() => {
     setFolders(initialFolders);
     if (session.client.isVsCode && session.client.registersDocuments)
-      Promise.all([registerForGuides(connection), registerForBibliographies(connection)]).catch(ignore);
+      Promise.all([
+        registerForGuides(connection),
+        registerForBibliographies(connection),
+        connection.client.register(syncedDocuments([{ scheme: "file", pattern: "**/*.{csv,tsv}" }])),
+      ]).catch(ignore);
     // Everything is watched, since a deleted folder, an image or a manifest can each change a diagnostic.
     if (session.client.watchesFiles)
       connection.client

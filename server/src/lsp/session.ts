@@ -27,7 +27,7 @@ import { Workspace } from "../resolve/workspace";
 import { withLineFeeds } from "../text/lines";
 import type { Edit, Span } from "../text/span";
 import { clientOf } from "./client";
-import { BIBTEX_EXTENSION, isOnDisk, pathOfUri, rangeOf, uriOfPath } from "./convert";
+import { isOnDisk, PAPER_INPUT_EXTENSION, pathOfUri, rangeOf, uriOfPath } from "./convert";
 import { Indexer } from "./indexer";
 import { LiveEvaluation } from "./live-evaluation";
 
@@ -101,7 +101,7 @@ export class Session {
     // Nothing watches the place where a missing dependency would be.
     if (!this.indexer.isBusy && this.host.hasNewDependency(this.host.packageOf(path))) this.rescan();
     const isKnown = this.folders.some((folder) => isInside(path, folder)) || this.host.isDependency(path);
-    if (isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && !isKnown) {
+    if (isOnDisk(path) && !PAPER_INPUT_EXTENSION.test(path) && !isKnown) {
       const { root, isDeep } = surroundingsOf(this.world.files, path);
       if (!this.loneRoots.has(root) && (isDeep || !MARKDOWN_EXTENSION.test(path))) {
         this.loneRoots.set(root, isDeep);
@@ -150,8 +150,7 @@ export class Session {
     for (const path of this.stale) {
       this.stale.delete(path);
       const buffer = this.buffers.get(path);
-      // A bibliography is read by the papers that name it.
-      if (BIBTEX_EXTENSION.test(path)) this.workspace.invalidate();
+      if (PAPER_INPUT_EXTENSION.test(path)) this.workspace.invalidate();
       else if (buffer) this.store(path, buffer.document.getText(), !buffer.isDeleted && this.indexer.covers(path));
     }
     this.joinParts();
@@ -245,7 +244,7 @@ export class Session {
   private load(path: string): void {
     if (this.buffers.has(path)) return;
     try {
-      const isCovered = isOnDisk(path) && !BIBTEX_EXTENSION.test(path) && this.indexer.covers(path);
+      const isCovered = isOnDisk(path) && !PAPER_INPUT_EXTENSION.test(path) && this.indexer.covers(path);
       if (isCovered && (this.host.isDependency(path) ? this.world.files.exists(path) : this.host.contains(path)))
         this.store(path, readText(this.world.files, path).text, true);
       else this.workspace.delete(path);

@@ -41,8 +41,8 @@ export function* codeTargets(
 ): Generator<Target> {
   const { name } = probe;
   if (name.role === "field") {
-    yield* membersOf(workspace, scopes[0], probe).map(itemTarget);
-    yield* libraryMethodsOf(workspace, scopes[0], probe);
+    const methods = libraryMethodsOf(workspace, scopes[0], probe);
+    yield* methods.length > 0 ? methods : membersOf(workspace, scopes[0], probe).map(itemTarget);
     return;
   }
   const kinds = KINDS[name.role];
@@ -83,8 +83,9 @@ function membersOf(workspace: Workspace, { file }: Scope, { piece, name }: Probe
 
 /** Only for a variable whose first value, or declared type, shows that it is an array or a generator. */
 function libraryMethodsOf(workspace: Workspace, { file }: Scope, { piece, name }: Probe): Target[] {
-  const local = name.receiver?.local;
-  if (!local || name.shorthand) return [];
+  const { receiver, start } = name;
+  const local = receiver?.local;
+  if (!local || file.text.slice(piece.start + receiver.end, piece.start + start).trim() !== ".") return [];
   const written = file.text.slice(piece.start + local.end, piece.start + local.declaration.end);
   const isArray = /^\s*[:=]\s*(?:&\s*(?:mut\s*)?)?\[/.test(written);
   const isGenerator = /^\s*[:=][\s&]*(?:mut\s+)?Random\b/.test(written) && workspace.itemsNamed("Random").length === 0;

@@ -11,7 +11,16 @@ import { decodeUrl } from "../text/strings";
 import { fileMentioned } from "./guides/files";
 import { fromRepositoryTop } from "./guides/guide-targets";
 import { imagePathsFor, mediaTypeOf } from "./images";
-import { insteadOfItem, isMention, pathFrom, pathsFrom, resolveLink, scopeOfDoc, writtenDestination } from "./links";
+import {
+  insteadOfItem,
+  isMention,
+  pathFrom,
+  pathNamed,
+  pathsFrom,
+  resolveLink,
+  scopeOfDoc,
+  writtenDestination,
+} from "./links";
 import type { Workspace } from "./workspace";
 
 export interface Move {
@@ -67,7 +76,10 @@ const isFoundWithoutExtension = (image: string, exists: (path: string) => boolea
   imagePathsFor(withoutExtension(image)).find(exists) === image;
 
 function pathsIn(workspace: Workspace, file: SourceFile): Written[] {
-  return [...file.marks().flatMap((at) => linkedPath(workspace, at) ?? []), ...bibliographyPaths(file)];
+  return [
+    ...file.marks().flatMap((at) => linkedPath(workspace, at) ?? dataPath(workspace, at) ?? []),
+    ...bibliographyPaths(file),
+  ];
 }
 
 function linkedPath(workspace: Workspace, at: Located): Written | undefined {
@@ -151,15 +163,28 @@ function respelled(path: string, written: string, opener: string, isImage: boole
   return start + encoded + (written.endsWith("/") ? "/" : "");
 }
 
+const inYaml = (path: string, opener: string): string =>
+  /["']/.test(opener) || /[^\p{L}\p{N}_./ -]|^- /u.test(path) ? JSON.stringify(path) : path;
+
+/** A part's path may start from the paper's folder, and then goes on doing so. */
+function dataPath(workspace: Workspace, at: Located): Written | undefined {
+  const { file } = at.doc;
+  const value = at.mark.kind === "cell" ? at.mark.options.get("data")?.value : undefined;
+  const target = value?.text && pathNamed(workspace, file, value.text);
+  if (!target) return undefined;
+  const inner = sourceSpanOf(at, value);
+  const quotes = /["']/.test(file.text[inner.start - 1]) ? 1 : 0;
+  const span = { start: inner.start - quotes, end: inner.end + quotes };
+  const top = target !== pathFrom(file, value.text) && { top: posix.dirname(mainOf(file).path) };
+  return { ...span, ...top, target, spell: (path) => inYaml(path, file.text[span.start]) };
+}
+
 function bibliographyPaths(file: SourceFile): Written[] {
   const { opening, frontMatter } = file.isPaper ? file.head : {};
   return listOf(field(frontMatter?.root, "bibliography")).flatMap((value) => {
     const target = value.kind === "text" && !/^(?:\/|\w+:)/.test(value.text) && pathFrom(file, value.text);
     if (!opening || !target) return [];
     const span = opening.sourceSpan({ start: 0, end: 0 }, value);
-    const isQuoted = /["']/.test(file.text[span.start]);
-    const spell = (path: string): string =>
-      isQuoted || /[^\p{L}\p{N}_./ -]|^- /u.test(path) ? JSON.stringify(path) : path;
-    return { ...span, target, spell };
+    return { ...span, target, spell: (path) => inYaml(path, file.text[span.start]) };
   });
 }

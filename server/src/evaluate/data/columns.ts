@@ -151,7 +151,7 @@ function nameFor(title: string): string {
 
 /** `Time (s)` is `time`. It keeps its unit, as `time_s`, only where another column would have that name. */
 function namesFor(titles: string[], line: () => number): string[] {
-  const short = titles.map((title) => nameFor(title.replace(UNIT, "").toLowerCase() || title));
+  const short = titles.map((title) => nameFor(title.normalize("NFKC").replace(UNIT, "").toLowerCase() || title));
   const counts = new Map<string, number>();
   for (const name of short) counts.set(name, (counts.get(name) ?? 0) + 1);
   const names = titles.map((title, at) =>
