@@ -73,7 +73,7 @@ export function composeBook(
       kind: "chapter",
       file: undefined,
       number: undefined,
-      opening: generatedOpening(["Reference"]),
+      opening: generatedOpening([document.settings.words.of("Reference")]),
       language,
     });
   for (const file of sources) {

@@ -3,6 +3,7 @@ import { codeNode, textNode } from "../markdown/tree-helpers";
 import { filesWith, mainOf } from "../model/paper";
 import type { Doc, SourceFile } from "../model/types";
 import { settingsOf } from "../paper/front-matter/settings";
+import { wordsFor } from "../paper/languages/own-words";
 import { headingNumber, type Numbers, numberAll, numbersOf } from "../paper/numbering";
 import { shownDocs } from "../resolve/fallback";
 import { keyOf, type Outline, outlineAround, outlineOf } from "../resolve/outline";
@@ -24,7 +25,7 @@ export function compose(workspace: Workspace, file: SourceFile, medium: Medium):
     main,
     paths: new Set(filesWith(main).map(({ path }) => path)),
     title: titleOf(workspace, main),
-    settings: settingsOf(main),
+    settings: settingsOf(main, wordsFor(workspace, main)),
     numbers: new Map(),
     noteNumbers: new Map(),
   };

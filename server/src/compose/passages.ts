@@ -8,6 +8,8 @@ import type { Doc, Item, Located, SourceFile } from "../model/types";
 import { notesOf } from "../paper/citation-styles/styled-citations";
 import { settingsOf } from "../paper/front-matter/settings";
 import { spanningDivs } from "../paper/spanning-divs";
+import { wordsFor } from "../paper/languages/own-words";
+import { Words } from "../paper/languages/words";
 import { keyOf, type Notes, outlineAround, outlineOf } from "../resolve/outline";
 import { nestSections, type Section } from "../resolve/sections";
 import type { Workspace } from "../resolve/workspace";
@@ -24,7 +26,7 @@ export function passagesOf(workspace: Workspace, file: SourceFile): Passage[] {
     kind: "footnotes",
     notes: [...new Set<Notes>(outlines)].flatMap(({ footnotes }) => footnotes),
   };
-  return file.isPaper ? withBackMatter(file, passages, footnotes) : [...passages, footnotes];
+  return file.isPaper ? withBackMatter(workspace, file, passages, footnotes) : [...passages, footnotes];
 }
 
 function shownComments(file: SourceFile): Doc[] {
@@ -90,8 +92,12 @@ function mayTitleColumn({ owner, blocks }: Doc): boolean {
 }
 
 /** The references go where the author asks for them, or under their heading, or else at the end. */
-function withBackMatter(file: SourceFile, passages: Passage[], footnotes: Passage): Passage[] {
-  const references = { kind: "references", file, title: settingsOf(file).referencesTitle } as const;
+function withBackMatter(workspace: Workspace, file: SourceFile, passages: Passage[], footnotes: Passage): Passage[] {
+  const references = {
+    kind: "references",
+    file,
+    title: settingsOf(file, wordsFor(workspace, file)).referencesTitle,
+  } as const;
   const blockAt = (index: number): BlockBody | undefined =>
     passages[index]?.kind === "prose" ? passages[index].block.body : undefined;
   const asked = passages.findLastIndex((_, index) => blockAt(index)?.marks.some(({ kind }) => kind === "references"));
@@ -110,10 +116,8 @@ function withBackMatter(file: SourceFile, passages: Passage[], footnotes: Passag
 }
 
 function isReferencesHeading(node: Node | undefined): boolean {
-  return (
-    node?.kind === "heading" &&
-    /^(?:[\d.]+ )?(?:references|bibliography|works cited|literature cited)$/i.test(node.text)
-  );
+  const text = node?.kind === "heading" ? node.text.replace(/^[\d.]+ /, "") : "";
+  return Words.says(text, "References", "Bibliography") || /^(?:works|literature) cited$/i.test(text);
 }
 
 /** Comments that only silence a diagnostic are for us, not for the reader. */

@@ -5,9 +5,10 @@ import { type Anchor, keyOf, type Outline, outlineAround, outlineOf } from "../r
 import type { Section } from "../resolve/sections";
 import { remembered } from "../text/collections";
 import { settingsOf } from "./front-matter/settings";
+import { Words } from "./languages/words";
 
 export interface Numbered {
-  /** "Figure", "Appendix", "Lemma". */
+  /** Its kind, in English: "Figure", "Appendix", "Lemma". */
   name: string;
   number: string;
 }
@@ -40,11 +41,11 @@ export function numberOf(at: Located, numbers = numbersAround(at.doc)): Numbered
 }
 
 /** What a cross-reference calls an anchor. */
-export function anchorName({ at, name }: Anchor, numbers?: Numbers): string {
+export function anchorName({ at, name }: Anchor, numbers?: Numbers, words = settingsOf(at.doc.file).words): string {
   const numbered = numberOf(at, numbers);
-  if (numbered) return `${numbered.name} ${numbered.number}`;
+  if (numbered) return words.mention(numbered.name, numbered.number);
   if (at.mark.kind === "heading") return `“${at.mark.text}”`;
-  return at.mark.kind === "theorem" ? at.mark.name : name;
+  return at.mark.kind === "theorem" ? words.mention(at.mark.name) : name;
 }
 
 /** The number to put before a heading, unless its text has one. */
@@ -139,7 +140,10 @@ class SectionCounter {
     const parent = this.ancestors[this.ancestors.length - 1];
     const opensAppendix = !parent.isAppendix && (classes.includes("appendix") || this.isPastAppendixMark);
     const isAppendix = parent.isAppendix || opensAppendix;
-    const wantsNumber = !classes.includes("unnumbered") && !NEVER_NUMBERED.test(text);
+    const wantsNumber =
+      !classes.includes("unnumbered") &&
+      !NEVER_NUMBERED.test(text) &&
+      !Words.says(text, "References", "Bibliography", "Acknowledgements", "Contents");
 
     let number = writtenNumber;
     if (number !== undefined) parent.children = Number(/\d+$/.exec(number)?.[0] ?? parent.children);

@@ -6,6 +6,8 @@ import type { Destination, Mark } from "../markdown/types";
 import { isGuide } from "../model/markdown-file";
 import { filesWith } from "../model/paper";
 import type { Doc, SourceFile } from "../model/types";
+import { wordsFor } from "../paper/languages/own-words";
+import { ENGLISH, type Words } from "../paper/languages/words";
 import { type Numbers, numbersAround } from "../paper/numbering";
 import type { Builtin } from "../resolve/builtins";
 import { itemId } from "../resolve/ids";
@@ -65,6 +67,12 @@ export function fragment(id: string): string {
 
 export function numbersIn({ document }: Weaving, doc: Doc): Numbers {
   return document?.numbers.get(outlineAround(doc)) ?? numbersAround(doc);
+}
+
+/** A chapter that says nothing of its words has those of its book. */
+export function wordsIn({ workspace, document }: Weaving, file: SourceFile): Words {
+  const own = wordsFor(workspace, file);
+  return own === ENGLISH && document?.kind === "book" && (file.isPaper || file.isGuide) ? document.settings.words : own;
 }
 
 export function followLink(weaving: Weaving, doc: Doc, mark: Mark, written: Destination): Link {

@@ -11,9 +11,11 @@ import { joined } from "../paper/bibliography/work";
 import { stylingOf } from "../paper/citation-styles/styled-citations";
 import { paperOf } from "../paper/front-matter/quarto-project";
 import { type Cited, resolveKey } from "../paper/keys";
+import { wordsFor } from "../paper/languages/own-words";
+import { ENGLISH, type Words } from "../paper/languages/words";
 import { anchorName, type Numbers, numberOf } from "../paper/numbering";
 import type { Anchor } from "../resolve/outline";
-import { anchorAddress, numbersIn, type Weaving } from "./addresses";
+import { anchorAddress, numbersIn, type Weaving, wordsIn } from "./addresses";
 
 type Entry = CitationMark["entries"][number];
 
@@ -37,6 +39,7 @@ export function citationItems(
   offset: number,
 ): CitationItem[] {
   const file = paperOf(weaving.workspace, within);
+  const words = wordsIn(weaving, file);
   return mark.entries.map((entry) => {
     const { key, prefix } = entry;
     const cited = resolveKey(weaving.workspace, file, key.text, mark.refersBy !== undefined);
@@ -44,24 +47,31 @@ export function citationItems(
     let link: Node = styledNode("mistake", [textNode(`@${key.text}`)]);
     if (cited?.kind === "anchor")
       link = linked(
-        anchorText(mark, entry, cited.anchor, numbersIn(weaving, cited.anchor.at.doc)),
+        anchorText(mark, entry, cited.anchor, numbersIn(weaving, cited.anchor.at.doc), words),
         anchorAddress(weaving, cited.anchor),
       );
     else if (cited)
       link = linked(String(number ?? key.text), weaving.addresses.place(file, referenceId(cited.entry.key), offset));
     const before = prefix.length === 0 || /[([]$/.test(wordsOf(prefix)) ? prefix : [...prefix, textNode(" ")];
-    return { cited, number, link, before, hasPrefix: prefix.length > 0, ...suffixOf(entry, cited?.kind === "entry") };
+    return {
+      cited,
+      number,
+      link,
+      before,
+      hasPrefix: prefix.length > 0,
+      ...suffixOf(entry, cited?.kind === "entry", words),
+    };
   });
 }
 
-export function citationNodes(mark: CitationMark, items: CitationItem[]): Node[] {
+export function citationNodes(mark: CitationMark, items: CitationItem[], words = ENGLISH): Node[] {
   const [first, ...rest] = items;
   const work = first.cited?.kind === "entry" ? first.cited.work : undefined;
   if (work && mark.shows)
     return items.flatMap(({ cited, link }, index) => [
       textNode(index > 0 ? "; " : ""),
       cited?.kind === "entry"
-        ? textNode(mark.shows === "year" ? cited.work.date.year || "n.d." : shortAuthors(cited.work))
+        ? textNode(mark.shows === "year" ? cited.work.date.year || words.of("n.d.") : shortAuthors(cited.work, words))
         : link,
     ]);
 
@@ -75,7 +85,7 @@ export function citationNodes(mark: CitationMark, items: CitationItem[]): Node[]
     ...(last ? [one.link, textNode("–"), last.link] : [...one.before, one.link, ...one.after]),
   ]);
   if (items.every(({ cited }) => cited?.kind === "anchor") || (!mark.bracketed && !first.cited)) return inside;
-  return [textNode(work && !mark.bracketed ? `${shortAuthors(work)} [` : "["), ...inside, textNode("]")];
+  return [textNode(work && !mark.bracketed ? `${shortAuthors(work, words)} [` : "["), ...inside, textNode("]")];
 }
 
 /** A citation such as `[1, 3–5]`, which must not end a line at its dash. */
@@ -91,7 +101,8 @@ export interface ListedWork {
   nodes: Node[];
 }
 
-export function referenceList({ workspace }: Weaving, file: SourceFile): ListedWork[] {
+export function referenceList(weaving: Weaving, file: SourceFile): ListedWork[] {
+  const { workspace } = weaving;
   const styled = stylingOf(workspace, file).citations?.works.references;
   if (styled)
     return [...styled].flatMap(([entry, { label, content }]) =>
@@ -100,7 +111,12 @@ export function referenceList({ workspace }: Weaving, file: SourceFile): ListedW
   return [...bibliographyOf(workspace, file).cited].flatMap(([entry, number]) => {
     const { work } = entry.read();
     return work
-      ? { id: referenceId(entry.key), entry, label: [textNode(`[${number}]`)], nodes: formatReference(work) }
+      ? {
+          id: referenceId(entry.key),
+          entry,
+          label: [textNode(`[${number}]`)],
+          nodes: formatReference(work, wordsIn(weaving, file)),
+        }
       : [];
   });
 }
@@ -112,7 +128,13 @@ export function referenceAlone(
 ): Node[] {
   const styled = stylingOf(workspace, paper).citations?.works.referenceOf(entry);
   if (styled?.alone.length) return joined([styled.label, styled.alone], " ");
-  return joined([number === undefined || styled ? [] : [textNode(`[${number}]`)], formatReference(work)], " ");
+  return joined(
+    [
+      number === undefined || styled ? [] : [textNode(`[${number}]`)],
+      formatReference(work, wordsFor(workspace, paper)),
+    ],
+    " ",
+  );
 }
 
 function linked(text: string, href: string | undefined): Node {
@@ -125,13 +147,20 @@ function anchorText(
   { bare, prefix }: Entry,
   anchor: Anchor,
   numbers: Numbers,
+  words: Words,
 ): string {
   const { name = "", number } = numberOf(anchor.at, numbers) ?? {};
-  if (number === undefined) return anchorName(anchor, numbers);
+  if (number === undefined) return anchorName(anchor, numbers, words);
   if (refersBy === "equation") return `(${number})`;
-  const isBare = refersBy === "number" || ((bare || prefix.length > 0) && !/^see\b/i.test(wordsOf(prefix)));
-  return isBare || (prefix.length === 0 && saysKind(follows, name)) ? number : anchorName(anchor, numbers);
+  const isBare = refersBy === "number" || ((bare || prefix.length > 0) && !SEE.test(wordsOf(prefix)));
+  const [whole, own] = [anchorName(anchor, numbers, words), words.mention(name)];
+  const isSaid = prefix.length === 0 && [name, own.replace(/ \S+$/, "")].some((kind) => saysKind(follows, kind));
+  // The "S" of "Table S1" belongs to the number.
+  const letters = /(?<!\S)\p{Lu}{1,2}[.-]?$/u.exec(own)?.[0] ?? "";
+  return isBare || isSaid ? letters + number : whole;
 }
+
+const SEE = /^(?:see|siehe|vgl\.|voir|cf\.|ver|veja|véase|vedi|zie|zob\.|см\.)(?!\p{L})/iu;
 
 const OTHER_NAMES: Record<string, RegExp | undefined> = {
   figure: /^figs?\.?$/,
@@ -147,14 +176,14 @@ const OTHER_NAMES: Record<string, RegExp | undefined> = {
 /** Whether a word is a kind's name, its plural or a short form. A whole name with a full stop ends a sentence. */
 function saysKind(written: string, name: string): boolean {
   const [word, kind] = [written.toLowerCase(), name.toLowerCase()];
-  if (OTHER_NAMES[kind]?.test(word)) return true;
-  if (!word.endsWith(".")) return word.startsWith(kind) && word.length <= kind.length + 2;
+  if (OTHER_NAMES[kind]?.test(word) || (word !== "" && word === kind)) return true;
+  if (!word.endsWith(".")) return kind !== "" && word.startsWith(kind) && word.length <= kind.length + 2;
   const stem = word.replace(/s?\.$/, "");
   return stem.length >= 3 && stem.length < kind.length - 1 && kind.startsWith(stem);
 }
 
 /** A bare number after a work is a page, and says so, lest it be taken for another work's number. */
-function suffixOf({ suffix }: Entry, isWork: boolean): Pick<CitationItem, "suffix" | "after"> {
+function suffixOf({ suffix }: Entry, isWork: boolean, words: Words): Pick<CitationItem, "suffix" | "after"> {
   const [head, ...tail] = trimmedNodes(suffix);
   if (!head) return { suffix: "none", after: [] };
   const text = head.kind === "text" ? head.text : "";
@@ -164,7 +193,7 @@ function suffixOf({ suffix }: Entry, isWork: boolean): Pick<CitationItem, "suffi
     return { suffix: "words", after: [...gap, head, ...tail] };
   }
   const pages = /^\d+(\s*[-–,]\s*\d+)*(?=$|[,;]|f)/.exec(place);
-  const label = pages ? (pages[1] ? "pp. " : "p. ") : "";
+  const label = pages ? `${words.of(pages[1] ? "pp." : "p.")} ` : "";
   const locator = (label + place).replace(/(?<=\d)-(?=\d)/g, "–");
   return { suffix: "locator", after: [textNode(`, ${locator}`), ...tail] };
 }

@@ -16,15 +16,18 @@ import type {
   Mark,
   MathMark,
   Node,
+  Text,
   TheoremMark,
   ValueMark,
 } from "../markdown/types";
 import type { Doc, Located, SourceFile } from "../model/types";
 import { type StyledCitation, type StyledCitations, stylingOf } from "../paper/citation-styles/styled-citations";
 import { type Formula, formulaOf } from "../paper/formula";
+import { withQuotationMarks } from "../paper/languages/quotations";
+import { ENGLISH, type Words } from "../paper/languages/words";
 import { calloutName, FLOAT_NAMES, headingNumber, type Numbers, numberOf } from "../paper/numbering";
 import { type Footnote, keyOf, type Outline, outlineAround } from "../resolve/outline";
-import { followLink, imageAddress, numbersIn, type Weaving } from "./addresses";
+import { followLink, imageAddress, numbersIn, type Weaving, wordsIn } from "./addresses";
 import { type CitationItem, citationItems, citationNodes } from "./citations";
 import { cellNodes, valueNodes } from "./computed";
 import { styledCitationNodes, withCallsAttached } from "./styled-citation";
@@ -33,11 +36,19 @@ import { styledCitationNodes, withCallsAttached } from "./styled-citation";
 export type Unresolved = LinkMark | CitationMark | ValueMark | CellMark;
 
 export class Setting {
+  readonly words: Words;
+  /** Undefined unless the paper names a style that can be used. */
+  readonly styled: StyledCitations | undefined;
+
   constructor(
     readonly weaving: Weaving,
     readonly doc: Doc,
     readonly block: Block,
-  ) {}
+  ) {
+    // A file without comments has a setting for what we add, and no doc.
+    this.words = doc ? wordsIn(weaving, doc.file) : ENGLISH;
+    this.styled = doc && stylingOf(weaving.workspace, doc.file).citations;
+  }
 
   at<M extends Mark>(mark: M): Located<M> {
     return { mark, block: this.block, doc: this.doc };
@@ -67,15 +78,18 @@ export class Setting {
   }
 
   /** Inline neighbours as they are set, where that depends on more than their block. Mostly they are the same array. */
-  typeset(nodes: readonly Node[]): readonly Node[] {
-    const { styled } = this;
+  typeset(written: readonly Node[]): readonly Node[] {
+    const { styled, words } = this;
+    const nodes = words.isEnglish ? written : this.inLanguage(written);
     if (!styled || !nodes.some(({ kind }) => kind === "citation")) return nodes;
     return withCallsAttached(nodes, styled.works.style, (mark) => this.styledCitation(mark));
   }
 
   /** Whether `typeset` may change anything in the block. */
   get isTypeset(): boolean {
-    return this.styled !== undefined && this.block.body.marks.some(({ kind }) => kind === "citation");
+    const { doc, block } = this;
+    if (!this.words.isEnglish && /["'“‘]/.test(doc.text.slice(block.start, block.end))) return true;
+    return this.styled !== undefined && block.body.marks.some(({ kind }) => kind === "citation");
   }
 
   /** The source line that a node starts on, from 1. */
@@ -118,14 +132,19 @@ export class Setting {
   /** "Figure 2", or "(a)" for a part of one. */
   floatName(mark: FloatMark): string {
     const { name = FLOAT_NAMES[mark.type], number = "" } = numberOf(this.at(mark), this.numbers) ?? {};
-    return mark.isPart ? `(${number.replace(/^.*\d/, "")})` : `${name} ${number}`.trim();
+    return mark.isPart ? `(${number.replace(/^.*\d/, "")})` : this.words.title(name, number);
+  }
+
+  /** The same, with what sets it off from its caption. */
+  captionLead(mark: FloatMark): string {
+    return this.floatName(mark) + (mark.isPart || mark.caption.length === 0 ? "" : this.words.captionDelimiter);
   }
 
   /** "Lemma 2 (Its title).", to open a theorem's first paragraph. */
   theoremLead(mark: TheoremMark): Node[] {
     const number = numberOf(this.at(mark), this.numbers)?.number;
     const style = mark.style === "proof" || mark.style === "remark" ? "emphasis" : "strong";
-    const name = number === undefined ? mark.name : `${mark.name} ${number}`;
+    const name = this.words.title(mark.name, number);
     if (mark.title.length === 0) return [styledNode(style, [textNode(`${name}.`)])];
     if (mark.style === "proof") return [styledNode(style, [...mark.title, textNode(".")])];
     return [styledNode(style, [textNode(name)]), textNode(" ("), ...mark.title, textNode(").")];
@@ -133,8 +152,9 @@ export class Setting {
 
   calloutTitle(mark: CalloutMark): Node[] {
     const number = numberOf(this.at(mark), this.numbers)?.number;
-    if (number === undefined) return mark.title.length > 0 ? mark.title : [textNode(calloutName(mark))];
-    return [textNode(`${calloutName(mark)} ${number}${mark.title.length > 0 ? ": " : ""}`), ...mark.title];
+    const name = this.words.title(calloutName(mark), number);
+    if (mark.title.length === 0) return [textNode(name)];
+    return number === undefined ? mark.title : [textNode(`${name}${this.words.captionDelimiter} `), ...mark.title];
   }
 
   /** Only a preview points mistakes out. */
@@ -145,7 +165,15 @@ export class Setting {
   private citation(mark: CitationMark): Node[] {
     const items = this.citationItems(mark);
     const [style, styled] = [this.styled?.works.style, this.styledCitation(mark)];
-    return style && styled ? styledCitationNodes(style, mark, items, styled) : citationNodes(mark, items);
+    return style && styled ? styledCitationNodes(style, mark, items, styled) : citationNodes(mark, items, this.words);
+  }
+
+  private inLanguage(nodes: readonly Node[]): Node[] {
+    // An algorithm's "Input:" is a word of ours, which has no place in the source.
+    const isOurs = (node: Node): node is Text =>
+      node.kind === "text" && node.start === node.end && /^\w+:$/.test(node.text);
+    const translated = nodes.map((node) => (isOurs(node) ? textNode(this.words.of(node.text)) : node));
+    return withQuotationMarks(translated, this.words.quotationMarks);
   }
 
   private link(mark: LinkMark): Node[] {
@@ -166,10 +194,6 @@ export class Setting {
 
   get numbers(): Numbers {
     return numbersIn(this.weaving, this.doc);
-  }
-
-  get styled(): StyledCitations | undefined {
-    return this.doc && stylingOf(this.weaving.workspace, this.doc.file).citations;
   }
 
   private get outline(): Outline {

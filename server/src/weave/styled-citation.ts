@@ -2,9 +2,11 @@
 import { textNode, wordsOf } from "../markdown/tree-helpers";
 import type { CitationMark, Node } from "../markdown/types";
 import { shortAuthors } from "../paper/bibliography/style";
+import { FORMATS } from "../paper/citation-styles/rewriting";
 import { nodesOfRuns, plainRun, type Run, styledBy, textOfRuns, tidied } from "../paper/citation-styles/runs";
 import { type CitationStyle, termOf } from "../paper/citation-styles/style";
 import type { StyledCitation, StyledCite } from "../paper/citation-styles/styled-citations";
+import { Words } from "../paper/languages/words";
 import type { CitationItem } from "./citations";
 
 /** A key of the citation. Without `cite` it names no work. */
@@ -16,7 +18,6 @@ interface Part {
 }
 
 const SHORTEST_RANGE = 3;
-const FORMATS = ["@font-style", "@font-weight", "@font-variant", "@text-decoration", "@vertical-align"];
 
 export const isRaised = ({ citation }: CitationStyle): boolean => citation.layout["@vertical-align"] === "sup";
 
@@ -173,7 +174,7 @@ function authorsOf(style: CitationStyle, { item, cite }: Part): Run[] {
   if (!cite || item.cited?.kind !== "entry") return runsOf([item.link]);
   const own = cite.runs.filter(({ part }) => part === "author");
   if (own.length > 0 && style.kind !== "note") return linked(style, item, own);
-  return [plainRun(shortAuthors(item.cited.work, { and: termOf(style, "and"), etAl: termOf(style, "et-al") }))];
+  return [plainRun(shortAuthors(item.cited.work, new Words(style.locale)))];
 }
 
 function yearOf(style: CitationStyle, { item, cite }: Part): Run[] {

@@ -39,7 +39,7 @@ function inlineFootnote(state: StateInline, silent: boolean): boolean {
 }
 
 const PLACES =
-  "pp?|pages?|chaps?|ch|chapters?|secs?|sections?|figs?|figures?|eqs?|equations?|vols?|volumes?|nos?|paras?|tables?|thm|theorems?|lemma|appendix|parts?|pts?|lines?|notes?|cols?|ll?|vv?";
+  "pp?|pages?|chaps?|ch|chapters?|secs?|sections?|figs?|figures?|eqs?|equations?|vols?|volumes?|nos?|paras?|tables?|thm|theorems?|lemma|appendix|parts?|pts?|lines?|notes?|cols?|ll?|vv?|s|kap|abs|bd|cap|págs?|blz|с|гл";
 /** The start of a place in a cited work: `p. 3`, `§2`, `33–35`. */
 export const LOCATOR = new RegExp(
   String.raw`^(?:(?:${PLACES})(?:\.\s*|\s+)(?=[A-Z]?\.?\d|[ivxlc]+\b|[A-Z]\b)|[§¶]|\d)`,

@@ -1,4 +1,5 @@
 // The date of a work, from BibLaTeX's `date` or from BibTeX's `year` and `month`.
+import { ENGLISH } from "../languages/words";
 
 export interface WorkDate {
   /** As written when it is no plain year: "1984–1986", "in press". Empty when there is no date. */
@@ -39,6 +40,10 @@ export function readDate(date: string, year = "", month = "", day = ""): WorkDat
 const shortMonth = (name: string): string =>
   MONTHS.find((month) => month.slice(0, 3).toLowerCase() === name.slice(0, 3).toLowerCase()) as string;
 
-export function dateText({ year, month, day, period }: WorkDate): string {
+export function dateText({ year, month, day, period }: WorkDate, words = ENGLISH): string {
+  if (!words.isEnglish && month && /^[1-9]\d{3}$/.test(year) && (day ?? 1) <= 31) {
+    const form = { year: "numeric", month: "short", day: day ? "numeric" : undefined, timeZone: "UTC" } as const;
+    return new Date(Date.UTC(Number(year), month - 1, day ?? 1)).toLocaleDateString(words.tableLanguage, form);
+  }
   return month && year ? `${MONTHS[month - 1]} ${day ? `${day}, ` : ""}${year}` : `${period ?? ""} ${year}`.trim();
 }

@@ -55,13 +55,13 @@ export class StyledWorks {
       });
 
     const { bibliography, putsPunctuationInQuotes } = style;
-    const listed = this.render(style.forEngine({}), alone(everyItem), true).references;
+    const listed = this.render(style.forEngine({}), alone(everyItem)).references;
     let before = "";
     for (const { id, content } of bibliography ? listed : everyItem.map((id) => ({ id, content: [] }))) {
       const { names } = this.additions[Number(id)].form;
       // A reference names at least as many authors as its citations do.
       const [longer] =
-        names && bibliography ? this.render(style.forEngine({ names }), alone([Number(id)]), true).references : [];
+        names && bibliography ? this.render(style.forEngine({ names }), alone([Number(id)])).references : [];
       const runs = this.runsOf(longer?.content ?? content, Number(id));
       const text = runs.filter(({ part }) => part !== "label");
       const { author, editor } = this.items[Number(id)].variables;
@@ -127,11 +127,9 @@ export class StyledWorks {
     return { ...style, bibliography: { layout: { $value: [] }, sort: style.bibliography?.sort } };
   }
 
-  private render(style: Element, citations: Rendering["citations"], showsSeasons = false) {
+  private render(style: Element, citations: Rendering["citations"]) {
     const items = this.items.map(({ variables }, id) => ({
       ...variables,
-      // The engine prints a season even where a style asks for the year alone.
-      issued: !showsSeasons && variables.issued ? { ...variables.issued, season: undefined } : variables.issued,
       id: String(id),
       "citation-label": variables["citation-label"] + (this.style.placesYearSuffix ? "" : this.yearSuffixOf(id)),
       [SPARE.yearSuffix]: this.additions[id].yearSuffix,

@@ -14,6 +14,7 @@ export const SPARE = {
   nothing: "abstract",
 };
 const NOTHING = { text: { "@variable": SPARE.nothing } };
+export const FORMATS = ["@font-style", "@font-weight", "@font-variant", "@text-decoration", "@vertical-align"];
 const FOR_SORTING = "for sorting: ";
 
 export function forEngine(written: Element): Element {
@@ -63,6 +64,18 @@ const ifThere = (variable: string, then: Element, otherwise?: Element): Element 
 });
 
 function mended(element: Element): Element {
+  const [tag] = Object.keys(element);
+  const inner = /^(?:text|number|date|group|label)$/.test(tag) ? element[tag] : {};
+  const { "@prefix": prefix, "@suffix": suffix, "@display": display, ...bare } = inner;
+  // The engine sets a prefix and a suffix in the format of what they stand around. The label of names has no variable.
+  if (!(prefix || suffix) || !FORMATS.some((name) => inner[name]) || (tag === "label" && !inner["@variable"]))
+    return mendedContent(element);
+  return {
+    group: { "@prefix": prefix, "@suffix": suffix, "@display": display, $value: [mendedContent({ [tag]: bare })] },
+  };
+}
+
+function mendedContent(element: Element): Element {
   const { text, number, names, date, label, substitute } = element;
   const variable = (text ?? number)?.["@variable"];
   const instead = (other: string, otherwise?: Element): Element =>
@@ -75,6 +88,9 @@ function mended(element: Element): Element {
       name === "editor" ? SPARE.hasEditor : Object.values(SPARE).includes(name) ? SPARE.nothing : name;
     return { ...element, "@variable": element["@variable"].map(tested) };
   }
+  // It prints a season where a style asks for the year alone.
+  if (date?.["@form"] && date["@date-parts"] === "year")
+    return { date: { ...date, "@form": undefined, "@date-parts": undefined, "date-part": [{ "@name": "year" }] } };
   if (date?.["@variable"] && !date["@form"]) return mendedDate(date);
   // The engine makes the label of pages plural whatever the style says.
   if (label?.["@variable"] === "page" && /^(?:never|always)$/.test(label["@plural"])) {

@@ -143,8 +143,16 @@ export function styledBy(format: readonly string[], content: Node[]): Node[] {
   return format.flatMap((word) => STYLES.get(word) ?? []).reduce((inner, style) => [styledNode(style, inner)], content);
 }
 
-/** Neighbours that look alike become one node, so that a title is one stretch of italics. */
 export function nodesOfRuns(runs: Run[]): Node[] {
+  const starts = runs.flatMap(({ place }, at) => (at === 0 || place !== runs[at - 1].place ? at : []));
+  return starts.flatMap((start, index) => {
+    const [{ place }, nodes] = [runs[start], styledNodes(runs.slice(start, starts[index + 1]))];
+    return place ? hyperlinkNode(place, nodes) : nodes;
+  });
+}
+
+/** Neighbours that look alike become one node, so that a title is one stretch of italics. */
+function styledNodes(runs: Run[]): Node[] {
   const stretches: { format: string[]; content: Node[] }[] = [];
   for (const { text, format: written, href, place, nodes } of runs) {
     let format = written.filter((word) => STYLES.has(word));
@@ -153,8 +161,8 @@ export function nodesOfRuns(runs: Run[]): Node[] {
     // Italics within italics are upright.
     if (format.includes("italic") && only.kind === "styled" && only.style === "emphasis")
       [format, content] = [format.filter((word) => word !== "italic"), only.content];
-    const address = href ? addressOf(href) : place;
-    if (address) content = [hyperlinkNode(address, [...content])];
+    const address = href && !place && addressOf(href);
+    if (address) content = [hyperlinkNode(address, content)];
     const last = stretches.at(-1);
     if (last?.format.join() !== format.join()) stretches.push({ format, content: [...content] });
     else for (const node of content) append(last.content, node);
@@ -165,8 +173,6 @@ export function nodesOfRuns(runs: Run[]): Node[] {
 function append(nodes: Node[], node: Node): void {
   const last = nodes.at(-1);
   if (last?.kind === "text" && node.kind === "text") nodes[nodes.length - 1] = textNode(last.text + node.text);
-  else if (last?.kind === "hyperlink" && node.kind === "hyperlink" && last.href === node.href)
-    for (const inner of node.content) append(last.content, inner);
   else nodes.push(node);
 }
 

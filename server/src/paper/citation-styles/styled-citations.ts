@@ -12,8 +12,8 @@ import { bibliographyOf } from "../bibliography/bibliography";
 import type { BibEntry } from "../bibliography/library";
 import { type Finding, finding, textOf } from "../front-matter/field-values";
 import { paperOf, projectOf } from "../front-matter/quarto-project";
-import { settingsOf } from "../front-matter/settings";
 import { resolveKey } from "../keys";
+import { wordsFor } from "../languages/own-words";
 import type { Rendering } from "./engine";
 import { locatorIn } from "./locators";
 import { namedStyle } from "./named-style";
@@ -90,7 +90,7 @@ function readStyling(workspace: Workspace, paper: SourceFile): Styling {
     finding: finding("ignored", place, `${message} The default style is used.`, own && meant),
   });
   if (name === undefined) return unstyled("`csl` must be the name of one style or of one file.");
-  const style = namedStyle(workspace, name, pathFrom(paper, name), settingsOf(paper).namedLanguage);
+  const style = namedStyle(workspace, name, pathFrom(paper, name), wordsFor(workspace, paper).language);
   if ("message" in style) return unstyled(style.message, style.meant);
   try {
     return { citations: styled(workspace, paper, style) };

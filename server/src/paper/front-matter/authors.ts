@@ -1,5 +1,6 @@
 // A paper's authors, as JOSS, Quarto and Pandoc's scholarly filters write them.
 import { field, listOf, type YamlMap, type YamlValue } from "../../markdown/front-matter";
+import { wordsInFrontMatter } from "../languages/own-words";
 import { AFFILIATION_KEYS, type Institution, Institutions } from "./affiliations";
 import { finding, flagOf, joinedLines, type Line, textOf, type ValueReader } from "./field-values";
 import { checkKeys } from "./known-keys";
@@ -89,7 +90,7 @@ function hasFlag(author: YamlValue, keys: string[]): boolean {
 function notesOf(reader: ValueReader, root: YamlMap, author: YamlValue): Line[] {
   const flagged = FLAGS.filter(({ keys }) => hasFlag(author, keys)).map(({ keys, note }): Line => {
     const own = reader.line(field(field(root, "author-notes"), ...keys), keys[0]);
-    return own.length > 0 || !note ? own : [note];
+    return own.length > 0 || !note ? own : [wordsInFrontMatter(root).of(note)];
   });
   const written = NOTES.flatMap((key) =>
     listOf(field(author, key)).map((note) => reader.line(field(note, "text") ?? note, key)),

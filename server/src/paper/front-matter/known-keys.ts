@@ -1,8 +1,9 @@
 // Checks the keys of the front matter: which we read, which we ignore, and which are misspelt.
 import { field, listOf, option, type YamlMap, type YamlValue } from "../../markdown/front-matter";
 import { closestTo } from "../../text/similar";
+import { checkWords, LANGUAGE_TAG } from "../languages/own-words";
 import { type Finding, finding, flagOf, textOf } from "./field-values";
-import { LANGUAGE_TAG, LETTER } from "./settings";
+import { LETTER } from "./settings";
 
 const CONTENT = [
   ...["title", "subtitle", "thanks", "author", "authors", "author-notes", "affiliation", "affiliations", "institute"],
@@ -11,7 +12,7 @@ const CONTENT = [
 ];
 const SETTINGS = [
   ...["toc", "table-of-contents", "toc-depth", "number-sections", "numbersections", "papersize"],
-  ...["csl", "abstract-title", "reference-section-title", "header-includes", "include-in-header"],
+  ...["csl", "crossref", "abstract-title", "reference-section-title", "header-includes", "include-in-header"],
 ];
 /** Keys whose text Pandoc or a journal's template would print. */
 const PRINTED_ELSEWHERE =
@@ -28,7 +29,7 @@ const VALUES: [key: string, accepts: (value: YamlValue) => boolean, advice: stri
 ];
 
 export function checkTopKeys(root: YamlMap): Finding[] {
-  const findings = checkKeys(root, CONTENT, SETTINGS);
+  const findings = [...checkKeys(root, CONTENT, SETTINGS), ...checkWords(root)];
   for (const [key, accepts, advice] of VALUES) {
     const value = option(root, key);
     if (value && value.end > value.start && !accepts(value))

@@ -7,6 +7,7 @@ import type { Doc, Head, SourceFile } from "../../model/types";
 import { revisionCache } from "../../resolve/cache";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
+import { wordsInFrontMatter } from "../languages/own-words";
 import { readAuthors } from "./authors";
 import { type Finding, finding, type Line, textOf, typedText, ValueReader } from "./field-values";
 import { checkTopKeys } from "./known-keys";
@@ -156,8 +157,9 @@ function dateOf(reader: ValueReader, root: YamlMap): Line {
 
 function summariesOf(reader: ValueReader, root: YamlMap): TitleBlock["summaries"] {
   const abstract = field(root, "abstract") ? "abstract" : "description";
-  const headings = { [abstract]: textOf(field(root, "abstract-title")) ?? "Abstract", ...SUMMARIES };
-  return Object.entries(headings).flatMap(([key, heading]) => {
+  const words = wordsInFrontMatter(root);
+  return Object.entries({ [abstract]: "Abstract", ...SUMMARIES }).flatMap(([key, word]) => {
+    const heading = (key === abstract && textOf(field(root, "abstract-title"))) || words.of(word);
     const doc = reader.text(field(root, key), key) && reader.doc(field(root, key));
     return doc ? { heading, doc } : [];
   });

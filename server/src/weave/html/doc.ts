@@ -1,9 +1,10 @@
 // Writes docs as HTML.
 import type { Block, Node } from "../../markdown/types";
 import type { Doc, Located } from "../../model/types";
+import type { Words } from "../../paper/languages/words";
 import type { Outline } from "../../resolve/outline";
 import { escapeHtml } from "../../text/strings";
-import { fragment, type Weaving } from "../addresses";
+import { fragment, type Weaving, wordsIn } from "../addresses";
 import { Setting } from "../setting";
 import { summaryOf } from "../summary";
 import { type Mode, NodesHtml } from "./nodes";
@@ -16,6 +17,10 @@ export class DocHtml {
     private readonly level: number,
     private readonly mode: Mode = "page",
   ) {}
+
+  get words(): Words {
+    return wordsIn(this.weaving, this.doc.file);
+  }
 
   block(block: Block): string {
     return this.nodes(block.body.nodes, block);
@@ -35,7 +40,7 @@ export function footnotesHtml(weaving: Weaving, { footnotes }: Pick<Outline, "fo
     const back =
       firstCall === undefined
         ? ""
-        : ` <a class="footnote-back" href="${fragment(`${id}.call`)}" aria-label="Back to call ${number}">↩︎</a>`;
+        : ` <a class="footnote-back" href="${fragment(`${id}.call`)}" aria-label="${wordsIn(weaving, at.doc.file).with("Back to call", String(number))}">↩︎</a>`;
     const text = new DocHtml(weaving, at.doc, 5).nodes(at.mark.content, at.block).trimEnd();
     return `<li id="${escapeHtml(id)}">${text.endsWith("</p>") ? `${text.slice(0, -4)}${back}</p>` : text + back}</li>\n`;
   });

@@ -53,10 +53,11 @@ function passageBlocks(
     case "listing":
       return [listingBlock(weaving, passage)];
     case "contents": {
+      const { words } = document.settings;
       const list = contentsListHtml(weaving, document);
       return [
         {
-          html: `<nav class="contents" aria-label="Table of contents"><p class="contents-title">Contents</p>\n${list}</nav>\n`,
+          html: `<nav class="contents" aria-label="${words.isEnglish ? "Table of contents" : words.of("Contents")}"><p class="contents-title">${words.of("Contents")}</p>\n${list}</nav>\n`,
         },
       ];
     }

@@ -68,7 +68,7 @@ export class NodesHtml {
   /** `content` replaces the float's own, for a listing of the paper's program. */
   float(mark: FloatMark, content = this.nodes(mark.content)): string {
     const text = this.nodes(mark.caption);
-    const name = `<span class="caption-name">${this.setting.floatName(mark)}${text && !mark.isPart ? ":" : ""}</span>`;
+    const name = `<span class="caption-name">${escapeHtml(this.setting.captionLead(mark))}</span>`;
     const caption = `<figcaption>${name} ${text}</figcaption>`;
     const inside = mark.type === "fig" ? content + caption : caption + content;
     return `<figure class="${mark.type}${mark.isPart ? " part" : ""}"${this.id(mark)}>${inside}</figure>\n`;

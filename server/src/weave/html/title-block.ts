@@ -4,7 +4,7 @@ import type { Doc } from "../../model/types";
 import type { Line } from "../../paper/front-matter/field-values";
 import type { Author } from "../../paper/front-matter/title-block";
 import { escapeHtml } from "../../text/strings";
-import type { Weaving } from "../addresses";
+import { type Weaving, wordsIn } from "../addresses";
 import { warningBadges } from "./badges";
 import { DocHtml } from "./doc";
 
@@ -45,7 +45,8 @@ export function titleBlockHtml(weaving: Weaving, { kind, main, opening: block }:
     paragraph("date", line(block.date)),
     paragraph("affiliations", spans(block.details.map(line))),
     ...summaries,
-    block.keywords.length > 0 && paragraph("keywords", `<b>Keywords:</b> ${block.keywords.map(line).join(", ")}`),
+    block.keywords.length > 0 &&
+      paragraph("keywords", `<b>${wordsIn(weaving, main).keywordsLead}</b> ${block.keywords.map(line).join(", ")}`),
     block.unread && `<pre class="mistake"><code>${escapeHtml(block.unread)}</code></pre>`,
     ...mistakes.map((mistake) => paragraph("explanation", escapeHtml(mistake?.message ?? ""))),
   ].filter(Boolean);

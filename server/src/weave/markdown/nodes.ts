@@ -141,7 +141,7 @@ export class NodesMarkdown extends InlineMarkdown {
   }
 
   private float(mark: FloatMark): string {
-    const name = this.setting.floatName(mark) + (mark.isPart || mark.caption.length === 0 ? "" : ":");
+    const name = this.setting.captionLead(mark);
     const caption = this.blocks(withLead([styledNode("strong", [textNode(name)])], mark.caption));
     const [only] = mark.content;
     const content =

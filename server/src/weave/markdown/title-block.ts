@@ -3,7 +3,7 @@ import type { Document } from "../../compose/types";
 import type { Line } from "../../paper/front-matter/field-values";
 import type { Author } from "../../paper/front-matter/title-block";
 import { codeFence, escapeMarkdown } from "../../text/strings";
-import type { Weaving } from "../addresses";
+import { type Weaving, wordsIn } from "../addresses";
 import { Setting } from "../setting";
 import { docMarkdown } from "./doc";
 import { NodesMarkdown } from "./nodes";
@@ -38,7 +38,7 @@ export function titleBlockMarkdown(weaving: Weaving, { main, opening: block }: D
     lines([line(block.date)]),
     lines(block.details.map(line)),
     ...block.summaries.map(({ heading, doc }) => `**${escapeMarkdown(heading)}**\n\n${docMarkdown(weaving, doc, 2)}`),
-    block.keywords.length > 0 && `**Keywords:** ${block.keywords.map(line).join(", ")}`,
+    block.keywords.length > 0 && `**${wordsIn(weaving, main).keywordsLead}** ${block.keywords.map(line).join(", ")}`,
     block.unread && codeFence(block.unread.trimEnd(), "yaml"),
     escapeMarkdown(main.syntax.refusal?.message ?? ""),
   ];

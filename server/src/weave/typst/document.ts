@@ -74,7 +74,7 @@ function passageTypst(builder: TypstBuilder, passage: Passage, context: TypstCon
     case "references":
       return referencesTypst(builder, passage, context.level + 1);
     case "contents":
-      return call("contents", [], { depth: passage.depth });
+      return call("contents", [quoted(builder.document.settings.words.of("Contents"))], { depth: passage.depth });
     case "description":
       return sourceDocsTypst(builder, passage.file, context.level * 2);
     case "items":

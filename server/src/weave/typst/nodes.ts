@@ -105,7 +105,7 @@ export class NodesTypst {
 
   /** `body` replaces the float's own, for a listing of the paper's program. */
   float(mark: FloatMark, body?: string): string {
-    const name = this.setting.floatName(mark) + (mark.caption.length === 0 ? "" : mark.isPart ? " " : ": ");
+    const name = this.setting.captionLead(mark) + (mark.caption.length === 0 ? "" : " ");
     const inner = this.inner({ depth: this.context.depth + 2 });
     const anchor = this.anchor(mark);
     // What is written first has its footnotes numbered first.

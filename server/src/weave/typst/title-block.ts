@@ -62,7 +62,12 @@ export function titleBlockTypst(builder: TypstBuilder, block: Opening, frame: st
     ...block.summaries.map(({ heading, doc }) =>
       call("summary", [quoted(heading), content(docTypst(builder, doc, INSIDE))]),
     ),
-    block.keywords.length > 0 ? call("keywords", [array(block.keywords.map((keyword) => content(line(keyword))))]) : "",
+    block.keywords.length > 0
+      ? call("keywords", [
+          quoted(builder.document.settings.words.keywordsLead),
+          array(block.keywords.map((keyword) => content(line(keyword)))),
+        ])
+      : "",
     block.unread ? plainCodeTypst(builder, block.unread) : "",
   ].join("");
   return parts && call(frame, [content(parts)]);

@@ -116,7 +116,7 @@
   body
 })
 
-#let keywords(all) = narrow(par(justify: false, first-line-indent: 0pt)[#strong[Keywords:] #all.join[, ]])
+#let keywords(lead, all) = narrow(par(justify: false, first-line-indent: 0pt)[#strong(lead) #all.join[, ]])
 
 /// The title and its summary. As a float they stay above any figure that floats to the top of their page.
 #let opening(body) = context {
@@ -126,7 +126,7 @@
 }
 
 /// A heading's `supplement` is its text without notes or links.
-#let contents(depth: 3) = {
+#let contents(title, depth: 3) = {
   show outline.entry: it => {
     let is-main = it.level == 1 and depth > 1
     set block(above: if is-main { 0.9em } else { 0.35em }, below: 0.35em)
@@ -142,9 +142,9 @@
   }
   block(above: 2.2em, below: 2.4em, context {
     let count = query(heading.where(outlined: true)).filter(one => one.level <= depth).len()
-    if count <= 90 { return outline(title: [Contents], depth: depth) }
+    if count <= 90 { return outline(title: title, depth: depth) }
     // It would fill more than two pages.
-    heading(outlined: false, bookmarked: false)[Contents]
+    heading(outlined: false, bookmarked: false, title)
     columns(2, gutter: 8mm, text(9pt, hyphenate: false, outline(title: none, depth: depth)))
   })
 }
