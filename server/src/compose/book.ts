@@ -8,6 +8,8 @@ import type { Line } from "../paper/front-matter/field-values";
 import { quartoProjectIn } from "../paper/front-matter/quarto-project";
 import { settingsOf } from "../paper/front-matter/settings";
 import { readTitleBlock } from "../paper/front-matter/title-block";
+import { wordsFor } from "../paper/languages/own-words";
+import { ENGLISH } from "../paper/languages/words";
 import { type Numbers, numberAll } from "../paper/numbering";
 import { keyOf, outlineOf } from "../resolve/outline";
 import { writtenNumberOf } from "../resolve/sections";
@@ -133,7 +135,8 @@ function titlePage(workspace: Workspace, root: string, preface: Text | undefined
 
   const owner = workspace.host.packageOf(`${root}/_`);
   const isPackage = owner.root === root && owner.name !== "";
-  const details = isPackage && owner.version ? [[`Version ${owner.version}`]] : [];
+  const version = (preface ? wordsFor(workspace, preface.file) : ENGLISH).with("Version", owner.version ?? "");
+  const details = isPackage && owner.version ? [[version]] : [];
   if (!preface || wordsOfLine(preface.opening.title) === preface.file.name) {
     const subtitle = isPackage && owner.description ? [owner.description] : [];
     return { ...generatedOpening([isPackage ? owner.name : posix.basename(root)]), subtitle, details };

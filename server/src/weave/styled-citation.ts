@@ -91,8 +91,11 @@ function inOrder(parts: Part[], cites: StyledCite[], isNarrative: boolean): Part
   for (const [index, part] of parts.entries())
     if (hasWords(part) || (isNarrative && index === 0)) stretches.push([part], []);
     else stretches[stretches.length - 1].push(part);
-  const rank = ({ cite }: Part): number => cites.indexOf(cite as StyledCite);
-  return stretches.flatMap((stretch) => stretch.sort((a, b) => rank(a) - rank(b)));
+  // Styles sort by author and year, which leaves "1984b" before "1984a".
+  const rank = ({ cite }: Part): number =>
+    cites.findIndex((one) => one === cite || (cite && differInSuffix(one, cite)));
+  const byList = (a: Part, b: Part): number => (a.cite?.number ?? 0) - (b.cite?.number ?? 0);
+  return stretches.flatMap((stretch) => stretch.sort((a, b) => rank(a) - rank(b) || byList(a, b)));
 }
 
 const hasWords = ({ item, cite }: Part): boolean => !cite || item.hasPrefix || cite.after.length > 0;

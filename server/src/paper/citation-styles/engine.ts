@@ -44,16 +44,16 @@ interface Exports {
   release(address: number, length: number): void;
 }
 
-/** Nothing is read or compiled before the first call. */
 export class Engine {
-  private module: WebAssembly.Module | undefined;
+  private readonly module: WebAssembly.Module;
   private exports: Exports | undefined;
 
-  constructor(private readonly readWasm: () => Uint8Array) {}
+  constructor(wasm: Uint8Array) {
+    this.module = new WebAssembly.Module(wasm as Uint8Array<ArrayBuffer>);
+  }
 
   /** Throws what the engine says is wrong, or that it stopped. */
   call<K extends keyof Calls>(name: K, argument: Calls[K][0]): Calls[K][1] {
-    this.module ??= new WebAssembly.Module(this.readWasm() as Uint8Array<ArrayBuffer>);
     const exports = this.exports ?? (new WebAssembly.Instance(this.module).exports as unknown as Exports);
     // A panic leaves the engine's memory in any state, so it is used again only after a call that ended.
     this.exports = undefined;

@@ -125,8 +125,9 @@ function addBibtex(item: ItemBuilder, entryType: string, fields: Fields, work: W
 }
 
 function addCsl(item: ItemBuilder, { item: written, field }: NonNullable<RawEntry["csl"]>): void {
-  const read = (raw: RawField): Fields => new Fields(new Map([["", raw]]), { strings: new Map(), macros: new Map() });
-  const plain = (tex: string): string => read(literalField(tex, 0)).text("");
+  const read = (raw: RawField): Fields =>
+    new Fields(new Map([["value", raw]]), { strings: new Map(), macros: new Map() });
+  const plain = (tex: string): string => read(literalField(tex, 0)).text("value");
   const RENAMED: Record<string, string> = {
     journalAbbreviation: "container-title-short",
     shortTitle: "title-short",
@@ -138,11 +139,11 @@ function addCsl(item: ItemBuilder, { item: written, field }: NonNullable<RawEntr
     if (/^(?:issued|accessed|submitted)$|-date$/.test(name))
       item.date(name, readDate(plain(dateOf(value)), "", plain(seasonOf(value))));
     else if (Array.isArray(value) || isData(value) || /^(?:author|editor|translator)$/.test(name))
-      item.names(name, read(literalField(namesOf(value), 0)).names(""), [value].flat());
+      item.names(name, read(literalField(namesOf(value), 0)).names("value"), [value].flat());
     else if (/^(?:type|language|ISBN|ISSN|PMID|PMCID)$/.test(name)) item.address(name, textOf(value));
     else if (name === "page") item.pages(textOf(value));
     else if (NUMBERS.test(name)) item.number(name, textOf(value));
-    else item.text(name, read(field(textOf(value))).withBraces(""));
+    else item.text(name, read(field(textOf(value))).withBraces("value"));
   }
 }
 

@@ -1,5 +1,5 @@
 // Reads the place in a work that follows its key, as in `[@key, pp. 3-5, and more]`, in English or the paper's language.
-import { textNode, trimmedNodes } from "../../markdown/tree-helpers";
+import { textNode, trimmedNodes, wordsOf } from "../../markdown/tree-helpers";
 import type { Node } from "../../markdown/types";
 import { remembered } from "../../text/collections";
 import type { Cite } from "./engine";
@@ -27,7 +27,11 @@ const labelsByStyle = new WeakMap<CitationStyle, Map<string, string>>();
 
 /** `rest` opens with the comma or the space that sets it off. */
 export function locatorIn(suffix: readonly Node[], style: CitationStyle): Pick<Cite, "locator"> & { rest: Node[] } {
-  const [head, ...tail] = trimmedNodes(suffix);
+  // LaTeX's `\cite[4]{key}` gives its comma and its page as two nodes.
+  const count = [...suffix, undefined].findIndex((node) => node?.kind !== "text");
+  const [head, ...tail] = trimmedNodes([textNode(wordsOf(suffix.slice(0, count))), ...suffix.slice(count)]).filter(
+    (node) => node.kind !== "text" || node.text !== "",
+  );
   if (!head) return { rest: [] };
   const text = head.kind === "text" ? head.text.replace(/\s+/g, " ") : "";
   // In braces, all of it is the place. Empty ones say that there is none.

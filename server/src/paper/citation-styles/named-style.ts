@@ -35,11 +35,14 @@ interface Styles {
   read: Map<string, { source: string; style: CitationStyle }>;
 }
 
+/** Like any library it is loaded once, and knows nothing of a workspace. */
+let sharedEngine: Engine | undefined;
 const stylesByWorkspace = new WeakMap<Workspace, Styles>();
 
 function stylesOf(workspace: Workspace): Styles {
   return remembered(stylesByWorkspace, workspace, () => {
-    const engine = new Engine(() => workspace.host.readAsset("citation-engine.wasm"));
+    sharedEngine ??= new Engine(workspace.host.readAsset("citation-engine.wasm"));
+    const engine = sharedEngine;
     return { engine, carried: once(() => namesIn(engine)), read: new Map() };
   });
 }

@@ -40,7 +40,7 @@ function passageMarkdown(weaving: Weaving, document: Document, passage: Passage,
       ]);
     }
     case "contents":
-      return `**Contents**\n\n${document.contents.map((entry) => entryMarkdown(weaving, entry)).join("\n")}`;
+      return `**${document.settings.words.of("Contents")}**\n\n${document.contents.map((entry) => entryMarkdown(weaving, entry)).join("\n")}`;
     case "references": {
       const { file, title, hasHeading } = passage;
       const entries = referenceList(weaving, file).map(({ id, label, nodes }) => {

@@ -151,7 +151,7 @@ export class NodesMarkdown extends InlineMarkdown {
   }
 
   private callout(mark: CalloutMark): string {
-    const hasTitle = this.hover || mark.title.length > 0 || mark.label;
+    const hasTitle = this.hover || mark.title.length > 0 || mark.label || !this.setting.words.isEnglish;
     const title = hasTitle && this.blocks([styledNode("strong", this.setting.calloutTitle(mark))]);
     const kind = this.hover ? "" : `[!${mark.type.toUpperCase()}]\n`;
     return joinBlocks([this.id(mark), indented(kind + joinBlocks([title, this.blocks(mark.content)]), "> ", "> ")]);
