@@ -41,8 +41,13 @@ export async function weave(source: string, options: { format?: "markdown" | "ht
 }
 
 /** Writes one file as a folder of LaTeX, as `dustdoc --latex` does. Gives warnings of what that could not show. */
-export async function exportLatex(source: string, folder: string): Promise<string[]> {
+export async function exportLatex(
+  source: string,
+  folder: string,
+  options: { review?: boolean } = {},
+): Promise<string[]> {
   const project = await open([source]);
+  project.isForReview = options.review;
   await exportProject(project, "latex", portablePath(folder));
   if (project.failures.length > 0) throw project.failures[0];
   return [...new Set(project.notices)];

@@ -15,6 +15,7 @@ interface Choice {
   suggestion: string;
   /** If it writes a folder, the file in it that one opens first. */
   entry?: string;
+  review?: boolean;
 }
 
 const FILE_CHOICES: Choice[] = [
@@ -26,6 +27,21 @@ const FILE_CHOICES: Choice[] = [
     format: "latex",
     suggestion: "latex",
     entry: "main.tex",
+  },
+  {
+    label: "PDF for Review",
+    description: "numbered lines, no authors",
+    format: "pdf",
+    suggestion: "pdf",
+    review: true,
+  },
+  {
+    label: "LaTeX for Review",
+    description: "the same, as a folder",
+    format: "latex",
+    suggestion: "latex",
+    entry: "main.tex",
+    review: true,
   },
   { label: "Markdown", description: "for GitHub", format: "markdown", suggestion: "md" },
   { label: "Tangled code", description: "a .ds file for the compiler", format: "tangle", suggestion: "ds" },
@@ -92,10 +108,10 @@ async function exportFile(exporter: Exporter, given: Uri | undefined): Promise<v
     await exporter.run({ ...choice, source: document.uri, output, retry: () => exportFile(exporter, document.uri) });
 }
 
-async function askFileOutput(uri: Uri, { suggestion, entry }: Choice): Promise<Uri | undefined> {
+async function askFileOutput(uri: Uri, { suggestion, entry, review }: Choice): Promise<Uri | undefined> {
   const folder = workspace.workspaceFolders?.[0]?.uri;
   const source = uri.scheme === "untitled" ? folder && Uri.joinPath(folder, uri.path) : uri;
-  const stem = source?.path.replace(/\.[^./]*$/, "");
+  const stem = source && source.path.replace(/\.[^./]*$/, "") + (review ? "-review" : "");
   if (entry) {
     const offered = source?.with({ path: `${stem}-${suggestion}` }).fsPath;
     const path = await askPath("Export", "The folder to write it into", offered);

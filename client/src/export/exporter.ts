@@ -9,6 +9,7 @@ interface Export {
   source: Uri;
   format: ExportParams["format"];
   output: Uri;
+  review?: boolean;
   /** If the output is a folder, the file in it that one opens first. */
   entry?: string;
   retry(): Promise<void>;
@@ -46,7 +47,7 @@ export class Exporter {
     outputChannel.show(true);
   }
 
-  private request(name: string, { source, format, output, retry }: Export): Thenable<ExportResult | undefined> {
+  private request(name: string, { source, format, output, review, retry }: Export): Thenable<ExportResult | undefined> {
     const options = {
       location: ProgressLocation.Notification,
       title: withoutLinks(`Exporting ${name}`),
@@ -61,7 +62,13 @@ export class Exporter {
         shown = step.percentage ?? shown;
       });
       try {
-        const params: ExportParams = { uri: source.toString(), format, output: output.toString(), workDoneToken };
+        const params: ExportParams = {
+          uri: source.toString(),
+          format,
+          output: output.toString(),
+          review,
+          workDoneToken,
+        };
         return await this.client.sendRequest<ExportResult>(EXPORT_REQUEST, params, token);
       } catch (error) {
         // Without a button, a notification shows one line and cuts off the rest.

@@ -7,6 +7,7 @@ export const HELP = `dustdoc: documentation for the Dust Programming Language
 
 Usage:
   dustdoc [--html | --json | --binary | --pdf | --latex] [--watch] <source> [<output>]
+  dustdoc (--pdf | --latex) --review [--watch] <source> [<output>]
   dustdoc check [--strict] [--format text|json|github] [<path>…]
   dustdoc coverage [--missing] [--api] [--since <ref>] [--fail-under N]
                    [--format text|json] [<path>…]
@@ -26,6 +27,7 @@ Formats (Markdown is the default):
   --binary    the same model, compact
   --pdf       a typeset PDF
   --latex     a folder of LaTeX, for a journal or arXiv
+  --review    with --pdf or --latex: numbered lines, wide spacing, no authors
   --watch     export again whenever a source changes
 
 Commands:
@@ -51,7 +53,7 @@ export class UsageError extends Error {}
 
 export type Command =
   | { kind: "help" | "version" | "lsp" }
-  | { kind: "export"; format: Format; source: string; output: string | undefined; watch: boolean }
+  | { kind: "export"; format: Format; source: string; output: string | undefined; watch: boolean; isForReview: boolean }
   | { kind: "check"; paths: string[]; format: "text" | "json" | "github"; isStrict: boolean }
   | {
       kind: "coverage";
@@ -80,7 +82,7 @@ const OPTIONS_BY_COMMAND = new Map([
   ["tangle", ["watch"]],
   ["lsp", ["stdio", "clientProcessId"]],
 ]);
-const EXPORT_OPTIONS = [...FORMATS, "watch"];
+const EXPORT_OPTIONS = [...FORMATS, "watch", "review"];
 
 export function parseCommand(args: string[]): Command {
   const options = Object.fromEntries(TAKES_VALUE.map((name) => [name, { type: "string" as const }]));
@@ -135,6 +137,7 @@ export function parseCommand(args: string[]): Command {
   if (!source || output === "") throw new UsageError(source ? "<output> is empty" : "give a <source> file or folder");
   if (positionals.length > 2)
     throw new UsageError("give one <source> and at most one <output>. To export several files, give their folder");
+  if (values.review && !values.pdf && !values.latex) throw new UsageError("--review needs --pdf or --latex");
   if (values.watch && output === undefined) throw new UsageError("--watch needs an <output>");
   return {
     kind: "export",
@@ -142,6 +145,7 @@ export function parseCommand(args: string[]): Command {
     source,
     output,
     watch: values.watch === true,
+    isForReview: values.review === true,
   };
 }
 

@@ -28,11 +28,12 @@ export async function runExport(shell: Shell, command: ExportCommand): Promise<n
 /** Reads, checks, writes, and says what was wrong. */
 async function exportOnce(
   shell: Shell,
-  { format, source, output }: ExportCommand,
+  { format, source, output, isForReview }: ExportCommand,
   options?: OpenOptions,
 ): Promise<{ project: Project; failed: boolean; changed?: number }> {
   const { progress } = shell;
   const project = await shell.open([source], options);
+  project.isForReview = isForReview;
   const reports = [];
   // A book is its guides, while a site only shows them as GitHub does.
   const checked = format === "pdf" ? [...project.files, ...project.guides] : project.files;

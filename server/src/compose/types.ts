@@ -27,6 +27,8 @@ export interface Document {
   /** Where they differ from those that a file has alone. */
   numbers: Map<Outline, Numbers>;
   noteNumbers: Map<Footnote["at"], number>;
+  /** Its lines are to be numbered and widely spaced. */
+  isForReview?: boolean;
 }
 
 export interface Opening extends TitleBlock {

@@ -35,6 +35,8 @@ export interface Project {
   /** These have a notice, and are failures only for a book. */
   unreadMarkdown?: Failure[];
   notices: string[];
+  /** A PDF or LaTeX of it is to be an anonymous copy for reviewers. */
+  isForReview?: boolean | undefined;
 }
 
 /** Called before each step of a long job. It may wait, and it may throw to cancel. */

@@ -58,6 +58,7 @@ export async function runExport(
     if (!isOnDisk(output)) throw new Failure("an export can only be written to a disk");
     if (params.format !== "tangle") refuseSourceAsOutput(session.world.files, output, "Choose another name");
     const project = await projectOf(session, params.uri, progress);
+    project.isForReview = params.review;
     await compute(project, cancellation.signal);
     const problems = await countProblems(project, progress);
     if (params.format === "pdf") reporter.report(50, "Typesetting");

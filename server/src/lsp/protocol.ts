@@ -52,6 +52,8 @@ export interface ExportParams {
   uri: string;
   format: "markdown" | "html" | "json" | "binary" | "pdf" | "latex" | "tangle";
   output: string;
+  /** With `pdf` or `latex`, as `--review`. */
+  review?: boolean;
   workDoneToken?: string | number;
 }
 

@@ -11,6 +11,7 @@ import { definitionsLatex } from "../../weave/latex/definitions";
 import { type Article, articleLatex } from "../../weave/latex/document";
 import { joinLines, joinParagraphs } from "../../weave/latex/syntax";
 import { charactersNamed } from "../notices";
+import { asAskedFor } from "../review";
 import { figureFiles } from "./figures";
 import { inputs, mainProblems, migratedMain } from "./main-file";
 
@@ -49,7 +50,8 @@ export async function writeLatex(
     }
     if (!kept.has("main.tex")) return;
     const main = keptMain(folder);
-    for (const problem of mainProblems(main, article, false)) notify("main.tex", `was edited, and ${problem}`);
+    for (const problem of mainProblems(main, article, project.isForReview === true))
+      notify("main.tex", `was edited, and ${problem}`);
     if (!article.appendix && inputs(main, "appendix") && !folder.keepIfEdited("appendix.tex", ""))
       folder.write("appendix.tex", "");
   };
@@ -63,7 +65,7 @@ export async function latexFolder(
   signal?: AbortSignal,
 ): Promise<{ files: Map<string, Content>; article: Article }> {
   // The first pass finds the figures, and which places are linked to.
-  const document = compose(project.workspace, file, "manuscript");
+  const document = asAskedFor(project, compose(project.workspace, file, "manuscript"));
   const firstPass = new LatexBuilder(project.workspace, document, undefined);
   articleLatex(firstPass);
   const figures = await figureFiles(project, firstPass.figures, signal);
@@ -81,7 +83,11 @@ export async function latexFolder(
       `${name}: pdflatex has no font for ${charactersNamed(missing)}, so their codes show. Define them in main.tex, as preamble.tex does`,
     );
   const texts = {
-    "preamble.tex": joinParagraphs([preambleParts(written + latex).join("\n"), latex]),
+    "preamble.tex": joinParagraphs([
+      preambleParts(written + latex).join("\n"),
+      latex,
+      document.isForReview && readAsset("latex/review.tex").trimEnd(),
+    ]),
     "metadata.tex": metadataLatex(article, document.settings.paperSize),
     "opening.tex": opening,
     "abstract.tex": abstract,

@@ -9,6 +9,7 @@ import { excerpt } from "../../text/strings";
 import { TypstBuilder } from "../../weave/typst/builder";
 import { documentTypst } from "../../weave/typst/document";
 import { aboutImage, charactersNamed } from "../notices";
+import { asAskedFor } from "../review";
 import { bytesOfImage } from "./images";
 import { inThread } from "./thread";
 
@@ -17,7 +18,7 @@ export function pdfDocument(project: Project, file: SourceFile, signal?: AbortSi
 }
 
 export async function typeset(project: Project, composed: Document, signal?: AbortSignal): Promise<Uint8Array> {
-  const builder = new TypstBuilder(project.workspace, composed);
+  const builder = new TypstBuilder(project.workspace, asAskedFor(project, composed));
   const { images, ...document } = documentTypst(builder);
   const pictures = images.map((image) => bytesOfImage(project, image));
   const result = await inThread(project.world.threads, { kind: "document", document, pictures }, signal);

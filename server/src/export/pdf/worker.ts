@@ -24,6 +24,7 @@ const DESIGN_FILES = [
   "measures.typ",
   "page-breaks.typ",
   "pictures.typ",
+  "review.typ",
 ];
 const NO_FORMULAS: FormulaLayouts = { json: "[]", text: "", warnings: [] };
 /** About what Typst needs for each character that it is given, and the most that we set aside for it at once. */

@@ -148,6 +148,7 @@ export class TypstBuilder {
       '#import "book.typ": *',
       `#let go = link-unless(${array(nowhere.map(unseen))})`,
       `#show: ${call(`${kind}.with`, [], { ...settings, ...languageOf(language) }).slice(1)}`,
+      ...(this.document.isForReview ? ['#import "review.typ": for-review', "#show: for-review"] : []),
       body,
     ].join("\n");
     const formulas = [...this.formulas.keys()].map((key) => ({ tex: key.slice(1), display: key[0] === "$" }));

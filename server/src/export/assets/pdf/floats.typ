@@ -13,7 +13,8 @@
 /// into stands below that text.
 #let floated(body, is-led-into: false) = context {
   let source = here()
-  let marked = metadata(source) + body
+  // Numbers on its lines would be out of order.
+  let marked = metadata(source) + { set par.line(numbering: none); body }
   let placed = query(metadata.where(value: source))
   if placed == () or page-of(placed.first()) > source.page() { return place(top, float: true, marked) }
 

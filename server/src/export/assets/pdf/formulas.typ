@@ -15,6 +15,7 @@
   {
     set align(left)
     set par(justify: false, hanging-indent: 0pt)
+    set par.line(numbering: none)
     set text(top-edge: "baseline", bottom-edge: "baseline", dir: ltr, overhang: false, hyphenate: false)
     if "art" in segment {
       let art = image(bytes(segment.art), format: "svg", width: segment.width * 1em + 2 * art-margin)
