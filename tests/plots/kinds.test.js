@@ -72,6 +72,11 @@ describe("groups", () => {
     expect(plotted(code, "group: k", "plot: [line, scatter]").words.slice(-3)).toEqual(["y", "k = 0.5", "k = 2"]);
   });
 
+  test("have their numbers as in print", () => {
+    const plot = plotted(shape("R", "x y h", "1 1 -2, 1 2 1e-8"), "group: h");
+    expect(plot.words.slice(-2)).toEqual(["h = −2", "h = 1\xa0×\xa010⁻⁸"]);
+  });
+
   test("of bars share their categories, and a name that recurs in one series keeps its own bar", () => {
     const plot = plotted(shape("R", "name g v", "a x 1, b x 2, b y 3, a x 4"), "group: g");
     expect(plot.words.slice(0, 3)).toEqual(["a", "b", "a"]);

@@ -13,6 +13,7 @@ import {
 import type { ChartOptions } from "./chart-options";
 import { type Chart, ChartProblem, type Dimension, type HeatMap, type Series, type Title } from "./chart-types";
 import { binEdges, binHeights } from "./histogram";
+import { inPrint } from "./numerals";
 import { formatValue } from "./run/printing";
 import type { Value } from "./run/values";
 
@@ -65,7 +66,7 @@ function hasCategories(layers: Layer[]): boolean {
 }
 
 const wordsFor = (value: Value, { isMarkdown }: ChartOptions): Title => [
-  isMarkdown && typeof value === "string" ? { markdown: value } : formatValue(value),
+  isMarkdown && typeof value === "string" ? { markdown: value } : inPrint(formatValue(value)),
 ];
 
 /** Tells values apart exactly, as their printed digits may not. */

@@ -1,5 +1,4 @@
 // What a cell's plot does not show as it was asked to. The plot is drawn all the same, so these are advice.
-import { isQuartoError } from "../evaluate/chart-options";
 import { type Chart, MAX_LABELLED_CATEGORIES } from "../evaluate/chart-types";
 import { parseMarkdown } from "../markdown/parse";
 import type { CellMark } from "../markdown/types";
@@ -8,7 +7,7 @@ import type { Located } from "../model/types";
 import { formulaOf, typesetFormula } from "../paper/formula";
 import type { LintContext } from "./types";
 
-const FOR_PLOTS = ["error", "group", "xlim", "ylim", "fig-width", "fig-height"];
+const FOR_PLOTS = ["group", "xlim", "ylim", "fig-width", "fig-height"];
 const FOR_HISTOGRAMS = ["bins", "density"];
 
 /** `chart` is undefined for a cell that shows something else. */
@@ -18,7 +17,7 @@ export function plotProblems({ report }: LintContext, at: Located<CellMark>, cha
     const isFor = FOR_HISTOGRAMS.includes(name)
       ? !hasHistogram && "a histogram"
       : FOR_PLOTS.includes(name) && !chart && "a plot";
-    if (isFor && !(name === "error" && isQuartoError(at.mark)))
+    if (isFor)
       report(
         "unsupported",
         sourceSpanOf(at, key),
