@@ -6,6 +6,7 @@ import { editorOn, folderWithExamples } from "../support/editor";
 const folder = folderWithExamples({
   "notes.txt": "mine",
   "flawed.dpaper": "//! See @one and @two.\n",
+  "rejected.dpaper": "//! Prose.\nK main {\n    emit 7 % 2;\n    emit 7 != 2;\n}\n",
   "other.ds": "K other { }\n",
 });
 const editor = await editorOn(folder);
@@ -55,6 +56,16 @@ test("a PDF gets its extension, and Open shows it as a PDF", async () => {
   expect(await shown.evaluate(() => document.contentType)).toBe("application/pdf");
   expect(readFileSync(folder.path("paper/roots.pdf"), "latin1")).toContain("%PDF");
   await shown.close();
+});
+
+test("says all that the compiler would reject in tangled code", async () => {
+  await editor.open("rejected.dpaper");
+  await exportAs("Tangled code", "rejected.ds");
+  await keyboard.press("Enter");
+  await toast("rejected.dpaper:3:12: the v0.2 compiler has no `%`").getByText("Show All").click();
+  await page.locator(".panel .view-line", { hasText: "rejected.dpaper:4:12" }).waitFor();
+  await screenshot(page, "tangle-rejections");
+  await editor.command("View: Toggle Panel Visibility");
 });
 
 test("writes a folder of LaTeX", async () => {

@@ -85,7 +85,7 @@ describe.each(["10", "11", "12"])("on npm %s, the README's install", (version) =
 
 test("`npm start` works alone in a fresh clone, and what `npm pack` then makes installs and works", async () => {
   expect(run(clone.root, "npm", "start")).toContain("code --install-extension dustdoc.vsix");
-  for (const name of ["site/index.html", "square-root.html", "square-root.pdf"])
+  for (const name of ["site/index.html", "square-root.html", "square-root.pdf", "driven-qubit.pdf"])
     expect(existsSync(clone.path(`target/examples/${name}`))).toBe(true);
   await expectToWork(clone.path(run(clone.root, "npm", "pack", "--silent").trim()));
 });

@@ -6,9 +6,10 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { installNode } from "../../scripts/install-tool.mjs";
 import { writeLibrary } from "../bench/workloads.mjs";
 import { command, folderWith, repository } from "../support/disk";
+import { examplesWithBinds } from "../support/examples";
 import { connect } from "../support/protocol.mjs";
 
-const examples = join(repository, "examples");
+const examples = examplesWithBinds();
 const paper = join(examples, "paper/square-root.dpaper");
 // Large enough for the second thread, and for the V8 flag of a large job.
 const library = writeLibrary(folderWith().root, "ds", 80);

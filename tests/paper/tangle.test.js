@@ -33,7 +33,7 @@ test("an earlier tangle is replaced, but neither the input nor another source", 
 test("the examples have no problems, and the paper's hidden items are in its program", () => {
   const folder = folderWith();
   cpSync(join(repository, "examples"), folder.root, { recursive: true });
-  expect(folder.run("check")).toMatchObject({ status: 0, stdout: "No problems in 3 files.\n" });
+  expect(folder.run("check")).toMatchObject({ status: 0, stdout: "No problems in 4 files.\n" });
   expect(folder.run("tangle", "paper/square-root.dpaper").stdout).toContain("forge Powers");
   expect(folder.run("paper/square-root.dpaper").stdout).not.toContain("forge Powers");
 });

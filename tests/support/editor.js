@@ -1,11 +1,11 @@
 // A real VS Code with the built extension installed, driven as a user would.
 import { execFileSync, spawn } from "node:child_process";
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, expect, vi } from "vitest";
 import { installEditor } from "../../scripts/install-editor.mjs";
 import { launchBrowser, newPage, screenshot } from "./browser";
 import { folderWith, repository } from "./disk";
+import { copyExamples } from "./examples";
 
 /** No `editor.` setting belongs here: the tests must meet what users meet. Saving is off, as on the desktop. */
 const SETTINGS = {
@@ -19,7 +19,7 @@ const SETTINGS = {
 
 export function folderWithExamples(files) {
   const folder = folderWith(files);
-  cpSync(join(repository, "examples"), folder.root, { recursive: true });
+  copyExamples(folder.root);
   return folder;
 }
 
