@@ -120,3 +120,10 @@ test("a reference has its items as bookmarks, links between them, and its consta
   expect(pdf.text).toMatch(/Deprecated since 0\.2\. Stay\.\nMoves it\.\npoint: Point\nWhat moves\./);
   expect(pdf.text).not.toContain("secret");
 });
+
+test("a title has the size that LaTeX gives it, and a tree of files keeps its lines", async () => {
+  const pdf = await printed("---\ntitle: Roots\n---\nsrc/\n├── one.ds\n└── two.ds\n\nA long ⸻ dash.");
+  expect(pdf.find("Roots").size).toBeCloseTo(17.3, 1);
+  expect(pdf.find("two.ds").y).toBeLessThan(pdf.find("one.ds").y);
+  expect([pdf.text.includes("———"), pdf.notices]).toEqual([true, []]);
+});

@@ -92,7 +92,8 @@
   set align(center)
   set par(justify: false, first-line-indent: 0pt)
   set text(hyphenate: false)
-  show std.title: set text(1.57em, weight: "regular")
+  // Typst has already made it 1.7 times as large.
+  show std.title: set text(0.925em, weight: "regular")
   let whole(parts, gap) = parts.map(box.with(baseline: edges.bottom)).join(h(gap, weak: true))
   if title != none { balanced(std.title(title)) }
   if subtitle != none { block(above: 1em, balanced(par(text(1.18em, subtitle)))) }
@@ -267,7 +268,7 @@
 
 /// A line is an array of tokens. A token is an anchor, a string, or a string with its ink and perhaps its link.
 #let code(lines, columns: 0, status: none, breakable: false) = {
-  set text(font: mono, size: 9.3pt, style: "normal", weight: "regular", dir: ltr)
+  set text(font: mono, size: 9.3pt, style: "normal", weight: "regular", dir: ltr, top-edge: edges.top)
   set text(hyphenate: false, ligatures: false, overhang: false)
   set par(justify: false, first-line-indent: 0pt, leading: 0.28em)
   set align(left)
