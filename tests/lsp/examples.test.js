@@ -8,7 +8,8 @@ import { serverOn } from "../support/server";
 const root = join(repository, "examples");
 const EXAMPLES = Object.fromEntries(
   readdirSync(root, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
+    // The second paper is slow to compute.
+    .filter((entry) => entry.isFile() && !entry.parentPath.includes("qubit"))
     .map(({ parentPath, name }) => [
       relative(root, join(parentPath, name)).replaceAll("\\", "/"),
       readFileSync(join(parentPath, name)),

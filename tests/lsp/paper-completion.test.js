@@ -93,3 +93,14 @@ test("each key that is offered is one that the front matter reads", async () => 
   server.type("paper.dpaper", asDocs(`---\n${items.map(({ label }) => `${label}:`).join("\n")}\n---`));
   await server.squiggles("paper.dpaper", []);
 });
+
+test("in a Markdown paper, a list closes when a choice is typed in full, so Enter stays a new line", async () => {
+  const server = await serverOn(FILES, { initializationOptions: { isVsCode: true } });
+  const listAfter = (typed, triggerKind) =>
+    server.at("completion", `${HEAD}See ${typed}‸`, { context: { triggerKind } }, "paper.qmd");
+  for (const whole of ["@sec-one", "@k84", "$\\alpha"]) {
+    expect(await listAfter(whole.slice(0, -1), 3), whole).toMatchObject({ isIncomplete: true });
+    expect(await listAfter(whole, 3), whole).toBeNull();
+    expect(await listAfter(whole, 1), whole).not.toBeNull();
+  }
+});

@@ -142,9 +142,7 @@ async function openEditor(folder) {
       await keyboard.press("Enter");
     },
     async open(name, language = "DPL") {
-      const tab = page
-        .locator(".editor-group-container.active .tab.active .label-name")
-        .getByText(name, { exact: true });
+      const tab = page.locator(".editor-group-container.active .tab.active", { hasText: new RegExp(`^${name}`) });
       await untilListStaysOpen(async () => {
         await quickOpen(name, name);
         await tab.waitFor({ timeout: 20_000 });

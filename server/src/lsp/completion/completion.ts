@@ -1,6 +1,6 @@
 // Completion: works out from the line so far what is being written.
 
-import type { CompletionList, CompletionParams } from "vscode-languageserver";
+import { type CompletionList, type CompletionParams, CompletionTriggerKind } from "vscode-languageserver";
 import { isMarkdown } from "../../model/markdown-file";
 import { mediaTypeOf } from "../../resolve/images";
 import { marksAt } from "../../resolve/occurrences";
@@ -41,6 +41,11 @@ export function completion(session: Session, params: CompletionParams): Completi
     ? choicesFor({ session, doc }, offset, trigger, opensCode)
     : opensCode && !isMarkdown(file) && codeChoices(session, { file, offset });
   if (!choices) return null;
+  // In Markdown, the editor gives Enter to any open list. So there the list is asked for at each letter, and closes
+  // when a choice has been typed in full.
+  const closesItself = isMarkdown(file) && session.client.isVsCode;
+  const isTypingOn = params.context?.triggerKind === CompletionTriggerKind.TriggerForIncompleteCompletions;
+  if (closesItself && isTypingOn && choices.items.some(({ label }) => label === choices.typed)) return null;
   const rest = /^[\p{L}\p{N}_]*/u.exec(file.text.slice(offset, offset + 200))?.[0] ?? "";
   const start = offset - choices.typed.length;
   const replace = rangeOf(file, { start, end: offset + rest.length });
@@ -50,7 +55,7 @@ export function completion(session: Session, params: CompletionParams): Completi
     sortText: String(index).padStart(5, "0"),
     textEdit: { ...ranges, newText: insertText ?? item.label },
   }));
-  return { isIncomplete: choices.isIncomplete ?? false, items };
+  return { isIncomplete: closesItself || (choices.isIncomplete ?? false), items };
 }
 
 function choicesFor(
