@@ -75,6 +75,11 @@ export const PATHOLOGICAL = {
   "one name in many forges": (count) => numbered(count, (index) => `forge A${index} { K f { f(); } }\n`),
   "one field in many shapes": (count) =>
     numbered(count, (index) => `shape S${index} { x: i32; }\nK f${index} { a.x; }\n`),
+  "a chain of returns": (count) =>
+    `const A = 1;\n${numbered(count, (index) => `K p${index} { if true { return A; } return p${index + 1}(); }\n`)}`,
+  "calls on one line": (count) => numbered(count, (index) => `K p${index} { p${index + 1}(); } `),
+  "stale lists": (count) =>
+    `${["Parameters", "Returns"].map((title) => `/// # ${title}\n${numbered(count, (index) => `/// - \`A_${index}\`\n`)}`).join("")}K f { return 0; }`,
   "allow comments": (count) => "// dustdoc: allow(broken-link)\n/// [gone]\nK f { }\n".repeat(count),
   "blank lines": (count) => `/// a${"\n".repeat(count * 10)}/// b\nK f {${" ".repeat(count * 10)}}`,
 };

@@ -5,9 +5,10 @@ import { topicsOf } from "../model/guide/topics";
 import { literalKey } from "../model/literals";
 import { isGuide } from "../model/markdown-file";
 import type { Doc, Item } from "../model/types";
-import { isConstant, resultsOf, writtenValueOf } from "../resolve/behaviour";
+import { isConstant, type Results, resultsOf, writtenValueOf } from "../resolve/behaviour";
 import { describesToday } from "../resolve/guides/descriptions";
 import { itemMeant } from "../resolve/guides/named-item";
+import type { Workspace } from "../resolve/workspace";
 import { lineEnd, lineStart } from "../text/lines";
 import type { Span } from "../text/span";
 import { codeSpan } from "../text/strings";
@@ -29,6 +30,7 @@ interface Entry extends Span {
   nameSpan: Span;
 }
 
+const MAX_NAMED = 6;
 const PARAMETERS = /^(?:param(?:eter)?s?|arg(?:ument)?s?):?$/i;
 const RESULTS = /^(?:returns?|return (?:values?|codes?)|results?):?$/i;
 const OPENING =
@@ -105,16 +107,16 @@ function checkParameters({ report }: LintContext, section: Section): void {
   const last = entries.at(-1);
   if (!heading || (!last && !blocks.some(({ body }) => body.nodes[0]?.kind === "table"))) return;
   const { parameters } = process.declaration;
-  const words = new Set(blocks.flatMap(({ start, end }) => doc.text.slice(start, end).match(/[\p{L}\p{N}_]+/gu) ?? []));
-  const isListed = (name: string): boolean =>
-    entries.some((entry) => entry.name === name) ||
-    // A short name such as `a` is also a word, so in a list it counts only as code.
-    (last ? blocks.some(({ start, end }) => doc.text.slice(start, end).includes(`\`${name}\``)) : words.has(name));
+  const text = blocks.map(({ start, end }) => doc.text.slice(start, end)).join("\n");
+  // A short name such as `a` is also a word, so beside a list's entries it counts only as code.
+  const others = text.match(last ? /(?<=`)[\p{L}\p{N}_]+(?=`)/gu : /[\p{L}\p{N}_]+/gu) ?? [];
+  const noted = process.notes.map(({ parameter }) => parameter?.name);
+  const listed = new Set(["self", ...entries.map(({ name }) => name), ...others, ...noted]);
   const missing = parameters
-    .filter((local) => local.kind === "parameter" && !process.notes.some((note) => note.parameter === local))
-    .map(({ name }) => name)
-    .filter((name) => name !== "self" && !isListed(name));
-  const gone = entries.filter((entry) => !parameters.some(({ name }) => name === entry.name));
+    .filter(({ kind, name }) => kind === "parameter" && !listed.has(name))
+    .map(({ name }) => name);
+  const declared = new Set<string | undefined>(parameters.map(({ name }) => name));
+  const gone = entries.filter(({ name }) => !declared.has(name));
   const isRenamed = gone.length === 1 && missing.length === 1;
 
   for (const entry of gone) {
@@ -134,55 +136,53 @@ function checkResults({ workspace, report }: LintContext, section: Section): voi
   const isList = RESULTS.test(title);
   const claims = claimsIn(section, isList);
   if (claims.length === 0) return;
-  const { constants, literals, hasOthers } = resultsOf(workspace, process);
-  const keyOf = (item: Item): string | undefined => literalKey(writtenValueOf(item) ?? "");
-  const named = (name: string): Item[] => workspace.itemsNamed(name).filter(isConstant);
+  const results = resultsOf(workspace, process);
   // Docs may give a number by its name, or a name by its number.
-  const isReturned = (name: string): boolean => {
-    const key = literalKey(name);
-    if (key !== undefined)
-      return (
-        literals.some((each) => literalKey(each) === key) || constants.some((each) => (keyOf(each) ?? key) === key)
-      );
-    return (
-      constants.some((constant) => constant.name === name) ||
-      named(name).some((constant) =>
-        literals.some((each) => (keyOf(constant) ?? literalKey(each)) === literalKey(each)),
-      )
-    );
-  };
-  const unlisted = constants
-    .filter(
-      (constant) => !claims.some(({ name }) => name === constant.name || literalKey(name) === (keyOf(constant) ?? "")),
-    )
-    .map(({ name }) => name);
-  // A word in capitals, such as `NULL` or `EOF`, need not be a constant, and `1` may stand for true.
-  const isCheckable = (name: string): boolean =>
-    literalKey(name) !== undefined
-      ? !literals.some((each) => !/^-?\d/.test(each))
-      : name.includes("_") || named(name).length > 0;
-  const wrong = hasOthers ? [] : claims.filter(({ name }) => isCheckable(name) && !isReturned(name));
+  const claimed = new Set(claims.map(({ name }) => literalKey(name) ?? name));
+  const isClaimed = (constant: Item): boolean => claimed.has(constant.name) || claimed.has(literalOf(constant) ?? "");
+  const unlisted = [...new Set(results.constants.filter((each) => !isClaimed(each)).map(({ name }) => name))];
+  const wrong = claims.filter(({ name }) => isNeverReturned(workspace, name, results));
   const entries = isList ? entriesOf(section) : [];
-  const isReplaced = wrong.length === 1 && unlisted.length === 1;
+  const entryAt = new Map(entries.map((entry) => [entry.nameSpan.end, entry]));
 
+  const actual = [...results.constants.map(({ name }) => name), ...results.literals];
+  const returns = actual.length > MAX_NAMED ? "other values" : actual.map(codeSpan).join(", ") || "no value";
+  const offered = [...unlisted, ...results.literals.filter((each) => !claimed.has(literalKey(each) ?? each))].slice(
+    0,
+    3,
+  );
   for (const { name, span } of wrong) {
-    const entry = entries.find(({ nameSpan }) => nameSpan.end === span.end);
-    const actual = [...constants.map((constant) => constant.name), ...literals];
-    const listed =
-      actual.length === 0 ? "no value" : actual.length > 6 ? "other values" : actual.map(codeSpan).join(", ");
-    const others = [...unlisted, ...literals.filter((literal) => !claims.some((claim) => claim.name === literal))];
-    report("stale-docs", span, `\`${process.name}\` never returns \`${name}\`. It returns ${listed}.`, [
-      ...others.slice(0, 3).map((other) => replaceWith(span, other)),
+    const entry = entryAt.get(span.end);
+    report("stale-docs", span, `\`${process.name}\` never returns \`${name}\`. It returns ${returns}.`, [
+      ...offered.map((other) => replaceWith(span, other)),
       ...(entry ? [removal(doc.file, entry, "Remove the entry")] : []),
     ]);
   }
   // Only a list that is all names and numbers claims to be whole.
-  const isWhole = entries.every(({ nameSpan }) => claims.some(({ span }) => span.end === nameSpan.end));
+  const isWhole = claims.filter(({ span }) => entryAt.has(span.end)).length === entries.length;
+  const isReplaced = wrong.length === 1 && unlisted.length === 1;
   const last = entries.at(-1);
   if (!heading || !last || !isWhole || unlisted.length === 0 || isReplaced) return;
-  const names = [...new Set(unlisted)];
-  const message = `This list lacks ${names.map(codeSpan).join(", ")}, which \`${process.name}\` can return.`;
-  report("stale-docs", heading, message, [addition(section, last, names)]);
+  const message = `This list lacks ${unlisted.map(codeSpan).join(", ")}, which \`${process.name}\` can return.`;
+  report("stale-docs", heading, message, [addition(section, last, unlisted)]);
+}
+
+const literalOf = (constant: Item): string | undefined => literalKey(writtenValueOf(constant) ?? "");
+
+/** A constant whose value is not a literal may equal any number. */
+function isNeverReturned(workspace: Workspace, name: string, { constants, literals, hasOthers }: Results): boolean {
+  if (hasOthers) return false;
+  const numbers = literals.map(literalKey);
+  const number = literalKey(name);
+  if (number !== undefined) {
+    // `1` may stand for true.
+    const areNumbers = literals.every((literal) => /^-?\d/.test(literal));
+    return areNumbers && !numbers.includes(number) && constants.every((each) => (literalOf(each) ?? number) !== number);
+  }
+  const named = workspace.itemsNamed(name).filter(isConstant);
+  // A word in capitals, such as `NULL` or `EOF`, need not be a constant.
+  if (constants.some((each) => each.name === name) || (named.length === 0 && !name.includes("_"))) return false;
+  return !named.some((each) => numbers.some((other) => (literalOf(each) ?? other) === other));
 }
 
 /** The constants and numbers that the text gives as results, and not those in its conditions. */
