@@ -72,6 +72,7 @@ describe("under a guide's Source line", () => {
     [constants("| `LIMIT` | `UInt32` | `32` |"), constants("| `LIMIT` | `UInt32` | `64` |")],
     [constants("| `LIMIT` | `UInt8` | 64 |"), constants("| `LIMIT` | `UInt32` | 64 |")],
     ["- `LIMIT` (`UInt32`): `32`", "- `LIMIT` (`UInt32`): `64`"],
+    ["| Name | Use |\n|---|---|\n| `gone` | Goes. |", "| Name | Use |\n|---|---|"],
     ["- `LIMIT = 32`", "- `LIMIT = 64`"],
     ["- `add()`: Adds.\n- `gone()`: Goes.", "- `add()`: Adds."],
     ["- `OLD` (`UInt32`): `1`\n- Some words.", "- Some words."],

@@ -108,7 +108,7 @@ test("the command resolves, computes and links through dependencies, and exports
     "../math_kit/State.toml": manifest("math_kit", { base: "../base" }, 'documentation = "https://kit.example/docs/"'),
     "../base/Dust.toml": manifest("base", {}, 'repository = "https://github.com/us/base.git"'),
     "main.ds":
-      "/// [twice] of [ONE] is `{dpl} twice(ONE)`.\n///\n/// ```\n/// constrain twice(2) == 4;\n/// ```\nK f { }",
+      "/// [twice] of [ONE] is `{dpl} twice(ONE)`.\n///\n/// ```\n/// constrain twice(2) == 4;\n/// ```\nK f { }\nbind K::f -> K::twice contract { }",
   });
   for (const path of ["w", "w/main.ds"])
     expect(JSON.parse((await folder.run("check", "--format", "json", path)).stdout)).toMatchObject([

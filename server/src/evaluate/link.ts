@@ -1,7 +1,8 @@
 // Turns items into definitions whose names are all resolved, so that a run needs no workspace.
 import { mainOf } from "../model/paper";
 import type { Item, SourceFile } from "../model/types";
-import { itemOf, pathOf, type Resolution } from "../resolve/target";
+import { whereIs } from "../resolve/dependencies";
+import { declarationOf, itemOf, pathOf, type Resolution } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import { type Name, regimeNamed } from "../syntax/types";
 import { remembered } from "../text/collections";
@@ -108,7 +109,9 @@ export class Linker {
       return { kind: "library", name: resolution.target.builtin.name };
     const target = resolution.kind === "found" ? itemOf(resolution.target) : undefined;
     const written = (name.path ?? [name]).map(({ text }) => text).join("::");
-    return target ? (faultIn(target) ?? { kind: "definition", id: use(target) }) : unresolved(written, resolution);
+    return target
+      ? (faultIn(target) ?? { kind: "definition", id: use(target) })
+      : unresolved(this.workspace, file, written, resolution);
   }
 }
 
@@ -135,14 +138,19 @@ export function faultIn(item: Item): Extract<Link, { kind: "stop" }> | undefined
 export const undeclared = (name: string): string =>
   `\`${name}\` is not declared, so it is a mistake or needs the machine.`;
 
-function unresolved(name: string, resolution: Resolution): Link {
+function unresolved(workspace: Workspace, from: SourceFile, name: string, resolution: Resolution): Link {
   if (resolution.kind === "found")
     return { kind: "stop", reason: "machine", message: `\`${name}\` needs the machine.` };
   if (resolution.kind === "missing") return { kind: "stop", reason: "machine", message: undeclared(name) };
   const { candidates, doubt } = resolution;
   if (doubt === "test-only")
     return { kind: "stop", reason: "unsure", message: `Only test code declares \`${name}\`, so it may be a stand-in.` };
-  const shown = candidates.slice(0, MAX_CANDIDATES).map((target) => `\`${pathOf(target)}\``);
+  const shown = candidates.slice(0, MAX_CANDIDATES).map((target) => {
+    const file = declarationOf(target)?.file;
+    const isAlike = candidates.some((other) => other !== target && pathOf(other) === pathOf(target));
+    const needsPlace = file && (isAlike || workspace.packageOf(file) !== workspace.packageOf(from));
+    return `\`${pathOf(target)}\`${needsPlace ? ` in ${whereIs(workspace, file, from)}` : ""}`;
+  });
   const others = candidates.length > MAX_CANDIDATES ? " or others" : "";
   return {
     kind: "stop",

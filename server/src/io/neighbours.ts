@@ -89,6 +89,7 @@ const pathsOf = (findings: Finding[], kind: "source" | "guide"): string[] =>
 
 class Neighbours {
   private readonly asked = new Set<string>();
+  private readonly given = new Set<Resolution | string>();
   private readonly followed = new Set<Item>();
   private readonly walked = new Map<string, Finding[]>();
 
@@ -110,10 +111,10 @@ class Neighbours {
     );
     const reached = pieces.flatMap(({ fragment, start }) =>
       fragment.names.flatMap((name) =>
-        own.has(name.text) && !name.path ? [] : this.loadForName(scopeOfDoc(docAt(start + name.start)), name),
+        own.has(name.text) && !name.path ? [] : this.loadForName(scopeOfDoc(docAt(start + name.start)), name, isRun),
       ),
     );
-    if (isRun) this.follow(reached);
+    this.follow(reached);
   }
 
   /** Loads what these items' code names, and what that names in turn. */
@@ -124,7 +125,7 @@ class Neighbours {
       const { file, piece, start, end } = item;
       for (const name of piece.fragment.names)
         if (start <= piece.start + name.start && piece.start + name.start < end)
-          reached.push(...this.loadForName({ file, item }, name));
+          reached.push(...this.loadForName({ file, item }, name, true));
     }
   }
 
@@ -156,23 +157,28 @@ class Neighbours {
     }
   }
 
-  /** Gives the items that the name may stand for. */
-  private loadForName(scope: Scope, name: Name): Item[] {
+  /** With `isFollowed`, gives the items that the name may stand for, unless it has given them before. */
+  private loadForName(scope: Scope, name: Name, isFollowed: boolean): Item[] {
     if (name.local || name.declares) return [];
     const { workspace } = this;
     // Which type's method it is, is known only when it runs.
     if (name.role === "method") {
       this.load(name.text);
-      return workspace.itemsNamed(name.text);
+      return isFollowed && this.isNew(name.text) ? workspace.itemsNamed(name.text) : [];
     }
     const resolution = resolveInScope(workspace, scope, name);
     const isPrimitive = name.role === "type" && targetsOf(resolution)[0]?.kind === "builtin";
     const isMember = name.role === "field" || name.role === "argument";
     const isKnown = isPrimitive || isMember || isSettled(resolution, scope);
     if (!isKnown) for (const { text } of name.path ?? [name]) this.load(text);
-    return targetsOf(isKnown ? resolution : resolveInScope(workspace, scope, name)).flatMap(
-      (target) => itemOf(target) ?? [],
-    );
+    const final = isKnown ? resolution : resolveInScope(workspace, scope, name);
+    return isFollowed && this.isNew(final) ? targetsOf(final).flatMap((target) => itemOf(target) ?? []) : [];
+  }
+
+  /** With many namesakes, each use would otherwise give them all again. */
+  private isNew(meaning: Resolution | string): boolean {
+    const { size } = this.given;
+    return this.given.add(meaning).size > size;
   }
 
   /** Parses the neighbours that seem to declare a name. */

@@ -85,7 +85,9 @@ function checkBlock(context: LintContext, guide: Guide, section: Section, block:
     if (item || isMentionedInCode(row.name.text, sources)) continue;
     const elsewhere = context.workspace.itemsNamed(row.name.text);
     const isAmongItems = found.length > 0 && found.length * 2 >= rows.length;
-    const isLikeItem = isTitledAsItems || (row.type !== undefined && row.value !== undefined);
+    // A longer list of which the source has no name is a list of something else.
+    const isShortList = rows.length <= 2 && (node.kind === "table" || /_|\(/.test(row.code.text));
+    const isLikeItem = isTitledAsItems || isShortList || (row.type !== undefined && row.value !== undefined);
     const isQualified = row.path.segments.slice(0, -1).some(({ text }) => !regimeNamed(text));
     if (isQualified || !(isAmongItems || (isLikeItem && elsewhere.length === 0))) continue;
 

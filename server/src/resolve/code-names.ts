@@ -69,19 +69,19 @@ export function scopeAt(workspace: Workspace, file: SourceFile, offset: number):
 /** Resolves a name that is not a local or a member, as if it were written in `scope`. */
 export function resolveInScope(workspace: Workspace, scope: Scope, name: Name): Resolution {
   const { path } = name;
-  if (!path) return doubted(workspace, firstMatch(workspace, scope, [name.text], name.role), scope, name);
+  if (!path) return withDoubts(workspace, firstMatch(workspace, scope, [name.text], name.role), scope, name);
   const texts = path.map((segment) => segment.text);
   const whole = firstMatch(workspace, scope, texts, path[path.length - 1].role);
   const index = path.indexOf(name);
   if (index === path.length - 1)
-    return index === 1 && regimeNamed(texts[0]) ? doubted(workspace, whole, scope, name) : whole;
+    return index === 1 && regimeNamed(texts[0]) ? withDoubts(workspace, whole, scope, name) : whole;
   if (whole.kind !== "found") return firstMatch(workspace, scope, texts.slice(0, index + 1), "scope");
   const target = whole.trail[index];
   return target ? found(target) : MISSING;
 }
 
 /** A name without its forge can match by chance. Real code does not mean a test's stub, nor `@name` a process. */
-function doubted(workspace: Workspace, resolution: Resolution, scope: Scope, name: Name): Resolution {
+function withDoubts(workspace: Workspace, resolution: Resolution, scope: Scope, name: Name): Resolution {
   const candidates = targetsOf(resolution);
   if (candidates.length === 0) return resolution;
   if (name.role === "intrinsic") return { kind: "ambiguous", candidates, doubt: "intrinsic" };

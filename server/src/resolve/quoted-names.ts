@@ -34,7 +34,7 @@ export function quotedNamesIn(workspace: Workspace, file: SourceFile, target: Ta
   if (target.kind === "local" || !file.text.includes(name) || (isGuide(file) && !describesToday(file))) return [];
   const known = new Set(
     occurrencesIn(workspace, file, name)
-      .filter((occurrence) => isSettled(occurrence, target))
+      .filter((occurrence) => isAccountedFor(occurrence, target))
       .map(({ start }) => start),
   );
   return quotesIn(file)
@@ -44,7 +44,7 @@ export function quotedNamesIn(workspace: Workspace, file: SourceFile, target: Ta
 }
 
 /** A guide's mention never means a parameter, and a declaration in its code block may be a copy of the real one. */
-function isSettled({ file, resolution, name }: Occurrence, target: Target): boolean {
+function isAccountedFor({ file, resolution, name }: Occurrence, target: Target): boolean {
   if (!file.isGuide) return true;
   if (!name) return target.kind !== "parameter" || resolution.kind === "found";
   return !targetsOf(resolution).some((each) => each.kind === "item" && declarationOf(each)?.file === file);

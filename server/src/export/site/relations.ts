@@ -28,8 +28,10 @@ export class Relations {
       const [source, target] = bind.declaration.ends.map((end) =>
         foundItem(resolveName(workspace, file, bind.piece, end)),
       );
-      this.note("Bound to", source, target ?? bind);
-      this.note("Bound from", target, source ?? bind);
+      // An end that has no page here, as in a dependency, is shown by its bind.
+      const shown = (end: Item | undefined): Item => (end && !workspace.isDependency(end.file.path) ? end : bind);
+      this.note("Bound to", source, shown(target));
+      this.note("Bound from", target, shown(source));
     }
   }
 
