@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { evaluatorOf } from "../../server/src/evaluate/evaluator";
+import { startEvaluator } from "../../server/src/evaluate/evaluator";
 import { runJob } from "../../server/src/evaluate/run/run";
 import { markdownDocument } from "../../server/src/export/document";
 import { parseFile } from "../../server/src/model/file";
@@ -88,10 +88,11 @@ describe("cells", () => {
   ])("run to the limit that %s asks for", (option, steps) => {
     const opened = project(paper(cell("loop { }", option)));
     // A run of a few steps stands in for the whole, and says which limit it had.
-    evaluatorOf(opened.workspace).run = (job) => {
+    const run = (job) => {
       expect(job.steps).toBe(steps);
       return runJob({ ...job, steps: 1234 });
     };
+    startEvaluator(opened.workspace, { run });
     expect(markdownDocument(opened, opened.file)).toContain("limit of 1,234 steps");
   });
 
@@ -248,7 +249,7 @@ describe("failures", () => {
 
   test("a file has a limit of its own, so that many endless values still end", () => {
     const opened = project(paper([1, 2, 3, 4, 5, 6].map((n) => `\`{dpl} ${n}\``).join(" ")));
-    evaluatorOf(opened.workspace).run = (job) => ({ ...runJob(job), load: 1 });
+    startEvaluator(opened.workspace, { run: (job) => ({ ...runJob(job), load: 1 }) });
     expect(markdownDocument(opened, opened.file)).toMatch(/^1 2 3 4 .*used up the file's limit.*`5`.*`6`/m);
   });
 });
@@ -261,11 +262,12 @@ test("an edit runs again only what depends on it", () => {
     K slow(n: i64) { n }`;
   const opened = project({ "p.dpaper": text });
   let ran = [];
-  evaluatorOf(opened.workspace).run = (job) => {
+  const run = (job) => {
     const { text: code, name } = job.definitions.get(job.entry);
     ran.push(name === "_" ? code.split("\n")[1] : name);
     return runJob(job);
   };
+  startEvaluator(opened.workspace, { run });
   const jobsAfter = (written, replacement) => {
     ran = [];
     const before = opened.workspace.get(opened.file.path);

@@ -2,11 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Parser, Query } from "web-tree-sitter";
 import { grammarDigests, grammarFolder } from "../../scripts/grammar-record.mjs";
+import { nodeAssets } from "../../server/src/io/installed";
 import { startParser } from "../../server/src/io/read";
 import { MISSING, parseLeniently } from "../../server/src/syntax/tree-sitter";
 import { squeezed } from "../support/html";
 
-const language = await startParser();
+const language = await startParser(nodeAssets);
 const parser = new Parser().setLanguage(language);
 const read = (name) => readFileSync(grammarFolder + name, "utf8");
 

@@ -1,18 +1,18 @@
 // Runs DPL in the evaluator, beside some declarations.
+
 import { evaluatorOf } from "../../server/src/evaluate/evaluator";
 import { formatValue } from "../../server/src/evaluate/run/printing";
+import { runJob } from "../../server/src/evaluate/run/run";
 import { project } from "./memory";
 
 /** The result of each of some cells, which follow one another. */
 function resultsOf(cells, sources = "") {
-  const { workspace, file } = project(sources);
+  // Jobs and outcomes are copied on their way to a thread and back.
+  const asOnThread = (job) => structuredClone(runJob(structuredClone(job)));
+  const { workspace, file } = project(sources, cells.length > 1 ? asOnThread : runJob);
   const scope = { file, item: undefined };
   const computations = cells.map((code) => ({ kind: "cell", code, scope, sourceOffset: () => 0 }));
-  const evaluator = evaluatorOf(workspace);
-  // Jobs and outcomes are copied on their way to a thread and back.
-  const { run } = evaluator;
-  if (cells.length > 1) evaluator.run = (job) => structuredClone(run(structuredClone(job)));
-  const evaluation = evaluator.evaluate("test", computations);
+  const evaluation = evaluatorOf(workspace).evaluate("test", computations);
   return computations.map((computation) => evaluation.resultOf(computation));
 }
 

@@ -2,6 +2,7 @@
 
 import { posix } from "node:path";
 import { runBriefly, runJob } from "../../server/src/evaluate/run/run";
+import { nodeAssets } from "../../server/src/io/installed";
 import { nodeThreads } from "../../server/src/io/node-threads";
 import { dedent } from "./text";
 
@@ -115,7 +116,7 @@ export function folderInMemory(contents = {}, root = "/w") {
       return [...(kind === "folder" ? below(entry) : []), entry];
     });
   const folder = {
-    world: { files, threads },
+    world: { files, assets: nodeAssets, threads },
     root,
     path,
     read: (name) => files.read(path(name)).toString(),

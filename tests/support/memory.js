@@ -2,12 +2,12 @@
 
 import { posix } from "node:path";
 import { expect } from "vitest";
-import { evaluatorOf } from "../../server/src/evaluate/evaluator";
+import { startEvaluator } from "../../server/src/evaluate/evaluator";
 import { runJob } from "../../server/src/evaluate/run/run";
 import { htmlDocument, markdownDocument } from "../../server/src/export/document";
 import { buildModel } from "../../server/src/export/model/model";
 import { Inputs } from "../../server/src/io/inputs";
-import { readAssetBytes } from "../../server/src/io/read";
+import { nodeAssets } from "../../server/src/io/installed";
 import { lint } from "../../server/src/lint/lint";
 import { parseFile, SOURCE_EXTENSION } from "../../server/src/model/file";
 import { MARKDOWN_EXTENSION } from "../../server/src/model/markdown-file";
@@ -18,7 +18,7 @@ import { folderInMemory } from "./memory-world";
 import { dedent } from "./text";
 
 /** Takes one source, or files by name with the one under test first. Each top folder is a package of that name. */
-export function project(sources) {
+export function project(sources, run = runJob) {
   const texts = new Map(
     Object.entries(typeof sources === "string" ? { "main.ds": sources } : sources).map(([name, text]) => [
       `/w/${name}`,
@@ -37,9 +37,9 @@ export function project(sources) {
       [...texts.keys()].filter((path) => posix.dirname(path) === folder).map((path) => posix.basename(path)),
     contains: (path) => path.startsWith("/w/"),
     readText: (path) => texts.get(path),
-    readAsset: readAssetBytes,
+    readAsset: nodeAssets.bytes,
   });
-  evaluatorOf(workspace).run = runJob;
+  startEvaluator(workspace, { run });
   const read = [...texts].filter(([path]) => SOURCE_EXTENSION.test(path) || MARKDOWN_EXTENSION.test(path));
   for (const [path, text] of read) workspace.set(parseFile(path, text));
   joinParts(workspace);

@@ -1,6 +1,7 @@
 import { afterAll } from "vitest";
+import { nodeAssets } from "../../server/src/io/installed";
 import { startParser } from "../../server/src/io/read";
 import { removeFolders } from "./disk";
 
-await startParser();
+await startParser(nodeAssets);
 afterAll(removeFolders);

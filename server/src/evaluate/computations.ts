@@ -72,6 +72,11 @@ export function evaluationOf(workspace: Workspace, file: SourceFile): Evaluation
   return evaluatorOf(workspace).evaluate(mainOf(file).path, computationsOf(file).list);
 }
 
+/** For a caller that runs the jobs itself. */
+export function plannedEvaluationOf(workspace: Workspace, file: SourceFile): Evaluation {
+  return evaluatorOf(workspace).plan(mainOf(file).path, computationsOf(file).list);
+}
+
 /** `idle` is for a cell that is switched off, and for a mark that is no part of its file, as in a cell's own output. */
 export function resultAt(workspace: Workspace, { doc, mark }: Located): Result | "waiting" | "idle" {
   const computation = computationsOf(doc.file).byMark.get(mark);

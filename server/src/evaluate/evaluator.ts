@@ -1,29 +1,41 @@
-// Keeps each workspace's evaluations, and decides where their jobs run.
+// Keeps each workspace's evaluations, and gives their jobs to the runner that was passed in.
 import type { Revision } from "../resolve/cache";
 import type { Workspace } from "../resolve/workspace";
-import { remembered } from "../text/collections";
 import { type Computation, Evaluation } from "./evaluation";
 import type { Job, Outcome } from "./run/job";
 
-export class Evaluator {
-  /** Runs a job at once. What it declines, or everything if there is none, is left waiting. */
-  run: ((job: Job) => Outcome | undefined) | undefined;
+export interface Runner {
+  /** Runs a job at once, or leaves it waiting. */
+  run(job: Job): Outcome | undefined;
   /** Told of an evaluation that has jobs waiting. */
-  onWaiting: ((subject: string) => void) | undefined;
+  onWaiting?(subject: string): void;
+}
+
+export class Evaluator {
   private readonly kept = new Map<string, { revision: Revision; computations: unknown; evaluation: Evaluation }>();
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly runner: Runner,
+  ) {}
 
   /** Results carry over between the evaluations of one `subject`, such as a file's path. */
-  evaluate(subject: string, computations: readonly Computation[]): Evaluation {
+  plan(subject: string, computations: readonly Computation[]): Evaluation {
     const known = this.kept.get(subject);
-    const isCurrent = known?.revision === this.workspace.revision && known.computations === computations;
-    const evaluation = isCurrent ? known.evaluation : new Evaluation(this.workspace, computations, known?.evaluation);
-    if (!isCurrent) this.kept.set(subject, { revision: this.workspace.revision, computations, evaluation });
+    if (known?.revision === this.workspace.revision && known.computations === computations) return known.evaluation;
+    const evaluation = new Evaluation(this.workspace, computations, known?.evaluation);
+    this.kept.set(subject, { revision: this.workspace.revision, computations, evaluation });
+    return evaluation;
+  }
+
+  /** Plans, and runs whatever the runner takes. */
+  evaluate(subject: string, computations: readonly Computation[]): Evaluation {
+    const before = this.latest(subject);
+    const evaluation = this.plan(subject, computations);
     for (let next = evaluation.next(); next; next = evaluation.next()) {
-      const outcome = this.run?.(next.job);
+      const outcome = this.runner.run(next.job);
       if (!outcome) {
-        if (!isCurrent) this.onWaiting?.(subject);
+        if (evaluation !== before) this.runner.onWaiting?.(subject);
         break;
       }
       evaluation.finish(next.key, outcome);
@@ -38,6 +50,13 @@ export class Evaluator {
 
 const evaluators = new WeakMap<Workspace, Evaluator>();
 
-export function evaluatorOf(workspace: Workspace): Evaluator {
-  return remembered(evaluators, workspace, () => new Evaluator(workspace));
+/** Whoever makes a workspace says, once, where its jobs run. */
+export function startEvaluator(workspace: Workspace, runner: Runner): Evaluator {
+  const evaluator = new Evaluator(workspace, runner);
+  evaluators.set(workspace, evaluator);
+  return evaluator;
 }
+
+/** Without a runner, every job waits. */
+export const evaluatorOf = (workspace: Workspace): Evaluator =>
+  evaluators.get(workspace) ?? startEvaluator(workspace, { run: () => undefined });

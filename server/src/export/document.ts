@@ -67,11 +67,12 @@ export function htmlDocument(project: Project, file: SourceFile, output?: string
   for (const { html } of woven.blocks) body.add(html);
   if (linked.size > 0) body.add(`<h2 id="builtin.">Built-ins</h2>\n${builtinsHtml(weaving, linked, 3)}`);
   const chunks = body.finish();
-  const [head, tail] = fillTemplate("document.html", {
+  const { assets } = project.world;
+  const [head, tail] = fillTemplate(assets, "document.html", {
     language: woven.document.settings.language,
     title: escapeHtml(woven.document.title),
     kind: woven.document.kind,
-    styles: body.mathStyles() + documentStyles(),
+    styles: body.mathStyles(assets) + documentStyles(assets),
     body: BODY_PLACE,
   }).split(BODY_PLACE);
   return Buffer.concat([Buffer.from(head), ...chunks, Buffer.from(tail)]);

@@ -1,4 +1,5 @@
 // Gathers a page's HTML as bytes, outside the heap. Typeset maths is many times the size of its source.
+import type { Assets } from "../io/world";
 import { detached } from "../text/reuse";
 import { classListsIn, hasMath, mathStyles } from "./template";
 
@@ -20,8 +21,8 @@ export class PageBody {
   }
 
   /** What the finished page's maths needs, if it has any. */
-  mathStyles(): string {
-    return this.mathClasses.size > 0 ? mathStyles(this.mathClasses) : "";
+  mathStyles(assets: Assets): string {
+    return this.mathClasses.size > 0 ? mathStyles(assets, this.mathClasses) : "";
   }
 
   private flush(): void {

@@ -1,17 +1,18 @@
 // Fills the `{{slots}}` of a page template, and gathers the styles that a page needs.
-import { readAsset, readAssetBytes } from "../io/read";
+import type { Assets } from "../io/world";
 
 /** Values are HTML. They are never searched for slots themselves. */
-export function fillTemplate(name: string, values: Record<string, string>): string {
+export function fillTemplate(assets: Assets, name: string, values: Record<string, string>): string {
   // Joining with `+` copies nothing until the page is written.
-  return readAsset(name)
+  return assets
+    .text(name)
     .split(/\{\{(\w+)\}\}/)
     .reduce((page, part, index) => page + (index % 2 === 0 ? part : values[part]));
 }
 
 /** The styles of a woven document, with `extra` sheets before those for print. */
-export function documentStyles(...extra: string[]): string {
-  return ["theme.css", "document.css", "reference.css", "paper.css", ...extra, "print.css"].map(readAsset).join("");
+export function documentStyles(assets: Assets, ...extra: string[]): string {
+  return ["theme.css", "document.css", "reference.css", "paper.css", ...extra, "print.css"].map(assets.text).join("");
 }
 
 export const hasMath = (html: string): boolean => html.includes('<span class="katex">');
@@ -39,18 +40,17 @@ const FONT_CLASSES: [font: RegExp, classes: RegExp][] = [
 export const classListsIn = (html: string): string[] => html.match(/(?<=class=")[^"]*/g) ?? [];
 
 /** KaTeX's styles, with the fonts that these `class` values call for embedded. Without any, all fonts are. */
-export function mathStyles(classLists?: Iterable<string>): string {
+export function mathStyles(assets: Assets, classLists?: Iterable<string>): string {
   const used = [...(classLists ?? [])];
   const isNeeded = (font: string): boolean =>
     FONT_CLASSES.some(([name, classes]) => name.test(font) && used.some((list) => classes.test(list)));
-  return readAsset("katex.css").replace(
-    /@font-face\{[^}]*url\(fonts\/([\w-]+)\.woff2\)[^}]*\}/g,
-    (rule, font: string) => {
+  return assets
+    .text("katex.css")
+    .replace(/@font-face\{[^}]*url\(fonts\/([\w-]+)\.woff2\)[^}]*\}/g, (rule, font: string) => {
       if (classLists && !isNeeded(font)) return "";
       return rule.replace(
         `fonts/${font}.woff2`,
-        `data:font/woff2;base64,${readAssetBytes(`fonts/${font}.woff2`).toString("base64")}`,
+        `data:font/woff2;base64,${assets.bytes(`fonts/${font}.woff2`).toString("base64")}`,
       );
-    },
-  );
+    });
 }

@@ -8,8 +8,8 @@ import { causeOf } from "./errors";
 import type { Use } from "./inputs";
 import { ManifestReader, manifestIn } from "./manifest";
 import { ancestorsOf, displayPath, isInside } from "./paths";
-import { readAssetBytes, readText } from "./read";
-import { type Files, realPath, stampOf } from "./world";
+import { readText } from "./read";
+import { type Assets, type Files, realPath, stampOf } from "./world";
 
 /** A folder of sources, with or without the folders in it. */
 export interface Root {
@@ -46,6 +46,7 @@ export class DiskHost implements Host {
 
   constructor(
     private readonly files: Files,
+    private readonly assets: Assets,
     public roots: string[],
     private readonly notify: (message: string) => void,
     private readonly onUse?: (path: string, use: Use) => void,
@@ -141,7 +142,7 @@ export class DiskHost implements Host {
   }
 
   readAsset(name: string): Uint8Array {
-    return readAssetBytes(name);
+    return this.assets.bytes(name);
   }
 
   readText(path: string): string {

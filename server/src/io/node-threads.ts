@@ -5,7 +5,7 @@ import type { PackedTrees } from "../syntax/packed";
 import { once } from "../text/collections";
 import { messageOf } from "../text/strings";
 import type { ThreadData } from "./evaluation-worker";
-import { distPath } from "./read";
+import { distPath } from "./installed";
 import type { EvaluationThread, ParserThread, Threads } from "./world";
 
 /** Loaded on first use, since it brings Node's streams with it. */

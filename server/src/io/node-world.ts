@@ -1,5 +1,7 @@
-// The world of a Node process: the disk, and its threads.
+// The world of a Node process: the disk, the installed assets, and its threads.
+
 import fs, { type Dirent, type Stats } from "node:fs";
+import { nodeAssets } from "./installed";
 import { nodeThreads } from "./node-threads";
 import { portablePath } from "./paths";
 import type { EntryKind, Files, Status, World } from "./world";
@@ -33,4 +35,4 @@ const files: Files = {
     fs.watch(folder, (event, name) => changed(name, event === "rename")).on("error", failed),
 };
 
-export const nodeWorld: World = { files, threads: nodeThreads };
+export const nodeWorld: World = { files, assets: nodeAssets, threads: nodeThreads };

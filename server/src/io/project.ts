@@ -1,7 +1,7 @@
 // Loads the files and folders that a command was given.
 
 import { posix } from "node:path";
-import { evaluatorOf } from "../evaluate/evaluator";
+import { startEvaluator } from "../evaluate/evaluator";
 import { isGuide } from "../model/markdown-file";
 import { filesWith } from "../model/paper";
 import type { Guide, SourceFile } from "../model/types";
@@ -78,12 +78,13 @@ export async function openProject(world: World, given: string[], options: OpenOp
   ];
   const host = new DiskHost(
     inputs.files,
+    world.assets,
     [...folders, ...surroundings.map(({ root }) => root)],
     (message) => notices.push(message),
     inputs.note,
   );
   const workspace = new Workspace(host);
-  evaluatorOf(workspace).run = world.threads.runJob;
+  startEvaluator(workspace, { run: world.threads.runJob });
   const files: SourceFile[] = [];
   let done = 0;
   for await (const source of readSources({ ...world, files: inputs.files }, [...paths].sort(compareText), options)) {

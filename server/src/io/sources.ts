@@ -28,7 +28,7 @@ const FILES_WHILE_IT_STARTS = 3;
 
 /** Gives the sources in the order of `paths`. */
 export async function* readSources(
-  { files, threads }: World,
+  { files, assets, threads }: World,
   paths: string[],
   options: SourceOptions,
 ): AsyncGenerator<Source> {
@@ -42,7 +42,7 @@ export async function* readSources(
       .map((path, index) =>
         begin(files, path, options, index < FILES_WHILE_IT_STARTS && paths.length > FILES_AHEAD ? undefined : thread),
       );
-    await startParser();
+    await startParser(assets);
     for (let next = begun.length; begun.length > 0; next++) {
       const finish = begun.shift() as Finish;
       if (next < paths.length) begun.push(begin(files, paths[next], options, thread));

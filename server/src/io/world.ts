@@ -4,6 +4,7 @@ import type { PackedTrees } from "../syntax/packed";
 
 export interface World {
   files: Files;
+  assets: Assets;
   threads: Threads;
 }
 
@@ -45,6 +46,16 @@ export interface Files {
 
 export interface Watch {
   close(): void;
+}
+
+/** The product's own templates, styles, fonts and WASM, by their names under `dist/assets`. */
+export interface Assets {
+  bytes(name: string): Buffer<ArrayBuffer>;
+  text(name: string): string;
+  /** The names in one of their folders, in order. */
+  list(folder: string): string[];
+  /** Where an editor can open one. */
+  pathOf(name: string): string;
 }
 
 export interface Threads {

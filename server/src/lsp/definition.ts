@@ -72,7 +72,7 @@ export const locationInBibliography = (session: Session, file: BibFile, span: Sp
 
 function locationsOf(session: Session, target: Target): Location[] {
   if (target.kind === "builtin") {
-    const { uri, position } = builtinPlace(target.builtin);
+    const { uri, position } = builtinPlace(session, target.builtin);
     return [pointAt(uri, position)];
   }
   const others =

@@ -1,7 +1,5 @@
 // Addresses that open a declaration in the editor.
 
-import { portablePath } from "../io/paths";
-import { assetPath } from "../io/read";
 import { parseFile } from "../model/file";
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import type { SourceFile } from "../model/types";
@@ -18,9 +16,9 @@ import type { Session } from "./session";
 const unindexed = revisionCache<string, SourceFile | undefined>();
 const manualLines = once(() => builtinsManual().split("\n"));
 
-export function builtinPlace(builtin: Builtin): { uri: string; position: Position } {
+export function builtinPlace({ world }: Session, builtin: Builtin): { uri: string; position: Position } {
   return {
-    uri: uriOfPath(portablePath(assetPath("builtins.md"))),
+    uri: uriOfPath(world.assets.pathOf("builtins.md")),
     position: { line: manualLines().indexOf(`## ${builtinHeading(builtin)}`), character: 0 },
   };
 }
@@ -61,7 +59,7 @@ export function editorAddresses(session: Session): Addresses {
     source,
     place: (file, _, offset) => source(file, offset),
     builtin(builtin) {
-      const { uri, position } = builtinPlace(builtin);
+      const { uri, position } = builtinPlace(session, builtin);
       return addressAt(uri, position);
     },
     file(path, { anchor }) {

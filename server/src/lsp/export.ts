@@ -7,8 +7,8 @@ import {
   ResponseError,
   type WorkDoneProgressReporter,
 } from "vscode-languageserver";
-import { evaluationOf } from "../evaluate/computations";
-import { evaluatorOf } from "../evaluate/evaluator";
+import { plannedEvaluationOf } from "../evaluate/computations";
+import { startEvaluator } from "../evaluate/evaluator";
 import { exportProject } from "../export/export";
 import { Failure } from "../io/errors";
 import { DiskHost } from "../io/host";
@@ -79,20 +79,17 @@ export async function runExport(
 
 /** Runs the project's computations ahead, on another thread, so that the server goes on answering. */
 async function compute({ world: { threads }, workspace, files }: Project, signal: AbortSignal): Promise<void> {
-  const computing = files.filter(mayCompute);
-  if (computing.length === 0) return;
-  const evaluator = evaluatorOf(workspace);
-  evaluator.run = undefined;
-  for (const file of computing) await finishOnThread(threads, evaluationOf(workspace, file), signal);
-  evaluator.run = threads.runJob;
+  for (const file of files.filter(mayCompute))
+    await finishOnThread(threads, plannedEvaluationOf(workspace, file), signal);
 }
 
 /** An open file in a copy of the session's workspace, which reads its own inputs and which edits cannot disturb. */
 function projectAround({ world, workspace, host: live }: Session, file: SourceFile): Project {
   const inputs = new Inputs(world.files);
-  const host = new DiskHost(inputs.files, live.roots, () => {}, inputs.note);
+  const host = new DiskHost(inputs.files, world.assets, live.roots, () => {}, inputs.note);
   host.unsaved = live.unsaved;
   const copy = new Workspace(host);
+  startEvaluator(copy, { run: world.threads.runJob });
   for (const other of [...workspace.files(), ...workspace.dependencyFiles()])
     if (workspace.isSeen(other.path)) copy.set(other);
   for (const guide of [...workspace.guides(), ...workspace.dependencyGuides()]) copy.set(guide);

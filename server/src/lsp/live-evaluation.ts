@@ -1,7 +1,7 @@
 // Runs the session's computations on a second thread. A job that an edit has made pointless is stopped.
 import { evaluationOf } from "../evaluate/computations";
 import type { Evaluation, Waiting } from "../evaluate/evaluation";
-import { type Evaluator, evaluatorOf } from "../evaluate/evaluator";
+import { type Evaluator, startEvaluator } from "../evaluate/evaluator";
 import type { Outcome } from "../evaluate/run/job";
 import type { EvaluationThread, Threads } from "../io/world";
 import { mayCompute } from "../model/computed-code";
@@ -32,17 +32,21 @@ export class LiveEvaluation {
   private thread: EvaluationThread | undefined;
   private lastEdited: string | undefined;
   private isScheduled = false;
+  /** Set while an answer may run jobs on this thread. */
+  private budget: { steps: number } | undefined;
 
   constructor(
     private readonly threads: Threads,
     private readonly workspace: Workspace,
     private readonly events: LiveEvents,
   ) {
-    this.evaluator = evaluatorOf(workspace);
-    this.evaluator.onWaiting = (subject) => {
-      this.waiting.add(subject);
-      this.schedule();
-    };
+    this.evaluator = startEvaluator(workspace, {
+      run: (job) => this.budget && threads.runBriefly(job, this.budget),
+      onWaiting: (subject) => {
+        this.waiting.add(subject);
+        this.schedule();
+      },
+    });
   }
 
   changed(editedPath: string | undefined): void {
@@ -75,12 +79,11 @@ export class LiveEvaluation {
 
   /** For an answer that cannot be sent again, as a hover is. Short jobs that it needs are run on the spot. */
   atOnce<T>(answer: () => T): T {
-    const budget = { steps: BRIEF_STEPS };
-    this.evaluator.run = (job) => this.threads.runBriefly(job, budget);
+    this.budget = { steps: BRIEF_STEPS };
     try {
       return answer();
     } finally {
-      this.evaluator.run = undefined;
+      this.budget = undefined;
     }
   }
 

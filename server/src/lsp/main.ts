@@ -19,7 +19,7 @@ process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
   process.stderr.write(`dustdoc: ${error.stack}\n`);
 });
 // No message is read before the parser is ready, so a client need not wait for the answer to `initialize`.
-startParser().then(
+startParser(nodeWorld.assets).then(
   () => serve(nodeWorld, connection),
   (error) => {
     process.stderr.write(`dustdoc: cannot load the parser: ${messageOf(asFailure(error) ?? error)}\n`);

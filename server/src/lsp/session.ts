@@ -66,7 +66,7 @@ export class Session {
     readonly world: World,
     private readonly events: SessionEvents,
   ) {
-    this.host = new DiskHost(world.files, [], events.log);
+    this.host = new DiskHost(world.files, world.assets, [], events.log);
     this.host.unsaved = (path) => this.buffers.get(path)?.document.getText();
     // A manifest is read again after many changes on the disk, and its mistake is told once.
     const told = new Set<string>();

@@ -53,7 +53,7 @@ export function entriesOf(project: Project): Entry[] {
 
 /** What `paths` held at a git ref. Those that were not there yet held nothing. */
 export async function entriesAt(now: Project, paths: string[], ref: string, isBase = false): Promise<Entry[]> {
-  const { files, threads } = now.world;
+  const { files } = now.world;
   const real = paths.map((path) => realPath(files, portablePath(path)));
   const repositories = real.map((path) => new Repository(files, path, ref));
   const entries: Entry[][] = [];
@@ -61,7 +61,7 @@ export async function entriesAt(now: Project, paths: string[], ref: string, isBa
     const then = repository.filesAt(repository.commit(isBase));
     const present = real.filter((path, index) => repositories[index].top === top && then.exists(path));
     if (present.length === 0) continue;
-    const old = await openProject({ files: then, threads }, present);
+    const old = await openProject({ ...now.world, files: then }, present);
     entries.push(entriesOfOld(now, { ...old, root: realPath(files, now.root) }));
   }
   return entries.flat();

@@ -3,7 +3,7 @@ import { compose } from "../../compose/document";
 import { type OutputFolder, writeFolder } from "../../io/output-folder";
 import { displayPath } from "../../io/paths";
 import type { Project } from "../../io/project";
-import { readAsset } from "../../io/read";
+import type { Assets } from "../../io/world";
 import { type Content, replaceFile } from "../../io/write";
 import type { SourceFile } from "../../model/types";
 import { LatexBuilder } from "../../weave/latex/builder";
@@ -42,7 +42,10 @@ export async function writeLatex(
   const fill = (folder: OutputFolder): void => {
     const kept = new Set([...files].flatMap(([name, content]) => (folder.keepIfEdited(name, content) ? name : [])));
     if (kept.has("preamble.tex"))
-      files.set("body.tex", joinParagraphs([commandsFor(article), files.get("body.tex") as string]));
+      files.set(
+        "body.tex",
+        joinParagraphs([commandsFor(project.world.assets, article), files.get("body.tex") as string]),
+      );
     for (const [name, content] of files) {
       if (!kept.has(name)) folder.write(name, content);
       else if (name !== "main.tex")
@@ -64,6 +67,7 @@ export async function latexFolder(
   file: SourceFile,
   signal?: AbortSignal,
 ): Promise<{ files: Map<string, Content>; article: Article }> {
+  const { assets } = project.world;
   // The first pass finds the figures, and which places are linked to.
   const document = asAskedFor(project, compose(project.workspace, file, "manuscript"));
   const firstPass = new LatexBuilder(project.workspace, document, undefined);
@@ -84,9 +88,9 @@ export async function latexFolder(
     );
   const texts = {
     "preamble.tex": joinParagraphs([
-      preambleParts(written + latex).join("\n"),
+      preambleParts(assets, written + latex).join("\n"),
       latex,
-      document.isForReview && readAsset("latex/review.tex").trimEnd(),
+      document.isForReview && assets.text("latex/review.tex").trimEnd(),
     ]),
     "metadata.tex": metadataLatex(article, document.settings.paperSize),
     "opening.tex": opening,
@@ -96,7 +100,7 @@ export async function latexFolder(
     ...(appendix && { "appendix.tex": appendix }),
   };
   const files = new Map<string, Content>([
-    ["main.tex", readAsset("latex/main.tex")],
+    ["main.tex", assets.text("latex/main.tex")],
     ...Object.entries(texts).map(([path, text]) => [path, `${text}\n`] as const),
     ...(bibtex ? [["references.bib", bibtex] as const] : []),
     ...builder.listings,
@@ -118,12 +122,12 @@ function metadataLatex({ metadata: { people, ...parts }, bibliographyStyle }: Ar
 }
 
 /** Only what the paper uses is loaded, since a journal's class may clash with any package. */
-function preambleParts(latex: string): string[] {
-  const [always, ...rest] = readAsset("latex/preamble.tex").split(/^%% Used by: (.*)\n/m);
+function preambleParts(assets: Assets, latex: string): string[] {
+  const [always, ...rest] = assets.text("latex/preamble.tex").split(/^%% Used by: (.*)\n/m);
   const used = rest.filter((_, index) => index % 2 === 1 && new RegExp(rest[index - 1]).test(latex));
   return [always, ...used].map((part) => part.trimEnd());
 }
 
 /** Our own commands, which a preamble that was edited may be too old to have. */
-const commandsFor = (article: Article): string =>
-  joinLines(preambleParts(allLatexOf(article)).filter((part) => part.includes("\\providecommand")));
+const commandsFor = (assets: Assets, article: Article): string =>
+  joinLines(preambleParts(assets, allLatexOf(article)).filter((part) => part.includes("\\providecommand")));

@@ -1,7 +1,7 @@
 // Chooses a document's fonts: ours, and the system's for the characters that ours lack.
 import { create, type Font } from "fontkitten";
+import { nodeAssets } from "../../io/installed";
 import { nodeWorld } from "../../io/node-world";
-import { assetNames, readAssetBytes } from "../../io/read";
 import { systemFontFiles } from "../../io/system-fonts";
 import { once } from "../../text/collections";
 import { compareText } from "../../text/strings";
@@ -43,7 +43,9 @@ const SYMBOL_FONT = "DejaVuSansMono.ttf";
 /** Characters that need no glyph, and ASCII, which all our text fonts have. */
 const NEEDS_NO_SEARCH = /[\p{ASCII}\p{Default_Ignorable_Code_Point}\p{Cc}\p{Zl}\p{Zp}]+/gu;
 
-const bundled = once(() => new Map(assetNames("pdf/fonts").map((name) => [name, readAssetBytes(`pdf/fonts/${name}`)])));
+const bundled = once(
+  () => new Map(nodeAssets.list("pdf/fonts").map((name) => [name, nodeAssets.bytes(`pdf/fonts/${name}`)])),
+);
 
 export function bundledFont(name: string): Font | undefined {
   const bytes = bundled().get(name);

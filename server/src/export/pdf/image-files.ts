@@ -1,6 +1,6 @@
 // A request's pictures as files that Typst can read, and what is wrong with those that it cannot.
 import { decode } from "../../io/decode";
-import { readAssetBytes } from "../../io/read";
+import { nodeAssets } from "../../io/installed";
 import { messageOf } from "../../text/strings";
 import type { ImageBytes, Warning } from "./thread";
 import { type Compiler, TypstError } from "./typst";
@@ -84,7 +84,7 @@ const isAvif = (bytes: Uint8Array): boolean => /^.{4}ftyp.*avi[fs]/s.test(String
 /** The one type that a page can show and Typst cannot read. */
 async function decodeAvif(bytes: Uint8Array): Promise<ImageFile> {
   const { default: pixelsOf, init } = await import("@jsquash/avif/decode.js");
-  await init({ wasmBinary: readAssetBytes("pdf/avif.wasm"), locateFile: String, printErr() {} } as object);
+  await init({ wasmBinary: nodeAssets.bytes("pdf/avif.wasm"), locateFile: String, printErr() {} } as object);
   const { data, width, height } = (await pixelsOf(new Uint8Array(bytes).buffer)) as ImageData;
   return { bytes: new Uint8Array(data), format: { encoding: "rgba8", width, height } };
 }

@@ -1,6 +1,6 @@
 // Typst, as WASM. It sees only the files that it is handed: no disk, no packages and no clock.
 import { initSync, type TypstCompiler, TypstCompilerBuilder } from "@myriaddreamin/typst-ts-web-compiler";
-import { readAssetBytes } from "../../io/read";
+import { nodeAssets } from "../../io/installed";
 
 /** Typst refused its input, and can be used again. */
 export class TypstError extends Error {}
@@ -14,7 +14,7 @@ interface Compiled {
 
 /** Must have finished before a `Compiler` is made. */
 export async function loadTypst(): Promise<void> {
-  initSync({ module: await WebAssembly.compile(readAssetBytes("pdf/typst.wasm")) });
+  initSync({ module: await WebAssembly.compile(nodeAssets.bytes("pdf/typst.wasm")) });
 }
 
 export class Compiler {

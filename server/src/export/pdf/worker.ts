@@ -1,6 +1,7 @@
 // The script of the typesetting thread. It takes one request, and answers with the result.
+
+import { nodeAssets } from "../../io/installed";
 import { answerWith, nodeThreads } from "../../io/node-threads";
-import { readAsset } from "../../io/read";
 import { fontsFor } from "./fonts";
 import { layOutFormulas } from "./formulas";
 import { ImageFiles } from "./image-files";
@@ -37,7 +38,7 @@ async function compilerFor(
 ): Promise<[Compiler, Pick<PdfResult, "missingCharacters" | "colourCharacters">]> {
   const { files, fallbacks, missing, inColour } = fontsFor(text + pictures.text, language);
   const compiler = await Compiler.withFonts(files);
-  for (const name of DESIGN_FILES) compiler.write(name, readAsset(`pdf/${name}`));
+  for (const name of DESIGN_FILES) compiler.write(name, nodeAssets.text(`pdf/${name}`));
   compiler.write("fallback-fonts.json", JSON.stringify(fallbacks));
   compiler.write("formulas.json", NO_FORMULAS.json);
   pictures.writeTo(compiler);

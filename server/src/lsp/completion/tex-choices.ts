@@ -1,10 +1,11 @@
 // The TeX that can be written: the file's macros, commands, environments, and the keys of `\ref` and `\cite`.
+
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
-import { readAsset } from "../../io/read";
 import { macrosOf } from "../../paper/macros";
 import { mediaTypeOf } from "../../resolve/images";
-import { once } from "../../text/collections";
+import { remembered } from "../../text/collections";
 import { Describer } from "../describe";
+import type { Session } from "../session";
 import { type Choices, type DocContext, markdown } from "./choices";
 import { labelChoices, workChoices } from "./key-choices";
 import { fileChoices } from "./link-choices";
@@ -12,7 +13,9 @@ import { fileChoices } from "./link-choices";
 type Command = [name: string, argumentCount: number, symbol?: string];
 
 /** The build copies these from KaTeX's tables. */
-const maths = once((): { commands: Command[]; environments: string[] } => JSON.parse(readAsset("tex-commands.json")));
+const tables = new WeakMap<Session, { commands: Command[]; environments: string[] }>();
+const mathsIn = (session: Session) =>
+  remembered(tables, session, () => JSON.parse(session.world.assets.text("tex-commands.json")));
 const taking = (count: number, names: string): Command[] => names.split(" ").map((name) => [name, count]);
 const IN_BOTH = taking(1, "label ref eqref");
 const IN_PROSE = [
@@ -55,7 +58,7 @@ export function texChoices(
   if (command === "includegraphics") return fileChoices(context, argument, mediaTypeOf);
   if (command !== "begin" && command !== "end") return undefined;
   const open = command === "end" ? openEnvironments(before).reverse() : [];
-  const names = new Set([...open, ...(isMath ? maths().environments : PROSE_ENVIRONMENTS)]);
+  const names = new Set([...open, ...(isMath ? mathsIn(context.session).environments : PROSE_ENVIRONMENTS)]);
   return { typed: argument, items: [...names].map((label) => ({ label, kind: CompletionItemKind.Module })) };
 }
 
@@ -67,7 +70,7 @@ function commandChoices({ session, doc }: DocContext, isMath: boolean): Completi
     labelDetails: { description: "this file" },
     documentation: markdown(describer.macro(mark)),
   }));
-  const known = [...IN_BOTH, ...(isMath ? maths().commands : IN_PROSE)].filter(([name]) => !macros.has(name));
+  const known = [...IN_BOTH, ...(isMath ? mathsIn(session).commands : IN_PROSE)].filter(([name]) => !macros.has(name));
   return [...own, ...known.map(commandChoice)];
 }
 

@@ -11,12 +11,12 @@ import { messageOf } from "../../text/strings";
 export const PROJECT_FILE = "_quarto.yml";
 
 /** `matter` is the file read as a paper that has only front matter. */
-export type Project = { matter: SourceFile; error?: undefined } | { matter?: undefined; error: string };
+export type QuartoProject = { matter: SourceFile; error?: undefined } | { matter?: undefined; error: string };
 
-const projects = revisionCache<string, Project | undefined>();
+const projects = revisionCache<string, QuartoProject | undefined>();
 const lastRead = new WeakMap<Workspace, Map<string, SourceFile>>();
 
-export function projectOf(workspace: Workspace, file: SourceFile): Project | undefined {
+export function projectOf(workspace: Workspace, file: SourceFile): QuartoProject | undefined {
   return projects(workspace.revision, file.path, () => readProject(workspace, file.path, pathFrom(file, PROJECT_FILE)));
 }
 
@@ -33,7 +33,7 @@ export function paperOf(workspace: Workspace, file: SourceFile): SourceFile {
 }
 
 /** Each `owner` has its own reading, since the citations in it count towards that paper. */
-function readProject(workspace: Workspace, owner: string, path: string | undefined): Project | undefined {
+function readProject(workspace: Workspace, owner: string, path: string | undefined): QuartoProject | undefined {
   if (!path || !workspace.host.exists(path)) return undefined;
   try {
     const yaml = workspace.host.readText(path).replace(/^---[ \t]*\r?\n/, "");

@@ -34,7 +34,7 @@ export function framed(site: Site, content: Page, needsMath: boolean): string {
   const turn = (relation: string, label: string, link: PageLink | undefined): string =>
     link ? `<a rel="${relation}" href="${href(link.page)}"><span>${label}</span> ${escapeHtml(link.title)}</a>\n` : "";
   const turns = turn("prev", "Previous", previous) + turn("next", "Next", next);
-  return fillTemplate("site.html", {
+  return fillTemplate(site.project.world.assets, "site.html", {
     language,
     title: escapeHtml(isIndex ? title : `${title} · ${layout.title}`),
     siteTitle: escapeHtml(layout.title),

@@ -1,5 +1,4 @@
 // Writes the pages of a site.
-import { readAsset } from "../../../io/read";
 import type { Guide, SourceFile } from "../../../model/types";
 import { escapeHtml } from "../../../text/strings";
 import { contentsListHtml } from "../../../weave/html/document";
@@ -67,14 +66,15 @@ export class HtmlSite {
       this.search.addBuiltins(builtins);
     }
     writeWholeText(site);
-    site.write("404.html", notFoundPage(layout.title));
+    const { assets } = site.project.world;
+    site.write("404.html", notFoundPage(assets, layout.title));
     site.write(
       "assets/site.css",
-      documentStyles("site.css", "sidebar.css", "reading.css", "listing.css", "search.css"),
+      documentStyles(assets, "site.css", "sidebar.css", "reading.css", "listing.css", "search.css"),
     );
-    site.write("assets/site.js", readAsset("site.js"));
+    site.write("assets/site.js", assets.text("site.js"));
     site.write("assets/search-index.js", this.search.script());
-    if (this.usesMath) site.write("assets/math.css", mathStyles());
+    if (this.usesMath) site.write("assets/math.css", mathStyles(assets));
   }
 
   private documentPage(file: SourceFile): Page {
