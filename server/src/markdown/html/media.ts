@@ -69,11 +69,8 @@ export function addVideo(builder: Builder, { start, end, attributes, sources }: 
     return;
   }
   // What it holds is for browsers that cannot play it, and is not shown.
-  builder.marks.splice(
-    0,
-    Number.POSITIVE_INFINITY,
-    ...builder.marks.filter((mark) => mark.start < start || mark.kind === "problem"),
-  );
+  const inside = builder.marks.splice(builder.marks.findLastIndex((mark) => mark.start < start) + 1);
+  for (const mark of inside) if (mark.kind === "problem") builder.marks.push(mark);
   const name = attributes.get("title")?.text || source.text.replace(/[?#].*/, "").replace(/.*\//, "");
   const destination = classifyAddress(source.text, dialect().encodeUrl);
   const link = linkTo(destination, { start, end, target: source, textSpan: source }, [textNode(`Video: ${name}`)]);

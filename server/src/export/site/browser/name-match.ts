@@ -12,6 +12,7 @@ const WORD_EDGE = /^|$|(?<![\p{L}\p{N}])|(?![\p{L}\p{N}])|(?<=[\p{Ll}\p{N}])(?=\
 const WORD = /\p{Lu}+(?!\p{Ll})\p{N}*|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}]+\p{N}*|\p{N}+/gu;
 
 export const LOOSEST_MATCH = 5;
+export const MOST_SLIPS = 3;
 
 /** `on_key_down`, `OnKeyDown` and `on key down` are all `onkeydown`. */
 export const lettersOf = (text: string): string => text.replace(SEPARATORS, "").toLowerCase();
@@ -52,7 +53,7 @@ export class NameQuery {
   /** Some of a name's words that a slip or two would make of the query. `distance` counts the slips. */
   nearMatch(name: string, path: string, letters: string): NameMatch | undefined {
     const wanted = this.letters;
-    const allowed = wanted.length < 4 ? 0 : wanted.length < 8 ? 1 : wanted.length < 16 ? 2 : 3;
+    const allowed = wanted.length < 4 ? 0 : wanted.length < 8 ? 1 : wanted.length < 16 ? 2 : MOST_SLIPS;
     if (allowed === 0 || letters.length < wanted.length - allowed) return undefined;
     let missing = 0;
     for (const letter of wanted) if (!letters.includes(letter) && ++missing > allowed) return undefined;

@@ -1,7 +1,7 @@
 // Finds and ranks search records: by any part of their names first, then by their words, and then by what is near.
 import MiniSearch from "minisearch";
 import type { SearchPage, SearchRecord } from "../search-record";
-import { LOOSEST_MATCH, lettersOf, type NameMatch, NameQuery } from "./name-match";
+import { LOOSEST_MATCH, lettersOf, MOST_SLIPS, type NameMatch, NameQuery } from "./name-match";
 
 interface Entry {
   record: SearchRecord;
@@ -69,10 +69,10 @@ export class SearchEngine {
 
     const named = this.byName(text).filter(passes);
     const worded = this.byWords(text, false).filter(passes);
-    const near = this.byNearName(text).filter(passes);
     // Letters that happen to stand inside a word are less likely meant than a name with a slip in it.
-    if (worded.length > 0 || named.some(({ inName }) => inName?.distance !== LOOSEST_MATCH))
-      return distinct([...named, ...worded, ...near.filter(isWholeName)]);
+    const isSpeltSo = worded.length > 0 || named.some(({ inName }) => inName?.distance !== LOOSEST_MATCH);
+    const near = this.byNearName(text, isSpeltSo).filter(passes);
+    if (isSpeltSo) return distinct([...named, ...worded, ...near.filter(isWholeName)]);
     const inside = new Set(named.map(({ record }) => record));
     const nearWords = this.byWords(text, 0.3).filter(passes);
     return distinct([
@@ -116,10 +116,11 @@ export class SearchEngine {
     return inOrder(ranked);
   }
 
-  private byNearName(text: string): Hit[] {
+  private byNearName(text: string, wantsWhole: boolean): Hit[] {
     const query = new NameQuery(text);
     const ranked: { hit: Hit; rank: number[] }[] = [];
     for (const entry of this.entries) {
+      if (wantsWhole && entry.letters.length > query.letters.length + MOST_SLIPS) continue;
       const [name, path, kinds, , , , , isDeprecated = 0] = entry.record;
       const inName = query.nearMatch(name, path, entry.letters);
       if (!inName) continue;
