@@ -131,7 +131,9 @@ describe("declarations", () => {
       "app/b.ds": "forge B { const N = 2; proc K::init() { N } }",
     };
     expect(run("(only(), B::init())", files)).toBe("(1, 2)");
-    expect(run("init()", files)).toBe("unsure: `init` is ambiguous: it may be `A::init`, `B::init`.");
+    expect(run("init()", files)).toBe(
+      "unsure: `init` is ambiguous: it may be `A::init` in app › a.ds, `B::init` in app › b.ds.",
+    );
   });
 
   test("a document may call test code, but other code never takes a stand-in for the real thing", () => {
