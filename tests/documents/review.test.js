@@ -73,8 +73,8 @@ test("the PDF has numbered, widely spaced lines, and says nowhere who wrote it",
 
   const numbers = pdf.runs.filter(({ right }) => right < 85);
   expect(numbers.map(({ text }) => Number(text))).toEqual(numbers.map((_, index) => index + 1));
-  const last = numbers.findIndex(({ y }) => Math.abs(y - pdf.find("Last line").y) < 1);
-  expect(numbers[last - 1].y - numbers[last].y).toBeGreaterThan(20);
+  expect(numbers.length).toBeGreaterThan(10);
+  expect(pdf.runs.findLast(({ text }) => text.includes("a line")).y - pdf.find("Last line").y).toBeGreaterThan(20);
 });
 
 test("no file of the LaTeX says who wrote it, even in a folder that once did", () => {

@@ -82,6 +82,19 @@ test.each(RECIPES)("the example compiles inside %s, in outline fonts, and what i
   expect(fonts).not.toContain("Type 3");
 });
 
+test.each([["article", undefined], ...RECIPES])(
+  "a copy for review compiles inside %s, with numbered lines and no author",
+  (_, recipe) => {
+    const folder = example(asDocs(`\n${tableOf(1, [PROSE, PROSE])}`));
+    folder.run("--latex", "--review", "paper.dpaper", "out");
+    if (recipe) folder.write("out/main.tex", recipe);
+    const { text } = compile(folder, "main", true);
+    expect(text).toMatch(/^[^\f]*Exact Square Roots/);
+    expect(text).not.toMatch(/dustdoc/i);
+    for (const number of [41, 42, 43]) expect(text).toMatch(new RegExp(`(?:^|\\s)${number}\\s`));
+  },
+);
+
 test("latexdiff marks what a revision changed, computed numbers included", () => {
   const folder = example();
   const submitted = folder.read("paper.dpaper") + asDocs(WIDE);

@@ -10,11 +10,11 @@
 /// A short paragraph that stays with what follows. It is `indented` as it would be on its own.
 #let with-next(body, indented: false) = context {
   set par(first-line-indent: (amount: par.first-line-indent.amount, all: indented))
-  block(sticky: true, breakable: false, width: 100%, spacing: auto, par(body))
+  block(sticky: true, breakable: false, width: 100%, spacing: auto, body + parbreak())
 }
 
 /// An item of a list, on whose page the first lines of so many more must fit.
-#let above-items(count, body) = asking-for(count * 1.7em, par(body))
+#let above-items(count, body) = asking-for(count * 1.7em, body + parbreak())
 
 /// Typst sets a note as soon as its call's line fits, and may then move that line on, to keep it with the next. So a
 /// note first asks for the room of those lines too. One that is too long to keep whole leaves no room to ask for.
