@@ -49,7 +49,8 @@ export function chartOptionsOf(cell: CellMark): ChartOptions {
       NO_LIMIT.test(end) ? undefined : NUMBER.test(end) ? Number(end) : Number.NaN,
     );
     const given = ends.filter((end) => end !== undefined);
-    if (ends.length !== 2 || !given.every((end) => Math.abs(end) <= LARGEST) || new Set(given).size < given.length)
+    const areAlike = Math.abs(given[1] - given[0]) <= Math.abs(given[0]) * 1e-12 + 1 / LARGEST;
+    if (ends.length !== 2 || !given.every((end) => Math.abs(end) <= LARGEST) || areAlike)
       throw wrong(name, "two different numbers, such as `[0, 10]`");
     if (isLog && given.some((end) => end < 1 / LARGEST)) throw wrong(name, "positive on a logarithmic axis");
     return ends as Limits;

@@ -32,9 +32,10 @@ const MARGIN = 0.03;
 
 /** The author's limits where there are any, and else ours. One that lies beyond all the data still leaves a range. */
 function limited([low, high]: number[], [from, to]: Limits = [undefined, undefined]): [number, number] {
-  const span = (end: number): number => Math.max(high - low, Math.abs(end) * 1e-9);
-  if (from !== undefined) return [from, to ?? (high > from ? high : from + span(from))];
-  return to === undefined ? [low, high] : [low < to ? low : to - span(to), to];
+  const least = (end: number): number => Math.max(Math.abs(end) * 1e-9, 1e-300);
+  const span = (end: number): number => Math.max(high - low, least(end));
+  if (from !== undefined) return [from, to ?? (high > from + least(from) ? high : from + span(from))];
+  return to === undefined ? [low, high] : [low < to - least(to) ? low : to - span(to), to];
 }
 
 /** `count` is about how many labels there is room for. */
@@ -53,8 +54,9 @@ export function linearAxis({ values, reach, limits, holds }: Extent, count: numb
     const margin = (end: number): number => (holds === "bars" && end === 0 ? 0 : (high - low) * MARGIN);
     [low, high] = [low - margin(low), high + margin(high)];
   }
-  const scale = d3().scaleLinear(limited([low, high], limits), [0, 1]);
-  return { ticks: linearTicks(scale.domain(), count, values.every(Number.isInteger)), share: scale };
+  const [from, to] = limited([low, high], limits);
+  const ticks = linearTicks([from, to], count, values.every(Number.isInteger));
+  return { ticks, share: (value) => (value - from) / (to - from) };
 }
 
 /** An axis ends at the next tick if that costs little room. */
@@ -99,7 +101,9 @@ export function logAxis({ values, reach, limits, holds }: Extent, count: number)
     const margin = (high - low) * MARGIN;
     [low, high] = [holds === "bars" ? low : low - margin, high + margin];
   }
-  const [from, to] = limited([low, high], limits?.map((end) => (end === undefined ? end : logOf(end))) as Limits);
+  const ends = limited([low, high], limits?.map((end) => (end === undefined ? end : logOf(end))) as Limits);
+  // Every tick must still be a float.
+  const [from, to] = ends.map((end) => Math.max(logOf(1e-305), Math.min(logOf(1e305), end)));
   return {
     ticks: logTicks(base, Math.min(from, to), Math.max(from, to), count),
     share: (value) => (logOf(Math.max(value, Number.MIN_VALUE)) - from) / (to - from),
