@@ -5,10 +5,8 @@ const SAID_FOR_MS = 1500;
 
 export function addReadingAids(): void {
   const content = byId("content");
-  for (const heading of content.querySelectorAll(
-    ":is(h1, h2, h3, h4, h5, h6)[id], .item[id] > :is(h2, h3, h4, h5, h6)",
-  ))
-    addLink(heading);
+  // An item's name is a link to it already.
+  for (const heading of content.querySelectorAll(":is(h1, h2, h3, h4, h5, h6)[id]")) addLink(heading);
   const blocks = [...content.querySelectorAll<HTMLElement>("pre:not(.signature, .numbered) > code")];
   for (const code of blocks) code.after(copyButton(code));
   // Only code that scrolls is a stop for the Tab key.
@@ -22,9 +20,9 @@ export function addReadingAids(): void {
 
 function addLink(heading: Element): void {
   const link = element("a", "heading-link");
-  link.setAttribute("href", `#${encodeURIComponent(heading.id || (heading.parentElement?.id ?? ""))}`);
+  link.setAttribute("href", `#${encodeURIComponent(heading.id)}`);
   link.setAttribute("aria-label", "Link to this section");
-  heading.insertBefore(link, heading.querySelector(".source-link"));
+  heading.append(link);
 }
 
 function copyButton(code: HTMLElement): HTMLElement {
