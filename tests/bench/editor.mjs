@@ -127,6 +127,50 @@ async function previewTime(program, markdown, parts = 1) {
   return { typing, patch };
 }
 
+export async function citationStyle() {
+  const works = Array.from({ length: 200 }, (_, index) => index);
+  const entry = (index) =>
+    `@article{k${index}, author={Name${(index * 37) % 150}, Al and Other, Bo}, title={On Thing ${index}}, journal={J}, volume=${index + 1}, pages={1--9}, year=${1990 + (index % 30)}}`;
+  const folder = join(scratch, "styled");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "refs.bib"), works.map(entry).join("\n"));
+  const body = works.map((index) => `Some words of prose, as [@k${index}] has it.\n`).join("\n");
+  const timesWith = async (setting) => {
+    const { client, open } = await start(command, folder);
+    const buffer = open(
+      "paper.dpaper",
+      asPaper(body).replace("title:", `bibliography: refs.bib\n//! ${setting}\n//! $&`),
+    );
+    let revision;
+    const refresh = async () => {
+      ({ revision } = await client.request("dustdoc/preview", { uri: buffer.uri, view: "bench", revision }));
+    };
+    const first = await timed(refresh);
+    const typeAt = (character, textOf) => (round) => {
+      buffer.type(205, character + round, textOf(round));
+      return refresh();
+    };
+    buffer.type(205, "//! Some words of prose, as [@k100".length, ", 1");
+    await refresh();
+    const inPage = await medianOf(
+      7,
+      typeAt("//! Some words of prose, as [@k100, 1".length, () => "1"),
+    );
+    const inProse = await medianOf(
+      100,
+      typeAt(9, (round) => "more words "[round % 11]),
+    );
+    await client.stop();
+    return { first, inPage, inProse };
+  };
+  const [plain, styled] = [await timesWith("toc: false"), await timesWith("csl: apa")];
+  compare("Keystroke in prose, APA and 200 references", styled.inProse, "no style", plain.inProse, "ms", 1.1);
+  console.log(`  in a citation's page it takes ${styled.inPage.toFixed(0)} ms`);
+  console.log(
+    `  the first preview takes ${styled.first.toFixed(0)} ms, and ${plain.first.toFixed(0)} ms with no style`,
+  );
+}
+
 export async function firstHover() {
   const folder = writeLibrary(join(scratch, "workspace"), "ds", 2000);
   const { client, open } = await start(command, folder);

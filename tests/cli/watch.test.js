@@ -151,3 +151,20 @@ test("--watch follows a cell's data file, from before it exists", async () => {
     await eventually(() => folder.read("out.md")).toContain(value);
   }
 });
+
+test("a style's file is watched, is never replaced, and is reported when it cannot be read", async () => {
+  const dependent = (
+    parent,
+  ) => `<style xmlns="http://purl.org/net/xbiblio/csl" version="1.0"><info><title>T</title><id>t</id>
+    <link href="http://example.org/${parent}" rel="independent-parent"/></info></style>`;
+  const folder = folderWith({
+    "p.md": "---\nbibliography: r.bib\ncsl: s.csl\n---\nSo [@k].",
+    "r.bib": "@book{k, author={Kay, Don}, title={Art}, year=1984}",
+    "s.csl": dependent("nature"),
+  });
+  expect(folder.run("p.md", "s.csl").status).not.toBe(0);
+  const { log } = await watching(folder, ["p.md", "out.md"]);
+  expect(folder.read("out.md")).toContain("So<sup>");
+  folder.write("s.csl", "<style");
+  await eventually(log).toContain("Cannot read the style `s.csl`");
+});

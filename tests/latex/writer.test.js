@@ -126,11 +126,11 @@ const BIBTEX = tex`
   @book{listed, title={L}}
   @book{uncited, title={U}}`;
 
-test("citations are \\cite, and the cited works are BibTeX that any style reads", async () => {
+test("citations are natbib's, and the cited works are BibTeX that any style reads", async () => {
   const markdown = "[@a; @b&c] [@a, p. 3] [see @a] @a [@a, p. 1; @b&c]\n\n# Literature Cited\n\n# After";
   const files = await exported(`---\nbibliography: r.bib\nnocite: "@listed"\n---\n${markdown}`, { "r.bib": BIBTEX });
   expect(files["body.tex"].trim()).toBe(
-    tex`\cite{a,b-c} \cite[p.~3]{a} \citep[see][]{a} Gödel~\cite{a} [\citealp{a}, p. 1; \citealp{b-c}]`,
+    tex`\citep{a,b-c} \citep[p.~3]{a} \citep[see][]{a} \citet{a} \citetext{\citealp{a}, p. 1; \citealp{b-c}}`,
   );
   expect(files["closing.tex"]).toMatch(
     /^\\nocite\{listed\}\s+.*Literature Cited.*\\bibliography\{references\}\s+\\input\{appendix\}/s,
@@ -157,4 +157,23 @@ test("citations are \\cite, and the cited works are BibTeX that any style reads"
         title = {{L}},
       }`).trim(),
   );
+});
+
+test("a long list of authors is cut in BibTeX as it is on the page", async () => {
+  const authors = Array.from({ length: 300 }, (_, index) => `Name${index}, A.`).join(" and ");
+  const files = await exported("---\nbibliography: r.bib\n---\n[@k]", { "r.bib": `@misc{k, author={${authors}}}` });
+  expect(files["references.bib"]).toMatch(/Name6, A\. and others\}/);
+});
+
+test.each([
+  ["apa", tex`A~\citep{a}, \citet[p.~3]{a},~\citeyearpar{a}.`, "authoryear,open={(},close={)},citesep={;},aysep={,}"],
+  ["nature", tex`A\citep{a}, \citeauthor{a}\textsuperscript{\citenum{a}, p. 3},\citep{a}.`, "super,open={},close={}"],
+  ["chicago-notes", tex`A,\footnote{Kurt Gödel,`, "authoryear"],
+])("with the style %s, natbib is set up for it and the list is written out", async (style, body, options) => {
+  const files = await exported(`---\nbibliography: r.bib\ncsl: ${style}\n---\nA [@a], @a [p. 3], [-@a].`, {
+    "r.bib": BIBTEX,
+  });
+  expect(files["body.tex"]).toContain(body);
+  expect(files["preamble.tex"]).toContain(tex`\setcitestyle{` + options);
+  expect(files["closing.tex"]).toContain(tex`\bibitem[{{Gödel}(2020)}]{a}`);
 });

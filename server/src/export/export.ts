@@ -6,6 +6,7 @@ import { noteIfEmpty, type Progress, type Project, withoutRefusedOrThrow } from 
 import { readText } from "../io/read";
 import { type Content, refuseSourceAsOutput, writeOutput } from "../io/write";
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
+import { stylingOf } from "../paper/citation-styles/styled-citations";
 import { fallbackOf } from "../resolve/fallback";
 import { withLineFeeds } from "../text/lines";
 import { htmlDocument, markdownDocument } from "./document";
@@ -47,6 +48,7 @@ export async function exportProject(
   const problem = project.isFolder && folderProblem(format, output !== undefined);
   if (problem) throw new Failure(problem);
   if (output !== undefined) noteInputs(project, output);
+  if (showsGuides && format !== "tangle") noteUnusedStyles(project);
   if (project.isFolder && output !== undefined && (format === "markdown" || format === "html")) {
     const { writeSite } = await import("./site/site");
     return { changed: await writeSite(project, format, output, progress, signal) };
@@ -84,6 +86,14 @@ function noteInputs({ workspace, inputs, files, guides }: Project, output: strin
   if (MARKDOWN_EXTENSION.test(output))
     for (const item of files.flatMap((file) => file.items))
       inputs.note(fallbackOf(workspace, item)?.doc.file.path ?? item.file.path, "content");
+}
+
+/** It is only advice in `check`, but the result would be sent to a journal in the wrong style. */
+function noteUnusedStyles({ workspace, files, notices }: Project): void {
+  for (const file of files) {
+    const problem = file.part?.number ? undefined : stylingOf(workspace, file).finding;
+    if (problem) notices.push(`${displayPath(file.path)}: ${problem.message}`);
+  }
 }
 
 async function render(

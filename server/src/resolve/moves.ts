@@ -1,7 +1,7 @@
 // The edits that keep relative paths right when files or folders move: paths to them, and paths in them.
 
 import { posix } from "node:path";
-import { field, listOf } from "../markdown/front-matter";
+import { field, listOf, option } from "../markdown/front-matter";
 import { sourceSpanOf } from "../model/mapped-doc";
 import { isGuide } from "../model/markdown-file";
 import { mainOf } from "../model/paper";
@@ -181,7 +181,9 @@ function dataPath(workspace: Workspace, at: Located): Written | undefined {
 
 function bibliographyPaths(file: SourceFile): Written[] {
   const { opening, frontMatter } = file.isPaper ? file.head : {};
-  return listOf(field(frontMatter?.root, "bibliography")).flatMap((value) => {
+  // A style's name, such as `apa`, leads to no file that could move.
+  const values = frontMatter ? [field(frontMatter.root, "bibliography"), option(frontMatter.root, "csl")] : [];
+  return values.flatMap(listOf).flatMap((value) => {
     const target = value.kind === "text" && !/^(?:\/|\w+:)/.test(value.text) && pathFrom(file, value.text);
     if (!opening || !target) return [];
     const span = opening.sourceSpan({ start: 0, end: 0 }, value);

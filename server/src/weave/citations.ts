@@ -12,7 +12,7 @@ import { stylingOf } from "../paper/citation-styles/styled-citations";
 import { paperOf } from "../paper/front-matter/quarto-project";
 import { type Cited, resolveKey } from "../paper/keys";
 import { wordsFor } from "../paper/languages/own-words";
-import { ENGLISH, type Words } from "../paper/languages/words";
+import { ENGLISH, LETTERS, type Words } from "../paper/languages/words";
 import { anchorName, type Numbers, numberOf } from "../paper/numbering";
 import type { Anchor } from "../resolve/outline";
 import { anchorAddress, numbersIn, type Weaving, wordsIn } from "./addresses";
@@ -156,7 +156,7 @@ function anchorText(
   const [whole, own] = [anchorName(anchor, numbers, words), words.mention(name)];
   const isSaid = prefix.length === 0 && [name, own.replace(/ \S+$/, "")].some((kind) => saysKind(follows, kind));
   // The "S" of "Table S1" belongs to the number.
-  const letters = /(?<!\S)\p{Lu}{1,2}[.-]?$/u.exec(own)?.[0] ?? "";
+  const letters = LETTERS.exec(own)?.[0] ?? "";
   return isBare || isSaid ? letters + number : whole;
 }
 

@@ -1,5 +1,7 @@
 // The keys, paths and fixed values that can be written in a paper's front matter.
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
+import { carriedStyles } from "../../paper/citation-styles/named-style";
+import { LANGUAGES } from "../../paper/languages/words";
 import { type Choices, type DocContext, markdown } from "./choices";
 import { fileChoices } from "./link-choices";
 
@@ -21,7 +23,9 @@ const TOP: Keys = {
   "toc-depth": "How many levels of headings the table of contents lists. The default is 3.",
   "number-sections": "Whether headings are numbered. By default they are.",
   papersize: "The size of a PDF's pages. The default is `a4`.",
-  lang: "A language tag, such as `en` or `pt-BR`, for hyphenation and screen readers.",
+  lang: "A language tag, such as `en` or `pt-BR`, for the words that dustdoc adds, quotation marks and hyphenation.",
+  csl: "A citation style: a name such as `apa`, `ieee` or `nature`, or a `.csl` file.",
+  crossref: "Other names for figures, tables and theorems, such as `tbl-title: Table S`.",
   "abstract-title": "The abstract's heading.",
   "reference-section-title": "The heading of the list of references.",
   "header-includes": "TeX macros for the whole file.",
@@ -46,13 +50,26 @@ const INSTITUTION: Keys = {
   id: "What authors refer to it by.",
   ref: "The `id` of an institution that is written out elsewhere.",
 };
+const CROSSREF: Keys = {
+  "fig-title": "What a figure's caption calls it.",
+  "fig-prefix": "What the text calls a figure. By default, its title.",
+  "tbl-title": "What a table's caption calls it. `Table S` gives Table S1.",
+  "tbl-prefix": "What the text calls a table. By default, its title.",
+  "lst-title": "What a listing's caption calls it.",
+  "eq-prefix": "What the text calls an equation.",
+  "sec-prefix": "What the text calls a section.",
+  "thm-title": "What a theorem is called. Every other kind has such a key too, such as `cnj-title`.",
+  "title-delim": "What stands between a figure's name and its caption.",
+};
 const NESTED = new Map([
+  ["crossref", CROSSREF],
   ...["author", "authors"].map((key) => [key, AUTHOR] as const),
   ...["affiliation", "affiliations", "institute"].map((key) => [key, INSTITUTION] as const),
 ]);
 const VALUES = new Map([
   ...["toc", "number-sections", "corresponding", "equal-contributor"].map((key) => [key, "true false"] as const),
   ["papersize", "a4 letter"],
+  ["lang", LANGUAGES.join(" ")],
 ]);
 
 const LINE = /^([ \t]*(?:- +)?)(?:([\w-]+):[ \t]+)?(.*)$/;
@@ -79,6 +96,8 @@ export function frontMatterChoices(
     // A path in YAML is not an address, so it is not encoded.
     return { ...files, items: files.items.map(({ insertText: _, ...item }) => item) };
   }
+  if (key === "csl" && (trigger === undefined || trigger === "/"))
+    return styleChoices(context, typed.replace(/^["']/, ""));
   if (trigger !== undefined || !/^(?:\w[\w-]*)?$/.test(typed)) return undefined;
   const values = key && VALUES.get(key)?.split(" ");
   if (values) return { typed, items: values.map((label) => ({ label, kind: CompletionItemKind.Value })) };
@@ -95,6 +114,13 @@ export function frontMatterChoices(
       }),
     );
   return keys && { typed, items };
+}
+
+function styleChoices(context: DocContext, typed: string): Choices {
+  const files = fileChoices(context, typed, (name) => /\.csl$/i.test(name));
+  const carried = typed.includes("/") ? [] : [...carriedStyles(context.session.workspace)];
+  const styles = carried.map(([label, { title }]) => ({ label, detail: title, kind: CompletionItemKind.Value }));
+  return { ...files, items: [...files.items.map(({ insertText: _, ...item }) => item), ...styles] };
 }
 
 /** The nearest key above that starts further left. */

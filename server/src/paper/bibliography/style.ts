@@ -92,12 +92,15 @@ function addressesOf({ doi, url, eprint, accessed, howPublished, note }: Work, w
   ];
 }
 
-function nameList({ list, hasMore }: Names, words: Words): string {
-  const isCut = list.length > MAX_NAMES;
-  const written = (isCut ? list.slice(0, NAMES_WHEN_CUT) : list).map((name) =>
-    `${initialsOf(name)} ${name.family}${name.suffix && `, ${name.suffix}`}`.trim(),
-  );
-  if (written.length > 0 && (isCut || hasMore)) return `${written.join(", ")} ${words.of("et al.")}`;
+/** A long list is cut, and ends in "et al.". */
+export function shownNames(names: Names): Names {
+  return names.list.length > MAX_NAMES ? { list: names.list.slice(0, NAMES_WHEN_CUT), hasMore: true } : names;
+}
+
+function nameList(names: Names, words: Words): string {
+  const { list, hasMore } = shownNames(names);
+  const written = list.map((name) => `${initialsOf(name)} ${name.family}${name.suffix && `, ${name.suffix}`}`.trim());
+  if (written.length > 0 && hasMore) return `${written.join(", ")} ${words.of("et al.")}`;
   const and = `${written.length > 2 && words.isEnglish ? "," : ""} ${words.of("and")} `;
   return written.length < 2 ? written.join("") : written.slice(0, -1).join(", ") + and + written.at(-1);
 }

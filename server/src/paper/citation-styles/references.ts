@@ -1,6 +1,6 @@
 // What a style makes of a paper's works, whatever its citations are: their order, their letters and their references.
 import type { Node } from "../../markdown/types";
-import { remembered } from "../../text/collections";
+import { once, remembered } from "../../text/collections";
 import type { BibEntry } from "../bibliography/library";
 import type { Work } from "../bibliography/work";
 import { type Additions, disambiguate } from "./disambiguation";
@@ -99,6 +99,13 @@ export class StyledWorks {
       }),
     );
   }
+
+  /** How each work is cited alone, once it has been cited before. */
+  readonly laterCitations = once((): Map<BibEntry, Run[]> => {
+    const items = [...this.entries.keys()];
+    const cited = this.cite([...alone(items), ...alone(items)]).slice(items.length);
+    return new Map(cited.map(([cite], item) => [this.entries[item], cite?.runs ?? []]));
+  });
 
   /** That of a work that is not listed has no label. Undefined if the engine cannot set it. */
   referenceOf(entry: BibEntry): Reference | undefined {

@@ -3,6 +3,8 @@ import table from "./words.json";
 
 const ROWS: ReadonlyMap<string, string[]> = new Map(Object.entries(table));
 
+/** In "Table S" and "Fig. A.", the last letter starts the number. */
+export const LETTERS = /(?<!\S)\p{Lu}{1,2}[.-]?$/u;
 const REGIONAL_MARKS = new Map(Object.entries({ "de-ch": "«|»|‹|›", "pt-pt": "«|»|“|”" }));
 
 /** A word's English form, by which its row is known. In a translation, `#` is where a number or a name goes. */
@@ -57,6 +59,13 @@ export class Words {
     return this.named(kind, this.renamed.get(kind)?.title, number);
   }
 
+  /** "Table" and "S", of the title "Table S". */
+  titleParts(kind: string): { name: string; letters: string } {
+    const title = this.title(kind);
+    const letters = LETTERS.exec(title)?.[0] ?? "";
+    return { name: title.slice(0, title.length - letters.length).trim(), letters };
+  }
+
   /** "Figure 2", as the text refers to it. */
   mention(kind: string, number?: string): string {
     const { title, prefix = title } = this.renamed.get(kind) ?? {};
@@ -86,8 +95,7 @@ export class Words {
   private named(kind: string, own: string | undefined, number: string | undefined): string {
     if (!number) return own ?? this.of(kind);
     if (own === undefined) return this.with(kind, number);
-    // In "Table S" and "Fig. A.", the last letter starts the number.
-    return own === "" || /(?:^|\s)\p{Lu}{1,2}[.-]?$/u.test(own) ? own + number : `${own} ${number}`;
+    return own === "" || LETTERS.test(own) ? own + number : `${own} ${number}`;
   }
 }
 

@@ -3,6 +3,7 @@ import { codeNode, hyperlinkNode, textNode, wordsOf } from "../../markdown/tree-
 import type { Node } from "../../markdown/types";
 import { dateText } from "../../paper/bibliography/dates";
 import type { Names } from "../../paper/bibliography/person-names";
+import { shownNames } from "../../paper/bibliography/style";
 import { joined, type Work } from "../../paper/bibliography/work";
 import { doiAddress } from "../../paper/bibliography/work-links";
 import { textFormOf } from "./characters";
@@ -47,7 +48,7 @@ export function entryBibtex(key: string, work: Work, writer: NodesLatex): string
   const type = typeOf(work);
   const text = (words: string, lead = ""): Node[] => (words ? [textNode(lead + words)] : []);
   const latex = (nodes: Node[]): string => forBibtex(writer.blocks(nodes));
-  const names = (list: Names): string => namesBibtex(list, (name) => latex(text(name)));
+  const names = (list: Names): string => namesBibtex(shownNames(list), (name) => latex(text(name)));
   const hasAuthors = work.authors.list.length > 0;
   const printed: Field[] = [...PRINTED[type], ...(type === "book" && !hasAuthors ? (["editor"] as const) : [])];
 
@@ -143,7 +144,13 @@ function namesBibtex({ list, hasMore }: Names, latex: (text: string) => string):
   return [...names, ...(hasMore && list.length > 0 ? ["others"] : [])].join(" and ");
 }
 
-const listOf = ({ list }: Names): string => list.map(({ given, family }) => `${given} ${family}`.trim()).join(", ");
+function listOf(names: Names): string {
+  const { list, hasMore } = shownNames(names);
+  return (
+    list.map(({ given, family }) => `${given} ${family}`.trim()).join(", ") +
+    (hasMore && list.length > 0 ? " et al." : "")
+  );
+}
 
 /** The styles add the word "edition". */
 function editionOf(edition: string): string {

@@ -1,18 +1,33 @@
-// The part of the preamble that is a paper's own: its characters, theorems and macros.
+// The part of the preamble that is a paper's own: its characters, citation style, words, theorems and macros.
 
+import { stylingOf } from "../../paper/citation-styles/styled-citations";
 import type { LatexBuilder } from "./builder";
 import { isNative, textFormOf } from "./characters";
+import { citationStyleLatex } from "./natbib";
 import { escapeLatex, joinLines, joinParagraphs } from "./syntax";
+import { wordsLatex } from "./words";
 
 const THEOREM_STYLES = { statement: "plain", definition: "definition", remark: "remark", proof: "remark" };
 
 /** `written` is all the LaTeX of the paper. `missing` are the characters that pdflatex has no font for. */
 export function definitionsLatex(builder: LatexBuilder, written: string): { latex: string; missing: string[] } {
-  const theorems = [...builder.theorems].map(
-    ([kind, { name, style, isNumbered }]) =>
-      `\\theoremstyle{${THEOREM_STYLES[style]}}\\newtheorem${isNumbered ? "" : "*"}{${kind}}{${escapeLatex(name)}}`,
-  );
-  const own = [joinLines(theorems), joinLines([...builder.macros.values()])];
+  const { main, settings } = builder.document;
+  const theorems = [...builder.theorems].map(([kind, { name: english, style, isNumbered }]) => {
+    const { name, letters } = settings.words.titleParts(english);
+    const counter =
+      isNumbered && letters
+        ? `\\expandafter\\def\\csname the${kind}\\endcsname{${escapeLatex(letters)}\\arabic{${kind}}}`
+        : "";
+    return `\\theoremstyle{${THEOREM_STYLES[style]}}\\newtheorem${isNumbered ? "" : "*"}{${kind}}{${escapeLatex(name)}}${counter}`;
+  });
+  const styled = stylingOf(builder.weaving.workspace, main).citations;
+  const usesNatbib = /\\cite|\\bibitem/.test(written);
+  const own = [
+    styled && usesNatbib ? citationStyleLatex(styled.works) : "",
+    wordsLatex(settings.words, written),
+    joinLines(theorems),
+    joinLines([...builder.macros.values()]),
+  ];
 
   const missing = new Set<string>();
   const formOf = (character: string): string => {

@@ -3,12 +3,16 @@
 import type { Passage } from "../../compose/types";
 import { textOf } from "../../model/signature";
 import { bibliographyOf } from "../../paper/bibliography/bibliography";
+import type { BibEntry } from "../../paper/bibliography/library";
+import { stylingOf } from "../../paper/citation-styles/styled-citations";
 import type { Footnote } from "../../resolve/outline";
+import { referenceList } from "../citations";
 import { Setting, settingOutsideBlocks } from "../setting";
 import { withDivsClosed } from "../spanning-divs";
 import { entryBibtex } from "./bibliography";
 import type { LatexBuilder } from "./builder";
 import { listingLatex } from "./code";
+import { citationMode, referenceListLatex } from "./natbib";
 import { NodesLatex, ON_THE_PAGE } from "./nodes";
 import { escapeLatex, joinLines, joinParagraphs } from "./syntax";
 import { type TitleBlockLatex, titleBlockLatex } from "./title-block";
@@ -61,18 +65,22 @@ export function articleLatex(builder: LatexBuilder): Article {
   const citesInNotes = notesOf(builder).some(({ at }) => at.block.body.marks.some(({ kind }) => kind === "citation"));
   const order = cited.size > 1 && `\\nocite{${[...cited.keys()].map(({ key }) => builder.keys.of(key)).join(",")}}`;
   const title = ownHeading ?? settings.referencesTitle;
+  const writer = new NodesLatex(builder, settingOutsideBlocks(builder.weaving, file), { ...ON_THE_PAGE, room: "line" });
+  const styled = stylingOf(builder.weaving.workspace, file).citations?.works;
+  const keyOf = ({ key }: BibEntry): string => builder.keys.of(key);
+  const isWrittenOut = styled !== undefined || !settings.words.isEnglish;
   const references = [
-    uncited.length > 0 && `\\nocite{${uncited.map(({ key }) => builder.keys.of(key)).join(",")}}`,
+    !isWrittenOut && uncited.length > 0 && `\\nocite{${uncited.map(keyOf).join(",")}}`,
     title !== "References" && `\\renewcommand{\\refname}{${escapeLatex(title)}}`,
-    "\\bibliography{references}",
+    isWrittenOut
+      ? referenceListLatex(styled, settings.words, referenceList(builder.weaving, file), keyOf, (nodes) =>
+          writer.blocks(nodes),
+        )
+      : "\\bibliography{references}",
   ];
   const entries = [...cited.keys()].flatMap((entry) => {
     const { work } = entry.read();
-    const writer = new NodesLatex(builder, settingOutsideBlocks(builder.weaving, file), {
-      ...ON_THE_PAGE,
-      room: "line",
-    });
-    return work ? entryBibtex(builder.keys.of(entry.key), work, writer) : [];
+    return work ? entryBibtex(keyOf(entry), work, writer) : [];
   });
   return {
     ...titleBlock,
@@ -80,9 +88,9 @@ export function articleLatex(builder: LatexBuilder): Article {
       opening,
       all.some(({ kind }) => kind === "contents") && `\\setcounter{tocdepth}{${settings.tocDepth}}\n\\tableofcontents`,
     ]),
-    body: joinParagraphs([citesInNotes && order, parts[0]]),
+    body: joinParagraphs([!styled && citesInNotes && order, parts[0]]),
     references: cited.size === 0 ? "" : joinLines(references),
-    bibliographyStyle: "unsrtnat",
+    bibliographyStyle: citationMode(styled?.style) === "authoryear" ? "plainnat" : "unsrtnat",
     bibtex: entries.join("\n"),
     appendix: parts[1],
   };

@@ -73,7 +73,7 @@ export abstract class InlineLatex {
 
   inline(nodes: readonly Node[]): string {
     const pieces = [""];
-    for (const node of nodes) {
+    for (const node of this.setting.typeset(nodes)) {
       const last = pieces.length - 1;
       // A blank line would end the paragraph.
       const latex = this.node(node).replace(pieces[last].endsWith("\n") ? /^\s+/ : /^$/, "");
@@ -82,7 +82,7 @@ export abstract class InlineLatex {
         pieces.push(`${pieces[last] === "" && last === 0 ? "" : "\n"}${latex}\n`);
         continue;
       }
-      if (latex.startsWith("\\cite")) pieces[last] = pieces[last].replace(/(?<=[^\s\\])\s$/, "~");
+      if (/^\\cite(?:p|text|yearpar)\b/.test(latex)) pieces[last] = pieces[last].replace(/(?<=[^\s\\])\s$/, "~");
       if (latex !== "") pieces.push(latex);
     }
     return pieces.join("").replace(/\n[ \t]*\n(?=\\\[|\\begin)/g, "\n");
@@ -105,8 +105,12 @@ export abstract class InlineLatex {
       case "value":
         return this.inline(this.setting.resolved(node));
       case "citation":
-        return citationLatex(this.builder, node, this.setting.citationItems(node), (nodes) =>
-          this.within({ room: "line" }).inline(nodes),
+        return citationLatex(
+          this.builder,
+          this.setting,
+          node,
+          (nodes) => this.within({ room: "line" }).inline(nodes),
+          (nodes) => this.inline(nodes),
         );
       case "hyperlink":
         return this.hyperlink(node);

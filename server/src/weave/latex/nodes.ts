@@ -221,7 +221,7 @@ export class NodesLatex extends InlineLatex {
     const isPart = mark.isPart && this.context.float !== undefined && room !== "line";
     if (!canFloat && !isPart) {
       const step = isCounted && !mark.isPart ? `\\refstepcounter{${name}}` : "";
-      const lead = [styledNode("strong", [textNode(this.setting.floatName(mark) + (mark.isPart ? "" : ":"))])];
+      const lead = [styledNode("strong", [textNode(this.setting.captionLead(mark))])];
       const caption = step + this.label(mark, step !== "") + this.blocks(withLead(lead, mark.caption));
       const parts = [caption, this.blocks(mark.content)];
       return (mark.type === "fig" ? parts.toReversed() : parts).filter(Boolean).join(room === "line" ? " " : "\n\n");

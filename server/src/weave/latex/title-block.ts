@@ -90,7 +90,8 @@ export function titleBlockLatex(builder: LatexBuilder, block: Opening): TitleBlo
   const opening = [
     hasHead && joinLines(head),
     ...summaries,
-    keywords && environment("quote", `\\small\\textbf{Keywords:} ${keywords}`),
+    keywords &&
+      environment("quote", `\\small\\textbf{${escapeLatex(builder.document.settings.words.keywordsLead)}} ${keywords}`),
     block.unread && listingLatex(builder, block.unread.trimEnd(), undefined),
   ];
 
