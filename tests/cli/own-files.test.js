@@ -98,6 +98,18 @@ describe("an output that the export reads is refused", () => {
     expect(server.folder.read(name)).toBe(PAPER[name].toString());
   });
 
+  test.each(["part.md", "runs.csv", "style.csl", "p.md"])("%s, like any file that a paper reads", async (name) => {
+    const files = {
+      "p.md": "---\nbibliography: refs.bib\ncsl: style.csl\n---\n[@a]\n\n{{< include part.md >}}\n",
+      "part.md": "```{dpl}\n//| data: runs.csv\nemit len(data);\n```\n",
+      "runs.csv": "x\n1\n",
+      "style.csl": "<style/>",
+    };
+    const folder = folderInMemory({ ...PAPER, ...files });
+    expect(await exported(folder, "html", "p.md", name)).toContain("the export reads it");
+    expect(folder.read(name)).toBe(files[name]);
+  });
+
   test("under another name too", () => {
     const folder = folderWith(PAPER);
     symlinkSync("refs.bib", folder.path("out.html"));

@@ -118,7 +118,7 @@ export function diffMarkdown({ added, removed, changed, deprecated, unchangedDoc
   const section = <T extends Change>(title: string, changes: T[], detail: (change: T) => string = () => ""): string =>
     changes.length === 0
       ? ""
-      : `## ${title}\n\n${changes.map((change) => `- ${named(change)}${detail(change)}`).join("\n")}`;
+      : `## ${title}\n\n${[...new Set(changes.map((change) => `- ${named(change)}${detail(change)}`))].join("\n")}`;
   // What comes or goes with its forge or its shape is named on that one's line.
   const withMembers = (title: string, changes: Change[]): string => {
     const byPath = new Map(changes.map((change) => [`${change.package} ${change.path}`, change]));

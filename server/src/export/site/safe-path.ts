@@ -1,5 +1,4 @@
 // Paths that are safe on every file system and web host, and need no escaping in a URL.
-import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { groupBy } from "../../text/collections";
 
@@ -19,6 +18,8 @@ function safeName(name: string): string {
     .slice(0, 80);
   if (plain === name && !WINDOWS_DEVICE.test(plain) && !PAGE_EXTENSION.test(posix.extname(name))) return name;
   const [stem, ...rest] = plain.split(".");
+  // Loaded only here, since the export of one file has no other use for it, and it takes long to load.
+  const { createHash }: typeof import("node:crypto") = require("node:crypto");
   return [`${stem}~${createHash("sha1").update(name).digest("hex").slice(0, 8)}`, ...rest].join(".");
 }
 
