@@ -185,3 +185,15 @@ test("a Markdown paper and its part keep the addresses of guides, and the paper 
     expect(site.folder.read(`site/${name}`).match(/Summed up\.|Included words/g)).toContain("Summed up.");
   expect(site.folder.read("site/assets/search-index.js").match(/Included words/g)).toHaveLength(1);
 });
+
+test("a README that is a paper still opens the site, with the ids of its headings", () => {
+  const site = siteOf({
+    "README.md": "---\ntitle: Paper\nabstract: Summed up.\n---\n# Method\n\nOf `{dpl} N`.",
+    "a.ds": "const N = 3;",
+  });
+  expect(site.on("index.html", "//h1")).toEqual(["Paper"]);
+  expect(site.on("index.html", "//h2[@id='method']/following-sibling::p[1]")).toEqual(["Of 3."]);
+  expect(site.folder.list("site").filter((page) => page.startsWith("guides/"))).toEqual([]);
+  expect(site.folder.run(".", "md").status).toBe(0);
+  expect(site.folder.read("md/index.md")).toMatch(/^# Paper\n.*Summed up\..*Of 3\./s);
+});

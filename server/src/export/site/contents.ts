@@ -104,5 +104,5 @@ export function titleOf(layout: Layout, subject: Related): string {
 }
 
 /** A manifest's description, unless the README says it too. */
-export const descriptionBeside = ({ description = "" }: Package, readme: Guide | undefined): string =>
+export const descriptionBeside = ({ description = "" }: Package, readme: SourceFile | undefined): string =>
   readme?.text.includes(description) ? "" : description;

@@ -1,4 +1,5 @@
 // Decides which things get a page, and where each of them lives.
+import { titleOf } from "../../compose/plain-text";
 import { posix } from "node:path";
 import { relativePath } from "../../io/paths";
 import type { Project } from "../../io/project";
@@ -16,7 +17,7 @@ export interface PackagePages {
   title: string;
   page: string;
   files: SourceFile[];
-  readme: Guide | undefined;
+  readme: SourceFile | undefined;
 }
 
 interface Place {
@@ -42,22 +43,23 @@ export class Layout {
   readonly builtins: string;
   readonly packages: PackagePages[];
   /** The README that opens the site. */
-  readonly readme: Guide | undefined;
+  readonly readme: SourceFile | undefined;
   /** Those that have a page of their own, which a README that opens another page has not. */
   readonly guides: Guide[];
   private readonly places = new Map<SourceFile, Place>();
-  private readonly readmes = new Map<string, Guide>();
+  private readonly readmes = new Map<string, SourceFile>();
 
   constructor({ workspace, files, guides, root }: Project, extension: "html" | "md") {
     this.workspace = workspace;
     this.index = `index.${extension}`;
     this.builtins = `builtins.${extension}`;
-    for (const guide of guides)
-      if (/^readme\.\w+$/i.test(guide.name)) this.readmes.set(posix.dirname(guide.path), guide);
+    for (const file of [...guides, ...files])
+      if (/^readme\.(?:md|markdown)$/i.test(file.name)) this.readmes.set(posix.dirname(file.path), file);
     // Where GitHub looks for one.
     this.readme = ["", "/docs", "/.github"].map((folder) => this.readmes.get(root + folder)).find(Boolean);
     this.top = workspace.host.packageOf(`${root}/_`);
-    this.title = this.top.name || (this.readme?.title !== this.readme?.name && this.readme?.title) || "Documentation";
+    const title = this.readme && titleOf(workspace, this.readme);
+    this.title = this.top.name || (title !== this.readme?.name && title) || "Documentation";
 
     // A Markdown paper stands among the guides, and in no package.
     const [written, sources] = [true, false].map((wanted) => files.filter((file) => isMarkdown(file) === wanted));
@@ -104,6 +106,11 @@ export class Layout {
     if (!("declaration" in subject)) return this.places.get(subject)?.page;
     const page = subject.hidden ? undefined : this.homeOf(subject.file);
     return page && page + fragment(itemId(subject));
+  }
+
+  /** Whether it is a README that the index or a package's page shows. */
+  opensAnotherPage(file: SourceFile): boolean {
+    return file === this.readme || this.packages.some(({ readme }) => readme === file);
   }
 
   /** What a link to a folder leads to: its README, or else its package. */

@@ -30,7 +30,7 @@ export function writeWholeText(site: Site): void {
   );
   const [papers, references] = [true, false].map((isPaper) => sources.filter((file) => file.isPaper === isPaper));
   const { version, description } = layout.top;
-  const about = description || (layout.readme && summaryOf(layout.readme.doc));
+  const about = description || (layout.readme && summaryOf(layout.readme.docs[0]));
   const opening = joinBlocks([
     `# ${escapeMarkdown(layout.title)}`,
     about && `> ${escapeMarkdown(about)}`,

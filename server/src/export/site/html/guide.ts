@@ -1,12 +1,20 @@
 // A guide as HTML, in the parts that a page may put other things between.
-import type { Guide } from "../../../model/types";
+import { isGuide } from "../../../model/markdown-file";
+import type { SourceFile } from "../../../model/types";
+import { weaveHtml } from "../../../weave/weave";
 import { outlineOf } from "../../../resolve/outline";
 import type { Weaving } from "../../../weave/addresses";
 import { DocHtml, footnotesHtml } from "../../../weave/html/doc";
 import { partsOfGuide } from "../guide-parts";
 
 /** `title` is empty for a guide that does not open with one. Its other headings then stand below the page's own. */
-export function guideHtml(weaving: Weaving, guide: Guide): { title: string; opening: string; rest: string } {
+export function guideHtml(weaving: Weaving, guide: SourceFile): { title: string; opening: string; rest: string } {
+  // A README may be a paper.
+  if (!isGuide(guide)) {
+    const blocks = weaveHtml(weaving, guide).blocks.map(({ html }) => html);
+    const title = /<h1[ >]/.test(blocks[0] ?? "") ? (blocks.shift() as string) : "";
+    return { title, opening: "", rest: blocks.join("") };
+  }
   const { level, title, opening, rest } = partsOfGuide(guide);
   const writer = new DocHtml(weaving, guide.doc, level);
   const [titleHtml, openingHtml, restHtml] = [title, opening, rest].map((blocks) =>

@@ -1,5 +1,5 @@
 // The site's index and its package pages.
-import type { Guide, Item, SourceFile } from "../../../model/types";
+import type { Item, SourceFile } from "../../../model/types";
 import type { Package } from "../../../resolve/workspace";
 import { escapeHtml, plural, withCommas } from "../../../text/strings";
 import { regimeBadge } from "../../../weave/html/badges";
@@ -90,7 +90,7 @@ export function packagePage(site: Site, sidebar: Sidebar, home: PackagePages): P
 }
 
 /** A title, what the manifest says, and the README. One that opens another page shows only its first section here. */
-function openingHtml(rows: Rows, name: string, owner: Package, readme: Guide | undefined): string {
+function openingHtml(rows: Rows, name: string, owner: Package, readme: SourceFile | undefined): string {
   const isHome = readme && rows.site.layout.homeOf(readme) === rows.page;
   const { title, opening, rest } = readme ? guideHtml(rows.weaving, readme) : { title: "", opening: "", rest: "" };
   const more = readme && rest && `<p>${rows.link(readme, "Read the whole README")}</p>\n`;

@@ -1,5 +1,5 @@
 // The lists in a site's sidebar.
-import type { Guide, Item, SourceFile } from "../../../model/types";
+import type { Item, SourceFile } from "../../../model/types";
 import { itemId } from "../../../resolve/ids";
 import { keyOf, outlineOf } from "../../../resolve/outline";
 import { groupBy, remembered } from "../../../text/collections";
@@ -143,7 +143,7 @@ export function referenceOutline(entries: Entry[]): string {
 }
 
 /** The two levels of headings below the title. */
-export function guideOutline(weaving: Weaving, guide: Guide): string {
+export function guideOutline(weaving: Weaving, guide: SourceFile): string {
   const { anchorAt, sections } = outlineOf(guide, undefined);
   const headings = [...anchorAt.values()].flatMap(({ at, id }) => {
     const depth = sections.get(keyOf(at))?.depth;

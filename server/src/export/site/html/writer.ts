@@ -32,7 +32,8 @@ export class HtmlSite {
   }
 
   file(file: SourceFile): void {
-    this.write(this.documentPage(file));
+    if (this.site.layout.opensAnotherPage(file)) this.search.addFile(file, []);
+    else this.write(this.documentPage(file));
     if (this.site.layout.sourceOf(file)) this.write(sourcePage(this.site, file));
   }
 

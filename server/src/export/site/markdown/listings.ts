@@ -1,5 +1,5 @@
 // The index and the package pages of a folder of Markdown.
-import type { Guide, Item, SourceFile } from "../../../model/types";
+import type { Item, SourceFile } from "../../../model/types";
 import type { Package } from "../../../resolve/workspace";
 import { codeSpan, escapeMarkdown, plural, withCommas } from "../../../text/strings";
 import { markdownAddress } from "../../../weave/markdown/syntax";
@@ -46,7 +46,7 @@ export function packageBlocks(rows: Rows, home: PackagePages): (string | false)[
 }
 
 /** A title, what the manifest says, and the README. One that opens another page shows only its first section here. */
-function openingBlocks(rows: Rows, name: string, owner: Package, readme: Guide | undefined): (string | false)[] {
+function openingBlocks(rows: Rows, name: string, owner: Package, readme: SourceFile | undefined): (string | false)[] {
   const isHome = readme && rows.site.layout.homeOf(readme) === rows.page;
   const { title, opening, rest } = readme ? guideMarkdown(rows.weaving, readme) : { title: "", opening: "", rest: "" };
   return [

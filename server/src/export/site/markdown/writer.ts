@@ -19,6 +19,7 @@ export class MarkdownSite {
 
   file(file: SourceFile): void {
     const { layout } = this.site;
+    if (layout.opensAnotherPage(file)) return;
     const rows = new Rows(this.site, layout.homeOf(file) as string);
     const woven = weaveMarkdown(rows.weaving, file, {
       afterFileDocs: () => guideEntry(rows, file),
