@@ -53,6 +53,15 @@ test("--watch sees a guide that is written, changed or removed", async () => {
   await eventually(() => folder.list("out")).not.toContain("guides/docs/tour.md");
 });
 
+test("--watch follows a paper's parts, and one that is yet to be written", async () => {
+  const folder = folderWith({ "p.qmd": "{{< include parts/a.md >}}", "parts/a.md": "First." });
+  await watching(folder, ["p.qmd", "out.html"]);
+  folder.write("parts/a.md", "Second.\n\n{{< include deep/b.md >}}");
+  await eventually(() => folder.read("out.html")).toContain("Second.");
+  folder.write("parts/deep/b.md", "Third.");
+  await eventually(() => folder.read("out.html")).toContain("Third.");
+});
+
 test.each([
   ["a folder", "real", "link", "link"],
   ["a file", "real/src/a.ds", "link.ds", "link.ds"],

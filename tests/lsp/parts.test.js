@@ -101,11 +101,12 @@ test("an include follows its part when it moves, and a part's image follows from
 test("exporting a part exports the whole paper, with unsaved text", async () => {
   const server = await serverOn(PAPER);
   server.type("parts/a.md", "Unsaved `{dpl} n`. @fig-gone");
-  await server.request("dustdoc/export", {
+  const result = await server.request("dustdoc/export", {
     uri: server.uriOf("parts/a.md"),
     format: "markdown",
     output: server.uriOf("out.md"),
   });
+  expect(result.problems).toBe(1);
   expect(server.folder.read("out.md")).toMatch(/^# Whole.*Unsaved 2\./s);
 });
 

@@ -114,7 +114,7 @@ async function countProblems({ workspace, files }: Project, progress: Progress):
     await progress("Checking", index, files.length);
     // A borrowed name is only advice, but it may have put a wrong number in what is exported.
     count += lint(workspace, file).filter(
-      ({ severity, code }) => severity !== "info" || code === "borrowed-name",
+      ({ severity, code, isLowered }) => severity !== "info" || isLowered || code === "borrowed-name",
     ).length;
   }
   return count;

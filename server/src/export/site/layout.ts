@@ -1,6 +1,7 @@
 // Decides which things get a page, and where each of them lives.
-import { titleOf } from "../../compose/plain-text";
+
 import { posix } from "node:path";
+import { titleOf } from "../../compose/plain-text";
 import { relativePath } from "../../io/paths";
 import type { Project } from "../../io/project";
 import { isMarkdown } from "../../model/markdown-file";

@@ -1,10 +1,10 @@
 // A guide as Markdown, in the parts that a page may put other things between.
 import { isGuide } from "../../../model/markdown-file";
 import type { SourceFile } from "../../../model/types";
-import { weaveMarkdown } from "../../../weave/weave";
 import type { Weaving } from "../../../weave/addresses";
 import { blockMarkdown } from "../../../weave/markdown/doc";
 import { joinBlocks } from "../../../weave/markdown/syntax";
+import { weaveMarkdown } from "../../../weave/weave";
 import { partsOfGuide } from "../guide-parts";
 
 /** `title` is empty for a guide that does not open with one. Its other headings then stand below the page's own. */
