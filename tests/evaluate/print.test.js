@@ -1,16 +1,22 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { repository } from "../support/disk";
+import { folderWith, repository } from "../support/disk";
 import { diagnosticsOf, htmlOf, markdownOf } from "../support/memory";
 
 const paper = (text) => ({ "p.dpaper": text.replace(/^/gm, "//! ") });
-const spaced = (text) => text.replace(/\xa0|&nbsp;/g, " ");
+const raised = (power) => power.replace(/./g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign] ?? "⁻");
+const spaced = (text) => text.replace(/\xa0|&nbsp;/g, " ").replace(/<sup>(.*?)<\/sup>/g, (_, power) => raised(power));
 const inProse = (code) => spaced(/<p>(.*)<\/p>/.exec(htmlOf(paper(`\`{dpl} ${code}\``)))[1]);
 const cell = (code, ...options) =>
   paper(["```{dpl}", ...["echo: false", ...options].map((one) => `#| ${one}`), code, "```"].join("\n"));
 const column = (values, ...options) => cell(`shape R<T> { x: T; } for x in [${values}] { emit R { x }; }`, ...options);
-const cellsOf = (sources) => [...htmlOf(sources).matchAll(/<td[^>]*?(?: data-padding="(.*)")?>(.*)<\/td>/g)];
+const cellsOf = (sources) =>
+  [...htmlOf(sources).matchAll(/<td[^>]*>(.*?)((?:<\w+ data-padding.*)?)<\/td>/g)].map(([whole, text, padding]) => [
+    whole,
+    padding.replace(/<(\w+) data-padding="(.*?)"><\/\1>/g, (_, tag, room) => (tag === "sup" ? raised(room) : room)),
+    spaced(text),
+  ]);
 const textsOf = (sources) =>
   cellsOf(sources)
     .map((match) => spaced(match[2]))
@@ -31,6 +37,15 @@ test.each([
 test("Markdown that a cell emits has its numbers set too, but not its code, and lines of text stay", () => {
   expect(spaced(markdownOf(cell('emit "**{-1.5 * PI:.1e}** `-1`";', "output: asis")))).toContain("**−4.7 × 10⁰** `-1`");
   expect(markdownOf(cell("emit -2.5e-7;"))).toContain("```text\n-2.5e-7\n```");
+});
+
+test("a power is a superscript, and a column's padding is blank, in every output", () => {
+  const { "p.dpaper": text } = column("-2.5e-7, 1e10");
+  const folder = folderWith({ "p.dpaper": text });
+  expect(spaced(folder.run("p.dpaper").stdout)).toContain("| −2.5 × 10⁻⁷ |\n| 1.0 × 10¹⁰ |");
+  expect(htmlOf({ "p.dpaper": text })).toMatch(/10<sup>−7<\/sup><sup data-padding="0"><\/sup>/);
+  folder.run("--latex", "p.dpaper", "out");
+  expect(folder.read("out/body.tex")).toContain("10\\textsuperscript{−7}\\hphantom{\\textsuperscript{0}}");
 });
 
 describe("a column", () => {
@@ -71,6 +86,8 @@ describe("a column", () => {
     ],
     ["(1.2345e-8, 4.4e-10), (3.0, 0.26)", ["digits: 1"], "(1.23 ± 0.04) × 10⁻⁸ | (3.0 ± 0.3) × 10⁰"],
   ])("with an error joins %s %j", (rows, options, texts) => expect(textsOf(measured(rows, ...options))).toBe(texts));
+
+  test("with an error has nothing to report", () => expect(diagnosticsOf(measured("(1.0, 0.1)"))).toEqual([]));
 
   test.each([
     [column("1.5", "digits: 0"), "`digits` is a whole number from 1 to 17"],

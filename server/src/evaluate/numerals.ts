@@ -12,7 +12,8 @@ const NUMERAL = new RegExp(String.raw`^\s*${NUMBER}(?:\s*±\s*${NUMBER})?\s*$`);
 /** A number, or a number and its error, as a format or the evaluator writes them. */
 export const isNumeral = (text: string): boolean => NUMERAL.test(text);
 
-const raised = (power: number): string => String(power).replace(/./g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻");
+export const raised = (power: number | string): string =>
+  String(power).replace(/./g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻");
 
 export const timesTenTo = (power: number): string => `\xa0×\xa010${raised(power)}`;
 

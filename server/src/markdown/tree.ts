@@ -92,6 +92,8 @@ export interface Styled extends Span, Detail {
   kind: "styled";
   style: Style;
   content: Node[];
+  /** A superscript that is a computed number's power of ten, which plain text can show in raised digits. */
+  isPower?: boolean;
   label?: Word | undefined;
 }
 
@@ -290,8 +292,8 @@ export interface TableCell extends Span {
   align: Alignment | undefined;
   columnSpan: number;
   rowSpan: number;
-  /** Text whose room is left blank after the content, so that the decimal points of a column line up. */
-  padding?: string;
+  /** Text, perhaps raised, whose room is left blank after the content, so that the decimal points of a column line up. */
+  padding?: Node[];
 }
 
 export interface Rule extends Span {

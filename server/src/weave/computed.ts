@@ -7,7 +7,7 @@ import { formatValue } from "../evaluate/run/printing";
 import type { Value } from "../evaluate/run/values";
 import type { TableColumn } from "../evaluate/table";
 import { plainFence } from "../markdown/fence";
-import { childrenOf, codeNode, paragraphNode, styledNode, textNode } from "../markdown/tree-helpers";
+import { codeNode, paragraphNode, styledNode, textNode } from "../markdown/tree-helpers";
 import type { CellMark, Node, TableCell, ValueMark } from "../markdown/types";
 import type { Located } from "../model/types";
 import type { Workspace } from "../resolve/workspace";
@@ -21,7 +21,7 @@ export function valueNodes(workspace: Workspace, at: Located<ValueMark>): Node[]
   const { text } = at.mark.expression;
   switch (value.kind) {
     case "text":
-      return [textNode(value.text.replace(/\s*\n\s*/g, " "))];
+      return withPowers(value.text.replace(/\s*\n\s*/g, " "));
     case "waiting":
       return [waiting("…")];
     case "idle":
@@ -67,19 +67,19 @@ function partNodes(part: Exclude<CellPart, { kind: "chart" }>, isMarkdown: boole
     align: kind === "numbers" ? "right" : "left",
     columnSpan: 1,
     rowSpan: 1,
-    padding,
+    ...(padding && { padding: withPowers(padding, RAISED) }),
   });
   const contentOf = (value: Value): Node[] =>
     isMarkdown && typeof value === "string"
       ? withNumbersInPrint(phraseNodes(value))
-      : [textNode(inPrint(formatValue(value)).replaceAll("\n", " "))];
+      : withPowers(inPrint(formatValue(value)).replaceAll("\n", " "));
   const head = part.columns.map((column) =>
     cell(column, phraseNodes(column.field.summary || escapeMarkdown(column.field.name)), true),
   );
   const columns = part.columns.map((column) => {
     if (column.kind === "values") return column.values.map((value) => cell(column, contentOf(value), false));
     const paddings = paddingsFor(column.texts);
-    return column.texts.map((text, row) => cell(column, [textNode(text)], false, paddings[row]));
+    return column.texts.map((text, row) => cell(column, withPowers(text), false, paddings[row]));
   });
   const body = columns[0].map((_, row) => columns.map((cells) => cells[row]));
   return [{ kind: "table", ...NOWHERE, head: [head], body }];
@@ -102,11 +102,25 @@ function paddingsFor(numbers: string[]): string[] {
   return tails.map((tail) => most.map(({ sign, times }) => sign.repeat(times - count(tail, sign))).join(""));
 }
 
+const RAISED = /([⁻⁰¹²³⁴-⁹]+)/;
+const POWER = /(?<=×\xa010)([⁻⁰¹²³⁴-⁹]+)/;
+
+/** Few fonts have a full set of raised digits, so a power is a superscript. */
+function withPowers(text: string, power = POWER): Node[] {
+  return text.split(power).flatMap((part, index) => {
+    if (index % 2 === 0) return part === "" ? [] : textNode(part);
+    return { ...styledNode("superscript", [textNode(part.normalize("NFKC"))]), isPower: true };
+  });
+}
+
 function withNumbersInPrint(nodes: Node[]): Node[] {
-  for (const node of nodes)
-    if (node.kind === "text") node.text = inPrint(node.text);
-    else withNumbersInPrint([...childrenOf(node)]);
-  return nodes;
+  return nodes.flatMap((node) => {
+    if (node.kind === "text") return withPowers(inPrint(node.text));
+    const holders =
+      node.kind === "list" ? node.items : node.kind === "table" ? [...node.head, ...node.body].flat() : [node];
+    for (const holder of holders) if ("content" in holder) holder.content = withNumbersInPrint(holder.content);
+    return node;
+  });
 }
 
 function verbatim(lines: string[], classes: string[]): Node {

@@ -1,4 +1,5 @@
 // Gives each column of a data file a name and a type, and checks that every cell fits it.
+import { remembered } from "../../text/collections";
 import { escapeMarkdown, excerpt, withCommas } from "../../text/strings";
 import type { DataTable } from "../run/job";
 import { type Field, integer, type Type } from "../run/values";
@@ -20,9 +21,8 @@ const INTEGER: Type = {
 };
 const FLOAT: Type = { kind: "float", name: "f64", isSingle: false };
 
-/** Most cells are like these, and need no more than `Number`. */
-const SHORT_INTEGER = /^-?\d{1,15}$/;
-const PLAIN_FLOAT = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,2})?$/;
+/** Most cells are like this, and need no more than `Number`. */
+const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:[eE][-+]?\d{1,2})?$/;
 const MISSING = /^(?:|-|–|\?|n\/?a|nan|null|none|[-+]?inf(?:inity)?|#.*[!?A])$/i;
 const NAME = /^[_\p{XID_Start}]\p{XID_Continue}*$/u;
 const RESERVED = /^(?:let|if|else|while|for|return|proc|forge|const|_)$/;
@@ -40,23 +40,26 @@ export function tableOf(text: string, id: string): DataTable {
   const used = [...titles.keys()].filter(
     (index) => titles[index] !== "" || rows.some((row) => row[index].trim() !== ""),
   );
-  const cells = used.map((index) => rows.map((row) => row[index].trim()));
-  const numeric = cells.map(isOfNumbers);
+  const trimmed = new Map<number, string[]>();
+  const plain = used.map((index) => plainNumbersIn(rows, index));
+  const cellsAt = (at: number): string[] => remembered(trimmed, at, () => rows.map((row) => row[used[at]].trim()));
+  const numeric = plain.map((column, at) => column !== undefined || isOfNumbers(cellsAt(at)));
   const heads = used.flatMap((index, at) => (numeric[at] || rows.length === 0 ? titles[index] : []));
   if (heads.length > 0 && heads.every(looksNumeric) && !(heads.length < used.length && heads.every(isYear)))
     throw new DataProblem("It holds numbers, where a header should name the columns.", lineOf(header));
 
   const mark = decimalMarkOf(
     records,
-    cells.filter((_, at) => numeric[at]),
+    used.filter((_, at) => numeric[at]),
   );
   const names = namesFor(
     used.map((index) => titles[index] || `column ${index + 1}`),
     () => lineOf(header),
   );
-  const columns = cells.map((column, at): Column => {
-    if (!numeric[at]) return ofWords(column);
-    return ofNumbers(column, mark, (row, problem) => {
+  const columns = plain.map((column, at): Column => {
+    if (column && (mark === "." || column.type === INTEGER)) return column;
+    if (!numeric[at]) return ofWords(cellsAt(at));
+    return ofNumbers(cellsAt(at), mark, (row, problem) => {
       throw new DataProblem(`\`${titles[used[at]] || names[at]}\` ${problem}`, lineOf(rows[row]));
     });
   });
@@ -72,13 +75,29 @@ export function tableOf(text: string, id: string): DataTable {
 
 const isYear = (title: string): boolean => /^(?:1[89]|2[01])\d\d$/.test(title);
 
+/** A column that has only plain numbers is read in one pass. */
+function plainNumbersIn(rows: string[][], index: number): Column | undefined {
+  const numbers = new Float64Array(rows.length);
+  let isWhole = true;
+  for (let row = 0; row < rows.length; row++) {
+    const cell = rows[row][index];
+    if (!PLAIN_NUMBER.test(cell)) return undefined;
+    numbers[row] = Number(cell);
+    isWhole &&= !/[.eE]/.test(cell);
+  }
+  if (rows.length === 0) return undefined;
+  return isWhole
+    ? { type: INTEGER, cells: Array.from(numbers, (number) => number + 0) }
+    : { type: FLOAT, cells: numbers };
+}
+
 /** At least half of what it holds are numbers. Codes such as `007` are not. */
 function isOfNumbers(cells: string[]): boolean {
   let balance = 0;
   let hasNumber = false;
   for (const [index, cell] of cells.entries()) {
-    if (balance > cells.length - index) break;
-    if (PLAIN_FLOAT.test(cell) || looksNumeric(cell)) {
+    if (Math.abs(balance) > cells.length - index) break;
+    if (looksNumeric(cell)) {
       balance++;
       hasNumber = true;
     } else if (!MISSING.test(cell)) balance--;
@@ -89,11 +108,12 @@ function isOfNumbers(cells: string[]): boolean {
 }
 
 /** One mark serves a whole file. The first number that can be read in only one way says which. */
-function decimalMarkOf({ separator, rows, lineOf }: Records, columns: string[][]): DecimalMark {
+function decimalMarkOf({ separator, rows, lineOf }: Records, columns: number[]): DecimalMark {
   let doubtful: { cell: string; row: number } | undefined;
   for (let row = 0; row < rows.length; row++)
-    for (const { [row]: cell } of columns) {
-      if (!/[.,]/.test(cell)) continue;
+    for (const index of columns) {
+      const cell = rows[row][index].trim();
+      if (!cell.includes(".") && !cell.includes(",")) continue;
       const [withPoint, withComma] = [fits(cell, "."), fits(cell, ",")];
       if (withPoint !== withComma) return withPoint ? "." : ",";
       // Only those who write decimal commas separate their cells by semicolons, and mark thousands with a point.
@@ -117,10 +137,7 @@ function ofWords(cells: string[]): Column {
 }
 
 function ofNumbers(cells: string[], mark: DecimalMark, refuse: (row: number, problem: string) => never): Column {
-  if (cells.every((cell) => SHORT_INTEGER.test(cell)))
-    return { type: INTEGER, cells: cells.map((cell) => Number(cell) + 0) };
   const plain = cells.map((cell, row) => {
-    if (mark === "." && PLAIN_FLOAT.test(cell)) return cell;
     if (fits(cell, mark)) return plainNumber(cell, mark);
     const found = `\`${excerpt(cell)}\``;
     if (looksNumeric(cell))

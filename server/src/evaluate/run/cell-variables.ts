@@ -10,13 +10,14 @@ const rows = new WeakMap<DataTable, Value>();
 
 function rowsOf({ layout, length, columns }: DataTable): Value {
   const items: Value[] = [];
-  for (let row = 0; row < length; row++)
-    items.push(
-      compound(
-        layout,
-        columns.map((cells) => (cells instanceof Float64Array ? float(cells[row], false) : cells[row])),
-      ),
-    );
+  for (let row = 0; row < length; row++) {
+    const fields = new Array<Value>(columns.length);
+    for (let at = 0; at < columns.length; at++) {
+      const cells = columns[at];
+      fields[at] = cells instanceof Float64Array ? float(cells[row], false) : cells[row];
+    }
+    items.push(compound(layout, fields));
+  }
   return { ...compound(ARRAY, items), isShared: true, isData: true };
 }
 

@@ -16,9 +16,25 @@ export interface Compiled<Result = Value> {
   /** Set for a variable, which its user may then read from the frame with no call. */
   slot?: number | undefined;
   /** For an `f64`, a way to its number that makes no object. */
-  unboxed?: ((frame: Frame) => number) | undefined;
+  steps?: FloatStep[] | undefined;
+  /** Set for `array[index]` where both are variables: their slots. */
+  element?: [number, number] | undefined;
+  /** Set for a number that is written out. */
+  constant?: number | undefined;
   /** Set for an integer literal, which takes the type of what it meets. */
   literal?: Integer | undefined;
+}
+
+/** Its operand is in a slot, or is an element of the array there, or is called for, or else is the constant. */
+export interface FloatStep {
+  code: number;
+  slot: number;
+  index: number;
+  constant: number;
+  unboxed: ((frame: Frame) => number) | undefined;
+  run: Compiled["run"];
+  work: (x: number) => number;
+  fail(result: number, x: number, y: number): void;
 }
 
 /** Code that may end in a jump. */

@@ -230,10 +230,23 @@ function element(context: Context, node: SyntaxNode): Compiled {
   const isName = parts[0].type === "identifier" || parts[0].type === "path";
   // The index may change the array. A name is then read after it, and anything else is held as it was.
   const array = operand(isName || !hasEffects(parts[1]) ? whole : taken(whole));
-  const index = operand(context.value(parts[1]));
+  const key = context.value(parts[1]);
+  const index = operand(key);
   const site = context.siteOf(node);
+  const type = elementOf(whole.type);
+  const { slot } = whole;
+  if (slot !== undefined && whole.type?.kind === "array") {
+    const run = (frame: Frame): Value => {
+      const position = read(index, frame);
+      const value = frame[slot] as Compound;
+      const isInside = typeof position === "number" && position >= 0 && position < value.items.length;
+      return value.items[isInside ? position : positionIn(value, position, site)];
+    };
+    const isCounted = index.slot >= 0 && key.type?.kind === "integer";
+    return { run, type, element: isCounted ? [slot, index.slot] : undefined };
+  }
   return {
-    type: elementOf(whole.type),
+    type,
     run(frame) {
       const first = read(isName ? index : array, frame);
       const second = read(isName ? array : index, frame);

@@ -184,8 +184,8 @@ export class Context {
     node: SyntaxNode,
   ): Compiled<Result | Value> {
     if (!type) return code;
-    const { run, slot, unboxed } = code;
-    if (isWithin(code.type, type)) return { run, type, slot, unboxed };
+    const { run, slot, steps } = code;
+    if (isWithin(code.type, type)) return { run, type, slot, steps };
     if (type.kind === "reference" || code.type?.kind === "reference") return this.conformedReference(code, type, node);
     const { meter } = this;
     const site = this.siteOf(node);

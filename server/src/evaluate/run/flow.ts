@@ -71,26 +71,26 @@ function match(context: Context, node: SyntaxNode, expected: Type | undefined): 
   );
 }
 
-type Round = (frame: Frame) => Value | Jump;
+interface Loop<Head> {
+  head: Head;
+  run: Flow["run"];
+  /** What each round pays: for whatever `head` compiled, as well as for the body. */
+  steps: number;
+  /** The types that its `break`s give. */
+  breaks: (Type | undefined)[];
+}
 
-/** Compiles a loop, and gives the types of its `break`s too. Each round pays for whatever `head` compiles. */
-function loop<Head>(context: Context, node: SyntaxNode, head: () => Head): [Head, Round, (Type | undefined)[]] {
-  const { body, meter } = context;
-  const site = context.siteOf(node);
+function loop<Head>(context: Context, node: SyntaxNode, compileHead: () => Head): Loop<Head> {
+  const { body } = context;
   const stepsBefore = body.steps;
   return context.scoped(() => {
     const firstSlot = body.size;
-    const compiledHead = head();
+    const head = compileHead();
     const breaks: (Type | undefined)[] = [];
     body.loops.push(breaks);
     const { run } = statements(context, partsOf(node).at(-1) as SyntaxNode, undefined, firstSlot);
     body.loops.pop();
-    const steps = body.steps - stepsBefore + 1;
-    const round: Round = (frame) => {
-      meter.spend(steps, site);
-      return run(frame);
-    };
-    return [compiledHead, round, breaks];
+    return { head, run, steps: body.steps - stepsBefore + 1, breaks };
   });
 }
 
@@ -98,12 +98,20 @@ const leavesLoop = (result: Value | Jump): boolean => typeof result === "symbol"
 const resultOfLoop = (jump: Value | Jump, frame: Frame): Value | Jump => (jump === BREAK ? frame[JUMP_SLOT] : jump);
 
 function whileLoop(context: Context, node: SyntaxNode): Flow {
-  const [head] = partsOf(node);
-  const isEndless = node.type === "loop_expression" || context.textOf(head) === "true";
-  const [holds, round, breaks] = loop(context, node, () => (isEndless ? (): boolean => true : test(context, head)));
+  const { meter } = context;
+  const site = context.siteOf(node);
+  const [first] = partsOf(node);
+  const isEndless = node.type === "loop_expression" || context.textOf(first) === "true";
+  const {
+    head: holds,
+    run,
+    steps,
+    breaks,
+  } = loop(context, node, () => (isEndless ? (): boolean => true : test(context, first)));
   return context.oneOf(node, [isEndless ? NONE : undefined, ...breaks], (frame) => {
     while (holds(frame)) {
-      const result = round(frame);
+      meter.spend(steps, site);
+      const result = run(frame);
       if (leavesLoop(result)) return resultOfLoop(result, frame);
     }
     return null;
@@ -111,25 +119,34 @@ function whileLoop(context: Context, node: SyntaxNode): Flow {
 }
 
 function forLoop(context: Context, node: SyntaxNode): Flow {
+  const { meter } = context;
+  const site = context.siteOf(node);
   const source = subjectOf(context, childAt(node, "value") as SyntaxNode);
   const { type: whole } = source;
   const type = whole?.kind === "range" ? whole.element : whole?.kind === "string" ? CHARACTER : elementOf(whole);
-  const [matches, round, breaks] = loop(context, node, () => source.pattern(node, patternsIn(node)[0], type));
-  const site = context.siteOf(node);
-  const roundFor = (item: Value, frame: Frame): Value | Jump =>
-    matches(item, frame) ? round(frame) : fail(site, "An element does not fit this pattern.");
+  const {
+    head: matches,
+    run,
+    steps,
+    breaks,
+  } = loop(context, node, () => source.pattern(node, patternsIn(node)[0], type));
+  const misfit = (): never => fail(site, "An element does not fit this pattern.");
   return context.oneOf(node, [undefined, ...breaks], (frame) => {
     const value = source.run(frame);
     if (is(value, "range")) {
       for (let next = value.from; next < value.to; next = successor(next)) {
-        const result = roundFor(next, frame);
+        if (!matches(next, frame)) misfit();
+        meter.spend(steps, site);
+        const result = run(frame);
         if (leavesLoop(result)) return resultOfLoop(result, frame);
       }
       return null;
     }
     for (const item of itemsOf(value) ??
       fail(site, `\`for\` takes a range, an array or a string, not ${nounFor(value)}.`)) {
-      const result = roundFor(item, frame);
+      if (!matches(item, frame)) misfit();
+      meter.spend(steps, site);
+      const result = run(frame);
       if (leavesLoop(result)) return resultOfLoop(result, frame);
     }
     return null;

@@ -14,6 +14,7 @@ import { float, type Integer, integer, type Type } from "./values";
 export const integerLiteral = (value: Integer, mayBeFloat = true): Compiled => ({
   run: () => value,
   literal: value,
+  constant: Number(value),
   type: literalType(value, mayBeFloat),
 });
 
@@ -30,7 +31,7 @@ export function number(context: Context, node: SyntaxNode, expected: Type | unde
     const isSingle = type?.kind === "float" && type.isSingle;
     const value = float(sign * Number(whole ?? fraction), isSingle);
     if (!Number.isFinite(value.value)) return context.stop(node, "error", `${text} is too large for a float.`);
-    return { ...constant(value, type ?? FLOAT_LITERAL), unboxed: () => value.value };
+    return { ...constant(value, type ?? FLOAT_LITERAL), constant: value.value };
   }
   const value = integer(BigInt(sign) * BigInt(whole));
   const isVeryWide = expected?.kind === "integer" && expected.max > U64.max;

@@ -6,7 +6,7 @@ import type { Compiled } from "./compiled";
 import { borrowed, pointedAt } from "./compounds";
 import { type Context, type Form, hasToken, partsOf } from "./context";
 import { ANY_INTEGER, BOOLEAN, conform, F64, I64, isWithin, safeBounds, widerOf } from "./declared-types";
-import { boxed, floatArithmetic, isDouble, meetsDouble, unboxedOf } from "./float-arithmetic";
+import { appliedTo, boxed, floatArithmetic, isDouble, meetsDouble, unboxedOf } from "./float-arithmetic";
 import { common, commonInteger, namedInteger, PLAIN } from "./inference";
 import { integerLiteral, number } from "./literals";
 import type { Frame } from "./meter";
@@ -78,8 +78,8 @@ export function arithmetic(
     sides.find((side) => side?.kind === "none" || side?.kind === "string") ??
     sides.find((side) => side?.kind === "float" && !side.isSingle && !side.isLiteral) ??
     common(left.type, right.type);
-  const unboxed = isDouble(type) && meetsDouble(left) && meetsDouble(right) && floatArithmetic(operation, left, right);
-  return unboxed ? boxed(unboxed, type) : { run, type };
+  const isUnboxed = isDouble(type) && meetsDouble(left) && meetsDouble(right);
+  return (isUnboxed && floatArithmetic(operation, left, right, type)) || { run, type };
 }
 
 /** The widest of the operands' types and the type that the result is given. */
@@ -200,7 +200,9 @@ function cast(context: Context, node: SyntaxNode): Compiled {
   const [inner, target] = partsOf(node);
   const type = typeOf(context, target);
   if (!type) return context.stop(target, "machine", `A cast to \`${context.textOf(target)}\` needs the machine.`);
-  const from = operand(borrowed(context, inner));
+  const code = borrowed(context, inner);
+  const from = operand(code);
+  if (isDouble(type) && code.type?.kind === "integer") return appliedTo(code, Number, () => {}, type);
   if (type.kind === "float") {
     const { meter } = context;
     const site = context.siteOf(node);

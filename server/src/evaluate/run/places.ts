@@ -1,9 +1,10 @@
 // Compiles places, and assignment. A shape or an array that stands in two places is copied just before one is changed.
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import type { Compiled } from "./compiled";
-import { fieldFinder, fieldType, positionIn, stored } from "./compounds";
+import { borrowed, fieldFinder, fieldType, positionIn, stored } from "./compounds";
 import { type Context, hasToken, partsOf, type Slot } from "./context";
 import { conform } from "./declared-types";
+import { isDouble } from "./float-arithmetic";
 import { arrayOf, elementOf, referenceTo, targetOf, tupleOf, widened } from "./inference";
 import type { Frame } from "./meter";
 import { name } from "./names";
@@ -261,6 +262,7 @@ export function assignment(context: Context, node: SyntaxNode): Compiled {
     );
   }
   const { type } = place;
+  const changedBefore = context.body.changed.length;
   const given = operator === "" ? stored(context, source, type) : context.value(source, type);
   const combined = (old: Compiled, operand: Compiled): Compiled["run"] => {
     const result = operator === "" ? operand : arithmetic(context, node, operator, old, operand, type);
@@ -273,13 +275,26 @@ export function assignment(context: Context, node: SyntaxNode): Compiled {
     !isReference &&
     !variable.isReadOnly &&
     !variable.failure &&
-    (operator === "" || !hasEffects(source))
+    (operator === "" || context.body.changed.length === changedBefore)
   ) {
     const { at } = place;
     const value = combined(name(context, target), given);
     return {
       run(frame) {
         frame[at] = value(frame);
+        return null;
+      },
+    };
+  }
+
+  const isSteady = operator !== "" && context.body.changed.length === changedBefore && !hasEffects(target);
+  if (isSteady && isDouble(type) && !context.program.hasStatics) {
+    // Nothing here can change the place, so its old value is simply one more operand of the formula.
+    const value = combined(borrowed(context, target), given);
+    return {
+      run(frame) {
+        const result = value(frame);
+        place.open(frame)[place.at] = result;
         return null;
       },
     };

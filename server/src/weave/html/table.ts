@@ -1,4 +1,5 @@
 // A table as HTML.
+import { wordsOf } from "../../markdown/tree-helpers";
 import type { Node, Table, TableCell } from "../../markdown/types";
 import { escapeHtml } from "../../text/strings";
 import { attributesHtml } from "./elements";
@@ -9,14 +10,20 @@ export function tableHtml(table: Table, write: (nodes: Node[]) => string): strin
     // An empty header cell heads nothing.
     const tag = cell.isHeader && content.length > 0 ? "th" : "td";
     const spans = (columnSpan > 1 ? ` colspan="${columnSpan}"` : "") + (rowSpan > 1 ? ` rowspan="${rowSpan}"` : "");
-    const padding = cell.padding ? ` data-padding="${escapeHtml(cell.padding)}"` : "";
-    return `<${tag}${align ? ` style="text-align:${align}"` : ""}${spans}${padding}>${write(content)}${headerLabel(cell)}</${tag}>\n`;
+    const padding = cell.padding?.map(blankFor).join("") ?? "";
+    return `<${tag}${align ? ` style="text-align:${align}"` : ""}${spans}>${write(content)}${padding}${headerLabel(cell)}</${tag}>\n`;
   };
   const section = (tag: string, rows: TableCell[][]): string =>
     rows.length === 0
       ? ""
       : `<${tag}>\n${rows.map((row) => `<tr>\n${row.map(cellHtml).join("")}</tr>\n`).join("")}</${tag}>\n`;
   return `<table${attributesHtml(table)}>\n${section("thead", table.head)}${section("tbody", table.body)}</table>`;
+}
+
+/** The text stands in an attribute, so that it is neither copied, found nor read aloud. */
+function blankFor(node: Node): string {
+  const tag = node.kind === "text" ? "span" : "sup";
+  return `<${tag} data-padding="${escapeHtml(wordsOf([node]))}"></${tag}>`;
 }
 
 /** Not every screen reader reads MathML, so a header cell that holds only a formula is named by its TeX. */

@@ -12,8 +12,6 @@ const ESCAPES: Record<string, string> = {
 const UNSEEN = /(?![\n\t\u00ad])[\p{Cc}\p{Cf}\p{Cs}\p{Variation_Selector}]/gu;
 const LONGEST_LINE = 400;
 
-/** The fonts have ¹, ² and ³, which would not match the other digits of a power. */
-const RAISED_NUMBER = /[⁻⁰¹²³⁴-⁹]+/g;
 const LONG_WORD = /([!-~]{36,})/;
 
 /** A run that is longer than any word, such as a hash, is cut anywhere. */
@@ -36,8 +34,7 @@ export function proseLatex(text: string): string {
     .split(LONG_WORD)
     .map((part, index) => (index % 2 === 0 ? [part] : part.split(/(?<=\/)(?=\w)/).flatMap(shortPieces)))
     .map((pieces) => pieces.map(escapeLatex).join("\\allowbreak{}"))
-    .join("")
-    .replace(RAISED_NUMBER, (run) => `\\textsuperscript{${run.normalize("NFKC")}}`);
+    .join("");
   return latex.length <= LONGEST_LINE ? latex : latex.replace(/([^\n]{79}[^\n ]{0,200}?[^\n\\ ]) (?=\S)/g, "$1\n");
 }
 

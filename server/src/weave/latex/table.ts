@@ -3,12 +3,10 @@ import { childrenOf, isBlock } from "../../markdown/tree-helpers";
 import type { Node, Table, TableCell } from "../../markdown/types";
 import { type PlacedCell, placedCells } from "../table-grid";
 import { COLUMN_WIDTH, heightOf, PAGE_LINES, PAGE_WIDTH, shownText, sum } from "./extent";
-import { environment, guarded, joinLines, proseLatex } from "./syntax";
+import { environment, guarded, joinLines } from "./syntax";
 
 /** `wraps` says that the cell has a width, and so may hold paragraphs. */
 export type CellWriter = (nodes: readonly Node[], wraps: boolean) => string;
-
-const blankFor = (padding: string | undefined): string => (padding ? `\\hphantom{${proseLatex(padding)}}` : "");
 
 /** In characters. A table that is wider than `NARROW` may have to shrink. */
 const [GAP, NARROW] = [3, 45];
@@ -167,7 +165,8 @@ export class TableLatex {
       cell.columnSpan === 1
         ? spanned[0].wraps
         : widthOf(cell) > Math.max(room, NARROW) || cell.content.some(needsLines);
-    const content = this.write(cell.content, wraps) + blankFor(cell.padding);
+    const content =
+      this.write(cell.content, wraps) + (cell.padding ? `\\hphantom{${this.write(cell.padding, false)}}` : "");
     const latex = isInBody && cell.isHeader && content !== "" ? `{\\bfseries ${content}}` : content;
     if (cell.columnSpan === 1 && (wraps || (cell.align ?? "left") === (spanned[0].align ?? "left"))) return latex;
     return `\\multicolumn{${cell.columnSpan}}{${columnOf(cell.align, wraps ? lengthOf({ width: Math.max(room, 20), least: 0 }) : undefined)}}{${latex}}`;

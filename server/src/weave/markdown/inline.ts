@@ -1,5 +1,6 @@
 // Writes inline nodes as GitHub's Markdown, and as HTML where that has no syntax for them.
 
+import { raised } from "../../evaluate/numerals";
 import { textNode, wordsOf } from "../../markdown/tree-helpers";
 import type {
   FootnoteCallMark,
@@ -121,6 +122,7 @@ export abstract class InlineMarkdown {
       content.every(({ kind }) => kind === "text")
     )
       return codeSpan(wordsOf(content));
+    if (node.isPower) return raised(wordsOf(content));
     const id = node.label ? this.id(node) : "";
     const whole = this.inline(content);
     const text = whole.trim();

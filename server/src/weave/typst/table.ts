@@ -3,7 +3,7 @@ import { childrenOf, codeNode, isBlock, textNode, unwrapped, wordsOf } from "../
 import type { Node, Table } from "../../markdown/types";
 import { type PlacedCell, placedCells } from "../table-grid";
 import type { TypstBuilder } from "./builder";
-import { array, call, content, LONG_NAME, LONG_WORD, partsOf, quoted } from "./syntax";
+import { array, call, content, LONG_NAME, LONG_WORD, partsOf } from "./syntax";
 
 export interface CellWriters {
   write(nodes: readonly Node[]): string;
@@ -38,7 +38,10 @@ export function tableTypst(
     return array(
       rows.flatMap((row, y) =>
         row.map(({ cell: { content: nodes, align, columnSpan, rowSpan, isHeader, padding }, column }) => {
-          const markup = isBody && isHeader ? `#strong[${write(nodes)}]` : write(nodes) + blankFor(padding);
+          const markup =
+            isBody && isHeader
+              ? `#strong[${write(nodes)}]`
+              : write(nodes) + (padding ? `#hide[${write(padding)}]` : "");
           const isLong = splittable.slice(y, y + rowSpan).includes(true);
           const spans = [columnSpan, Math.min(rowSpan, rows.length - y)];
           return array([column, y, ...spans, align ?? "start", isLong, content(markup)].map(String));
@@ -61,8 +64,6 @@ export function tableTypst(
     })
   );
 }
-
-const blankFor = (padding: string | undefined): string => (padding ? `#hide(${quoted(padding)})` : "");
 
 /** Only a row with a long cell may be split between pages. Typst does so only if all of the row's cells allow it. */
 function splittableRows(rows: PlacedCell[][]): boolean[] {

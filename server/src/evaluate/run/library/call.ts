@@ -3,7 +3,8 @@ import type { SyntaxNode } from "../../../syntax/tree-sitter";
 import type { Compiled } from "../compiled";
 import { borrowed } from "../compounds";
 import type { Context } from "../context";
-import { type Unboxed, unboxedOf } from "../float-arithmetic";
+import { F64 } from "../declared-types";
+import { boxed } from "../float-arithmetic";
 import type { Site } from "../job";
 import { type Place, placeOf } from "../places";
 import { followed, taken } from "../references";
@@ -45,10 +46,10 @@ export function numberFor(name: string, value: Value, site: Site): number {
 }
 
 /** An integer of any type will do. */
-export function numberFrom({ context, node, name }: Call, code: Compiled): Unboxed {
+export function numberFrom({ context, node, name }: Call, code: Compiled): Compiled {
   const site = context.siteOf(node);
-  if (code.type?.kind === "float" || code.type?.kind === "integer") return unboxedOf(code);
-  return (frame) => numberFor(name, code.run(frame), site);
+  if (code.type?.kind === "float" || code.type?.kind === "integer") return code;
+  return boxed((frame) => numberFor(name, code.run(frame), site), F64);
 }
 
 export function itemsFor(name: string, value: Value, site: Site): Value[] {

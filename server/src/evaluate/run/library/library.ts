@@ -66,7 +66,7 @@ export function methodInLibrary(call: Call): Compiled | undefined {
 
 export function libraryValue(context: Context, node: SyntaxNode, name: string): Compiled {
   const value = CONSTANTS.get(name);
-  if (value !== undefined) return { ...constant(float(value, false), FLOAT_LITERAL), unboxed: () => value };
+  if (value !== undefined) return { ...constant(float(value, false), FLOAT_LITERAL), constant: value };
   if (Object.hasOwn(REAL_FUNCTIONS, name))
     return constant({ kind: "process", id: undefined, name }, { kind: "process", name, returns: F64 });
   return context.stop(node, "error", `\`${name}\` is a function of the library here, and no variable has that name.`);

@@ -2,7 +2,7 @@
 import { order } from "../arithmetic";
 import type { Compiled } from "../compiled";
 import { ANY_INTEGER, conform, F64, I64, U64, widerOf } from "../declared-types";
-import { boxed, isDouble, unboxedOf } from "../float-arithmetic";
+import { appliedTo, boxed, isDouble, unboxedOf } from "../float-arithmetic";
 import { commonInteger, elementOf, namedInteger, unified } from "../inference";
 import type { Site } from "../job";
 import { STEPS_FOR } from "../meter";
@@ -14,7 +14,7 @@ import { argumentsOf, type Call, itemsFor, type LibraryFunction, numberFor, numb
 import { scaled } from "./formats";
 
 /** Each gives an `f64`, and takes as many numbers as it has parameters. */
-export const REAL_FUNCTIONS: Record<string, (x: number, y: number) => number> = {
+export const REAL_FUNCTIONS: Record<string, (x: number, ...others: number[]) => number> = {
   sqrt: Math.sqrt,
   cbrt: Math.cbrt,
   pow: Math.pow,
@@ -46,7 +46,10 @@ const DOMAINS: Record<string, string> = {
 
 /** A result, which has to be a finite number. */
 export function applied(name: string, result: number, x: number, y: number | undefined, site: Site): number {
-  if (Number.isFinite(result)) return result;
+  return Number.isFinite(result) ? result : failure(name, result, x, y, site);
+}
+
+function failure(name: string, result: number, x: number, y: number | undefined, site: Site): never {
   if (DOMAINS[name]) fail(site, `\`${name}\` takes ${DOMAINS[name]}, but is given ${x}.`);
   const call = `\`${name}(${formatFloat(x)}${y === undefined ? "" : `, ${formatFloat(y)}`})\``;
   return fail(site, Number.isNaN(result) || x === 0 ? `${call} is not defined.` : `${call} is too large for a float.`);
@@ -58,9 +61,11 @@ function real(call: Call, codes = argumentsOf(call)): Compiled {
   const work = REAL_FUNCTIONS[name];
   const [a, b] = codes.map((code) => numberFrom(call, code));
   context.body.steps += STEPS_FOR.maths;
+  if (!b) return appliedTo(a, work, (result, x) => failure(name, result, x, undefined, site), F64);
+  const [first, second] = [unboxedOf(a), unboxedOf(b)];
   return boxed((frame) => {
-    const x = a(frame);
-    const y = b?.(frame);
+    const x = first(frame);
+    const y = second(frame);
     return applied(name, work(x, y), x, y, site);
   }, F64);
 }
@@ -96,10 +101,7 @@ function keepingType(
 ): Compiled {
   const { context, node, name } = call;
   const { run, type: own } = code;
-  if (isDouble(own)) {
-    const x = unboxedOf(code);
-    return boxed((frame) => ofFloat(x(frame)), own);
-  }
+  if (isDouble(own)) return appliedTo(code, ofFloat, () => {}, own);
   const type = own?.kind === "integer" ? namedInteger(own) : own;
   const site = context.siteOf(node);
   return {
@@ -131,7 +133,7 @@ function round(call: Call): Compiled {
   const [value, places] = argumentsOf(call);
   if (!places) return keepingType(call, value, nearest, BigInt);
   const site = call.context.siteOf(call.node);
-  const number = numberFrom(call, value);
+  const number = unboxedOf(numberFrom(call, value));
   call.context.body.steps += STEPS_FOR.bigInteger * 4;
   return boxed((frame) => {
     const [x, given] = [number(frame), places.run(frame)];
