@@ -92,3 +92,8 @@ test("a closing line does not stand alone on its page", async () => {
   const pdf = await printed(`${lines(47)}The last sentence.\n\n---\n\nCopyright.`);
   expect([pdf.find("The last").page, pdf.find("Copyright").page]).toEqual([2, 2]);
 });
+
+test("a formula stays with the line that leads into it", async () => {
+  for (const at of await swept(range(46, 49), (id) => `Lead${id}. It is\n\n$$ \\text{Sum${id}.} $$`))
+    expect(at("Lead").page).toBe(at("Sum").page);
+});

@@ -53,9 +53,18 @@ export function keptTogether(
   if (node?.kind !== "paragraph") return markup;
   if (notesIn(weaving, passage as Prose).isLong) return call("with-long-note", [content(markup)]);
   if (!isShortText(node.content, 3 * LINE)) return markup;
-  const leadsIn = endsInColon(node) && (LED_INTO.has(kindOf(next) ?? "") || wordsOf(node.content).length < LINE / 2);
-  if (!leadsIn && !isBeforeLastLine(passages, index)) return markup;
+  const [first, second] = node.content;
+  const isBoldLine = first?.kind === "styled" && first.style === "strong" && !second;
+  const leadsIn = LED_INTO.has(kindOf(next) ?? "")
+    ? endsInColon(node) || isBoldLine
+    : endsInColon(node) && wordsOf(node.content).length < LINE / 2;
+  if (!leadsIn && !opensWithFormula(nodeOf(next)) && !isBeforeLastLine(passages, index)) return markup;
   return call("with-next", [content(markup)], { indented: kindOf(passages[index - 1]) === "paragraph" });
+}
+
+function opensWithFormula(node: Node | undefined): boolean {
+  const first = node?.kind === "paragraph" ? node.content[0] : undefined;
+  return first?.kind === "math" && first.display;
 }
 
 /** A chapter's closing line, with the rule above it, would look lost on a page of its own. */
