@@ -118,17 +118,10 @@ async function followWalkThrough(folderName, name, enter) {
   await editor.open(name);
   await editor.command("dustdoc: Open Preview to the Side");
   await editor.goTo(1);
-  const expectUpTo = (count) =>
-    expect
-      .poll(async () => {
-        await press("Control+s");
-        return folder.read(`${folderName}/${name}`);
-      })
-      .toBe(blocks.slice(0, count).join("\n\n"));
   for (const [index, block] of blocks.entries()) {
     if (index > 0) await editor.type("\n\n");
     await enter(block);
-    await expectUpTo(index + 1);
+    await editor.expectSaved(`${folderName}/${name}`).toBe(blocks.slice(0, index + 1).join("\n\n"));
   }
   await preview.locator(".abstract", { hasText: abstract }).waitFor();
   await preview.locator("p", { hasText: references }).waitFor();

@@ -107,9 +107,11 @@ test("goes to where a footnote or a cited work is written, on a double click", a
   await expect.poll(editor.cursorLine).toBeLessThanOrEqual(lineOf(PAPER, "whose integer roots differ"));
   await expect.poll(editor.cursorLine).toBeGreaterThan(lineOf(PAPER, "whose integer roots differ") - 3);
   await preview.locator(".references li", { hasText: "Literate programming" }).dblclick(atStart);
-  await page.locator(".tab.active", { hasText: "references.bib" }).waitFor();
-  await editor.goTo(1);
-  await editor.open("square-root.dpaper");
+  const bibliography = page.locator(".tab.active", { hasText: "references.bib" });
+  await bibliography.waitFor();
+  await expect.poll(editor.cursorLine).toBe(lineOf("paper/references.bib", "knuth1984"));
+  await bibliography.click({ button: "middle" });
+  await bibliography.waitFor({ state: "detached" });
 });
 
 test("shows what the code computes, as the editor's hints do, and follows a constant with no save", async () => {

@@ -204,6 +204,10 @@ async function openEditor(folder) {
     expectSaved: (name) =>
       expect.poll(async () => {
         await keyboard.press("Control+s");
+        // Another Ctrl+S would cancel a save that still waits for the extension.
+        await page
+          .locator(".editor-group-container.active .tab.active.dirty")
+          .waitFor({ state: "detached", timeout: 20_000 });
         return folder.read(name);
       }),
     /** Waits until the extension has started, which its answer to a hover shows. */
