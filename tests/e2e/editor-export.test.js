@@ -48,6 +48,13 @@ test("Open shows a page", async () => {
   await shown.close();
 });
 
+test("a copy for review names no author", async () => {
+  await exportAs("LaTeX for Review", "square-root-review-latex");
+  await keyboard.press("Enter");
+  await toast("Exported paper/square-root-review-latex").waitFor();
+  expect(folder.read("paper/square-root-review-latex/opening.tex")).toContain("\\author{}");
+});
+
 test("a PDF gets its extension, and Open shows it as a PDF", async () => {
   await exportAs("PDF", "square-root.pdf");
   await editor.answerPath("paper/roots");
