@@ -215,3 +215,20 @@ test("the engine is not called without a style, nor again until a citation chang
   expect(callsFor(source("apa", "More words [see @art].", "title: T\n"))).toBe(0);
   expect(callsFor(source("apa", "[@art, p. 3]"))).toBe(1);
 });
+
+test("only what is short and comes first stands in a list's margin", () => {
+  const listed = (layout) => {
+    const xml = style(
+      `<citation><layout>${AUTHOR_YEAR}</layout></citation><bibliography ${layout}</layout></bibliography>`,
+    );
+    return found(source("s.csl", "[@art]"), "//*[@class='references']/li/span", { "r.bib": BIBTEX, "s.csl": xml });
+  };
+  const [number, title] = ['<text variable="citation-number" suffix="."/>', '<text variable="title"/>'];
+  expect(listed(`second-field-align="flush"><layout><group delimiter=" ">${number}${title}</group>`)).toEqual([
+    "1.",
+    "The art of things",
+  ]);
+  expect(
+    listed(`><layout><group display="block">${title}</group><group display="left-margin">${AUTHOR_YEAR}</group>`),
+  ).toEqual(["The art of things Kay 1984"]);
+});

@@ -63,11 +63,11 @@ export class StyledWorks {
       const [longer] =
         names && bibliography ? this.render(style.forEngine({ names }), alone([Number(id)])).references : [];
       const runs = this.runsOf(longer?.content ?? content, Number(id));
-      const text = runs.filter(({ part }) => part !== "label");
+      const text = runs.slice(labelLength(runs));
       const { author, editor } = this.items[Number(id)].variables;
       const people = JSON.stringify(author ?? editor ?? id);
       const [label, shown, whole] = [
-        runs.filter(({ part }) => part === "label"),
+        runs.slice(0, labelLength(runs)),
         people === before ? withAuthorsAs(bibliography?.["@subsequent-author-substitute"], text) : text,
         text,
       ].map((some) => nodesOfRuns(tidied(some, putsPunctuationInQuotes)));
@@ -157,6 +157,15 @@ export class StyledWorks {
 }
 
 const alone = (items: number[]): Rendering["citations"] => items.map((item) => ({ cites: [{ item }] }));
+
+const LONGEST_LABEL = 16;
+
+/** How many runs stand in the margin. Some styles put a year there after the names, or all of the reference. */
+function labelLength(runs: Run[]): number {
+  const count = [...runs, undefined].findIndex((run) => !run?.isInMargin);
+  if (textOfRuns(runs.slice(0, count)).length <= LONGEST_LABEL) return count;
+  return runs[0].part === "number" ? 1 : 0;
+}
 
 function withGivenName(runs: Run[], given: Additions["givenName"]): Run[] {
   const at = runs.findIndex(({ part, name }) => part === "author" && name === 0);

@@ -14,8 +14,10 @@ export interface Run {
   place?: string | undefined;
   /** The nodes that the text stands for, if it is not plain. */
   nodes?: Node[] | undefined;
-  /** `author` is the first list of names, or what stands in for that. `label` is the number before a reference. */
-  part?: "author" | "date" | "number" | "label" | undefined;
+  /** `author` is the first list of names, or what stands in for that. */
+  part?: "author" | "date" | "number" | undefined;
+  /** The style sets it to the left of the rest, as it does the number of a reference. */
+  isInMargin?: boolean | undefined;
   /** Which name of the list it belongs to. */
   name?: number | undefined;
 }
@@ -43,7 +45,7 @@ export class KeptNodes {
   runsOf(outputs: Output[]): Run[] {
     const runs: Run[] = [];
     let hasAuthor = false;
-    const visit = (output: Output, around: Pick<Run, "part" | "name">): void => {
+    const visit = (output: Output, around: Pick<Run, "part" | "name" | "isInMargin">): void => {
       if ("text" in output) {
         const { text, format, href } = output;
         runs.push(...this.split({ ...around, text, format, href: href ?? undefined }));
@@ -51,19 +53,16 @@ export class KeptNodes {
       }
       const { role, index, display, children } = output;
       const isAuthor = role === "names" && !hasAuthor;
-      const own =
-        display === "left-margin"
-          ? "label"
-          : isAuthor
-            ? "author"
-            : role === "date" || role === "number"
-              ? role
-              : undefined;
+      const own = isAuthor ? "author" : role === "date" || role === "number" ? role : undefined;
       const start = runs.length;
-      const isLine = display === "block" || display === "indent";
-      if (isLine) runs.push(plainRun(" "));
+      const isLine = display !== null && display !== "left-margin";
+      if (isLine && start > 0) runs.push(plainRun(" "));
       for (const child of children)
-        visit(child, { part: around.part ?? own, name: role === "name" ? (index ?? 0) : around.name });
+        visit(child, {
+          part: around.part ?? own,
+          isInMargin: around.isInMargin || display === "left-margin",
+          name: role === "name" ? (index ?? 0) : around.name,
+        });
       if (isLine) runs.push(plainRun(" "));
       hasAuthor ||= isAuthor && runs.length > start;
     };
