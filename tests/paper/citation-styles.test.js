@@ -216,7 +216,7 @@ test("the engine is not called without a style, nor again until a citation chang
   expect(callsFor(source("apa", "[@art, p. 3]"))).toBe(1);
 });
 
-test("only what is short and comes first stands in a list's margin", () => {
+test("a reference is never an ibid., and only what is short and comes first stands in its margin", () => {
   const listed = (layout) => {
     const xml = style(
       `<citation><layout>${AUTHOR_YEAR}</layout></citation><bibliography ${layout}</layout></bibliography>`,
@@ -231,4 +231,7 @@ test("only what is short and comes first stands in a list's margin", () => {
   expect(
     listed(`><layout><group display="block">${title}</group><group display="left-margin">${AUTHOR_YEAR}</group>`),
   ).toEqual(["The art of things Kay 1984"]);
+  expect(listed(`><layout><choose><if position="ibid">${number}</if><else>${title}</else></choose>`)).toEqual([
+    "The art of things",
+  ]);
 });

@@ -6,7 +6,7 @@ import type { Work } from "../bibliography/work";
 import { type Additions, disambiguate } from "./disambiguation";
 import type { Cite, Element, Output, Rendering } from "./engine";
 import { type CslItem, cslItem, OTHERS } from "./items";
-import { type Disambiguation, SPARE } from "./rewriting";
+import { type Disambiguation, forList, SPARE } from "./rewriting";
 import { KeptNodes, nodesOfRuns, type Run, textOfRuns, tidied } from "./runs";
 import { type CitationStyle, termOf } from "./style";
 
@@ -55,13 +55,13 @@ export class StyledWorks {
       });
 
     const { bibliography, putsPunctuationInQuotes } = style;
-    const listed = this.render(style.forEngine({}), alone(everyItem)).references;
+    const listed = this.render(forList(style.forEngine({})), alone(everyItem)).references;
     let before = "";
     for (const { id, content } of bibliography ? listed : everyItem.map((id) => ({ id, content: [] }))) {
       const { names } = this.additions[Number(id)].form;
       // A reference names at least as many authors as its citations do.
       const [longer] =
-        names && bibliography ? this.render(style.forEngine({ names }), alone([Number(id)])).references : [];
+        names && bibliography ? this.render(forList(style.forEngine({ names })), alone([Number(id)])).references : [];
       const runs = this.runsOf(longer?.content ?? content, Number(id));
       const text = runs.slice(labelLength(runs));
       const { author, editor } = this.items[Number(id)].variables;

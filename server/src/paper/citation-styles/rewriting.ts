@@ -52,6 +52,13 @@ export function disambiguated(style: Element, { names, byCondition }: Disambigua
   });
 }
 
+/** A reference has no position, but the engine would take a test of one for true. */
+export function forList(style: Element): Element {
+  return mapped(style, ({ "@position": position, ...element }) =>
+    position ? { ...element, "@variable": [...(element["@variable"] ?? []), SPARE.nothing] } : element,
+  );
+}
+
 /** A copy, in which each element is changed after its children. */
 function mapped(element: Element, change: (element: Element) => Element): Element {
   if (typeof element !== "object" || element === null) return element;
