@@ -42,7 +42,7 @@ test("Markdown that a cell emits has its numbers set too, but not its code, and 
 test("a power is a superscript, and a column's padding is blank, in every output", () => {
   const { "p.dpaper": text } = column("-2.5e-7, 1e10");
   const folder = folderWith({ "p.dpaper": text });
-  expect(spaced(folder.run("p.dpaper").stdout)).toContain("| −2.5 × 10⁻⁷ |\n| 1.0 × 10¹⁰ |");
+  expect(spaced(folder.run("p.dpaper").stdout)).toContain("| −2.5 × 10⁻⁷\u2008 |\n| 1.0 × 10¹⁰\u2008 |");
   expect(htmlOf({ "p.dpaper": text })).toMatch(/10<sup>−7<\/sup><sup data-padding="0"><\/sup>/);
   folder.run("--latex", "p.dpaper", "out");
   expect(folder.read("out/body.tex")).toContain("10\\textsuperscript{−7}\\hphantom{\\textsuperscript{0}}");

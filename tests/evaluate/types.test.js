@@ -85,6 +85,7 @@ describe("a reference is real", () => {
       ["mut let a = [1];  |  let r = &a;  |  r[0] = 5;  |  emit a;  |  a[0] = 6;  |  r[0]", "[5]\n6"],
       ["mut let n = 0;  |  both(&n, &n);  |  n", "11"],
       ["K bump(x: &i64) { S[1] = 7; *x += 1; } bump(&S[0]);  |  S", "[1, 7]"],
+      ["K reset(x: &i64) { S = [5, 5]; *x += 1; } reset(&S[0]);  |  S", "[6, 5]"],
       ["let r = &S[1];  |  *r = 3;  |  emit S;  |  S[1] = 4;  |  *r", "[0, 3]\n4"],
       ["mut let a = [[1]];  |  let r = &a[0][0];  |  let b = a;  |  *r = 2;  |  (a, b)", "([[2]], [[1]])"],
       ["mut let a = 1;  |  let r = &a; let s = r;  |  let a = 9;  |  *s += 1;  |  (a, *r)", "(9, 2)"],

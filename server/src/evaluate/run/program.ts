@@ -2,6 +2,7 @@
 import { childAt, type SyntaxNode } from "../../syntax/tree-sitter";
 import { remembered } from "../../text/collections";
 import { isReferenceType, typeOf } from "./annotations";
+import { assignment } from "./assignment";
 import { call, enter } from "./calls";
 import type { Compiled } from "./compiled";
 import { COMPOUNDS, READS } from "./compounds";
@@ -14,7 +15,7 @@ import { LITERALS } from "./literals";
 import { MACROS } from "./macro-calls";
 import type { Meter } from "./meter";
 import { OPERATORS } from "./operators";
-import { addressOf, assignment, placeOf } from "./places";
+import { addressOf, placeOf } from "./places";
 import { processOf } from "./processes";
 import { catchingJumps, STATEMENTS } from "./statements";
 import { calledFrom, fail, Stop } from "./stop";

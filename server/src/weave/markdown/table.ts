@@ -1,5 +1,5 @@
 // A table as a pipe table, or as HTML when a pipe table cannot hold it.
-import { asBlocks } from "../../markdown/tree-helpers";
+import { asBlocks, wordsOf } from "../../markdown/tree-helpers";
 import type { Node, Table, TableCell } from "../../markdown/types";
 import { tableHtml } from "../html/table";
 import { onOneLine } from "./syntax";
@@ -15,13 +15,20 @@ export function tableMarkdown(table: Table, write: (nodes: Node[]) => string, ma
   const line = (cell: (column: number) => string): string =>
     `| ${Array.from({ length: width }, (_, column) => cell(column)).join(" | ")} |`;
   const written = (table.head.length === 0 ? [[], ...rows] : rows).map((row) =>
-    line((column) => withoutPipes(onOneLine(write(row[column]?.content ?? [])))),
+    line((column) => withoutPipes(onOneLine(write(row[column]?.content ?? []))) + spacesFor(row[column]?.padding)),
   );
   const rule = line((column) => {
     const align = rows.at(-1)?.[column]?.align;
     return align ? RULES[align] : "---";
   });
   return written.toSpliced(1, 0, rule).join("\n");
+}
+
+/** Markdown cannot hide text, so spaces as wide as a digit or a point stand in for it. A raised sign is narrow. */
+function spacesFor(padding: Node[] = []): string {
+  const spaces = (node: Node): string =>
+    wordsOf([node]).replace(/./g, (sign) => (node.kind === "text" && !/[.\xa0]/.test(sign) ? "\u2007" : "\u2008"));
+  return padding.map(spaces).join("");
 }
 
 function fitsOnALine({ content, columnSpan, rowSpan }: TableCell): boolean {
