@@ -131,7 +131,11 @@ async function followWalkThrough(folderName, name, enter) {
 }
 
 test("the walk-through works when its blocks are pasted", () =>
-  followWalkThrough("pasted", "collatz.dpaper", editor.paste));
+  followWalkThrough("pasted", "collatz.dpaper", async (block) => {
+    // VS Code drops a paste if the text changes as it starts, so Enter's correction must be there first.
+    await expect.poll(editor.text).not.toMatch(/\/\/! \n/);
+    await editor.paste(block);
+  }));
 
 test("the walk-through works when its blocks are typed as printed", async () => {
   // Or a value would find the other paper's declarations.

@@ -152,7 +152,8 @@ test("can be locked, and survives a reload of the window in its place", async ()
   await page.locator(".tab", { hasText: "[Preview] square-root.dpaper" }).waitFor();
   const top = await previewTop();
   await Promise.all([page.waitForEvent("load"), editor.command("Developer: Reload Window")]);
-  await preview.locator("h1", { hasText: "Exact Square Roots" }).waitFor();
+  // The whole workbench and the server start again.
+  await preview.locator("h1", { hasText: "Exact Square Roots" }).waitFor({ timeout: 240_000 });
   await expect.poll(async () => Math.abs((await previewTop()) - top)).toBeLessThan(30);
   expect(top).toBeGreaterThan(500);
   await editor.command("dustdoc: Toggle Preview Locking");

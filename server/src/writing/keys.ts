@@ -95,7 +95,7 @@ export function autocorrect(cursor: Cursor, typed: string): TextBuffer | undefin
     const closer = /^\n[ \t]*\}[ \t]*$/.exec(buffer.text.slice(at, buffer.lines.endOf(line.number + 1)))?.[0];
     if (!isPaper || typed.trim() !== "}" || written.trim() !== "}" || !closer || bracketBalance(buffer.text) >= 0)
       return;
-    return replace(cursor, { start: line.start, end: at + closer.length }, closer.slice(1));
+    return replace(cursor, { start: at, end: at + closer.length }, "");
   }
   const { margin } = line.doc;
   const marker = written.slice(prefixOf(written).length);

@@ -72,7 +72,7 @@ function isForMarkers(buffer: TextBuffer, edit: Edit, { anchor, active }: Select
 /** What earlier keys say about the next. */
 export interface History {
   /** After `marker`, the writer has just spelt or removed one, and the next key is left as it is. */
-  last?: "marker" | "enter" | undefined;
+  last?: "marker" | "space" | undefined;
   /** The writer has typed a marker that was already there, and so will type indentation too. */
   typesMargins?: boolean | undefined;
   /** The last key took the space after an empty line's marker. So does a save that trims, which should leave this. */
@@ -98,7 +98,8 @@ export function pressKeys(
     } else if (history.last === "marker") buffer = asTyped(cursor, key);
     else if (key.text === "") buffer = deleteText(cursor, key);
     else {
-      const indent = history.last === "enter" && history.typesMargins && key.text === " " && lineBefore(buffer, index);
+      const opensIndent = history.typesMargins && key.text === " " && history.last !== "space";
+      const indent = opensIndent && buffer.source(buffer.lines.lineAt(buffer.selections[index].active));
       buffer = typeText(cursor, indent && isBlank(indent) ? { ...key, before: indent } : key);
       const corrected = autocorrect({ ...cursor, buffer }, key.text);
       isCorrected ||= corrected !== undefined;
@@ -107,7 +108,7 @@ export function pressKeys(
   }
   const [{ text }] = keys;
   const spellsMarker = /^[/!]$/.test(text) && /^[ \t]*\/\/[/!]$/.test(lineBefore(buffer, 0));
-  const last = spellsMarker ? "marker" : text.startsWith("\n") ? "enter" : undefined;
+  const last = spellsMarker ? "marker" : text === " " ? "space" : undefined;
   return {
     buffer,
     history: { last, typesMargins: history.typesMargins || (spellsMarker && isCorrected) },
