@@ -1,9 +1,9 @@
 // Tells apart works that would be cited alike, by CSL's steps: given names, more names, the style's own way, a letter.
 import { append } from "../../text/collections";
 import { givenWords, initialsOf, type Name } from "../bibliography/person-names";
-import type { Element } from "./engine";
 import type { CslItem } from "./items";
 import type { Disambiguation } from "./rewriting";
+import type { CitationStyle } from "./style";
 
 export interface Additions {
   form: Disambiguation;
@@ -19,8 +19,9 @@ interface Trial {
   inListOrder(items: number[]): number[];
 }
 
-/** Fills in `additions`. `citation` is the style's element. */
-export function disambiguate(citation: Element, items: CslItem[], additions: Additions[], trial: Trial): void {
+/** Fills in `additions`. */
+export function disambiguate(style: CitationStyle, items: CslItem[], additions: Additions[], trial: Trial): void {
+  const { citation } = style;
   const alikeAmong = (some: number[]): number[][] => {
     const byText = new Map<string, number[]>();
     if (some.length > 1) for (const [at, text] of trial.citedAs(some).entries()) append(byText, text, some[at]);
@@ -51,9 +52,10 @@ export function disambiguate(citation: Element, items: CslItem[], additions: Add
       const lists = group.map((item) => items[item].authors);
       for (const [at, item] of group.entries()) additions[item].form = namesToShow(lists[at], lists);
     });
-  step((group) => {
-    for (const item of group) additions[item].form = { ...additions[item].form, byCondition: true };
-  });
+  if (style.hasConditions)
+    step((group) => {
+      for (const item of group) additions[item].form = { ...additions[item].form, byCondition: true };
+    });
   if (!citation["@disambiguate-add-year-suffix"] || alike.length === 0) return;
   const order = trial.inListOrder(alike.flat().sort((a, b) => a - b));
   for (const group of alike)

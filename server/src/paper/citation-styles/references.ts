@@ -45,13 +45,10 @@ export class StyledWorks {
     this.additions = entries.map(() => ({ form: {} }));
     const everyItem = [...entries.keys()];
     if (style.kind !== "numeric")
-      disambiguate(style.citation, this.items, this.additions, {
-        // Later citations may name fewer authors than the first, and those are the ones to tell apart.
-        citedAs: (items) =>
-          this.cite([...alone(items), ...alone(items)])
-            .slice(items.length)
-            .map(([cite]) => textOfRuns(cite?.runs ?? [])),
-        inListOrder: (items) => this.render(this.unlisted({}), alone(items)).references.map(({ id }) => Number(id)),
+      disambiguate(style, this.items, this.additions, {
+        citedAs: (items) => this.citedAgain(items).map(textOfRuns),
+        inListOrder: (items) =>
+          this.render(this.unlisted({}, true), alone(items)).references.map(({ id }) => Number(id)),
       });
 
     const { bibliography, putsPunctuationInQuotes } = style;
@@ -102,9 +99,7 @@ export class StyledWorks {
 
   /** How each work is cited alone, once it has been cited before. */
   readonly laterCitations = once((): Map<BibEntry, Run[]> => {
-    const items = [...this.entries.keys()];
-    const cited = this.cite([...alone(items), ...alone(items)]).slice(items.length);
-    return new Map(cited.map(([cite], item) => [this.entries[item], cite?.runs ?? []]));
+    return new Map(this.citedAgain([...this.entries.keys()]).map((runs, item) => [this.entries[item], runs]));
   });
 
   /** That of a work that is not listed has no label. Undefined if the engine cannot set it. */
@@ -128,10 +123,21 @@ export class StyledWorks {
     return this.additions[item].yearSuffix ?? "";
   }
 
+  /** Later citations may name fewer authors than the first, and those are the ones to tell apart. */
+  private citedAgain(items: number[]): Run[][] {
+    const first = this.style.knowsPositions ? alone(items) : [];
+    return this.cite([...first, ...alone(items)])
+      .slice(first.length)
+      .map(([cite]) => cite?.runs ?? []);
+  }
+
   /** The list's order numbers the works. Its text is most of the engine's work, and citations do without it. */
-  private unlisted(form: Disambiguation): Element {
+  private unlisted(form: Disambiguation, isSorted = this.style.kind === "numeric"): Element {
     const style = this.style.forEngine(form);
-    return { ...style, bibliography: { layout: { $value: [] }, sort: style.bibliography?.sort } };
+    return {
+      ...style,
+      bibliography: { layout: { $value: [] }, sort: isSorted ? style.bibliography?.sort : undefined },
+    };
   }
 
   private render(style: Element, citations: Rendering["citations"]) {

@@ -18,6 +18,10 @@ export interface CitationStyle {
   placesYearSuffix: boolean;
   showsLocators: boolean;
   showsYears: boolean;
+  /** Whether a work's later citations may differ from its first. */
+  knowsPositions: boolean;
+  /** Whether it has its own way to tell works apart, such as by their titles. */
+  hasConditions: boolean;
   /** Each term of the locale, those that count most first. */
   terms: Element[];
   putsPunctuationInQuotes: boolean;
@@ -42,6 +46,7 @@ export function citationStyle(engine: Engine, written: Element, language: string
     ...withLanguage(carried, locale, "en-US"),
   ];
   const isNumeric = inCitations.has("citation-number");
+  const source = JSON.stringify(written);
   const rewritten = forEngine(written);
   const forms = new Map<string, Element>();
   return {
@@ -53,6 +58,8 @@ export function citationStyle(engine: Engine, written: Element, language: string
     forEngine: (disambiguation) =>
       remembered(forms, JSON.stringify(disambiguation), () => disambiguated(rewritten, disambiguation)),
     placesYearSuffix: inCitations.has("year-suffix") || inReferences.has("year-suffix"),
+    knowsPositions: /"@(?:position|et-al-subsequent-min)"/.test(source),
+    hasConditions: source.includes('"@disambiguate"'),
     showsYears: inCitations.has("issued"),
     showsLocators: inCitations.has("locator"),
     terms: locales.flatMap(({ terms }) => terms?.term ?? []),
