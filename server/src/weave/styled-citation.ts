@@ -46,7 +46,30 @@ export function withCallsAttached(
   return result.filter((node) => node.kind !== "text" || node.text !== "");
 }
 
+/** By mark, which lasts as long as its block is not edited. `inputs` are all else that the nodes were made from. */
+const assembled = new WeakMap<CitationMark, { inputs: unknown[]; nodes: Node[] }>();
+
 export function styledCitationNodes(
+  style: CitationStyle,
+  mark: CitationMark,
+  items: CitationItem[],
+  styled: StyledCitation,
+): Node[] {
+  const inputs = [
+    styled.ownNote,
+    styled.inNote,
+    ...styled.cites.map(({ runs }) => runs),
+    ...items.flatMap(({ link }) => [wordsOf([link]), link.kind === "hyperlink" && link.href]),
+  ];
+  const last = assembled.get(mark);
+  if (last?.inputs.length === inputs.length && last.inputs.every((input, at) => input === inputs[at]))
+    return last.nodes;
+  const nodes = assemble(style, mark, items, styled);
+  assembled.set(mark, { inputs, nodes });
+  return nodes;
+}
+
+function assemble(
   style: CitationStyle,
   mark: CitationMark,
   items: CitationItem[],
