@@ -122,3 +122,17 @@ test("a folder with nothing to read makes no book", () => {
   });
   expect(folder.list()).toEqual(["notes.txt"]);
 });
+
+test.each([
+  [{ "_quarto.yml": "book:\n  title: From Quarto", "README.md": "# Own" }, "From Quarto"],
+  [{ "book.toml": '[book]\ntitle = "From mdBook"\nauthors = ["Ann"]', "src/README.md": "# Own" }, "From mdBook"],
+  [{ "book.toml": "[book", "README.md": "# Own" }, "Own"],
+  [{ "README.md": "# Introduction" }, "w"],
+])("the book of %j is titled %s", (sources, title) => {
+  const { workspace, guides } = project(sources);
+  expect(composeBook(workspace, "/w", guides).title).toBe(title);
+});
+
+test("a chapter named summary.md is a chapter", () => {
+  expect(headingsOf({ "a.md": "# One", "summary.md": "# Summary\n\n[One](a.md)" })).toEqual(["1|One", "2|Summary"]);
+});

@@ -1,4 +1,5 @@
 // Composes a folder as a book: a chapter for each guide or paper, and then the reference of its DPL.
+
 import { posix } from "node:path";
 import { field } from "../markdown/front-matter";
 import { wordsOf } from "../markdown/tree-helpers";
@@ -15,15 +16,17 @@ import { keyOf, outlineOf } from "../resolve/outline";
 import { writtenNumberOf } from "../resolve/sections";
 import { isTestFile } from "../resolve/test-code";
 import type { Workspace } from "../resolve/workspace";
+import { toml } from "../text/libraries";
 import { squeezed } from "../text/strings";
 import { contentsOf, referenceDocs, throughout } from "./document";
-import { generatedOpening, type Opened, opened } from "./opening";
+import { authorNamed, generatedOpening, type Opened, opened } from "./opening";
 import { passagesOf, sectionsAmong, withoutDividers } from "./passages";
 import { isSummary, readingOrder } from "./reading-order";
 import type { Document, Opening, Passage } from "./types";
 
 /** Chapters and their sections. */
 const CONTENTS_DEPTH = 2;
+const NAMES_NO_BOOK = /^(?:introduction|preface|foreword|overview|welcome|readme|index|home)$/i;
 
 interface Text extends Opened {
   file: SourceFile;
@@ -125,7 +128,7 @@ function addChapter(document: Document, text: Text, number: string | undefined, 
   for (const passage of passages) document.passages.push(passage);
 }
 
-/** From `_quarto.yml`, or else the README, or else the manifest. What the README gives is not shown twice. */
+/** From `_quarto.yml` or `book.toml`, or else the README, or else the manifest. What the README gives is not shown twice. */
 function titlePage(workspace: Workspace, root: string, preface: Text | undefined): Opening {
   const head = quartoProjectIn(workspace, root)?.head;
   const book = field(head?.frontMatter.root, "book");
@@ -133,11 +136,15 @@ function titlePage(workspace: Workspace, root: string, preface: Text | undefined
     head && book?.kind === "map" && readTitleBlock({ ...head, frontMatter: { ...head.frontMatter, root: book } });
   if (written && written.title.length > 0) return { ...generatedOpening([]), ...written, summaries: [] };
 
+  const fromMdBook = mdBookTitle(workspace, root);
+  if (fromMdBook) return fromMdBook;
+
   const owner = workspace.host.packageOf(`${root}/_`);
   const isPackage = owner.root === root && owner.name !== "";
   const version = (preface ? wordsFor(workspace, preface.file) : ENGLISH).with("Version", owner.version ?? "");
   const details = isPackage && owner.version ? [[version]] : [];
-  if (!preface || wordsOfLine(preface.opening.title) === preface.file.name) {
+  const name = wordsOfLine(preface?.opening.title ?? []);
+  if (!preface || name === preface.file.name || NAMES_NO_BOOK.test(name)) {
     const subtitle = isPackage && owner.description ? [owner.description] : [];
     return { ...generatedOpening([isPackage ? owner.name : posix.basename(root)]), subtitle, details };
   }
@@ -146,6 +153,24 @@ function titlePage(workspace: Workspace, root: string, preface: Text | undefined
   const plain = (line: Line): Line => (line.length > 0 ? [wordsOfLine(line)] : []);
   const lines = { title: plain(title), subtitle: plain(subtitle), details: [...byline.details, ...details] };
   return { ...generatedOpening([]), ...byline, ...lines };
+}
+
+function mdBookTitle({ host }: Workspace, root: string): Opening | undefined {
+  const path = `${root}/book.toml`;
+  try {
+    const { title, authors } = (host.exists(path) ? toml().parse(host.readText(path)).book : {}) as Record<
+      string,
+      unknown
+    >;
+    if (typeof title !== "string") return undefined;
+    return {
+      ...generatedOpening([title]),
+      authors: (Array.isArray(authors) ? authors : []).map((name) => authorNamed([String(name)])),
+    };
+  } catch {
+    // It is another tool's file, and the title page has other sources.
+    return undefined;
+  }
 }
 
 const wordsOfLine = (line: Line): string =>

@@ -4,7 +4,7 @@ import { paragraphOf, textNode, trimmedNodes, wordsOf } from "../markdown/tree-h
 import type { HeadingMark, Node } from "../markdown/types";
 import type { Located, PlacedBlock, SourceFile } from "../model/types";
 import type { Excerpt, Line } from "../paper/front-matter/field-values";
-import { titleBlockOf } from "../paper/front-matter/title-block";
+import { type Author, titleBlockOf } from "../paper/front-matter/title-block";
 import { keyOf, outlineOf } from "../resolve/outline";
 import { writtenNumberOf } from "../resolve/sections";
 import type { Workspace } from "../resolve/workspace";
@@ -131,13 +131,14 @@ function linesOf(content: Node[]): Node[][] {
 }
 
 function addToOpening(opening: Opening, { label, value, whole }: BylineLine): void {
-  const unlinked = { name: [value], marks: [], href: undefined };
-  if (/^authors?$/i.test(label) && opening.authors.length === 0)
-    opening.authors = [
-      { ...unlinked, affiliations: [], notes: [], isCorresponding: false, email: undefined, orcid: undefined },
-    ];
+  if (/^authors?$/i.test(label) && opening.authors.length === 0) opening.authors = [authorNamed([value])];
   else if (/^(?:organi[sz]ation|affiliation|institution)$/i.test(label) && opening.affiliations.length === 0)
-    opening.affiliations = [{ ...unlinked, number: undefined }];
+    opening.affiliations = [{ name: [value], marks: [], href: undefined, number: undefined }];
   else if (/^date$/i.test(label) && opening.date.length === 0) opening.date = [value];
   else opening.details.push([whole]);
+}
+
+export function authorNamed(name: Line): Author {
+  const missing = { email: undefined, orcid: undefined, href: undefined };
+  return { name, marks: [], affiliations: [], notes: [], isCorresponding: false, ...missing };
 }

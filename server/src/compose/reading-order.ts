@@ -24,7 +24,8 @@ interface Named {
 
 const FILE_NAME = /[\p{L}\p{N}_./+-]{1,200}\.(?:q?md|markdown|dpaper)\b/giu;
 
-export const isSummary = ({ name }: SourceFile): boolean => /^summary\.md$/i.test(name);
+/** In any other case, the name is that of a chapter which sums up. */
+export const isSummary = ({ name }: SourceFile): boolean => name === "SUMMARY.md";
 const isReadme = ({ name }: SourceFile): boolean => /^readme\.\w+$/i.test(name);
 const isIndex = ({ name }: SourceFile): boolean => /^index\.\w+$/i.test(name);
 
