@@ -58,7 +58,7 @@ describe.each([
     ["//! One‸", "\n/// Counts.\n", "//! One\n/// Counts.\n/// ‸"],
     ["//! One‸", "\nconst correctness; shape matters {", "//! One\n//! const correctness; shape matters {‸"],
     ["//! ```\n//! ‸", "const N = 6;", "//! ```\n//! const N = 6;‸"],
-    ["//! a‸", "\n//! b\nforge F {\n  K f {\n  a", "//! a\n//! b\nforge F {\n  K f {\n  a‸"],
+    ["//! a‸", "\n//! b\nforge F {\n  K f {\n    a\n  }\n}", "//! a\n//! b\nforge F {\n  K f {\n    a\n  }\n}‸"],
     ["forge F {\n‸\n}", "}", "forge F {\n}‸"],
     ["forge F {\n    K f {\n    ‸\n}", "}", "forge F {\n    K f {\n    }‸\n}"],
   ])("in %j, %j gives what was typed", async (before, keys, expected) => {

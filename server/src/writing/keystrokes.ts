@@ -2,7 +2,7 @@
 import { lineStart, skipBlanks } from "../text/lines";
 import { type Edit, touches } from "../text/span";
 import { editsBetween, isInStep, offsetAfter, type Selection, spanOf, type TextBuffer } from "./buffer";
-import { docLineAt, isBlank, SLASHES } from "./doc-line";
+import { docLineAt, indentOf, isBlank, SLASHES } from "./doc-line";
 import {
   autocorrect,
   type Cursor,
@@ -13,6 +13,7 @@ import {
   landing,
   typeText,
 } from "./keys";
+import { bracketBalance } from "./program";
 
 /** The rules in language-configuration.json add the marker, unless the editor's colouring has fallen behind. */
 const ENTER = /^\n[ \t]*(\/\/[/!] |\* )?$/;
@@ -98,9 +99,7 @@ export function pressKeys(
     } else if (history.last === "marker") buffer = asTyped(cursor, key);
     else if (key.text === "") buffer = deleteText(cursor, key);
     else {
-      const opensIndent = history.typesMargins && key.text === " " && history.last !== "space";
-      const indent = opensIndent && buffer.source(buffer.lines.lineAt(buffer.selections[index].active));
-      buffer = typeText(cursor, indent && isBlank(indent) ? { ...key, before: indent } : key);
+      buffer = typeText(cursor, history.typesMargins ? overIndentation(cursor, key, history) : key);
       const corrected = autocorrect({ ...cursor, buffer }, key.text);
       isCorrected ||= corrected !== undefined;
       buffer = corrected ?? buffer;
@@ -114,6 +113,18 @@ export function pressKeys(
     history: { last, typesMargins: history.typesMargins || (spellsMarker && isCorrected) },
     isCorrected,
   };
+}
+
+/** On an empty line of code, a first space replaces the editor's indentation, and a brace goes under its opener's line. */
+function overIndentation({ buffer, index }: Cursor, key: Keystroke, { last }: History): Keystroke {
+  const before = lineBefore(buffer, index);
+  const line = buffer.lines.lineAt(buffer.selections[index].active);
+  if (!isBlank(buffer.source(line) ?? "")) return key;
+  if (key.text.trim() !== "}") return key.text === " " && last !== "space" ? { ...key, before } : key;
+  let opener = line;
+  for (let balance = 0; balance <= 0 && opener > 0; ) balance += bracketBalance(buffer.source(--opener) ?? "");
+  const text = `${indentOf(buffer.source(opener) ?? "")}}`;
+  return { before, after: "", text, caret: text.length };
 }
 
 function lineBefore({ text, selections }: TextBuffer, index: number): string {
