@@ -69,8 +69,8 @@ async function buildCode() {
     cli: "server/src/cli/main.ts",
     server: "server/src/lsp/main.ts",
     api: "server/src/api.ts",
-    "parser-worker": "server/src/io/parser-worker.ts",
-    "evaluation-worker": "server/src/io/evaluation-worker.ts",
+    "parser-worker": "server/src/io/node/parser-worker.ts",
+    "evaluation-worker": "server/src/io/node/evaluation-worker.ts",
     "pdf-worker": "server/src/export/pdf/worker.ts",
   };
   await bundle({ ...forNode, entryPoints, plugins: [splitVendors, moduleForTreeSitter] });

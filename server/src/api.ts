@@ -6,7 +6,7 @@ import { buildModel } from "./export/model/model";
 import type { Model } from "./export/model/types";
 import { reportsOf } from "./export/report";
 import type { Report } from "./export/report-types";
-import { nodeWorld } from "./io/node-world";
+import { nodeWorld } from "./io/node/world";
 import { portablePath } from "./io/paths";
 import { openProject, type Project } from "./io/project";
 

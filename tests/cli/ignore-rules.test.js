@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { SourceTree } from "../../server/src/io/discover";
-import { nodeWorld } from "../../server/src/io/node-world";
+import { SourceTree } from "../../server/src/io/input/discover";
+import { nodeWorld } from "../../server/src/io/node/world";
 import { folderWith } from "../support/disk";
 
 function found(folder, root = ".") {

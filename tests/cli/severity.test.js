@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check } from "../../server/src/api";
 import { lint } from "../../server/src/lint/lint";
-import { toLspDiagnostic } from "../../server/src/lsp/diagnostics";
+import { toLspDiagnostic } from "../../server/src/lsp/session/diagnostics";
 import { folderWith, repository } from "../support/disk";
 import { project } from "../support/memory";
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "vitest";
-import { nodeThreads } from "../../server/src/io/node-threads";
+import { nodeThreads } from "../../server/src/io/node/threads";
 import { packTrees } from "../../server/src/syntax/tree-sitter";
 import { library } from "../bench/workloads.mjs";
 import { command, folderWith } from "../support/disk";

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SourceTree } from "../../server/src/io/discover";
-import { nodeWorld } from "../../server/src/io/node-world";
+import { SourceTree } from "../../server/src/io/input/discover";
+import { nodeWorld } from "../../server/src/io/node/world";
 import { folderWith } from "../support/disk";
 
 const FOLDERS = ["", "a/", "b/", "a/a/", "a/b/", "b/a/", "a/b/a/", "a/c d/"];

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Parser, Query } from "web-tree-sitter";
 import { grammarDigests, grammarFolder } from "../../scripts/grammar-record.mjs";
+import { startParser } from "../../server/src/io/input/read";
 import { nodeAssets } from "../../server/src/io/installed";
-import { startParser } from "../../server/src/io/read";
 import { MISSING, parseLeniently } from "../../server/src/syntax/tree-sitter";
 import { squeezed } from "../support/html";
 

@@ -1,7 +1,7 @@
 import { renameSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { pathOfUri } from "../../server/src/lsp/convert";
+import { pathOfUri } from "../../server/src/lsp/connection/convert";
 import { folderWith, PIXEL } from "../support/disk";
 import { serverOn } from "../support/server";
 

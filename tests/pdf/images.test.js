@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { extractImages } from "unpdf";
 import { expect, test } from "vitest";
 import { convertToPdf } from "../../server/src/export/pdf/images";
-import { nodeThreads } from "../../server/src/io/node-threads";
+import { nodeThreads } from "../../server/src/io/node/threads";
 import { folderWith, PIXEL, repository } from "../support/disk";
 import { asMarkdown, findings, found } from "../support/paper";
 import { outsideMargins, readPdf } from "../support/pdf";

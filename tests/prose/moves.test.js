@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { coverageOf } from "../../server/src/export/coverage";
-import { docActions } from "../../server/src/lsp/doc-actions";
+import { docActions } from "../../server/src/lsp/editing/doc-actions";
 import { applyEdits } from "../../server/src/text/span";
 import { fallbacksOf } from "../support/fallbacks";
 import { diagnosticsOf, project } from "../support/memory";

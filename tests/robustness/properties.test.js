@@ -4,7 +4,7 @@ import { htmlDocument, markdownDocument } from "../../server/src/export/document
 import { buildModel } from "../../server/src/export/model/model";
 import { tangle } from "../../server/src/export/tangle";
 import { lint } from "../../server/src/lint/lint";
-import { Previews } from "../../server/src/lsp/preview";
+import { Previews } from "../../server/src/lsp/output/preview";
 import { parseFile } from "../../server/src/model/file";
 import { occurrencesIn } from "../../server/src/resolve/occurrences";
 import { rescan } from "../../server/src/syntax/rescan";

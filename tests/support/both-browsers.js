@@ -1,6 +1,6 @@
 // Chromium and Firefox behind one interface. Playwright drives only its own build of Firefox, so this is Puppeteer.
 import puppeteer from "puppeteer-core";
-import { findProgram } from "../../server/src/io/programs";
+import { findProgram } from "../../server/src/io/node/programs";
 import { CHROMIUM_FLAGS, findChromium } from "./browser";
 
 function findFirefox() {

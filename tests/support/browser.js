@@ -2,7 +2,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { findProgram } from "../../server/src/io/programs";
+import { findProgram } from "../../server/src/io/node/programs";
 import { repository } from "./disk";
 
 const BROWSERS = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"];

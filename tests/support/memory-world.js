@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { runBriefly, runJob } from "../../server/src/evaluate/run/run";
 import { nodeAssets } from "../../server/src/io/installed";
-import { nodeThreads } from "../../server/src/io/node-threads";
+import { nodeThreads } from "../../server/src/io/node/threads";
 import { dedent } from "./text";
 
 const fail = (code, path) => {

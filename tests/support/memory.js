@@ -6,7 +6,7 @@ import { startEvaluator } from "../../server/src/evaluate/evaluator";
 import { runJob } from "../../server/src/evaluate/run/run";
 import { htmlDocument, markdownDocument } from "../../server/src/export/document";
 import { buildModel } from "../../server/src/export/model/model";
-import { Inputs } from "../../server/src/io/inputs";
+import { Inputs } from "../../server/src/io/input/inputs";
 import { nodeAssets } from "../../server/src/io/installed";
 import { lint } from "../../server/src/lint/lint";
 import { parseFile, SOURCE_EXTENSION } from "../../server/src/model/file";

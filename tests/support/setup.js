@@ -1,6 +1,6 @@
 import { afterAll } from "vitest";
+import { startParser } from "../../server/src/io/input/read";
 import { nodeAssets } from "../../server/src/io/installed";
-import { startParser } from "../../server/src/io/read";
 import { removeFolders } from "./disk";
 
 await startParser(nodeAssets);

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { causeOf, Failure } from "../io/errors";
-import { isExecutable, programsNamed } from "../io/programs";
+import { isExecutable, programsNamed } from "../io/node/programs";
 import { type Ended, runLimited } from "./subprocess";
 
 /** `dust run` spends several seconds on building before the example starts. */

@@ -1,10 +1,10 @@
 // `dustdoc <source> [<output>]` and `dustdoc tangle`.
 import { exportProject, folderProblem, LATEX_NEEDS_OUTPUT } from "../export/export";
 import { reportsOf } from "../export/report";
+import { refuseSourceAsOutput } from "../io/output/write";
 import { portablePath } from "../io/paths";
 import type { OpenOptions, Project } from "../io/project";
 import { isFolder } from "../io/world";
-import { refuseSourceAsOutput } from "../io/write";
 import { type ExportCommand, UsageError } from "./arguments";
 import { STDERR, STDOUT } from "./process";
 import { reportLine, type Shell } from "./shell";

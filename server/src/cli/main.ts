@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { version } from "../../../package.json";
 import { asFailure } from "../io/errors";
-import { nodeWorld } from "../io/node-world";
+import { nodeWorld } from "../io/node/world";
 import { HELP, parseCommand, UsageError } from "./arguments";
 import { runExport } from "./export";
 import { ownProcess, STDERR } from "./process";

@@ -2,8 +2,8 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { cannot } from "../io/errors";
+import { pause } from "../io/output/write";
 import type { Content } from "../io/world";
-import { pause } from "../io/write";
 import { largeJob, newestNodeTried, smallJob } from "./engine-flags.json";
 
 export const STDOUT = 1;

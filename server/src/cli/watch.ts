@@ -2,10 +2,10 @@
 
 import { setTimeout } from "node:timers/promises";
 import { Failure } from "../io/errors";
-import { surroundingsOf } from "../io/host";
+import { surroundingsOf } from "../io/input/host";
 import { displayPath, portablePath } from "../io/paths";
 import type { OpenOptions, Project } from "../io/project";
-import { InputWatcher } from "../io/watch-inputs";
+import { InputWatcher } from "../io/watching/watch-inputs";
 import { isFolder } from "../io/world";
 import { plural } from "../text/strings";
 import type { Shell } from "./shell";

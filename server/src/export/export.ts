@@ -1,10 +1,10 @@
 // Every export, for the command line and the editor alike.
 
 import { Failure } from "../io/errors";
+import { readText } from "../io/input/read";
+import { type Content, refuseSourceAsOutput, writeOutput } from "../io/output/write";
 import { displayPath } from "../io/paths";
 import { noteIfEmpty, type Progress, type Project, withoutRefusedOrThrow } from "../io/project";
-import { readText } from "../io/read";
-import { type Content, refuseSourceAsOutput, writeOutput } from "../io/write";
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { stylingOf } from "../paper/citation-styles/styled-citations";
 import { fallbackOf } from "../resolve/fallback";

@@ -1,9 +1,9 @@
 // Reads images into output.
 import { constants } from "node:buffer";
 import { cannot, Failure } from "../io/errors";
+import { readBytes } from "../io/input/read";
 import { displayPath } from "../io/paths";
 import type { Project } from "../io/project";
-import { readBytes } from "../io/read";
 import { mediaTypeOf } from "../resolve/images";
 import { remembered } from "../text/collections";
 import { MAX_ASSET_BYTES } from "../text/limits";

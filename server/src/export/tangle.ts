@@ -1,8 +1,8 @@
 // Writes a file's code without its docs, for the compiler.
 
 import { cannot } from "../io/errors";
+import { readText } from "../io/input/read";
 import { displayPath } from "../io/paths";
-import { readText } from "../io/read";
 import { type Files, realPath, statusOf } from "../io/world";
 import { parseFile, SOURCE_EXTENSION } from "../model/file";
 import { sourceSpanOf } from "../model/mapped-doc";

@@ -8,14 +8,14 @@ import type { Guide, SourceFile } from "../model/types";
 import { joinParts } from "../resolve/parts";
 import { Workspace } from "../resolve/workspace";
 import { compareText } from "../text/strings";
-import { loadDependencies } from "./dependencies";
-import { SourceTree } from "./discover";
 import { cannot, type Failure } from "./errors";
-import { DiskHost, surroundingsOf } from "./host";
-import { Inputs, type Use } from "./inputs";
-import { loadNeighbours } from "./neighbours";
+import { loadDependencies } from "./input/dependencies";
+import { SourceTree } from "./input/discover";
+import { DiskHost, surroundingsOf } from "./input/host";
+import { Inputs, type Use } from "./input/inputs";
+import { loadNeighbours } from "./input/neighbours";
+import { readMarkdown, readSources, type SourceOptions } from "./input/sources";
 import { displayPath, portablePath } from "./paths";
-import { readMarkdown, readSources, type SourceOptions } from "./sources";
 import type { World } from "./world";
 
 /** What one command or export works on. */

@@ -1,5 +1,5 @@
 // stale-docs, in a process's docs: a list of parameters or results that the code has left behind.
-import { topicsOf } from "../model/guide/topics";
+
 import { literalKey } from "../model/literals";
 import { isGuide } from "../model/markdown-file";
 import type { Doc, Item } from "../model/types";
@@ -13,6 +13,7 @@ import {
 import { isConstant, type Results, resultsOf, writtenValueOf } from "../resolve/behaviour";
 import { describesToday } from "../resolve/guides/descriptions";
 import { itemMeant } from "../resolve/guides/named-item";
+import { topicsOf } from "../resolve/guides/topics";
 import { localNamed } from "../resolve/members";
 import type { Workspace } from "../resolve/workspace";
 import { lineEnd, lineStart } from "../text/lines";

@@ -1,11 +1,8 @@
 // stale-docs, under a guide's `Source:` line: a row or an entry whose item is gone, or whose value is not the code's.
 import { posix } from "node:path";
-import { mentionIn } from "../markdown/guide/mentions";
+import { mentionIn } from "../markdown/github/mentions";
 import { wordsOf } from "../markdown/tree-helpers";
 import type { Block, ItemPath, List, Table } from "../markdown/types";
-import { differenceFrom, headingFor } from "../model/guide/signatures";
-import { topicsOf } from "../model/guide/topics";
-import type { Section } from "../model/guide/types";
 import { itemsNamedIn } from "../model/items";
 import { literalKey, typeKey } from "../model/literals";
 import { isGuide } from "../model/markdown-file";
@@ -14,6 +11,9 @@ import { writtenValueOf } from "../resolve/behaviour";
 import { builtinNamed } from "../resolve/builtins";
 import { describesToday } from "../resolve/guides/descriptions";
 import { pathsOf, subjectOf } from "../resolve/guides/named-item";
+import { differenceFrom, headingFor } from "../resolve/guides/signatures";
+import { topicsOf } from "../resolve/guides/topics";
+import type { Section } from "../resolve/guides/types";
 import { regimeNamed } from "../syntax/types";
 import { closestTo } from "../text/similar";
 import type { Span, Word } from "../text/span";

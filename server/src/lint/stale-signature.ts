@@ -1,13 +1,13 @@
 // stale-signature: a guide's heading that no longer matches the code, or names an item that is gone.
 import { posix } from "node:path";
-import { differenceFrom, headingFor } from "../model/guide/signatures";
-import { topicsOf } from "../model/guide/topics";
-import type { Section, Topic } from "../model/guide/types";
 import { sourceSpanOf } from "../model/mapped-doc";
 import { isGuide } from "../model/markdown-file";
 import type { Guide, Item } from "../model/types";
 import { describesToday } from "../resolve/guides/descriptions";
 import { itemMeant, itemsMeant, namesakes, pathsOf, subjectOf, withinSubject } from "../resolve/guides/named-item";
+import { differenceFrom, headingFor } from "../resolve/guides/signatures";
+import { topicsOf } from "../resolve/guides/topics";
+import type { Section, Topic } from "../resolve/guides/types";
 import type { Workspace } from "../resolve/workspace";
 import { regimeNamed } from "../syntax/types";
 import { closestTo } from "../text/similar";

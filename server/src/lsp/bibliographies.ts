@@ -11,9 +11,9 @@ import { keyUseAt, type NamedKey } from "../paper/key-uses";
 import { resolveKey } from "../paper/keys";
 import { occurrenceAt } from "../resolve/occurrences";
 import { touches } from "../text/span";
-import { BIBTEX_EXTENSION, pathOfUri, rangeOf } from "./convert";
-import type { Session } from "./session";
-import { syncedDocuments } from "./synced-documents";
+import { BIBTEX_EXTENSION, pathOfUri, rangeOf } from "./connection/convert";
+import { syncedDocuments } from "./connection/synced-documents";
+import type { Session } from "./session/session";
 
 export type KeyAtCursor = NamedKey & { range: Range };
 

@@ -9,14 +9,8 @@ import {
   ShowMessageNotification,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
-import { incomingCalls, outgoingCalls, prepareCallHierarchy } from "./call-hierarchy";
-import type { Client } from "./client";
-import { codeActions, SELECT_COMMAND } from "./code-actions";
 import { COMPLETION_TRIGGERS, completion } from "./completion/completion";
-import { definition, sourceOfId } from "./definition";
-import { documentLinks } from "./document-links";
-import { runExport } from "./export";
-import { FILE_OPERATIONS, willRenameFiles } from "./file-moves";
+import type { Client } from "./connection/client";
 import {
   APPLY_EDIT_COMMAND,
   fitCodeActions,
@@ -26,13 +20,26 @@ import {
   fitHover,
   fitSignatures,
   fitWorkspaceSymbols,
-} from "./fit";
-import { foldingRanges } from "./folding";
-import { formatting } from "./formatting";
-import { inSources } from "./guide-features";
-import { hover } from "./hover";
-import { inlayHints } from "./inlay-hints";
-import { Previews } from "./preview";
+} from "./connection/fit";
+import { codeActions, SELECT_COMMAND } from "./editing/code-actions";
+import { FILE_OPERATIONS, willRenameFiles } from "./editing/file-moves";
+import { formatting } from "./editing/formatting";
+import { prepareRename, rename } from "./editing/rename";
+import { onEnter, writingActions } from "./editing/writing";
+import { hover } from "./hints/hover";
+import { inlayHints } from "./hints/inlay-hints";
+import { signatureHelp } from "./hints/signature-help";
+import { inSources } from "./markdown-files";
+import { incomingCalls, outgoingCalls, prepareCallHierarchy } from "./navigation/call-hierarchy";
+import { definition, sourceOfId } from "./navigation/definition";
+import { documentLinks } from "./navigation/document-links";
+import { foldingRanges } from "./navigation/folding";
+import { documentHighlights, references } from "./navigation/references";
+import { semanticTokens, TOKEN_LEGEND } from "./navigation/semantic-tokens";
+import { documentSymbols, workspaceSymbols } from "./navigation/symbols";
+import { runExport } from "./output/export";
+import { Previews } from "./output/preview";
+import { codeLenses, RUN_EXAMPLE_COMMAND, runExample } from "./output/run-example";
 import {
   CLOSE_PREVIEW_NOTIFICATION,
   EXPORT_REQUEST,
@@ -45,14 +52,7 @@ import {
   THEME_NOTIFICATION,
   type ThemeParams,
 } from "./protocol";
-import { documentHighlights, references } from "./references";
-import { prepareRename, rename } from "./rename";
-import { codeLenses, RUN_EXAMPLE_COMMAND, runExample } from "./run-example";
-import { semanticTokens, TOKEN_LEGEND } from "./semantic-tokens";
-import type { Session } from "./session";
-import { signatureHelp } from "./signature-help";
-import { documentSymbols, workspaceSymbols } from "./symbols";
-import { onEnter, writingActions } from "./writing";
+import type { Session } from "./session/session";
 
 export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },

@@ -2,10 +2,10 @@
 
 import { createConnection, ProposedFeatures, StreamMessageWriter } from "vscode-languageserver/node";
 import { asFailure } from "../io/errors";
-import { nodeWorld } from "../io/node-world";
-import { startParser } from "../io/read";
+import { startParser } from "../io/input/read";
+import { nodeWorld } from "../io/node/world";
 import { messageOf } from "../text/strings";
-import { lifeCycle } from "./life-cycle";
+import { lifeCycle } from "./connection/life-cycle";
 import { serve } from "./server";
 
 const writer = new StreamMessageWriter(process.stdout);

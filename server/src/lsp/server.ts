@@ -10,21 +10,21 @@ import {
   type WorkDoneProgressServerReporter,
 } from "vscode-languageserver";
 import { version } from "../../../package.json";
-import { isRulesFile } from "../io/ignore-rules";
+import { isRulesFile } from "../io/input/ignore-rules";
 import { portablePath } from "../io/paths";
-import type { TreeWatcher } from "../io/watch";
+import type { TreeWatcher } from "../io/watching/watch";
 import type { World } from "../io/world";
 import { MARKDOWN_EXTENSION } from "../model/markdown-file";
 import { registerForBibliographies } from "./bibliographies";
-import { clientOf } from "./client";
-import { folderOfUri, isOnDisk, PAPER_INPUT_EXTENSION, pathOfUri } from "./convert";
-import { DiagnosticsPublisher } from "./diagnostics";
+import { clientOf } from "./connection/client";
+import { folderOfUri, isOnDisk, PAPER_INPUT_EXTENSION, pathOfUri } from "./connection/convert";
+import { syncedDocuments } from "./connection/synced-documents";
 import { capabilitiesFor, registerFeatures } from "./features";
-import { watchForSession } from "./folder-watch";
-import { registerForGuides } from "./guide-features";
+import { registerForGuides } from "./markdown-files";
 import { PREVIEWS_STALE_NOTIFICATION } from "./protocol";
-import { Session } from "./session";
-import { syncedDocuments } from "./synced-documents";
+import { DiagnosticsPublisher } from "./session/diagnostics";
+import { watchForSession } from "./session/folder-watch";
+import { Session } from "./session/session";
 
 export function serve(world: World, connection: Connection): void {
   let initialFolders: string[] = [];

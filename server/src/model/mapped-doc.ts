@@ -1,5 +1,5 @@
 // One doc: its Markdown, and the map between that and the source.
-import { parseGuide } from "../markdown/guide/flavour";
+import { parseGuide } from "../markdown/github/flavour";
 import { parseMarkdown } from "../markdown/parse";
 import type { Block } from "../markdown/types";
 import { itself } from "../text/lines";

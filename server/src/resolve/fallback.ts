@@ -1,6 +1,5 @@
 // The prose that stands in for the doc comment that an item or a file lacks.
 
-import type { Excerpt } from "../model/guide/excerpt";
 import { MappedDoc, sourceSpanOf } from "../model/mapped-doc";
 import { plainCommentsOf, type Remark } from "../model/plain/comments";
 import { plainAsMarkdown } from "../model/plain/markdown";
@@ -9,6 +8,7 @@ import type { Doc, Item, SourceFile } from "../model/types";
 import { remembered } from "../text/collections";
 import { revisionCache } from "./cache";
 import { descriptionOf } from "./guides/descriptions";
+import type { Excerpt } from "./guides/excerpt";
 import { keyOf, outlineOf } from "./outline";
 import type { Workspace } from "./workspace";
 

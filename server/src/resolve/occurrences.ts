@@ -1,7 +1,6 @@
 // Every place where a name is written and means something: declarations, uses in code, cells and examples, and doc links.
 import type { ItemPath } from "../markdown/types";
 import { computedCodeOf, type EmbeddedCode, embeddedAt, embeddedCodeIn, writtenAt } from "../model/embedded-code";
-import { topicsOf } from "../model/guide/topics";
 import { sourceSpanOf } from "../model/mapped-doc";
 import { isGuide } from "../model/markdown-file";
 import type { Located, SourceFile } from "../model/types";
@@ -10,6 +9,7 @@ import type { Name, Piece } from "../syntax/types";
 import { lastAtOrBefore, type Span, shifted, startOf, touches } from "../text/span";
 import { resolveName } from "./code-names";
 import { CONTAINER } from "./filters";
+import { topicsOf } from "./guides/topics";
 import { resolveLink, scopeOfDoc, writtenDestination } from "./links";
 import { resolvePath } from "./lookup";
 import { found, MISSING, type Resolution } from "./target";

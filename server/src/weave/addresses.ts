@@ -10,6 +10,7 @@ import { wordsFor } from "../paper/languages/own-words";
 import { ENGLISH, type Words } from "../paper/languages/words";
 import { type Numbers, numbersAround } from "../paper/numbering";
 import type { Builtin } from "../resolve/builtins";
+import { settled } from "../resolve/guides/links";
 import { itemId } from "../resolve/ids";
 import { isPdf, locateImage, webVersionOf } from "../resolve/images";
 import { insteadOfItem, pathNamed, resolveLink, scopeOfDoc } from "../resolve/links";
@@ -17,7 +18,6 @@ import { type Anchor, anchorNear, anchorSpan, anchorsOfItem, outlineAround } fro
 import { declarationOf, declarationsOf, itemOf, type Target } from "../resolve/target";
 import type { Workspace } from "../resolve/workspace";
 import { encodeSegment } from "../text/strings";
-import { settled } from "./guide-links";
 
 /** Each method gives undefined for something that the output does not hold. */
 export interface Addresses {

@@ -1,7 +1,7 @@
 // Says where a fallback doc came from.
 import type { Fallback } from "../resolve/fallback";
+import { linkToFile } from "../resolve/guides/links";
 import type { Weaving } from "./addresses";
-import { linkToFile } from "./guide-links";
 
 export interface Origin {
   /** Plain text that follows "From". */

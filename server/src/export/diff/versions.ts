@@ -1,10 +1,10 @@
 // One version of a project's items, from its sources, a git commit or a stored model, and which of two are the same.
 import { posix } from "node:path";
 import { cannot } from "../../io/errors";
-import { Repository } from "../../io/git";
+import { readBytes } from "../../io/input/read";
+import { Repository } from "../../io/node/git";
 import { portablePath } from "../../io/paths";
 import { openProject, type Project, withoutRefused } from "../../io/project";
-import { readBytes } from "../../io/read";
 import { isFolder, realPath } from "../../io/world";
 import { parseFile, SOURCE_EXTENSION } from "../../model/file";
 import { excerptSpans, textOf } from "../../model/signature";

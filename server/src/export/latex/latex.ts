@@ -1,10 +1,10 @@
 // Exports one file as a folder of LaTeX, which compiles with pdflatex and needs nothing outside itself.
 import { compose } from "../../compose/document";
-import { type OutputFolder, writeFolder } from "../../io/output-folder";
+import { type OutputFolder, writeFolder } from "../../io/output/output-folder";
+import { type Content, replaceFile } from "../../io/output/write";
 import { displayPath } from "../../io/paths";
 import type { Project } from "../../io/project";
 import type { Assets } from "../../io/world";
-import { type Content, replaceFile } from "../../io/write";
 import type { SourceFile } from "../../model/types";
 import { LatexBuilder } from "../../weave/latex/builder";
 import { definitionsLatex } from "../../weave/latex/definitions";

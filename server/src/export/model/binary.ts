@@ -1,6 +1,6 @@
 // The model as MessagePack. docs/model.md gives the layout.
 import { deflateSync, inflateSync } from "node:zlib";
-import { type Decoded, decode } from "../../io/decode";
+import { type Decoded, decode } from "../../io/input/decode";
 import { messagePack } from "../../text/libraries";
 import { FORMAT_VERSION, type Model, type ModelDocs, ModelError, type ModelFile, type ModelItem } from "./types";
 

@@ -1,8 +1,8 @@
 // Chooses a document's fonts: ours, and the system's for the characters that ours lack.
 import { create, type Font } from "fontkitten";
 import { nodeAssets } from "../../io/installed";
-import { nodeWorld } from "../../io/node-world";
-import { systemFontFiles } from "../../io/system-fonts";
+import { systemFontFiles } from "../../io/node/system-fonts";
+import { nodeWorld } from "../../io/node/world";
 import { once } from "../../text/collections";
 import { compareText } from "../../text/strings";
 

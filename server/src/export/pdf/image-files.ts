@@ -1,5 +1,5 @@
 // A request's pictures as files that Typst can read, and what is wrong with those that it cannot.
-import { decode } from "../../io/decode";
+import { decode } from "../../io/input/decode";
 import { nodeAssets } from "../../io/installed";
 import { messageOf } from "../../text/strings";
 import type { ImageBytes, Warning } from "./thread";

@@ -1,7 +1,7 @@
 // The script of the typesetting thread. It takes one request, and answers with the result.
 
 import { nodeAssets } from "../../io/installed";
-import { answerWith, nodeThreads } from "../../io/node-threads";
+import { answerWith, nodeThreads } from "../../io/node/threads";
 import { fontsFor } from "./fonts";
 import { layOutFormulas } from "./formulas";
 import { ImageFiles } from "./image-files";

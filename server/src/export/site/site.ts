@@ -1,5 +1,5 @@
 // Writes a whole project into a folder, as a site or as linked Markdown.
-import { type OutputFolder, writeFolder } from "../../io/output-folder";
+import { type OutputFolder, writeFolder } from "../../io/output/output-folder";
 import { relativePath } from "../../io/paths";
 import type { Progress, Project } from "../../io/project";
 import { mediaTypeOf } from "../../resolve/images";

@@ -1,7 +1,7 @@
 // What every source of completions gives.
 import type { CompletionItem, MarkupContent } from "vscode-languageserver";
 import type { Doc } from "../../model/types";
-import type { Session } from "../session";
+import type { Session } from "../session/session";
 
 export interface DocContext {
   session: Session;

@@ -9,9 +9,9 @@ import { type Probe, probeAt } from "../../syntax/probe";
 import { matchesLoosely } from "../../text/similar";
 import { lastAtOrBefore, startOf } from "../../text/span";
 import { excerpt, squeezed } from "../../text/strings";
-import { Describer, signatureOfTarget } from "../describe";
-import { appearanceOf, deprecationTags } from "../kinds";
-import type { Session } from "../session";
+import { appearanceOf, deprecationTags } from "../connection/kinds";
+import { Describer, signatureOfTarget } from "../hints/describe";
+import type { Session } from "../session/session";
 import { type Choices, MAX_CHOICES, markdown } from "./choices";
 import { declaresName, keywordChoices, positionOf, snippetChoices } from "./code-keywords";
 

@@ -9,7 +9,7 @@ import { scopeOfDoc } from "../../resolve/links";
 import type { Workspace } from "../../resolve/workspace";
 import { itself } from "../../text/lines";
 import { lastAtOrBefore } from "../../text/span";
-import type { Session } from "../session";
+import type { Session } from "../session/session";
 import { cellOptionChoices } from "./cell-option-choices";
 import type { Choices } from "./choices";
 import { codeChoices } from "./code-choices";

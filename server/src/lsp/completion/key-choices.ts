@@ -10,7 +10,7 @@ import { outlineAround } from "../../resolve/outline";
 import { remembered } from "../../text/collections";
 import { matchesLoosely } from "../../text/similar";
 import { excerpt } from "../../text/strings";
-import { Describer } from "../describe";
+import { Describer } from "../hints/describe";
 import { type Choices, type DocContext, MAX_CHOICES, markdown } from "./choices";
 
 const searchWords = new WeakMap<BibEntry, string[]>();

@@ -11,8 +11,8 @@ import { declarationsOf, itemOf, kindOf, nameOf, pathOf, sameTarget, targetsOf }
 import { visibleTargets } from "../../resolve/visible";
 import { matchesLoosely } from "../../text/similar";
 import { decodeUrl, encodeSegment } from "../../text/strings";
-import { Describer } from "../describe";
-import { appearanceOf, deprecationTags } from "../kinds";
+import { appearanceOf, deprecationTags } from "../connection/kinds";
+import { Describer } from "../hints/describe";
 import { type Choices, type DocContext, MAX_CHOICES, markdown } from "./choices";
 
 const OFFERED_PREFIXES = {

@@ -4,8 +4,8 @@ import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscod
 import { macrosOf } from "../../paper/macros";
 import { mediaTypeOf } from "../../resolve/images";
 import { remembered } from "../../text/collections";
-import { Describer } from "../describe";
-import type { Session } from "../session";
+import { Describer } from "../hints/describe";
+import type { Session } from "../session/session";
 import { type Choices, type DocContext, markdown } from "./choices";
 import { labelChoices, workChoices } from "./key-choices";
 import { fileChoices } from "./link-choices";

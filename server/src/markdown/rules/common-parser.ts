@@ -3,7 +3,7 @@ import type { MarkdownIt, StateBlock } from "markdown-it";
 import { once } from "../../text/collections";
 import { markdownIt } from "../../text/libraries";
 import { MAX_MARKDOWN_DEPTH } from "../../text/limits";
-import { githubRules } from "../guide/github-rules";
+import { githubRules } from "../github/github-rules";
 import { blockRules } from "./block-places";
 import type { DialectEnv } from "./env";
 import { linkRules } from "./link-rules";

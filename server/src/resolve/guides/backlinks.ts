@@ -1,5 +1,5 @@
 // The guides that speak of a file or an item.
-import { topicsOf } from "../../model/guide/topics";
+
 import type { Guide, Item, SourceFile } from "../../model/types";
 import { append } from "../../text/collections";
 import { revisionCache } from "../cache";
@@ -9,6 +9,7 @@ import { itemOf } from "../target";
 import type { Workspace } from "../workspace";
 import { describesToday } from "./descriptions";
 import { pathsOf } from "./named-item";
+import { topicsOf } from "./topics";
 
 /** An item's own section in a guide, or else the first place there that links to it. Above the guide's first heading there is none to name. */
 export interface Mention {

@@ -1,12 +1,13 @@
 // Finds the part of any guide that describes an item.
-import { wordsIn } from "../../model/guide/clues";
-import { type Excerpt, excerptOf } from "../../model/guide/excerpt";
-import { topicsOf } from "../../model/guide/topics";
-import type { Topic } from "../../model/guide/types";
+
 import type { Guide, Item } from "../../model/types";
 import { append, remembered } from "../../text/collections";
 import type { Workspace } from "../workspace";
+import { wordsIn } from "./clues";
+import { type Excerpt, excerptOf } from "./excerpt";
 import { itemMeant, itemsMeant, subjectOf } from "./named-item";
+import { topicsOf } from "./topics";
+import type { Topic } from "./types";
 
 export interface Description extends Excerpt {
   topic: Topic;

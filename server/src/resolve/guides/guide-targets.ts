@@ -1,8 +1,6 @@
 // What differs for a link in a guide, which stands in no item's scope.
 import { posix } from "node:path";
 import type { ItemPath } from "../../markdown/types";
-import { topicsOf } from "../../model/guide/topics";
-import type { Context, Section } from "../../model/guide/types";
 import { scopeOf } from "../../model/items";
 import type { Guide, Item, SourceFile } from "../../model/types";
 import { regimeNamed } from "../../syntax/types";
@@ -12,6 +10,8 @@ import { type Anchor, outlineOf } from "../outline";
 import { itemTarget, MISSING, type Resolution, type Scope, type Target } from "../target";
 import type { Workspace } from "../workspace";
 import { itemMeant, pathsOf } from "./named-item";
+import { topicsOf } from "./topics";
+import type { Context, Section } from "./types";
 
 /** A code span is a link only when it names exactly one item, so it is never ambiguous. */
 export function resolveMention(workspace: Workspace, guide: Guide, path: ItemPath): Resolution {

@@ -1,8 +1,5 @@
 // Works out which item a name in a guide means. Among namesakes, the file or forge that the guide names decides.
 import type { ItemPath } from "../../markdown/types";
-import type { Clues } from "../../model/guide/clues";
-import { topicsOf } from "../../model/guide/topics";
-import type { Context, Topic } from "../../model/guide/types";
 import { scopeOf } from "../../model/items";
 import type { Guide, Item } from "../../model/types";
 import { regimeNamed } from "../../syntax/types";
@@ -12,7 +9,10 @@ import { ANYTHING, filterOf, PREFIXES } from "../filters";
 import { isReachable } from "../members";
 import { sameItem } from "../target";
 import type { Workspace } from "../workspace";
+import type { Clues } from "./clues";
 import { filesNamed, nearestTo, preferring } from "./files";
+import { topicsOf } from "./topics";
+import type { Context, Topic } from "./types";
 
 const meanings = revisionCache<ItemPath, Item[]>();
 const namedFiles = revisionCache<string[], Set<string>>();

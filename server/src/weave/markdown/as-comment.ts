@@ -2,15 +2,15 @@
 import { parseItemPath } from "../../markdown/destination";
 import { parseMarkdown } from "../../markdown/parse";
 import type { CodeMark, ImageMark, LinkMark, Mark } from "../../markdown/types";
-import type { Excerpt } from "../../model/guide/excerpt";
 import type { Item } from "../../model/types";
+import type { Excerpt } from "../../resolve/guides/excerpt";
+import { settled } from "../../resolve/guides/links";
 import { resolveLink, scopeOfDoc } from "../../resolve/links";
 import { linkTextFor } from "../../resolve/naming";
 import { itemOf } from "../../resolve/target";
 import type { Workspace } from "../../resolve/workspace";
 import { applyEdits, type Edit } from "../../text/span";
 import { escapeMarkdown } from "../../text/strings";
-import { settled } from "../guide-links";
 import { linkTail } from "./syntax";
 
 const edit = (start: number, end: number, text: string): Edit => ({ start, end, text });

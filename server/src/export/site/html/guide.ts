@@ -1,11 +1,11 @@
 // A guide as HTML, in the parts that a page may put other things between.
 import { isGuide } from "../../../model/markdown-file";
 import type { SourceFile } from "../../../model/types";
+import { partsOfGuide } from "../../../resolve/guides/page-parts";
 import { outlineOf } from "../../../resolve/outline";
 import type { Weaving } from "../../../weave/addresses";
 import { DocHtml, footnotesHtml } from "../../../weave/html/doc";
 import { weaveHtml } from "../../../weave/weave";
-import { partsOfGuide } from "../guide-parts";
 
 /** `title` is empty for a guide that does not open with one. Its other headings then stand below the page's own. */
 export function guideHtml(weaving: Weaving, guide: SourceFile): { title: string; opening: string; rest: string } {

@@ -1,11 +1,11 @@
 // A guide as Markdown, in the parts that a page may put other things between.
 import { isGuide } from "../../../model/markdown-file";
 import type { SourceFile } from "../../../model/types";
+import { partsOfGuide } from "../../../resolve/guides/page-parts";
 import type { Weaving } from "../../../weave/addresses";
 import { blockMarkdown } from "../../../weave/markdown/doc";
 import { joinBlocks } from "../../../weave/markdown/syntax";
 import { weaveMarkdown } from "../../../weave/weave";
-import { partsOfGuide } from "../guide-parts";
 
 /** `title` is empty for a guide that does not open with one. Its other headings then stand below the page's own. */
 export function guideMarkdown(weaving: Weaving, guide: SourceFile): { title: string; opening: string; rest: string } {
