@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { composeBook } from "../../server/src/compose/book";
 import { pdfBook } from "../../server/src/export/pdf/book";
-import { typeset } from "../../server/src/export/pdf/pdf";
+import { renderPdf } from "../../server/src/export/pdf/pdf";
 import { folderWith } from "../support/disk";
 import { project } from "../support/memory";
 import { readPdf } from "../support/pdf";
@@ -104,7 +104,7 @@ test("a chapter that the typesetter refuses is found, and the others are set", a
   expect(opened.failures.map(({ message }) => message)).toEqual([
     expect.stringContaining("d.md is left out of the book: too deep"),
   ]);
-  const { text } = await readPdf(await typeset(opened, last));
+  const { text } = await readPdf(await renderPdf(opened, last));
   expect(text.match(/Text \w|d\.md is left out/g)).toEqual([
     "Text a",
     "Text b",

@@ -40,7 +40,7 @@ test.each([
   ["a.md", "---\nparams:\n  abstract: no\n---\n", false],
   ["a.md", "# T\n\nabstract: no\n", false],
 ])("%s holding %j is a paper: %s", (name, text, isPaper) => {
-  expect(project({ [name]: Buffer.from(text).toString() }).file).toMatchObject({ isPaper, isGuide: !isPaper });
+  expect(project({ [name]: Buffer.from(text).toString() }).file.kind).toBe(isPaper ? "paper" : "guide");
 });
 
 test("every finding in a Markdown paper is advice, at its own place", () => {

@@ -44,7 +44,7 @@ export function project(sources, run = runJob) {
   for (const [path, text] of read) workspace.set(parseFile(path, text));
   joinParts(workspace);
   const all = read.map(([path]) => workspace.get(path));
-  const [files, guides] = [all.filter(({ isGuide }) => !isGuide), all.filter(({ isGuide }) => isGuide)];
+  const [files, guides] = [all.filter(({ kind }) => kind !== "guide"), all.filter(({ kind }) => kind === "guide")];
   const file = workspace.get([...texts.keys()][0]) ?? files[0];
   const { world } = folderInMemory();
   return {

@@ -125,7 +125,7 @@ const adapted = (editor: TextEditor): Editor => ({
       ({ anchor, active }) =>
         new Selection(new Position(anchor.line, anchor.character), new Position(active.line, active.character)),
     );
-    // Setting them gives no answer, but requests are answered in order.
+    // Placement them gives no answer, but requests are answered in order.
     return commands.executeCommand("noop");
   },
 });

@@ -28,7 +28,7 @@ import type { Document, Opening, Passage } from "./types";
 const CONTENTS_DEPTH = 2;
 const NAMES_NO_BOOK = /^(?:introduction|preface|foreword|overview|welcome|readme|index|home)$/i;
 
-interface Text extends Opened {
+interface ChapterText extends Opened {
   file: SourceFile;
   sections: Numbers["sections"];
   /** The number that its title, or else each of its sections, starts with. */
@@ -42,10 +42,10 @@ export function composeBook(
   files: readonly SourceFile[],
   failures: ReadonlyMap<SourceFile, string> = new Map(),
 ): Document | undefined {
-  const prose = files.filter((file) => (file.isPaper || file.isGuide) && !file.part?.number && !isSummary(file));
+  const prose = files.filter((file) => file.kind !== "reference" && !file.part?.number && !isSummary(file));
   const listed = readingOrder(workspace, root, [...prose, ...files.filter(isSummary)]).map(({ file }) => file);
   const texts = listed.filter((file) => !isSummary(file)).map((file) => textOf(workspace, file, failures.has(file)));
-  const sources = files.filter((file) => !file.isPaper && !file.isGuide && !isTestFile(workspace, file));
+  const sources = files.filter((file) => file.kind === "reference" && !isTestFile(workspace, file));
   const main = texts[0]?.file ?? sources[0];
   if (!main) return undefined;
 
@@ -94,12 +94,12 @@ export function composeBook(
   return document;
 }
 
-function textOf(workspace: Workspace, file: SourceFile, hasFailed: boolean): Text {
+function textOf(workspace: Workspace, file: SourceFile, hasFailed: boolean): ChapterText {
   const read: Opened = hasFailed
     ? { opening: generatedOpening([]), passages: [] }
     : opened(workspace, file, passagesOf(workspace, file), true);
   const opening = read.opening.title.length > 0 ? read.opening : { ...read.opening, title: [file.name] };
-  const passages = file.isGuide ? withoutDividers(read.passages) : read.passages;
+  const passages = file.kind === "guide" ? withoutDividers(read.passages) : read.passages;
   const sections = sectionsAmong(passages);
   const top = [...sections.values()]
     .filter(({ depth }) => depth === 1)
@@ -110,14 +110,22 @@ function textOf(workspace: Workspace, file: SourceFile, hasFailed: boolean): Tex
   return { ...read, file, opening, passages, sections, writtenNumber };
 }
 
-function addChapter(document: Document, text: Text, number: string | undefined, failure: string | undefined): void {
+function addChapter(
+  document: Document,
+  text: ChapterText,
+  number: string | undefined,
+  failure: string | undefined,
+): void {
   const { file, opening, passages, sections, writtenNumber } = text;
   const outline = outlineOf(file, undefined);
   const settings = settingsOf(file);
   const hasOwnNumbers = [...sections.values()].some((section) => section.writtenNumber !== undefined);
   const chapter = number ?? writtenNumber;
   const numbersSections =
-    settings.numberSections && !hasOwnNumbers && chapter !== undefined && (file.isPaper || number !== undefined);
+    settings.numberSections &&
+    !hasOwnNumbers &&
+    chapter !== undefined &&
+    (file.kind === "paper" || number !== undefined);
   const numbers = numberAll(outline, sections, numbersSections, chapter);
   const heading = outline.anchors.get(opening.titleId ?? "");
   if (heading && chapter !== undefined) numbers.numbered.set(keyOf(heading.at), { name: "Chapter", number: chapter });
@@ -129,7 +137,7 @@ function addChapter(document: Document, text: Text, number: string | undefined, 
 }
 
 /** From `_quarto.yml` or `book.toml`, or else the README, or else the manifest. What the README gives is not shown twice. */
-function titlePage(workspace: Workspace, root: string, preface: Text | undefined): Opening {
+function titlePage(workspace: Workspace, root: string, preface: ChapterText | undefined): Opening {
   const head = quartoProjectIn(workspace, root)?.head;
   const book = field(head?.frontMatter.root, "book");
   const written =

@@ -29,21 +29,23 @@ export function compose(workspace: Workspace, file: SourceFile, medium: Medium):
     numbers: new Map(),
     noteNumbers: new Map(),
   };
-  if (!main.isPaper && !main.isGuide) return { ...common, ...reference(workspace, main, medium) };
+  if (main.kind === "reference") return { ...common, ...reference(workspace, main, medium) };
 
   const outline = outlineOf(main, undefined);
   const { opening, passages } = opened(workspace, main, passagesOf(workspace, main));
-  const numbers = main.isPaper ? numbersOf(main) : numberAll(outline, sectionsAmong(passages), false);
+  const numbers = main.kind === "paper" ? numbersOf(main) : numberAll(outline, sectionsAmong(passages), false);
   const { toc, tocDepth } = common.settings;
   const contents = contentsOf(passages, outline, numbers, tocDepth);
-  const isWorthOne = { screen: main.isPaper, print: lengthOf(passages) > LONG_TEXT_CHARACTERS, manuscript: false }[
-    medium
-  ];
+  const isWorthOne = {
+    screen: main.kind === "paper",
+    print: lengthOf(passages) > LONG_TEXT_CHARACTERS,
+    manuscript: false,
+  }[medium];
   const showsContents = toc === undefined ? isWorthOne && contents.length > 1 : toc && contents.length > 0;
-  const body = main.isGuide && medium !== "screen" ? withoutDividers(passages) : passages;
+  const body = main.kind === "guide" && medium !== "screen" ? withoutDividers(passages) : passages;
   return {
     ...common,
-    kind: main.isPaper ? "paper" : "guide",
+    kind: main.kind,
     opening,
     passages: showsContents
       ? body.toSpliced(afterTitle(body, numbers), 0, { kind: "contents", depth: tocDepth })

@@ -21,7 +21,7 @@ export interface Opened {
 }
 
 export function generatedOpening(title: Line): Opening {
-  const lists = { titleMarks: [], authors: [], affiliations: [], notes: [], summaries: [], keywords: [], findings: [] };
+  const lists = { titleSigns: [], authors: [], affiliations: [], notes: [], summaries: [], keywords: [], findings: [] };
   const missing = { unread: undefined, titleId: undefined, subtitleId: undefined, source: undefined };
   return { title, subtitle: [], date: [], details: [], ...lists, ...missing };
 }
@@ -36,9 +36,16 @@ export const outsideBlocks = (file: SourceFile): PlacedBlock => ({
 export function opened(workspace: Workspace, file: SourceFile, passages: Passage[], isChapter = false): Opened {
   const { title, subtitle, authors, affiliations, date, ...rest } = titleBlockOf(workspace, file);
   // A guide's other keys are for other tools.
-  const opening = { ...generatedOpening(title), subtitle, authors, affiliations, date, ...(file.isPaper && rest) };
+  const opening = {
+    ...generatedOpening(title),
+    subtitle,
+    authors,
+    affiliations,
+    date,
+    ...(file.kind === "paper" && rest),
+  };
   const { anchorAt, sections } = outlineOf(file, undefined);
-  const start = file.isGuide ? passages.findIndex((passage) => !isDecoration(passage)) : 0;
+  const start = file.kind === "guide" ? passages.findIndex((passage) => !isDecoration(passage)) : 0;
   let end = start;
   const take = (at: Located<HeadingMark>): [Line, string | undefined] => {
     end++;
@@ -48,9 +55,11 @@ export function opened(workspace: Workspace, file: SourceFile, passages: Passage
   const first = loneHeading(passages[start]);
   const isTitle =
     first &&
-    (file.isGuide || isChapter ? standsForTitle(file, first.mark, passages) : sections.get(keyOf(first))?.depth === 0);
+    (file.kind === "guide" || isChapter
+      ? standsForTitle(file, first.mark, passages)
+      : sections.get(keyOf(first))?.depth === 0);
   if (isTitle) [opening.title, opening.titleId] = take(first);
-  if (isTitle && file.isGuide) {
+  if (isTitle && file.kind === "guide") {
     const second = loneHeading(passages[end]);
     const maySubtitle =
       second && second.mark.level > first.mark.level && subtitle.length === 0 && !writtenNumberOf(second.mark.text);

@@ -21,12 +21,12 @@ import type { Listing, Passage } from "./types";
 export function passagesOf(workspace: Workspace, file: SourceFile): Passage[] {
   const passages: Passage[] = [];
   addPassages(passages, file);
-  const outlines = file.isPaper || file.isGuide ? [notesOf(workspace, file)] : shownComments(file).map(outlineAround);
+  const outlines = file.kind !== "reference" ? [notesOf(workspace, file)] : shownComments(file).map(outlineAround);
   const footnotes: Passage = {
     kind: "footnotes",
     notes: [...new Set<Notes>(outlines)].flatMap(({ footnotes }) => footnotes),
   };
-  return file.isPaper ? withBackMatter(workspace, file, passages, footnotes) : [...passages, footnotes];
+  return file.kind === "paper" ? withBackMatter(workspace, file, passages, footnotes) : [...passages, footnotes];
 }
 
 function shownComments(file: SourceFile): Doc[] {

@@ -5,7 +5,7 @@ import type { Block, Node } from "../markdown/types";
 import { isGuide } from "../model/markdown-file";
 import { mainOf } from "../model/paper";
 import type { Doc, SourceFile } from "../model/types";
-import { projectOf } from "../paper/front-matter/quarto-project";
+import { quartoProjectOf } from "../paper/front-matter/quarto-project";
 import { outlineOf } from "../resolve/outline";
 import type { Workspace } from "../resolve/workspace";
 import { squeezed } from "../text/strings";
@@ -17,12 +17,12 @@ export function plainText(blocks: readonly Block[]): string {
 /** A file that has no title goes by its name. */
 export function titleOf(workspace: Workspace, file: SourceFile): string {
   if (isGuide(file)) return file.title;
-  if (!file.isPaper) return file.name;
+  if (file.kind !== "paper") return file.name;
   const main = mainOf(file);
   const { anchorAt, sections } = outlineOf(main, undefined);
   const [key = -1, section] = sections.entries().next().value ?? [];
   const heading = section?.depth === 0 ? anchorAt.get(key)?.at : undefined;
-  const title = main.head.title ?? projectOf(workspace, main)?.matter?.head.title;
+  const title = main.head.title ?? quartoProjectOf(workspace, main)?.matter?.head.title;
   return (
     (title && titleText(workspace, title)) ||
     (heading && titleText(workspace, heading.doc, [heading.block])) ||

@@ -44,7 +44,7 @@ export function reviewCopyOf(whole: Document): ReviewCopy {
 }
 
 function anonymous(opening: Opening): Opening {
-  return { ...opening, titleMarks: [], authors: [], affiliations: [], notes: [], details: [], unread: undefined };
+  return { ...opening, titleSigns: [], authors: [], affiliations: [], notes: [], details: [], unread: undefined };
 }
 
 /** Code and the list of references are no part of the section that they happen to follow. */

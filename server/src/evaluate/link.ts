@@ -89,7 +89,7 @@ export class Linker {
   private isBorrowed({ file }: Item, { path = [] }: Name, target: Item): boolean {
     const isBare = path.slice(0, -1).every(({ text }) => regimeNamed(text));
     const home = this.surroundings.get(file)?.scope.file ?? file;
-    return isBare && target.file.isPaper && mainOf(target.file).path !== mainOf(home).path;
+    return isBare && target.file.kind === "paper" && mainOf(target.file).path !== mainOf(home).path;
   }
 
   private ownerOf(impl: Item): Item | undefined {

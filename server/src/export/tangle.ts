@@ -115,7 +115,7 @@ export function refuseTangleOver(files: Files, file: SourceFile, output: string)
   const isAlike = isNamedAfterIt
     ? existing.items.some((item) => ours.has(item.path))
     : shared > 0 && shared * 2 >= existing.items.length;
-  if (!file.isPaper || existing.comments.length > 0 || !isAlike) {
+  if (file.kind !== "paper" || existing.comments.length > 0 || !isAlike) {
     throw cannot(
       "write",
       output,

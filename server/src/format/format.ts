@@ -13,7 +13,7 @@ const LAID_OUT = /^[ \t>]*(?:\||\+[-=]|:::|[\u2500-\u257f])/m;
 /** Formats the paragraphs and tables that `within` touches. */
 export function formatFile(file: SourceFile, within: Span = { start: 0, end: file.text.length }): Edit[] {
   const groups: Edit[][] = [];
-  const paper = file.isPaper ? file.head : undefined;
+  const paper = file.kind === "paper" ? file.head : undefined;
   // Front matter that cannot be read is shown as typed.
   const abstract = paper?.frontMatter.unread === undefined ? paper?.abstract : undefined;
   for (const doc of abstract ? [abstract, ...file.comments] : file.comments) {

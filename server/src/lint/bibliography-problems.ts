@@ -13,7 +13,7 @@ import type { LintContext } from "./types";
 const MAX_NAMED = 5;
 
 export function bibliographyProblems({ workspace, file, report }: LintContext): void {
-  if (!file.isPaper) return;
+  if (file.kind !== "paper") return;
   const { entries, repeats, cited, files } = bibliographyOf(workspace, file);
   const { opening } = file.head;
   const whereNamed = (entry: BibEntry): Span => {

@@ -64,9 +64,9 @@ export function brokenAnchors({ workspace, file, links, destinations, report }: 
         complain(sourceSpanOf(at, target), destination.anchor, guide.name, [...anchors.values()], "info");
     }
     if (destination?.kind !== "anchor" || anchorNear(at.doc, destination.anchor)) continue;
-    if (file.isGuide && anchorInGuide(file, destination.anchor)) continue;
+    if (file.kind === "guide" && anchorInGuide(file, destination.anchor)) continue;
     ids ??= new Set(filesWith(file).flatMap(({ items }) => items.map(itemId)));
-    if (!ids.has(destination.anchor) && !(file.isGuide && EVERY_PAGE_HAS.test(destination.anchor)))
+    if (!ids.has(destination.anchor) && !(file.kind === "guide" && EVERY_PAGE_HAS.test(destination.anchor)))
       complain(sourceSpanOf(at, target), destination.anchor, "This page", [...outlineAround(at.doc).anchors.values()]);
   }
 }

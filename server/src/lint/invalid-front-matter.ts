@@ -14,7 +14,7 @@ const CODES: Record<Finding["kind"], Code> = {
 };
 
 export function invalidFrontMatter({ workspace, file, report }: LintContext): void {
-  const opening = file.isPaper && !file.part?.number && file.head.opening;
+  const opening = file.kind === "paper" && !file.part?.number && file.head.opening;
   if (!opening) return;
   const inSource = (span: Span): Span => opening.sourceSpan({ start: 0, end: opening.text.length }, span);
   const findings = [...titleBlockOf(workspace, file).findings, ...bibliographyOf(workspace, file).findings];

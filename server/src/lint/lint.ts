@@ -89,14 +89,14 @@ export function lint(workspace: Workspace, file: SourceFile): Diagnostic[] {
         diagnostics.push({ code, severity: isLowered ? "info" : severity, isLowered, start, end, message, fixes });
     },
   };
-  for (const check of file.isGuide ? GUIDE_CHECKS : CHECKS) check(context);
+  for (const check of file.kind === "guide" ? GUIDE_CHECKS : CHECKS) check(context);
   return diagnostics.sort((a, b) => a.start - b.start);
 }
 
 function writtenDestinations(file: SourceFile, marks: Located[]): Located[] {
   const usedLabels = new Map<unknown, Set<string>>();
   const labelsAround = ({ doc }: Located): Set<string> =>
-    remembered(usedLabels, file.isPaper ? file : doc, () => new Set());
+    remembered(usedLabels, file.kind === "paper" ? file : doc, () => new Set());
   for (const at of file.part ? marksOf(file.part.whole().blocks) : marks)
     if (at.mark.kind === "link" && at.mark.label !== undefined) labelsAround(at).add(at.mark.label);
   // Only the first definition of a label counts, so it takes the label out.
@@ -115,7 +115,7 @@ function checkedLinks(workspace: Workspace, destinations: Located[]): CheckedLin
     const path = written.destination;
     const resolution = resolveLink(workspace, scopeOfDoc(at.doc), path);
     if (resolution.kind === "missing" && insteadOfItem(workspace, at.doc.file, at.mark, path)) continue;
-    if (resolution.kind === "missing" && at.doc.file.isGuide && mayBePlainText(at.mark, path)) continue;
+    if (resolution.kind === "missing" && at.doc.file.kind === "guide" && mayBePlainText(at.mark, path)) continue;
     links.push({ at, path, span: sourceSpanOf(at, written.target), resolution });
   }
   return links;

@@ -9,7 +9,7 @@ import type { Span } from "../text/span";
 import { type LintContext, replaceWith } from "./types";
 
 export function unknownKeys({ workspace, file, marks, report }: LintContext): void {
-  if (!file.isPaper) return;
+  if (file.kind !== "paper") return;
   const outline = outlineOf(file, undefined);
   let advised = 0;
 

@@ -37,7 +37,7 @@ export function keyAt(session: Session, params: TextDocumentPositionParams): Key
     return use && { text: use.text, key: use.key, range: rangeOf(file, use) };
   }
   if (!BIBTEX_EXTENSION.test(path)) return undefined;
-  for (const paper of workspace.files().filter(({ isPaper }) => isPaper)) {
+  for (const paper of workspace.files().filter(({ kind }) => kind === "paper")) {
     const bib = [...bibliographyOf(workspace, paper).files.keys()].find((file) => file.path === path);
     const entry = bib?.entries.find((each) => touches(each, bib.lines().offsetAt(params.position)));
     const key = entry && resolveKey(workspace, paper, entry.key);

@@ -29,7 +29,7 @@ export function plainFence(): FenceInfo {
 }
 
 /** `offset` is where `line` stands. In a paper a class may name the language, as in Pandoc. */
-export function parseFenceLine(line: string, offset: number, isPaper: boolean): FenceLine {
+export function parseFenceLine(line: string, offset: number, isPandoc: boolean): FenceLine {
   const info = plainFence();
   const result: FenceLine = { info, label: undefined, caption: undefined, problems: [] };
   let custom = false;
@@ -69,12 +69,12 @@ export function parseFenceLine(line: string, offset: number, isPaper: boolean): 
     if (key === "class") info.classes.push(...value.split(/\s+/).filter(Boolean));
     else if (key === "lst-cap" || key === "caption") result.caption = value;
     else if (/^\.[^.]/.test(text)) {
-      if (isPaper && info.language === "" && !saysDpl) readWord(text.slice(1), at + 1);
+      if (isPandoc && info.language === "" && !saysDpl) readWord(text.slice(1), at + 1);
       else info.classes.push(text.slice(1));
-    } else if (isPaper && /^#./.test(text)) {
+    } else if (isPandoc && /^#./.test(text)) {
       result.label = { text: text.slice(1), start: offset + at + 1, end: offset + at + text.length };
-    } else if (isPaper && /^\w+$/.test(text)) readWord(text, at);
-    else if (!isPaper || key === undefined) {
+    } else if (isPandoc && /^\w+$/.test(text)) readWord(text, at);
+    else if (!isPandoc || key === undefined) {
       complain(text, at, `\`${text}\` means nothing between a fence's braces. Write \`.name\` or \`class=name\`.`);
     }
   };

@@ -28,8 +28,8 @@ export function parseMarkdown(text: string, paper?: PaperContext): Block[] {
   return paper ? parseBySections(text, paper.sections, (section) => parseSection(section, paper)) : parseWhole(text);
 }
 
-export function parseWhole(text: string, isGuide = false): Block[] {
-  const state = parseBlocks(text, undefined, isGuide);
+export function parseWhole(text: string, isGitHub = false): Block[] {
+  const state = parseBlocks(text, undefined, isGitHub);
   return blocksOf(state, groupTokens(state.tokens, false), undefined);
 }
 
@@ -84,11 +84,11 @@ export function verbatimLines(text: string): Set<number> {
   return lines;
 }
 
-function parseBlocks(text: string, paper: PaperContext | undefined, isGuide = false): StateBlock {
+function parseBlocks(text: string, paper: PaperContext | undefined, isGitHub = false): StateBlock {
   const references = paper && Object.create(paper.definitions);
   return tokenizeBlocks(paper ? paperParser() : dialect().md, text, {
-    isPaper: paper !== undefined,
-    isGuide,
+    isPandoc: paper !== undefined,
+    isGitHub,
     opensListItem: false,
     shift: 0,
     outerLevels: 0,

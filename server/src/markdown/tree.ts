@@ -102,7 +102,7 @@ export interface Checkbox extends Span {
   isChecked: boolean;
 }
 
-/** A link as written. Writers draw what `Setting.resolved` makes of it. */
+/** A link as written. Writers draw what `Placement.resolved` makes of it. */
 export interface LinkMark extends Span {
   kind: "link";
   /** `defined` takes its destination from a definition; `shortcut` and `reference` have none. */
@@ -154,7 +154,7 @@ export interface Drawing extends Span {
   alt: string;
 }
 
-/** `tex` is as typed. Writers draw what `Setting.formula` makes of it. */
+/** `tex` is as typed. Writers draw what `Placement.formula` makes of it. */
 export interface MathMark extends Span {
   kind: "math";
   tex: string;

@@ -59,7 +59,7 @@ export function attachComments(file: SourceFile): Attachments {
 
     const trailed = trailing.get(span);
     if (trailed) {
-      if (trailed.note || file.isPaper) result.attachments.push({ comments: [span], ...trailed });
+      if (trailed.note || file.kind === "paper") result.attachments.push({ comments: [span], ...trailed });
       else append(byOwner, trailed.owner, span);
       previous = undefined;
       return;
@@ -71,7 +71,7 @@ export function attachComments(file: SourceFile): Attachments {
     const note = isOuter && !item && !isDangling ? noteAt(file, owner, next) : undefined;
     if (isOuter && item) item.leadStart = Math.min(item.leadStart, span.start);
     if (isDangling) result.dangling.push(span);
-    if (!note && !file.isPaper) {
+    if (!note && file.kind !== "paper") {
       append(byOwner, owner, span);
       return;
     }
@@ -79,7 +79,7 @@ export function attachComments(file: SourceFile): Attachments {
     // Neighbouring comments are one doc. In a paper not even a plain comment may stand between them: it is code.
     const last = previous?.attachment.comments.at(-1);
     const isNeighbour =
-      previous && following[previous.index] === next && (!file.isPaper || previous.index === index - 1);
+      previous && following[previous.index] === next && (file.kind !== "paper" || previous.index === index - 1);
     if (previous && isNeighbour && last?.style === span.style) previous.attachment.comments.push(span);
     else result.attachments.push({ comments: [span], owner, note });
     previous = { attachment: result.attachments[result.attachments.length - 1], index };

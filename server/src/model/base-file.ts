@@ -7,7 +7,7 @@ import { docsOf, type PaperCache, readPaper } from "./paper";
 import type { Doc, Head, Located, Paper, Part, SourceFile } from "./types";
 
 export abstract class BaseFile {
-  abstract readonly isPaper: boolean;
+  abstract readonly kind: SourceFile["kind"];
   abstract readonly comments: Doc[];
   readonly cache: PaperCache & HeadCache;
   private knownLines: Lines | undefined;
@@ -39,16 +39,16 @@ export abstract class BaseFile {
 
   get paper(): Paper | undefined {
     if (this.part) return this.part.whole();
-    if (this.isPaper) this.knownPaper ??= readPaper(this.asFile(), { cacheOf });
+    if (this.kind === "paper") this.knownPaper ??= readPaper(this.asFile(), { cacheOf });
     return this.knownPaper;
   }
 
   get mayInclude(): boolean {
-    return this.isPaper && /\{\{<\s*include\s/.test(this.text);
+    return this.kind === "paper" && /\{\{<\s*include\s/.test(this.text);
   }
 
   get allDocs(): Doc[] {
-    return this.isPaper ? docsOf(this.asFile()) : this.comments;
+    return this.kind === "paper" ? docsOf(this.asFile()) : this.comments;
   }
 
   marks(): Located[] {

@@ -4,9 +4,8 @@ import type { CodeMark } from "../markdown/types";
 import { prepareUncut } from "../syntax/parse";
 import { once, remembered } from "../text/collections";
 import { lastAtOrBefore, type Span, startOf, touches } from "../text/span";
-import { mayCompute } from "./computed-code";
 import { parseFile } from "./file";
-import { filesWith } from "./paper";
+import { filesWith, mayCompute } from "./paper";
 import type { Doc, Located, Paper, SourceFile } from "./types";
 
 export interface EmbeddedCode {

@@ -33,8 +33,7 @@ export function parseFile(
 
 class DplFile extends BaseFile implements SourceFile {
   readonly syntax: Syntax;
-  readonly isPaper: boolean;
-  readonly isGuide = false;
+  readonly kind: "reference" | "paper";
   readonly items: Item[];
   docs: Doc[] = [];
   notes: Note[] = [];
@@ -57,9 +56,9 @@ class DplFile extends BaseFile implements SourceFile {
     this.syntax = refusal
       ? refusedSyntax(this.text, { start: 0, end: 0, ...refusal })
       : parseSyntax(this.text, previous?.syntax, prepared);
-    this.isPaper = /\.dpaper$/i.test(path) || opensWithFrontMatter(this.syntax);
+    this.kind = /\.dpaper$/i.test(path) || opensWithFrontMatter(this.syntax) ? "paper" : "reference";
     this.items = buildItems(this);
-    this.proses = new Reuse(previous?.isPaper === this.isPaper ? previous.proses : undefined, !prepared);
+    this.proses = new Reuse(previous?.kind === this.kind ? previous.proses : undefined, !prepared);
 
     const { attachments, dangling, allowances } = attachComments(this);
     this.dangling = dangling;
@@ -88,7 +87,7 @@ class DplFile extends BaseFile implements SourceFile {
   }
 
   protected opening(): Doc | undefined {
-    return this.isPaper ? this.comments.find((doc) => this.text[doc.start + 2] === "!") : undefined;
+    return this.kind === "paper" ? this.comments.find((doc) => this.text[doc.start + 2] === "!") : undefined;
   }
 
   private readDoc(comments: Comment[], owner: Item | undefined): Doc {
@@ -104,7 +103,7 @@ class DplFile extends BaseFile implements SourceFile {
           style,
           block,
         })),
-        this.isPaper,
+        this.kind === "paper",
       );
     // With several comments, the text between them does not say which are this doc's.
     const key = comments.length === 1 ? source : `${source}\n${comments.map((comment) => comment.start - start)}`;

@@ -22,7 +22,7 @@ export class MappedDoc implements Doc {
   get blocks(): Block[] {
     const inPaper = this.file.paper?.blocksOf(this);
     if (inPaper) return inPaper;
-    this.prose.blocks ??= this.file.isGuide ? parseGuide(this.text) : parseMarkdown(this.text);
+    this.prose.blocks ??= this.file.kind === "guide" ? parseGuide(this.text) : parseMarkdown(this.text);
     return this.prose.blocks;
   }
 

@@ -18,12 +18,11 @@ const PAPER_KEY = /^["']?(?:abstract|bibliography)["']?[ \t]*:/im;
 
 const noSyntax = once(() => parseSyntax(""));
 
-export const isGuide = (file: SourceFile | undefined): file is Guide => file?.isGuide === true;
+export const isGuide = (file: SourceFile | undefined): file is Guide => file?.kind === "guide";
 export const isMarkdown = (file: SourceFile): boolean => file instanceof MarkdownFile;
 
 export class MarkdownFile extends BaseFile implements SourceFile {
-  readonly isPaper: boolean;
-  readonly isGuide: boolean;
+  readonly kind: "paper" | "guide";
   readonly syntax: Syntax = noSyntax();
   readonly doc: Doc;
   readonly docs: Doc[];
@@ -40,12 +39,12 @@ export class MarkdownFile extends BaseFile implements SourceFile {
     super(path, withLineFeeds(written), previous, part);
     const { text } = this;
     const first = /^(?:[ \t]*\n)*/.exec(text)?.[0].length ?? 0;
-    this.isPaper = part !== undefined || /\.qmd$/i.test(path) || PAPER_KEY.test(frontMatterSource(text.slice(first)));
-    this.isGuide = !this.isPaper;
+    const isPaper = part !== undefined || /\.qmd$/i.test(path) || PAPER_KEY.test(frontMatterSource(text.slice(first)));
+    this.kind = isPaper ? "paper" : "guide";
     // A paper's doc is what the same text gives in a comment, which has no blank lines at its ends.
-    const start = this.isPaper ? first : (YAML_BLOCK.exec(text)?.[0].length ?? 0);
-    const end = this.isPaper ? Math.max(start, `${text}\n`.indexOf("\n", text.trimEnd().length)) : text.length;
-    const isSame = previous?.text === text && previous.isPaper === this.isPaper;
+    const start = isPaper ? first : (YAML_BLOCK.exec(text)?.[0].length ?? 0);
+    const end = isPaper ? Math.max(start, `${text}\n`.indexOf("\n", text.trimEnd().length)) : text.length;
+    const isSame = previous?.text === text && previous.kind === this.kind;
     this.doc = this.docOf(start, end, isSame ? previous.docs[0].prose : undefined);
     this.docs = this.comments = [this.doc];
   }
@@ -78,7 +77,7 @@ export class MarkdownFile extends BaseFile implements SourceFile {
   }
 
   protected opening(): Doc | undefined {
-    if (this.isPaper) return this.doc;
+    if (this.kind === "paper") return this.doc;
     return this.doc.start > 0 ? this.docOf(0, this.doc.start) : undefined;
   }
 

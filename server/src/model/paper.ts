@@ -173,3 +173,5 @@ function stretchesOf(
   add(main);
   return stretches;
 }
+
+export const mayCompute = (file: SourceFile): boolean => filesWith(file).some(({ text }) => text.includes("{dpl"));

@@ -18,8 +18,8 @@ export interface SourceFile extends Documented {
   readonly text: string;
   readonly lines: Lines;
   readonly syntax: Syntax;
-  readonly isPaper: boolean;
-  readonly isGuide: boolean;
+  /** How its docs are read: as those of items, as one text in Pandoc's Markdown, or as GitHub reads a file. */
+  readonly kind: "reference" | "paper" | "guide";
   /** The file's own front matter. */
   readonly head: Head;
   /** The whole paper that the file is, or is a part of. */
@@ -43,7 +43,7 @@ export interface SourceFile extends Documented {
 
 /** A Markdown file that is no paper. It declares nothing, and all that follows its YAML block is its one doc. */
 export interface Guide extends SourceFile {
-  readonly isGuide: true;
+  readonly kind: "guide";
   readonly doc: Doc;
   /** Plain text: the `title` in its YAML block, or else its first heading, or else its name. */
   readonly title: string;

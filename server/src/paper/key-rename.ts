@@ -102,7 +102,7 @@ function isTaken(workspace: Workspace, file: SourceFile, key: Key, name: string)
     return macrosOf(file).has(name) || !typeset({ tex: `\\${name}`, display: false }).error?.includes("Undefined");
   if (key.kind === "entry" && bibliographyOf(workspace, file).entries.has(name)) return true;
   const anchor = key.kind === "anchor" ? outlineAround(key.anchor.at.doc).anchors.get(name) : undefined;
-  return anchor !== undefined || (file.isPaper && resolveKey(workspace, file, name) !== undefined);
+  return anchor !== undefined || (file.kind === "paper" && resolveKey(workspace, file, name) !== undefined);
 }
 
 /** Tries the rename. A label's prefix may be what makes its block a figure or a theorem. */

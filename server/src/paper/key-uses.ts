@@ -131,7 +131,7 @@ function matchesIn(
 }
 
 function nociteUses(workspace: Workspace, file: SourceFile): KeyUse[] {
-  const { opening, frontMatter } = file.isPaper ? file.head : {};
+  const { opening, frontMatter } = file.kind === "paper" ? file.head : {};
   if (!opening) return [];
   return listOf(field(frontMatter?.root, "nocite")).flatMap((value) =>
     matchesIn(file, opening.sourceSpan({ start: 0, end: 0 }, value), NOCITE_KEY, (key) =>

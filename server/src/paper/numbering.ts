@@ -28,7 +28,7 @@ export interface Numbers {
 
 function numbersOfOutline(outline: Outline, file: SourceFile): Numbers {
   return remembered(numberings, outline, () =>
-    numberAll(outline, outline.sections, file.isPaper && settingsOf(file).numberSections),
+    numberAll(outline, outline.sections, file.kind === "paper" && settingsOf(file).numberSections),
   );
 }
 

@@ -16,7 +16,7 @@ export const isOpenDiv = (node: Node | undefined): node is Container =>
 export function spanningDivs(file: SourceFile): SpanningDiv[] {
   const open: Omit<SpanningDiv, "closing">[] = [];
   const closed: SpanningDiv[] = [];
-  for (const doc of file.isPaper ? file.comments : []) {
+  for (const doc of file.kind === "paper" ? file.comments : []) {
     if (doc.owner?.hidden) continue;
     for (const block of open.length > 0 ? doc.blocks : []) {
       const isCloser = block.body.nodes.length === 0 && /^\s*:{3,}\s*$/.test(doc.text.slice(block.start, block.end));

@@ -31,7 +31,8 @@ const ofRemarks = new WeakMap<Remark, Fallback>();
 
 /** Nothing for a subject that has docs of its own, or in a paper. */
 export function fallbackOf(workspace: Workspace, subject: Subject): Fallback | undefined {
-  if (("file" in subject ? subject.file : subject).isPaper || !subject.docs.every(isSkeleton)) return undefined;
+  if (("file" in subject ? subject.file : subject).kind === "paper" || !subject.docs.every(isSkeleton))
+    return undefined;
   if (!("file" in subject)) return fromRemark(subject, undefined, plainCommentsOf(subject).banner, "banner");
   const { file } = subject;
   const { remarks, listed } = plainCommentsOf(file);

@@ -94,7 +94,7 @@ export function insteadOfItem(
   path: ItemPath,
 ): Destination | undefined {
   const isBracketed = mark.kind === "link" && (mark.form === "shortcut" || mark.form === "reference");
-  if (isBracketed) return file.isPaper && !mark.word?.isCode ? headingNamed(file, path.text) : undefined;
+  if (isBracketed) return file.kind === "paper" && !mark.word?.isCode ? headingNamed(file, path.text) : undefined;
   const absolute =
     !path.isMention && /^\w+$/.test(path.display) && !path.prefix
       ? pathNamed(workspace, file, path.display)

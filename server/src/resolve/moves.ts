@@ -180,7 +180,7 @@ function dataPath(workspace: Workspace, at: Located): Written | undefined {
 }
 
 function bibliographyPaths(file: SourceFile): Written[] {
-  const { opening, frontMatter } = file.isPaper ? file.head : {};
+  const { opening, frontMatter } = file.kind === "paper" ? file.head : {};
   // A style's name, such as `apa`, leads to no file that could move.
   const values = frontMatter ? [field(frontMatter.root, "bibliography"), option(frontMatter.root, "csl")] : [];
   return values.flatMap(listOf).flatMap((value) => {

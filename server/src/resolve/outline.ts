@@ -77,7 +77,7 @@ export function outlineOf(file: SourceFile, item: Item | undefined): Outline {
 /** The part of a guide that an item borrows is a document of its own. */
 export function outlineAround(doc: Doc): Outline {
   const { file, owner } = doc;
-  if (!owner || !file.isGuide) return outlineOf(file, owner);
+  if (!owner || file.kind !== "guide") return outlineOf(file, owner);
   return remembered(outlines, doc, () => buildOutline(marksIn([doc]), `${itemId(owner)}:`, true));
 }
 
@@ -162,7 +162,7 @@ export function anchorsOfItem(item: Item): Anchor[] {
 export function anchorNear(doc: Doc, name: string): Anchor | undefined {
   const { file } = doc;
   const near = outlineAround(doc).anchors.get(name);
-  if (near || file.isPaper) return near;
+  if (near || file.kind === "paper") return near;
   return remembered(pageAnchors, file, () => {
     const owners = [undefined, ...file.items.filter((item) => !item.hidden && item.docs.length > 0)];
     return new Map(owners.flatMap((owner) => [...outlineOf(file, owner).anchors]).reverse());

@@ -45,7 +45,8 @@ export function withEdits(workspace: Workspace, edits: ReadonlyMap<SourceFile, E
   }
 }
 
-const isPaperAlone = ({ path, text }: SourceFile): boolean => /\.dpaper$/i.test(path) || parseFile(path, text).isPaper;
+const isPaperAlone = ({ path, text }: SourceFile): boolean =>
+  /\.dpaper$/i.test(path) || parseFile(path, text).kind === "paper";
 
 function wholeOf(workspace: Workspace, file: SourceFile): Paper {
   const known = file.part?.number === 0 ? file.paper : undefined;

@@ -45,7 +45,7 @@ export function quotedNamesIn(workspace: Workspace, file: SourceFile, target: Ta
 
 /** A guide's mention never means a parameter, and a declaration in its code block may be a copy of the real one. */
 function isAccountedFor({ file, resolution, name }: Occurrence, target: Target): boolean {
-  if (!file.isGuide) return true;
+  if (file.kind !== "guide") return true;
   if (!name) return target.kind !== "parameter" || resolution.kind === "found";
   return !targetsOf(resolution).some((each) => each.kind === "item" && declarationOf(each)?.file === file);
 }

@@ -96,8 +96,10 @@ export function planRename(workspace: Workspace, target: Target, newName: string
   const isPlain = ({ resolution, file, start, end, text }: Occurrence): boolean =>
     resolution.kind === "found" && file.text.slice(start, end).replaceAll("\\", "") === text;
   // A guide follows where it plainly can, and never stands in the way: `check` reports what it is left with.
-  const inGuides = all.filter((reference) => reference.file.isGuide && isPlain(reference) && !isGuess(reference));
-  const references = all.filter((reference) => !isGuess(reference) && !reference.file.isGuide);
+  const inGuides = all.filter(
+    (reference) => reference.file.kind === "guide" && isPlain(reference) && !isGuess(reference),
+  );
+  const references = all.filter((reference) => !isGuess(reference) && reference.file.kind !== "guide");
   const doubt = references.find((reference) => !isPlain(reference));
   if (doubt)
     throw new RenameRefused(

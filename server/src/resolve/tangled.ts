@@ -12,7 +12,7 @@ const pathsIn = (file: SourceFile): Set<string> =>
 
 /** Whether a file holds the code of a paper, now or some edits ago, without the prose. */
 export function isTangleOf(copy: SourceFile, paper: SourceFile): boolean {
-  if (copy.isPaper || copy.comments.length > 0) return false;
+  if (copy.kind === "paper" || copy.comments.length > 0) return false;
   const isNamedAfterIt = stemOf(copy.name) === stemOf(paper.name);
   const [copied, original] = [pathsIn(copy), pathsIn(paper)];
   // Any program has a `main`.

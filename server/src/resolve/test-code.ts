@@ -9,7 +9,7 @@ const TEST_FORGE = /(?:Tests?|_tests?|^tests?|Mocks?|Stubs?)$|^(?:Mock|Stub)[A-Z
 
 /** Goes by its path in its package, since the folders above that say nothing about one file. */
 export function isTestFile(workspace: Workspace, file: SourceFile): boolean {
-  if (file.isPaper || !TEST_WORD.test(file.path)) return false;
+  if (file.kind === "paper" || !TEST_WORD.test(file.path)) return false;
   const { root, name } = workspace.packageOf(file);
   const inPackage = root !== "" && file.path.startsWith(root) ? file.path.slice(root.length) : file.name;
   return TEST_WORD.test(inPackage) || (name !== "" && TEST_PACKAGE.test(root));

@@ -192,7 +192,7 @@ export class Workspace {
   private replace(path: string, entry: Entry | undefined): void {
     const { namesRevision } = this;
     const wasPaper = this.papers.delete(path);
-    const isPaper = entry?.isShared === true && entry.file.isPaper;
+    const isPaper = entry?.isShared === true && entry.file.kind === "paper";
     if (isPaper) this.papers.add(path);
     this.store(path, entry);
     if (isPaper === wasPaper && (!isPaper || namesRevision === this.namesRevision)) return;

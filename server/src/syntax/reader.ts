@@ -46,10 +46,10 @@ export class Reader extends Recorder {
         return this.genericType(node);
       case "resource":
         this.effect(`uses ${this.textOf(node.children[0])}`);
-        return this.setting(node);
+        return this.placement(node);
       case "contract_clause":
       case "named_argument":
-        return this.setting(node);
+        return this.placement(node);
       case "emit":
       case "observe":
       case "seal":
@@ -284,7 +284,7 @@ export class Reader extends Recorder {
     return heart;
   }
 
-  private setting(node: SyntaxNode): undefined {
+  private placement(node: SyntaxNode): undefined {
     for (const child of node.children) {
       if (child.field === "name") this.token(child, "property");
       else this.visit(child, "value");

@@ -72,7 +72,7 @@ export function numbersIn({ document }: Weaving, doc: Doc): Numbers {
 /** A chapter that says nothing of its words has those of its book. */
 export function wordsIn({ workspace, document }: Weaving, file: SourceFile): Words {
   const own = wordsFor(workspace, file);
-  return own === ENGLISH && document?.kind === "book" && (file.isPaper || file.isGuide) ? document.settings.words : own;
+  return own === ENGLISH && document?.kind === "book" && file.kind !== "reference" ? document.settings.words : own;
 }
 
 export function followLink(weaving: Weaving, doc: Doc, mark: Mark, written: Destination): Link {

@@ -4,10 +4,10 @@ import { hyperlinkNode, textNode } from "../markdown/tree-helpers";
 import type { ImageMark, Node } from "../markdown/types";
 import { isPdf, locateImage } from "../resolve/images";
 import { hrefOfNeighbour } from "./addresses";
-import type { Setting } from "./setting";
+import type { Placement } from "./placement";
 
 /** A labelled link. Undefined for any other image. */
-export function pdfFigureLink({ weaving, doc }: Setting, { destination, alt }: ImageMark): Node | undefined {
+export function pdfFigureLink({ weaving, doc }: Placement, { destination, alt }: ImageMark): Node | undefined {
   if (destination.kind !== "file") return undefined;
   const figure = locateImage(weaving.workspace, doc.file, destination.path);
   if (figure.problem !== undefined || !isPdf(figure.path)) return undefined;

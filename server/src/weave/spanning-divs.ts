@@ -2,7 +2,7 @@
 import type { Passage, Prose } from "../compose/types";
 import type { Continuation, Node } from "../markdown/types";
 import { isOpenDiv } from "../paper/spanning-divs";
-import { withTail } from "./setting";
+import { withTail } from "./placement";
 
 /** `write` is given the passages inside a div, and the one that opens it, when the writer comes to them. */
 export function withDivsClosed(passages: Passage[], write: (inside: Passage[], opening: Prose) => string): Passage[] {

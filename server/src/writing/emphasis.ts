@@ -3,17 +3,17 @@ import { docLineAt } from "./doc-line";
 import { prefixOf } from "./prefix";
 import { type Change, type Editing, isEmpty, type LineSource, linesIn, onLine, type Range, textIn } from "./types";
 
-type Mark = "**" | "*" | "$";
+type Delimiter = "**" | "*" | "$";
 
 const STARRED = /(?<![\\*])(\*{1,3})(?![\s*])((?:\\.|[^*\\])+)(\*{1,3})/g;
 const FORMULA = /(?<![\\$])(\$)(?![\s$])((?:\\.|[^$\\])+)(\$)/g;
-const pairsOf = (mark: Mark): RegExp => (mark === "$" ? FORMULA : STARRED);
+const pairsOf = (mark: Delimiter): RegExp => (mark === "$" ? FORMULA : STARRED);
 
 export const toggleBold = (editing: Editing): Change[] => toggle(editing, "**");
 export const toggleItalic = (editing: Editing): Change[] => toggle(editing, "*");
 export const toggleMath = (editing: Editing): Change[] => toggle(editing, "$");
 
-function toggle({ source, selections }: Editing, mark: Mark): Change[] {
+function toggle({ source, selections }: Editing, mark: Delimiter): Change[] {
   const changes = selections.flatMap((selection) =>
     isEmpty(selection)
       ? atCursor(source, selection, mark)
@@ -27,13 +27,13 @@ function toggle({ source, selections }: Editing, mark: Mark): Change[] {
 }
 
 /** Of three stars, two are bold and one is italic. */
-function holds(mark: Mark, count: number): boolean {
+function holds(mark: Delimiter, count: number): boolean {
   return mark === "*" ? count % 2 === 1 : count >= mark.length;
 }
 
-const countAtStart = (text: string, mark: Mark): number =>
+const countAtStart = (text: string, mark: Delimiter): number =>
   [...`${text} `].findIndex((character) => character !== mark[0]);
-const countAtEnd = (text: string, mark: Mark): number => countAtStart([...text].reverse().join(""), mark);
+const countAtEnd = (text: string, mark: Delimiter): number => countAtStart([...text].reverse().join(""), mark);
 
 /** The words in a selection, cut where a paragraph, an item or a heading ends, since no mark reaches past that. */
 function runsIn(source: LineSource, selection: Range): Range[] {
@@ -59,7 +59,7 @@ function runsIn(source: LineSource, selection: Range): Range[] {
   return runs;
 }
 
-function aroundRun(source: LineSource, run: Range, mark: Mark): Change {
+function aroundRun(source: LineSource, run: Range, mark: Delimiter): Change {
   const { start, end } = run;
   const words = textIn(source, run);
   const before = countAtEnd((source(start.line) as string).slice(0, start.character), mark);
@@ -80,7 +80,7 @@ function aroundRun(source: LineSource, run: Range, mark: Mark): Change {
   return { range: run, text: mark + bare + mark, select: [mark.length, mark.length + bare.length] };
 }
 
-function atCursor(source: LineSource, { start: { line, character } }: Range, mark: Mark): Change[] {
+function atCursor(source: LineSource, { start: { line, character } }: Range, mark: Delimiter): Change[] {
   const doc = docLineAt(source, line);
   if (!doc || character < doc.margin.length) return [];
   const whole = doc.margin + doc.text;

@@ -29,7 +29,7 @@ export const modelJson = (model: Model): string => `${JSON.stringify(model, null
 
 function modelFile(workspace: Workspace, file: SourceFile, path: string): ModelFile {
   return {
-    kind: file.isPaper ? "paper" : "reference",
+    kind: file.kind === "paper" ? "paper" : "reference",
     path,
     package: workspace.packageOf(file).name,
     ...modelDocs(workspace, file, file),

@@ -8,11 +8,11 @@ import type { Project } from "../../io/project";
 import { isBinary } from "../../model/file";
 import type { SourceFile } from "../../model/types";
 import { messageOf } from "../../text/strings";
-import { typeset } from "./pdf";
+import { renderPdf } from "./pdf";
 
-type Typesetter = (project: Project, document: Document, signal?: AbortSignal) => Promise<Uint8Array>;
+type Render = (project: Project, document: Document, signal?: AbortSignal) => Promise<Uint8Array>;
 
-export async function pdfBook(project: Project, signal?: AbortSignal, set: Typesetter = typeset): Promise<Uint8Array> {
+export async function pdfBook(project: Project, signal?: AbortSignal, set: Render = renderPdf): Promise<Uint8Array> {
   const { workspace, root, failures, notices } = project;
   const files = [...project.files, ...project.guides];
   const broken = new Map<SourceFile, string>(

@@ -14,10 +14,10 @@ import { bytesOfImage } from "./images";
 import { inThread } from "./thread";
 
 export function pdfDocument(project: Project, file: SourceFile, signal?: AbortSignal): Promise<Uint8Array> {
-  return typeset(project, compose(project.workspace, file, "print"), signal);
+  return renderPdf(project, compose(project.workspace, file, "print"), signal);
 }
 
-export async function typeset(project: Project, composed: Document, signal?: AbortSignal): Promise<Uint8Array> {
+export async function renderPdf(project: Project, composed: Document, signal?: AbortSignal): Promise<Uint8Array> {
   const builder = new TypstBuilder(project.workspace, asAskedFor(project, composed));
   const { images, ...document } = documentTypst(builder);
   const pictures = images.map((image) => bytesOfImage(project, image));

@@ -36,16 +36,15 @@ const isListed = (item: Item): boolean => !item.hidden && item.kind in KIND_TITL
 
 /** The first items at the top of a file, constants aside, and how many more there are. */
 export function highlightsOf(file: SourceFile): { items: Item[]; more: number } {
-  const top = file.isPaper
-    ? []
-    : file.items.filter((item) => !scopeOf(item) && item.kind !== "const" && isListed(item));
+  const top =
+    file.kind === "paper" ? [] : file.items.filter((item) => !scopeOf(item) && item.kind !== "const" && isListed(item));
   return { items: top.slice(0, MAX_ITEMS_OF_A_FILE), more: Math.max(0, top.length - MAX_ITEMS_OF_A_FILE) };
 }
 
 /** A package's papers and API, and apart from them its tests. */
 export function filesOf(layout: Layout, { files }: PackagePages): { api: SourceFile[]; tests: SourceFile[] } {
   const byRole = groupBy(files, (file) =>
-    file.isPaper ? "paper" : isTestFile(layout.workspace, file) ? "test" : "api",
+    file.kind === "paper" ? "paper" : isTestFile(layout.workspace, file) ? "test" : "api",
   );
   return { api: [...(byRole.get("paper") ?? []), ...(byRole.get("api") ?? [])], tests: byRole.get("test") ?? [] };
 }
@@ -91,7 +90,7 @@ export function fileOfNamesake(layout: Layout, items: Item[], index: number): st
 /** The doc that sums an item or a file up. A file without one borrows that of the forge that is all of it. */
 export function summaryDocOf(workspace: Workspace, subject: Related): Doc | undefined {
   if ("declaration" in subject) return shownDocs(workspace, subject)[0];
-  if (subject.isPaper) return subject.head.subtitle ?? subject.head.abstract ?? subject.docs[0];
+  if (subject.kind === "paper") return subject.head.subtitle ?? subject.head.abstract ?? subject.docs[0];
   const [own] = shownDocs(workspace, subject);
   const namespace = own ? undefined : soleNamespaceOf(subject);
   return namespace ? shownDocs(workspace, namespace)[0] : own;
@@ -99,8 +98,8 @@ export function summaryDocOf(workspace: Workspace, subject: Related): Doc | unde
 
 export function titleOf(layout: Layout, subject: Related): string {
   if ("declaration" in subject) return subject.path;
-  if (subject.isGuide) return (subject as Guide).title;
-  return subject.isPaper ? titleOfFile(layout.workspace, subject) : layout.nameOf(subject);
+  if (subject.kind === "guide") return (subject as Guide).title;
+  return subject.kind === "paper" ? titleOfFile(layout.workspace, subject) : layout.nameOf(subject);
 }
 
 /** A manifest's description, unless the README says it too. */

@@ -51,7 +51,9 @@ export class GuideOrder {
   ) {
     const summaries = guides.filter(isSummary).sort((a, b) => a.path.length - b.path.length);
     const isListed = ({ name }: SourceFile): boolean => summaries.some(({ text }) => text.includes(name));
-    const papers = files.filter((file) => file.isPaper && !isPart(file) && (isMarkdown(file) || isListed(file)));
+    const papers = files.filter(
+      (file) => file.kind === "paper" && !isPart(file) && (isMarkdown(file) || isListed(file)),
+    );
     const ordered = readingOrder<SourceFile>(workspace, root, [...guides, ...papers]);
     // The README that opens the site is where a reader starts, wherever it lies.
     ordered.sort((a, b) => Number(b.file === layout.readme) - Number(a.file === layout.readme));

@@ -32,7 +32,7 @@ interface Place {
 
 /** The page of a source whose path from the exported folder is `name`. */
 export const pageOf = (file: SourceFile, name: string, extension: "html" | "md"): string =>
-  `${file.isPaper ? "papers" : "reference"}/${safePath(name)}.${extension}`;
+  `${file.kind === "paper" ? "papers" : "reference"}/${safePath(name)}.${extension}`;
 
 /** Page names are relative to the top of the site. */
 export class Layout {

@@ -21,7 +21,7 @@ export class Relations {
     for (const doc of file.allDocs) {
       if (doc.owner?.hidden) continue;
       for (const target of linkedTargets(workspace, doc))
-        this.note("Linked from", itemOf(target), file.isPaper ? file : (doc.owner ?? file));
+        this.note("Linked from", itemOf(target), file.kind === "paper" ? file : (doc.owner ?? file));
     }
     for (const bind of file.items) {
       if (!bind.declaration.ends || bind.hidden) continue;

@@ -28,7 +28,7 @@ export function writeWholeText(site: Site): void {
   const sources = project.files.filter(
     (file) => !isPart(file) && order.positionOf(layout.homeOf(file) as string) === undefined,
   );
-  const [papers, references] = [true, false].map((isPaper) => sources.filter((file) => file.isPaper === isPaper));
+  const [papers, references] = ["paper", "reference"].map((kind) => sources.filter((file) => file.kind === kind));
   const { version, description } = layout.top;
   const about = description || (layout.readme && summaryOf(layout.readme.docs[0]));
   const opening = joinBlocks([
@@ -88,7 +88,7 @@ function pageText({ layout }: Site, weaving: MarkdownWeaving, file: SourceFile):
     const { title, opening, rest } = guideMarkdown(weaving, file);
     return joinBlocks([title || `# ${escapeMarkdown(file.title)}`, opening, rest]);
   }
-  if (file.isPaper) return weaveMarkdown(weaving, file);
+  if (file.kind === "paper") return weaveMarkdown(weaving, file);
   const blocks = [`# ${codeSpan(layout.nameOf(file))}`];
   addDocs(blocks, weaving, file, file, 1);
   for (const item of file.items) {

@@ -60,17 +60,17 @@ export class SourceTree {
   /** What a link leads to is found under its own name if it is in the tree, and must not be read if it is not. */
   private *link(path: string): Generator<Finding> {
     const isSource = SOURCE_EXTENSION.test(path);
-    const isGuide = MARKDOWN_EXTENSION.test(path);
-    if (this.skips(path, !isSource && !isGuide)) return;
+    const isMarkdown = MARKDOWN_EXTENSION.test(path);
+    if (this.skips(path, !isSource && !isMarkdown)) return;
     try {
       const real = this.files.realPath(path);
       const realRoot = this.files.realPath(this.root);
       if (isInside(real, realRoot)) {
         const isFoundAnyway =
-          (isGuide ? MARKDOWN_EXTENSION : SOURCE_EXTENSION).test(real) &&
+          (isMarkdown ? MARKDOWN_EXTENSION : SOURCE_EXTENSION).test(real) &&
           !this.excludes(this.root + real.slice(realRoot.length), false);
-        if ((isSource || isGuide) && !isFoundAnyway) yield { kind: isGuide ? "guide" : "source", path };
-      } else if (isSource || isGuide || (isFolder(this.files, real) && !isInside(realRoot, real))) {
+        if ((isSource || isMarkdown) && !isFoundAnyway) yield { kind: isMarkdown ? "guide" : "source", path };
+      } else if (isSource || isMarkdown || (isFolder(this.files, real) && !isInside(realRoot, real))) {
         yield {
           kind: "notice",
           message: `${displayPath(path)} is a link to somewhere outside the folder, so it is not read.`,

@@ -35,13 +35,13 @@ export function loadNeighbours(
   const neighbours = new Neighbours(files, workspace, surroundings);
   const undocumented = new Set(
     lone
-      .flatMap((file) => (file.isPaper ? [] : file.items.filter((item) => !isDocumented(item))))
+      .flatMap((file) => (file.kind === "paper" ? [] : file.items.filter((item) => !isDocumented(item))))
       .map(({ name }) => name),
   );
   let needsGuides = undocumented.size > 0 || lone.some(isGuide);
   for (const file of lone) {
     // A reference says what each process returns and does, through its calls.
-    if (!file.isPaper) neighbours.follow(file.items.filter(({ kind }) => kind === "proc"));
+    if (file.kind !== "paper") neighbours.follow(file.items.filter(({ kind }) => kind === "proc"));
     // Tangling names what a paper takes from the library, unless a neighbour declares it.
     else neighbours.follow(file.items.filter(namesLibrary));
     for (const { mark, doc } of file.marks()) {

@@ -71,7 +71,7 @@ function choicesFor(
   // Most fences stay bare, and a list that opened by itself would take the Enter that follows.
   if (trigger === "`" && line.endsWith("```")) return undefined;
   const verbatim = marksAt(file, offset).find(({ mark }) => ["code", "value", "math"].includes(mark.kind));
-  if (file.isGuide) return verbatim ? undefined : guideChoices(context, line, trigger);
+  if (file.kind === "guide") return verbatim ? undefined : guideChoices(context, line, trigger);
   const fence = FENCE_LINE.exec(line);
   const opensFence =
     verbatim &&
@@ -90,10 +90,10 @@ function choicesFor(
   const link = OPEN_LINK.exec(line);
   const before = link ? line.slice(0, link.index + link[1].length) : line;
   if (before.replace(/(`+)[^`]+\1/g, "").includes("`")) return undefined;
-  const included = file.isPaper && OPEN_INCLUDE.exec(line);
+  const included = file.kind === "paper" && OPEN_INCLUDE.exec(line);
   if (included)
     return fileChoices(context, included[1], (name) => /\.(?:q?md|markdown|dpaper)$/i.test(name) && name !== file.name);
-  const citation = file.isPaper && CITATION.exec(line);
+  const citation = file.kind === "paper" && CITATION.exec(line);
   if (citation) return keyChoices(context, citation[1]);
   if (!link) return undefined;
 

@@ -80,7 +80,7 @@ export function frontMatterChoices(
   trigger: string | undefined,
 ): Choices | undefined {
   const { doc } = context;
-  if (!doc.file.isPaper || doc !== doc.file.head.opening) return undefined;
+  if (doc.file.kind !== "paper" || doc !== doc.file.head.opening) return undefined;
   const [opening, ...lines] = doc.text.slice(0, inText).split("\n");
   const line = lines.pop();
   const isClosed = lines.some((earlier) => /^(?:---|\.\.\.)\s*$/.test(earlier));

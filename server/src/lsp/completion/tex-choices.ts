@@ -46,7 +46,7 @@ export function texChoices(
   if (!before.includes("\\") || before.includes("`")) return undefined;
   const dollars = before.replace(/\\./g, "").match(/\$\$?/g) ?? [];
   const isMath = isInFormula || dollars.length % 2 === 1;
-  if (!isMath && !doc.file.isPaper) return undefined;
+  if (!isMath && doc.file.kind !== "paper") return undefined;
 
   const [, typed] = COMMAND.exec(before) ?? [];
   // In prose, a backslash before Enter is a line break.

@@ -46,11 +46,11 @@ export function writingActions(session: Session, { textDocument, range, context 
     (context.only?.some((only) => kind.startsWith(only)) ?? context.triggerKind === CodeActionTriggerKind.Invoked);
   if (!file || !isAskedFor) return [];
 
-  const editing: Editing = { source: sourceOfLines(file.lines), selections: [range], isPaper: file.isPaper };
+  const editing: Editing = { source: sourceOfLines(file.lines), selections: [range], isPaper: file.kind === "paper" };
   const doc = docLineAt(editing.source, range.start.line);
   const isItem = doc && prefixOf(doc.text).marker;
   // Our extension would take a marker that goes from before the cursor for Ctrl+Backspace. It has a command for this.
-  const togglesProse = !session.client.isVsCode && (doc || file.isPaper || !isEmpty(range));
+  const togglesProse = !session.client.isVsCode && (doc || file.kind === "paper" || !isEmpty(range));
   const offers: [title: string, run: (editing: Editing) => Change[], applies: unknown][] = [
     ["Indent the item", indent, isItem],
     ["Outdent the item", outdent, isItem],

@@ -16,7 +16,7 @@ import type { MarkdownWeaving } from "../../weave/markdown/inline";
 import { NodesMarkdown } from "../../weave/markdown/nodes";
 import { joinBlocks } from "../../weave/markdown/syntax";
 import { HOVER_LEVEL, parameterDocs, targetDocs, targetMarkdown } from "../../weave/markdown/target";
-import { Setting, settingOutsideBlocks } from "../../weave/setting";
+import { Placement, placementOutsideBlocks } from "../../weave/placement";
 import { editorAddresses } from "../navigation/editor-addresses";
 import type { Session } from "../session/session";
 import { mathImage } from "./math-image";
@@ -68,7 +68,7 @@ export class Describer {
 
   cited(cited: Cited): string {
     if (cited.kind === "entry") {
-      const writer = new NodesMarkdown(settingOutsideBlocks(this.weaving, cited.paper), HOVER_LEVEL);
+      const writer = new NodesMarkdown(placementOutsideBlocks(this.weaving, cited.paper), HOVER_LEVEL);
       return writer.inline(referenceAlone(this.weaving, cited));
     }
     const { anchor } = cited;
@@ -77,9 +77,9 @@ export class Describer {
     const { doc, block } = anchor.at;
     if (mark.kind === "heading") return numberOf(anchor.at) ? `${name}: ${escapeMarkdown(mark.text)}` : name;
     if (mark.kind !== "equation")
-      return new NodesMarkdown(new Setting(this.weaving, doc, block), HOVER_LEVEL).blocks([mark]) || name;
+      return new NodesMarkdown(new Placement(this.weaving, doc, block), HOVER_LEVEL).blocks([mark]) || name;
     const math = block.body.marks.find((other) => other.kind === "math" && other.equations.includes(mark));
-    const formula = math?.kind === "math" ? new Setting(this.weaving, doc, block).formula(math) : undefined;
+    const formula = math?.kind === "math" ? new Placement(this.weaving, doc, block).formula(math) : undefined;
     return joinBlocks([name, formula && (this.weaving.hover?.math(formula) ?? codeFence(formula.tex.trim(), "latex"))]);
   }
 

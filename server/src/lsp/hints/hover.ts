@@ -42,7 +42,7 @@ function dependencyDoubt(
 ): { note: string; span: Span } | undefined {
   const unread = unreadDependenciesOf(workspace, file).map(({ name }) => codeSpan(name));
   const occurrence = unread.length > 0 && !indexer.isBusy && occurrenceAt(workspace, file, offset);
-  if (!occurrence || (file.isGuide && !occurrence.name)) return undefined;
+  if (!occurrence || (file.kind === "guide" && !occurrence.name)) return undefined;
   const targets = targetsOf(occurrence.resolution);
   if (!targets.every((target) => mayBeInUnreadDependency(workspace, file, target))) return undefined;
   const which = `${unread.join(" or ")}, ${unread.length === 1 ? "a dependency that is" : "dependencies that are"} missing`;

@@ -1,8 +1,8 @@
 // Inlay hints: each inline value, after its expression.
 import type { InlayHint, InlayHintParams } from "vscode-languageserver";
 import { inlineValue } from "../../evaluate/inline-value";
-import { mayCompute } from "../../model/computed-code";
 import { sourceSpanOf } from "../../model/mapped-doc";
+import { mayCompute } from "../../model/paper";
 import { excerpt } from "../../text/strings";
 import type { Session } from "../session/session";
 

@@ -38,7 +38,7 @@ export function subjectAt(session: Session, file: SourceFile, offset: number): S
     named?.targets[0]?.kind === "item" &&
     named.targets[0].item === inMark.anchor.at.doc.owner;
   if (named) return leadsToAnchor ? { ...named, anchor: inMark.anchor } : named;
-  if (file.isGuide) return inMark;
+  if (file.kind === "guide") return inMark;
   const use = file.comments.some((doc) => touches(doc, offset)) && keyUseAt(workspace, file, offset);
   if (use) return { kind: "key", span: use, key: use.key };
   return inMark ?? (occurrence ? undefined : keywordAt(file, offset));
@@ -59,7 +59,7 @@ function resolved(span: Span, resolution: Resolution): Extract<Subject, { kind: 
 function markSubject({ workspace }: Session, at: Located): Subject | undefined {
   const { mark, doc } = at;
   const span = sourceSpanOf(at);
-  if (mark.kind === "math" && !doc.file.isGuide)
+  if (mark.kind === "math" && doc.file.kind !== "guide")
     return { kind: "math", span, formula: formulaOf({ ...at, mark }, texWithValues(workspace, { ...at, mark })) };
   const part = mark.kind === "include" && doc.file.paper?.inclusionAt(at)?.part;
   if (part) return { kind: "file", span, path: part.path, anchor: undefined };
@@ -72,7 +72,7 @@ function markSubject({ workspace }: Session, at: Located): Subject | undefined {
     if (subject) return { ...subject, anchor: anchors.find(({ name }) => name === wanted) };
     destination = insteadOfItem(workspace, doc.file, mark, destination);
   }
-  if (doc.file.isGuide) {
+  if (doc.file.kind === "guide") {
     // The editor follows a Markdown file's ordinary links itself.
     const path =
       destination?.kind === "file" && destination.isMention && fileMentioned(workspace, doc.file, destination.path);

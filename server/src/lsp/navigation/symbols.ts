@@ -28,7 +28,7 @@ export interface SectionSpan extends Span {
 
 /** A paper's sections, each up to the next heading of its depth or less. */
 export function sectionsOf(file: SourceFile): SectionSpan[] {
-  if (!file.isPaper) return [];
+  if (file.kind !== "paper") return [];
   const { anchorAt, sections } = outlineOf(file, undefined);
   const result: SectionSpan[] = [];
   const open: SectionSpan[] = [];

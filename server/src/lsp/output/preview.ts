@@ -74,7 +74,7 @@ export class Previews {
       keys,
       lines: woven.blocks.flatMap((block) => ((block.file ?? main) === file ? linesOf(block) : [-1, -1])),
       ...(parts && { parts }),
-      notes: file.isPaper || file.isGuide ? noteLinesOf(this.session.workspace, file) : [],
+      notes: file.kind !== "reference" ? noteLinesOf(this.session.workspace, file) : [],
       html,
       images,
       imagesInUse: [...view.images.values()],

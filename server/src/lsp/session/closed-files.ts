@@ -108,7 +108,7 @@ export class ClosedFiles {
     this.checked.set(file.path, checked);
     try {
       // A new name may mend a problem, and papers and guides depend on code as well as on names.
-      if (!this.reporter.check(file) && !file.isPaper && !file.isGuide) checked.names = linkedNames(file);
+      if (!this.reporter.check(file) && file.kind === "reference") checked.names = linkedNames(file);
     } catch (error) {
       this.reporter.onError(error);
     }

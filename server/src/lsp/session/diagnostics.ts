@@ -35,7 +35,8 @@ const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 export function diagnosticsOf(session: Session, file: SourceFile): Diagnostic[] {
   if (session.workspace.isDependency(file.path)) return [];
   // Markdown that has no DPL near it is none of our business.
-  if (file.isGuide && !(session.indexer.covers(file.path) && session.workspace.packages().length > 0)) return [];
+  if (file.kind === "guide" && !(session.indexer.covers(file.path) && session.workspace.packages().length > 0))
+    return [];
   const all = lint(session.workspace, file);
   return session.indexer.isBusy ? all.filter(({ code }) => !NEEDS_INDEX.has(code)) : all;
 }

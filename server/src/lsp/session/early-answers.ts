@@ -17,7 +17,7 @@ export function isKnownAt({ workspace, indexer }: Session, file: SourceFile, off
   const names = `${before}${after}`.split(":").filter((name) => !/^(?:|[KQΦ])$/.test(name));
   if (names.length === 0) return true;
   const home = workspace.packageOf(file);
-  const folders = file.isGuide || home.root === "" ? [] : [home.root];
+  const folders = file.kind === "guide" || home.root === "" ? [] : [home.root];
   const dependencies = dependencyLevelsOf(workspace, home).flatMap((level) => level.flatMap(({ root }) => root ?? []));
   // The scopes are read from the nearest, and one that has the name ends the search.
   for (const scope of folders.length > 0 ? [folders, dependencies] : []) {

@@ -4,7 +4,7 @@ import type { Evaluation, Waiting } from "../../evaluate/evaluation";
 import { type Evaluator, startEvaluator } from "../../evaluate/evaluator";
 import type { Outcome } from "../../evaluate/run/job";
 import type { EvaluationThread, Threads } from "../../io/world";
-import { mayCompute } from "../../model/computed-code";
+import { mayCompute } from "../../model/paper";
 import type { SourceFile } from "../../model/types";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";

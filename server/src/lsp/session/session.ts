@@ -272,6 +272,6 @@ export class Session {
     this.followDependencies(path);
     const previous = this.workspace.get(path);
     const file = previous?.text === withLineFeeds(text) ? previous : parseFile(path, text, previous);
-    this.workspace.set(file, isShared && !(file.isGuide && isExported(text)));
+    this.workspace.set(file, isShared && !(file.kind === "guide" && isExported(text)));
   }
 }

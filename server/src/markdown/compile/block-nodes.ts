@@ -53,7 +53,7 @@ function addParagraph(context: BlockContext, open: Token, from = 0): void {
   context.take();
   const source = context.parseInline(inline, from > 0 ? { start: from, end: inline.content.length } : undefined);
   const content = context.inline(source, true);
-  if (context.env.isPaper && content.length > 1) {
+  if (context.env.isPandoc && content.length > 1) {
     const [first] = content;
     if (first.kind === "float") first.label ??= takeLabel(builder, content);
     // GitHub draws a displayed formula only when it is a paragraph of its own.
@@ -158,9 +158,9 @@ function addPipeTable(context: BlockContext, open: Token): void {
       (table.head.length === 0 ? table.head : table.body).push(row);
       row = [];
     } else if (token.type === "th_open" || token.type === "td_open") row.push(cellOf(context, token));
-    else if (token.type === "tr_open" && env.isPaper) reportSurplus(context, token);
+    else if (token.type === "tr_open" && env.isPandoc) reportSurplus(context, token);
   }
-  if (env.isPaper && table.head[0].every((cell) => cell.content.length === 0)) table.head = [];
+  if (env.isPandoc && table.head[0].every((cell) => cell.content.length === 0)) table.head = [];
   if (open.info === "pandoc") builder.isPortable = false;
   builder.add(table);
 }

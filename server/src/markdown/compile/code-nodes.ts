@@ -40,34 +40,34 @@ export function addCode(context: BlockContext, token: Token): void {
 
   const infoStart = start + token.markup.length;
   const infoSpan = { start: infoStart, end: infoStart + token.info.length };
-  const isForeign = env.isPaper && reportOtherFence(builder, token, infoSpan);
+  const isForeign = env.isPandoc && reportOtherFence(builder, token, infoSpan);
   const [, opening = "", cellLanguage, options = ""] = CELL.exec(token.info) ?? [];
-  const isCell = !isForeign && cellLanguage !== undefined && (env.isPaper || cellLanguage === "dpl");
-  const rawFormat = env.isPaper ? RAW.exec(token.info)?.[1] : undefined;
+  const isCell = !isForeign && cellLanguage !== undefined && (env.isPandoc || cellLanguage === "dpl");
+  const rawFormat = env.isPandoc ? RAW.exec(token.info)?.[1] : undefined;
   const { info, label, caption, problems } = parseFenceLine(
     rawFormat ?? (isCell ? cellLanguage : isForeign ? "text" : token.info),
     infoStart,
-    env.isPaper,
+    env.isPandoc,
   );
   const closed = endLine - firstLine > lineStarts.length + 1;
   // Papers leave the language off shell commands and other code, whose `# ` lines must not be hidden.
-  mark.info = env.isPaper && token.info.trim() === "" && !looksLikeDpl(code) ? plainFence() : info;
+  mark.info = env.isPandoc && token.info.trim() === "" && !looksLikeDpl(code) ? plainFence() : info;
   mark.fence = { marker: token.markup, infoSpan, closed };
   builder.marks.push(...problems);
   if (!closed) {
     const message = `This code block is never closed. End it with a line of ${token.markup}.`;
     builder.problem("invalid-fence", { start, end: infoStart }, message);
   }
-  if (env.isGuide && DRAWN_BY_GITHUB.test(info.language))
+  if (env.isGitHub && DRAWN_BY_GITHUB.test(info.language))
     builder.advise(infoSpan, "Only GitHub draws this, so it shows as code. To show a picture, include it as an image.");
   if (rawFormat) addRawFence(context, rawFormat, mark);
-  else if (env.isGuide && info.language === "math" && closed && code.trim() !== "") addMathFence(context, mark);
-  else if (env.isPaper && isPseudocode(mark))
+  else if (env.isGitHub && info.language === "math" && closed && code.trim() !== "") addMathFence(context, mark);
+  else if (env.isPandoc && isPseudocode(mark))
     addPseudocode(context, mark, takeOptions(mark).get("label")?.value ?? label);
   else if (isCell) {
     const at = infoStart + opening.length;
     addCell(context, mark, { text: options, start: at, end: at + options.length });
-  } else if (env.isPaper && (label || caption !== undefined))
+  } else if (env.isPandoc && (label || caption !== undefined))
     addListing(builder, mark, label, () => (caption ? [textNode(caption, mark.fence?.infoSpan)] : []));
   else builder.mark(mark);
 }

@@ -86,9 +86,9 @@ class Compiler implements BlockContext {
 
   private addHtml(token: Token): void {
     const { builder, env } = this;
-    const parse = env.isPaper ? (text: Span): Node[] => this.inline(this.parseInline(token, text)) : undefined;
+    const parse = env.isPandoc ? (text: Span): Node[] => this.inline(this.parseInline(token, text)) : undefined;
     this.rawHtml.read(token.content, this.locator(token), this.depth, parse);
-    if (!env.isPaper) return;
+    if (!env.isPandoc) return;
     if (/^<\/?div/.test(token.content)) env.imagesAreFigures = /\sid=["']?fig[-:]/.test(token.content);
     convertLastDiv(builder);
   }
@@ -98,13 +98,13 @@ class Compiler implements BlockContext {
     const text = span ? token.content.slice(span.start, span.end) : token.content;
     const whole = this.locator(token);
     const locate: Locator = span ? (offset) => whole(offset + span.start) : whole;
-    if (env.isPaper) reportOtherInlines(this.builder, text, locate);
-    if (isPlainText(text, env.isPaper)) return { tokens: [plainTextToken(this.state, text)], text, locate };
+    if (env.isPandoc) reportOtherInlines(this.builder, text, locate);
+    if (isPlainText(text, env.isPandoc)) return { tokens: [plainTextToken(this.state, text)], text, locate };
 
     const { md } = this.state;
     const tokens: Token[] = [];
     md.inline.parse(text, md, env, tokens);
-    if (env.isPaper && /['"]/.test(text)) {
+    if (env.isPandoc && /['"]/.test(text)) {
       const quoting = new md.core.State("", md, env);
       token.children = tokens;
       quoting.tokens = [token];
@@ -115,7 +115,7 @@ class Compiler implements BlockContext {
 
   inline({ tokens, text, locate }: InlineSource, mayHoldFigures = false): Node[] {
     const { builder, rawHtml, env } = this;
-    const figures = mayHoldFigures && env.isPaper ? figuresAmong(tokens, env.imagesAreFigures) : "none";
+    const figures = mayHoldFigures && env.isPandoc ? figuresAmong(tokens, env.imagesAreFigures) : "none";
     builder.enter();
     addInline(tokens, 0, { builder, rawHtml, env, source: text, locate, figures }, this.depth + 1);
     return builder.leave();
@@ -127,7 +127,7 @@ class Compiler implements BlockContext {
     return this.builder.collect(() => {
       if (isTooDeep(state.tokens, outerLevels)) addAsTyped(this.builder, text, locate);
       else
-        for (const group of groupTokens(state.tokens, this.env.isPaper))
+        for (const group of groupTokens(state.tokens, this.env.isPandoc))
           new Compiler(this.builder, state, group.tokens, locate).compile(group);
     });
   }

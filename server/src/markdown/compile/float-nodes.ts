@@ -37,7 +37,7 @@ export function labelledText(
   const source = context.parseInline(token, { start: from, end });
   const content = context.inline(source);
   const attributes = parseAttributes(list, source.locate(listStart - from));
-  if (context.env.isPaper) attributes.label ??= takeLabel(context.builder, content);
+  if (context.env.isPandoc) attributes.label ??= takeLabel(context.builder, content);
   return { content, span: locateSpan(source.locate, { start: 0, end: end - from }), attributes, tokens: source.tokens };
 }
 

@@ -14,7 +14,7 @@ export interface Group {
 
 const CAPTIONED = { lst: ["fence"], tbl: ["table_open", "simple_table", "grid_table"] };
 
-export function groupTokens(tokens: Token[], isPaper: boolean): Group[] {
+export function groupTokens(tokens: Token[], isPandoc: boolean): Group[] {
   const groups: Group[] = [];
   let depth = 0;
   for (const token of tokens) {
@@ -23,7 +23,7 @@ export function groupTokens(tokens: Token[], isPaper: boolean): Group[] {
     depth += token.nesting;
   }
   const joined = groups.some((group) => group.tokens[0].type === "html_block") ? joinHtmlElements(groups) : groups;
-  return isPaper ? attachCaptions(joined) : joined;
+  return isPandoc ? attachCaptions(joined) : joined;
 }
 
 /** `<details>`, the Markdown in it and `</details>` are one block, since half an element cannot be shown. */

@@ -26,8 +26,8 @@ const IN_SERIES = /^\)?,?\s*(?:and|or|to|through|&|[-–])?\s*\(?$/;
 const VALUE = /^\{dpl\}\s+(\S.*?)\s*$/s;
 
 /** Most paragraphs hold no syntax at all, and need no parser. */
-export function isPlainText(text: string, isPaper: boolean): boolean {
-  return !SYNTAX.test(text) && !(isPaper && PAPER_SYNTAX.test(text));
+export function isPlainText(text: string, isPandoc: boolean): boolean {
+  return !SYNTAX.test(text) && !(isPandoc && PAPER_SYNTAX.test(text));
 }
 
 export function plainTextToken(state: StateBlock, text: string): Token {
@@ -82,7 +82,7 @@ class InlineCompiler {
     const { builder, env, locate } = this.context;
     if (this.text === "") this.textStart = this.cursor;
     if (type === "text") {
-      this.text += env.isPaper ? withDashes(content) : content;
+      this.text += env.isPandoc ? withDashes(content) : content;
       this.cursor += content.length;
     } else if (type === "text_special") {
       this.text += content;
@@ -160,7 +160,7 @@ class InlineCompiler {
     } else if (expression === undefined) {
       const { start, end } = this.spanFrom(from);
       builder.add({ kind: "inlineCode", start, end, code: content });
-      if (env.isPaper && FOREIGN_VALUE.test(content)) builder.problem("unsupported", { start, end }, ONLY_DPL_RUNS);
+      if (env.isPandoc && FOREIGN_VALUE.test(content)) builder.problem("unsupported", { start, end }, ONLY_DPL_RUNS);
     } else builder.mark(valueMark(source.slice(from, this.cursor), expression, (offset) => locate(from + offset)));
   }
 
@@ -184,7 +184,7 @@ class InlineCompiler {
         const texStart = (placed.text as Span).start;
         const { label } = attributesOfToken(token, source, locate);
         const formula = { start, end, tex: content, display: token.markup === "$$", label };
-        addFormula(builder, { ...formula, locate: (offset) => locate(texStart + offset) }, env.isPaper);
+        addFormula(builder, { ...formula, locate: (offset) => locate(texStart + offset) }, env.isPandoc);
         return;
       }
       case "inline_footnote_open": {
@@ -218,7 +218,7 @@ class InlineCompiler {
       addImage(builder, image);
       const message =
         "This image is inside other text, so it is no figure and has no label. Give it a paragraph of its own.";
-      if (isLabelled && env.isPaper) builder.problem("unsupported", image, message);
+      if (isLabelled && env.isPandoc) builder.problem("unsupported", image, message);
       return;
     }
     const float = addFloat(builder, "fig", image, label);

@@ -11,7 +11,7 @@ export function githubRules(md: MarkdownIt): void {
 }
 
 function matchAt(state: StateInline, pattern: RegExp): RegExpExecArray | undefined {
-  if (!envOf(state).isGuide) return undefined;
+  if (!envOf(state).isGitHub) return undefined;
   pattern.lastIndex = state.pos;
   const match = pattern.exec(state.src);
   return match && pattern.lastIndex <= state.posMax ? match : undefined;

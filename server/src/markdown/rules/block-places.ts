@@ -76,7 +76,7 @@ function withIndentedRows(table: BlockRule): BlockRule {
     const { sCount, tShift, blkIndent } = state;
     const isTable = table(state, first, endLine, true);
     if (silent || !isTable) return isTable;
-    const least = blkIndent + (envOf(state).isPaper ? 1 : 4);
+    const least = blkIndent + (envOf(state).isPandoc ? 1 : 4);
     const rows: [line: number, columns: number][] = [];
     for (let line = first + 2; line < endLine && !state.isEmpty(line); line++) {
       if (!state.src.slice(state.bMarks[line], state.eMarks[line]).includes("|")) break;
@@ -127,5 +127,5 @@ function cellsOf(source: string, start: number, end: number): BlockPlace[] {
 
 function captionEndsTable(state: StateBlock, line: number, _endLine: number, silent: boolean): boolean {
   const text = state.src.slice(textStart(state, line), state.eMarks[line]);
-  return silent && state.parentType === "table" && envOf(state).isPaper && CAPTION_PREFIX.test(text);
+  return silent && state.parentType === "table" && envOf(state).isPandoc && CAPTION_PREFIX.test(text);
 }

@@ -4,8 +4,8 @@ import type { Span, Word } from "../../text/span";
 import type { KnownMacros } from "../types";
 
 export interface DialectEnv extends Env {
-  isPaper: boolean;
-  isGuide: boolean;
+  isPandoc: boolean;
+  isGitHub: boolean;
   /** Whether the text being parsed opens a list item, where a task box may stand. */
   opensListItem: boolean;
   /** An image's text is parsed apart from its paragraph. This is where it starts in that paragraph. */

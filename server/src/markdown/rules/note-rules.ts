@@ -25,7 +25,7 @@ function footnoteCall(state: StateInline, silent: boolean): boolean {
 
 function inlineFootnote(state: StateInline, silent: boolean): boolean {
   const { pos: start, posMax } = state;
-  if (silent || !envOf(state).isPaper || !state.src.startsWith("^[", start)) return false;
+  if (silent || !envOf(state).isPandoc || !state.src.startsWith("^[", start)) return false;
   const textEnd = state.md.helpers.parseLinkLabel(state, start + 1, false);
   if (textEnd < 0 || state.src[textEnd + 1] === "(") return false;
   place(state, state.push("inline_footnote_open", "", 1), { start, end: textEnd + 1 });
@@ -58,7 +58,7 @@ const MAX_LENGTH = 2000;
 /** Each prefix and suffix follows the citation's token as a group of tokens, since they are Markdown. */
 function citationRule(state: StateInline, silent: boolean): boolean {
   const { src, pos: start, posMax } = state;
-  if (silent || (src[start] !== "@" && src[start] !== "[") || !envOf(state).isPaper || state.linkLevel > 0)
+  if (silent || (src[start] !== "@" && src[start] !== "[") || !envOf(state).isPandoc || state.linkLevel > 0)
     return false;
   const citation = src[start] === "@" ? inSentence(state) : inBrackets(state, start, []);
   if (!citation) return false;

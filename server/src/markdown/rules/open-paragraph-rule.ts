@@ -70,7 +70,7 @@ function endOfWhatOpens(
         next < endLine && !state.isEmpty(next) && state.sCount[next] >= state.blkIndent;
       while (last < line + 20 && goesOn(last + 1)) last++;
       end = Math.max(inside, closingDollar(src, inside, eMarks[last], opener === "$$") + opener.length);
-    } else if (opener === "\\begin" && envOf(state).isPaper) {
+    } else if (opener === "\\begin" && envOf(state).isPandoc) {
       const environment = remembered(sources, state, () => new TexSource(src)).environment(from + match.index);
       if (environment && environment.end <= eMarks[endLine - 1]) end = environment.end;
     }

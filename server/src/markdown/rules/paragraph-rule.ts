@@ -24,9 +24,9 @@ function plainParagraph(state: StateBlock, startLine: number, endLine: number): 
     if (lowerCase < 0x61 || lowerCase > 0x7a) return false;
   }
   // In a paper, a list inside an item may open with a letter, and a LaTeX environment may go on past a blank line.
-  const { isPaper, isInItem } = envOf(state);
-  if (isPaper && line > startLine + 1 && (isInItem || state.listIndent >= 0)) return false;
-  if (isPaper && state.src.slice(state.bMarks[startLine], state.eMarks[line - 1]).includes("\\begin")) return false;
+  const { isPandoc, isInItem } = envOf(state);
+  if (isPandoc && line > startLine + 1 && (isInItem || state.listIndent >= 0)) return false;
+  if (isPandoc && state.src.slice(state.bMarks[startLine], state.eMarks[line - 1]).includes("\\begin")) return false;
   pushParagraph(state, startLine, line);
   return true;
 }

@@ -56,7 +56,7 @@ function readComments(file: SourceFile): PlainComments {
   const opening: PlainLine[][] = [];
   const codeStart = file.syntax.pieces[0]?.start ?? file.text.length;
   for (const comment of file.syntax.comments) {
-    if (comment.style !== "plain" || file.isPaper) continue;
+    if (comment.style !== "plain" || file.kind === "paper") continue;
     const next = itemAfter(file, comment);
     const isTrailing = indentBefore(file.text, comment.start) === undefined;
     // Most comments stand among statements, and are not read at all.

@@ -10,7 +10,7 @@ import { closestTo } from "../../text/similar";
 import type { Span } from "../../text/span";
 import { excerpt, messageOf } from "../../text/strings";
 import { type Finding, finding, ValueReader } from "../front-matter/field-values";
-import { projectOf } from "../front-matter/quarto-project";
+import { quartoProjectOf } from "../front-matter/quarto-project";
 import { readBibtex } from "./bibtex";
 import { inlineEntry, readCsl } from "./csl";
 import type { BibFile, Contents } from "./entry";
@@ -40,7 +40,7 @@ export function bibFilesOf(workspace: Workspace, file: SourceFile): NamedFiles {
   const paper = file.head;
   const reader = new ValueReader(paper);
   const own = listOf(field(paper.frontMatter.root, "bibliography"));
-  const inherited = listOf(field(projectOf(workspace, file)?.matter?.head.frontMatter.root, "bibliography"));
+  const inherited = listOf(field(quartoProjectOf(workspace, file)?.matter?.head.frontMatter.root, "bibliography"));
   const files = new Map<BibFile, Span>();
 
   const { opening, frontMatter } = paper;

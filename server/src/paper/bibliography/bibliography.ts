@@ -6,7 +6,7 @@ import { outlineOf } from "../../resolve/outline";
 import type { Workspace } from "../../resolve/workspace";
 import { remembered } from "../../text/collections";
 import { finding } from "../front-matter/field-values";
-import { paperOf, projectOf } from "../front-matter/quarto-project";
+import { paperOf, quartoProjectOf } from "../front-matter/quarto-project";
 import { bibFilesOf, type NamedFiles } from "./bib-files";
 import { type BibFile, placeIn } from "./entry";
 import { type BibEntry, type Library, libraryOf } from "./library";
@@ -27,7 +27,8 @@ export function bibliographyOf(workspace: Workspace, file: SourceFile): Bibliogr
 }
 
 function readBibliography(workspace: Workspace, file: SourceFile): Bibliography {
-  if (!file.isPaper) return { ...libraryOf([]), files: new Map(), isNamed: false, findings: [], cited: new Map() };
+  if (file.kind !== "paper")
+    return { ...libraryOf([]), files: new Map(), isNamed: false, findings: [], cited: new Map() };
   const named = bibFilesOf(workspace, file);
   const library = keptLibrary(workspace, file, [...named.files.keys()]);
   const cited = new Map<BibEntry, number>();
@@ -37,7 +38,7 @@ function readBibliography(workspace: Workspace, file: SourceFile): Bibliography 
   const list = (entry: BibEntry | undefined): unknown =>
     entry?.read().work && remembered(cited, entry, () => cited.size + 1);
   const { anchors, marks } = outlineOf(file, undefined);
-  for (const source of [projectOf(workspace, file)?.matter?.marks() ?? [], marks])
+  for (const source of [quartoProjectOf(workspace, file)?.matter?.marks() ?? [], marks])
     for (const { mark } of source) {
       if (mark.kind !== "citation" || mark.refersBy) continue;
       for (const { key } of mark.entries) if (!anchors.get(key.text)?.label) list(library.entries.get(key.text));

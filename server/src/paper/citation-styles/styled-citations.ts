@@ -11,7 +11,7 @@ import { excerpt, messageOf } from "../../text/strings";
 import { bibliographyOf } from "../bibliography/bibliography";
 import type { BibEntry } from "../bibliography/library";
 import { type Finding, finding, textOf } from "../front-matter/field-values";
-import { paperOf, projectOf } from "../front-matter/quarto-project";
+import { paperOf, quartoProjectOf } from "../front-matter/quarto-project";
 import { resolveKey } from "../keys";
 import { wordsFor } from "../languages/own-words";
 import type { Rendering } from "./engine";
@@ -69,7 +69,7 @@ const keptByPaper = new WeakMap<Workspace, Map<string, Kept>>();
 const UNSTYLED: Styling = {};
 
 export function stylingOf(workspace: Workspace, file: SourceFile): Styling {
-  if (!file.isPaper) return UNSTYLED;
+  if (file.kind !== "paper") return UNSTYLED;
   const paper = paperOf(workspace, file);
   return stylings(workspace.revision, paper, () => readStyling(workspace, paper));
 }
@@ -80,7 +80,7 @@ export const notesOf = (workspace: Workspace, file: SourceFile): Notes =>
 
 function readStyling(workspace: Workspace, paper: SourceFile): Styling {
   const own = option(paper.head.frontMatter.root, "csl");
-  const project = projectOf(workspace, paper)?.matter;
+  const project = quartoProjectOf(workspace, paper)?.matter;
   const written = own ?? (project && option(project.head.frontMatter.root, "csl"));
   const name = textOf(written);
   if (!written || written.end === written.start) return UNSTYLED;

@@ -16,7 +16,7 @@ export type QuartoProject = { matter: SourceFile; error?: undefined } | { matter
 const projects = revisionCache<string, QuartoProject | undefined>();
 const lastRead = new WeakMap<Workspace, Map<string, SourceFile>>();
 
-export function projectOf(workspace: Workspace, file: SourceFile): QuartoProject | undefined {
+export function quartoProjectOf(workspace: Workspace, file: SourceFile): QuartoProject | undefined {
   return projects(workspace.revision, file.path, () => readProject(workspace, file.path, pathFrom(file, PROJECT_FILE)));
 }
 

@@ -1,7 +1,7 @@
 // The head of a paper, finished but in no format: who wrote it and where, with every number and sign worked out.
 
 import { FIRST_LINE, field, listOf, type YamlMap } from "../../markdown/front-matter";
-import { CHANGING_DATE } from "../../model/front-matter-docs";
+import { CHANGING_DATE } from "../../model/head";
 import { mainOf } from "../../model/paper";
 import type { Doc, Head, SourceFile } from "../../model/types";
 import { revisionCache } from "../../resolve/cache";
@@ -11,13 +11,13 @@ import { wordsInFrontMatter } from "../languages/own-words";
 import { readAuthors } from "./authors";
 import { type Finding, finding, type Line, textOf, typedText, ValueReader } from "./field-values";
 import { checkTopKeys } from "./known-keys";
-import { PROJECT_FILE, projectOf } from "./quarto-project";
+import { PROJECT_FILE, quartoProjectOf } from "./quarto-project";
 
 /** A line that the paper does not have is empty. */
 export interface TitleBlock {
   title: Line;
   /** The signs of the notes on the title. */
-  titleMarks: string[];
+  titleSigns: string[];
   subtitle: Line;
   authors: Author[];
   affiliations: Affiliation[];
@@ -68,7 +68,7 @@ export function titleBlockOf(workspace: Workspace, within: SourceFile): TitleBlo
   const file = mainOf(within);
   return blocks(workspace.revision, file, () => {
     const own = readTitleBlock(file.head);
-    const project = file.isPaper ? projectOf(workspace, file) : undefined;
+    const project = file.kind === "paper" ? quartoProjectOf(workspace, file) : undefined;
     if (project?.matter) return { ...readTitleBlock(merged(file.head, project.matter.head)), findings: own.findings };
     if (project) own.findings.push(finding("invalid", FIRST_LINE, `\`${PROJECT_FILE}\` is not read. ${project.error}`));
     return own;
@@ -102,7 +102,7 @@ export function readTitleBlock(head: Head): TitleBlock {
   const signs = (noteIndexes: number[]): string[] => noteIndexes.map((index) => notes[index].mark);
 
   const title = field(root, "title");
-  const titleMarks = signs(noted([...reader.notesIn(title), reader.line(field(root, "thanks"), "thanks")]));
+  const titleSigns = signs(noted([...reader.notesIn(title), reader.line(field(root, "thanks"), "thanks")]));
   const isNumbered =
     people.some((person) => person.institutions.length > 0) &&
     people.some((person) => person.institutions.length < institutions.length);
@@ -139,7 +139,7 @@ export function readTitleBlock(head: Head): TitleBlock {
   const findings = problems.map((problem): Finding => ({ ...problem, kind: "invalid" }));
   // What follows a mistake in the YAML may have been misread, and advice on it would mislead.
   if (!unread) findings.push(...checkTopKeys(root), ...new Map(reader.findings.map(keyed)).values());
-  return { ...lines, titleMarks, authors, affiliations, notes, unread, findings };
+  return { ...lines, titleSigns, authors, affiliations, notes, unread, findings };
 }
 
 const keyed = (one: Finding): [string, Finding] => [`${one.start} ${one.message}`, one];

@@ -6,7 +6,7 @@ import type { SourceFile } from "../../model/types";
 import { revisionCache } from "../../resolve/cache";
 import type { Workspace } from "../../resolve/workspace";
 import { type Finding, finding, textOf } from "../front-matter/field-values";
-import { paperOf, projectOf } from "../front-matter/quarto-project";
+import { paperOf, quartoProjectOf } from "../front-matter/quarto-project";
 import { columnOf, ENGLISH, LANGUAGES, type Renaming, Words } from "./words";
 
 export const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[a-z\d]+)*$/i;
@@ -22,10 +22,10 @@ const wordsByFile = revisionCache<SourceFile, Words>();
 
 /** A paper takes what it does not say from its project's file. */
 export function wordsFor(workspace: Workspace, file: SourceFile): Words {
-  if (!file.isPaper && !file.isGuide) return ENGLISH;
+  if (file.kind === "reference") return ENGLISH;
   return wordsByFile(workspace.revision, file, () => {
-    const main = file.isPaper ? paperOf(workspace, file) : mainOf(file);
-    const project = main.isPaper ? projectOf(workspace, main)?.matter : undefined;
+    const main = file.kind === "paper" ? paperOf(workspace, file) : mainOf(file);
+    const project = main.kind === "paper" ? quartoProjectOf(workspace, main)?.matter : undefined;
     return wordsInFrontMatter(...[main, project ?? []].flat().map(({ head }) => head.frontMatter.root));
   });
 }

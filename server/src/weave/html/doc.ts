@@ -5,7 +5,7 @@ import type { Words } from "../../paper/languages/words";
 import type { Outline } from "../../resolve/outline";
 import { escapeHtml } from "../../text/strings";
 import { fragment, type Weaving, wordsIn } from "../addresses";
-import { Setting } from "../setting";
+import { Placement } from "../placement";
 import { summaryOf } from "../summary";
 import { type Mode, NodesHtml } from "./nodes";
 
@@ -31,7 +31,7 @@ export class DocHtml {
   }
 
   writer(block: Block): NodesHtml {
-    return new NodesHtml(new Setting(this.weaving, this.doc, block), this.level, this.mode);
+    return new NodesHtml(new Placement(this.weaving, this.doc, block), this.level, this.mode);
   }
 }
 

@@ -6,7 +6,7 @@ import type { Span } from "../../text/span";
 import { escapeHtml } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
-import { settingOutsideBlocks } from "../setting";
+import { placementOutsideBlocks } from "../placement";
 import { withDivsClosed } from "../spanning-divs";
 import { sourceHtml } from "./code";
 import { DocHtml, footnotesHtml, headingLabelHtml } from "./doc";
@@ -119,7 +119,7 @@ export function contentsListHtml(weaving: Weaving, { contents }: Document): stri
 function referencesHtml(weaving: Weaving, { file, title, hasHeading }: Passage & { kind: "references" }): string {
   const works = referenceList(weaving, file);
   if (works.length === 0) return "";
-  const writer = new NodesHtml(settingOutsideBlocks(weaving, file), 1, "page");
+  const writer = new NodesHtml(placementOutsideBlocks(weaving, file), 1, "page");
   const isLabelled = works.some(({ label }) => label.length > 0);
   const entries = works.map(({ id, label, nodes }) => {
     const number = isLabelled ? `<span class="reference-number">${writer.nodes(label)}</span> ` : "";

@@ -2,15 +2,15 @@
 import type { Mark, MathMark } from "../../markdown/types";
 import { type Formula, typesetFormula } from "../../paper/formula";
 import { escapeHtml } from "../../text/strings";
-import type { Setting } from "../setting";
+import type { Placement } from "../placement";
 
 /** A preview compares each formula with the one before, which costs nothing when it is the same string. */
 const displayed = new WeakMap<Formula, { inside: string; ids: string; html: string }>();
 
-export function mathHtml(setting: Setting, mark: MathMark, idOf: (mark: Mark) => string): string {
-  const formula = setting.formula(mark);
+export function mathHtml(placement: Placement, mark: MathMark, idOf: (mark: Mark) => string): string {
+  const formula = placement.formula(mark);
   const result = typesetFormula(formula);
-  const html = result.html ?? asTyped(mark, setting.weaving.isPreview ? result.error : undefined);
+  const html = result.html ?? asTyped(mark, placement.weaving.isPreview ? result.error : undefined);
   if (!mark.display) return html;
   const ids = mark.equations.map(idOf).filter(Boolean);
   const known = displayed.get(formula);

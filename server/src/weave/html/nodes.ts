@@ -20,7 +20,7 @@ import { escapeHtml } from "../../text/strings";
 import { fragment, videoAddress } from "../addresses";
 import { isShortRange } from "../citations";
 import { pdfFigureLink } from "../pdf-figure";
-import { type Setting, withLead, withTail } from "../setting";
+import { type Placement, withLead, withTail } from "../placement";
 import { fenceHtml } from "./code";
 import { attributesHtml, STYLE_TAGS } from "./elements";
 import { mathHtml } from "./math";
@@ -44,13 +44,13 @@ const END_OF_PROOF: Node = { ...styledNode("plain", [textNode("□")]), attribut
 export class NodesHtml {
   /** `level` is that of the heading under which the doc stands. */
   constructor(
-    private readonly setting: Setting,
+    private readonly placement: Placement,
     private readonly level: number,
     private readonly mode: Mode = "page",
   ) {}
 
   nodes(written: readonly Node[]): string {
-    const nodes = this.setting.typeset(written);
+    const nodes = this.placement.typeset(written);
     let html = "";
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index];
@@ -68,7 +68,7 @@ export class NodesHtml {
   /** `content` replaces the float's own, for a listing of the paper's program. */
   float(mark: FloatMark, content = this.nodes(mark.content)): string {
     const text = this.nodes(mark.caption);
-    const name = `<span class="caption-name">${escapeHtml(this.setting.captionLead(mark))}</span>`;
+    const name = `<span class="caption-name">${escapeHtml(this.placement.captionLead(mark))}</span>`;
     const caption = `<figcaption>${name} ${text}</figcaption>`;
     const inside = mark.type === "fig" ? content + caption : caption + content;
     return `<figure class="${mark.type}${mark.isPart ? " part" : ""}"${this.id(mark)}>${inside}</figure>\n`;
@@ -87,12 +87,12 @@ export class NodesHtml {
       case "checkbox":
         return `<input type="checkbox" disabled${node.isChecked ? ' checked aria-label="Done"' : ' aria-label="To do"'}>`;
       case "link":
-        return this.video(node) ?? this.nodes(this.setting.resolved(node));
+        return this.video(node) ?? this.nodes(this.placement.resolved(node));
       case "value":
       case "cell":
-        return this.nodes(this.setting.resolved(node));
+        return this.nodes(this.placement.resolved(node));
       case "citation": {
-        const cited = this.setting.resolved(node);
+        const cited = this.placement.resolved(node);
         const html = this.nodes(cited);
         return `<span class="citation">${isShortRange(cited) ? `<span class="unbroken">${html}</span>` : html}</span>`;
       }
@@ -106,7 +106,7 @@ export class NodesHtml {
       case "drawing":
         return `<span class="drawing" role="img" aria-label="${escapeHtml(node.alt)}">${node.svg}</span>`;
       case "math":
-        return mathHtml(this.setting, node, (mark) => this.id(mark));
+        return mathHtml(this.placement, node, (mark) => this.id(mark));
       case "footnote":
         return node.label ? "" : this.footnoteCall(node);
       case "footnoteCall":
@@ -161,13 +161,13 @@ export class NodesHtml {
   }
 
   private image(mark: ImageMark): string {
-    const source = this.setting.imageSource(mark);
+    const source = this.placement.imageSource(mark);
     const alt = escapeHtml(mark.alt);
     if (source === undefined) {
-      const link = pdfFigureLink(this.setting, mark);
+      const link = pdfFigureLink(this.placement, mark);
       if (link) return `<span class="pdf-figure">${this.node(link)}</span>`;
       const name = mark.destination.kind === "file" ? escapeHtml(mark.destination.path) : "image";
-      const text = this.setting.weaving.isPreview ? `Cannot show ${name}` : alt || name;
+      const text = this.placement.weaving.isPreview ? `Cannot show ${name}` : alt || name;
       return `<span class="missing-image mistake">${text}</span>`;
     }
     const title = mark.title && ` title="${escapeHtml(mark.title)}"`;
@@ -176,22 +176,22 @@ export class NodesHtml {
   }
 
   private video(mark: LinkMark): string | undefined {
-    const { weaving, doc } = this.setting;
+    const { weaving, doc } = this.placement;
     const source = mark.isVideo && this.mode === "page" && videoAddress(weaving, doc, mark.destination);
     if (!source) return undefined;
     return `<video src="${escapeHtml(source)}" controls preload="metadata">${this.nodes(mark.content)}</video>`;
   }
 
   private footnoteCall(mark: FootnoteMark | FootnoteCallMark): string {
-    const note = this.setting.footnote(mark);
-    if (!note) return mark.label ? this.nodes(this.setting.mistake([textNode(`[^${mark.label.text}]`)])) : "";
+    const note = this.placement.footnote(mark);
+    if (!note) return mark.label ? this.nodes(this.placement.mistake([textNode(`[^${mark.label.text}]`)])) : "";
     if (this.mode !== "page") return "";
     const id = note.isFirstCall ? ` id="${escapeHtml(note.id)}.call"` : "";
     return `<sup class="footnote-call"><a href="${fragment(note.id)}"${id} role="doc-noteref">${note.number}</a></sup>`;
   }
 
   private heading(mark: HeadingMark): string {
-    const { depth, number } = this.setting.heading(mark);
+    const { depth, number } = this.placement.heading(mark);
     const tag = `h${Math.min(6, this.level + depth)}`;
     const shown = number === undefined ? "" : `<span class="section-number">${number}</span> `;
     return `<${tag}${this.id(mark)}${attributesHtml(mark)}>${shown}${this.nodes(mark.content)}</${tag}>\n`;
@@ -223,7 +223,7 @@ export class NodesHtml {
 
   private theorem(mark: TheoremMark): string {
     const lead: Node = {
-      ...styledNode("plain", this.setting.theoremLead(mark)),
+      ...styledNode("plain", this.placement.theoremLead(mark)),
       attributes: { class: "theorem-lead" },
     };
     const content = withLead([lead], mark.content);
@@ -232,12 +232,12 @@ export class NodesHtml {
   }
 
   private callout(mark: CalloutMark): string {
-    const title = `<p class="callout-title">${this.nodes(this.setting.calloutTitle(mark))}</p>\n`;
+    const title = `<p class="callout-title">${this.nodes(this.placement.calloutTitle(mark))}</p>\n`;
     return `<div class="callout callout-${mark.type}" role="note"${this.id(mark)}>\n${title}${this.nodes(mark.content)}</div>\n`;
   }
 
   private id(mark: Mark): string {
-    const id = this.mode === "page" ? this.setting.id(mark) : undefined;
+    const id = this.mode === "page" ? this.placement.id(mark) : undefined;
     return id === undefined ? "" : ` id="${escapeHtml(id)}"`;
   }
 }

@@ -36,7 +36,7 @@ export function titleBlockHtml(weaving: Weaving, { kind, main, opening: block }:
   ];
 
   const parts = [
-    block.title.length > 0 && `<h1${idOf(block.titleId)}>${line(block.title)}${raised(block.titleMarks)}</h1>`,
+    block.title.length > 0 && `<h1${idOf(block.titleId)}>${line(block.title)}${raised(block.titleSigns)}</h1>`,
     block.subtitle.length > 0 && `<p class="subtitle"${idOf(block.subtitleId)}>${line(block.subtitle)}</p>`,
     paragraph("authors", spans(authors)),
     paragraph("affiliations", spans(affiliations)),

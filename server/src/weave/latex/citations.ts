@@ -3,7 +3,7 @@ import { wordsOf } from "../../markdown/tree-helpers";
 import type { CitationMark, Node } from "../../markdown/types";
 import { numberOf } from "../../paper/numbering";
 import type { CitationItem } from "../citations";
-import type { Setting } from "../setting";
+import type { Placement } from "../placement";
 import type { LatexBuilder } from "./builder";
 import { bracketsEachWork, citationMode } from "./natbib";
 import { escapeLatex } from "./syntax";
@@ -11,23 +11,23 @@ import { escapeLatex } from "./syntax";
 /** `write` gives the LaTeX of nodes on one line, and `writeHere` of those that may hold a footnote. */
 export function citationLatex(
   builder: LatexBuilder,
-  setting: Setting,
+  placement: Placement,
   mark: CitationMark,
   write: (nodes: Node[]) => string,
   writeHere: (nodes: Node[]) => string,
 ): string {
-  const items = setting.citationItems(mark);
+  const items = placement.citationItems(mark);
   const keyOf = ({ cited }: CitationItem): string | undefined =>
     cited?.kind === "entry" && cited.number !== undefined ? builder.keys.of(cited.entry.key) : undefined;
   const keys = items.flatMap((item) => keyOf(item) ?? []).join(",");
-  const style = setting.styled?.works.style;
+  const style = placement.styled?.works.style;
   const mode = citationMode(style);
-  if (keys && mode === "written") return writeHere(setting.resolved(mark));
+  if (keys && mode === "written") return writeHere(placement.resolved(mark));
   const [first, last] = [items[0], items[items.length - 1]];
   if (first.cited?.kind === "entry" && mark.shows)
     return items.every(keyOf) && items.length === 1
       ? `\\cite${mark.shows}{${keys}}`
-      : write(setting.resolved(mark)) + (keys && `\\nocite{${keys}}`);
+      : write(placement.resolved(mark)) + (keys && `\\nocite{${keys}}`);
 
   const isNarrative = keyOf(first) !== undefined && !mark.bracketed;
   // A number is the same with or without its author.
@@ -48,7 +48,7 @@ export function citationLatex(
       .join("")}{${some}}`;
   };
   if (items.every(keyOf) && bracketsEachWork(style) && !isNarrative) {
-    const order = setting.styledCitation(mark)?.cites.map(({ index }) => items[index]) ?? items;
+    const order = placement.styledCitation(mark)?.cites.map(({ index }) => items[index]) ?? items;
     const each = (item: CitationItem): string =>
       write(item.before) +
       (item.suffix === "words"
@@ -62,7 +62,7 @@ export function citationLatex(
   const inner = (item: CitationItem): string => {
     const isYear = mode === "authoryear" && (isBare(item) || (isNarrative && item === first));
     const name = mode === "super" ? "citenum" : isYear ? "citeyear" : "citealp";
-    return keyOf(item) ? `\\${name}{${keyOf(item)}}` : crossReference(builder, setting, item, write);
+    return keyOf(item) ? `\\${name}{${keyOf(item)}}` : crossReference(builder, placement, item, write);
   };
   const inside = items
     .map((item) => write(item.before) + inner(item) + write(item.after))
@@ -78,7 +78,7 @@ const option = (latex: string): string =>
 
 function crossReference(
   builder: LatexBuilder,
-  { words }: Setting,
+  { words }: Placement,
   { cited, link }: CitationItem,
   write: (nodes: Node[]) => string,
 ): string {

@@ -7,7 +7,7 @@ import type { BibEntry } from "../../paper/bibliography/library";
 import { stylingOf } from "../../paper/citation-styles/styled-citations";
 import type { Footnote } from "../../resolve/outline";
 import { referenceList } from "../citations";
-import { Setting, settingOutsideBlocks } from "../setting";
+import { Placement, placementOutsideBlocks } from "../placement";
 import { withDivsClosed } from "../spanning-divs";
 import { entryBibtex } from "./bibliography";
 import type { LatexBuilder } from "./builder";
@@ -65,7 +65,10 @@ export function articleLatex(builder: LatexBuilder): Article {
   const citesInNotes = notesOf(builder).some(({ at }) => at.block.body.marks.some(({ kind }) => kind === "citation"));
   const order = cited.size > 1 && `\\nocite{${[...cited.keys()].map(({ key }) => builder.keys.of(key)).join(",")}}`;
   const title = ownHeading ?? settings.referencesTitle;
-  const writer = new NodesLatex(builder, settingOutsideBlocks(builder.weaving, file), { ...ON_THE_PAGE, room: "line" });
+  const writer = new NodesLatex(builder, placementOutsideBlocks(builder.weaving, file), {
+    ...ON_THE_PAGE,
+    room: "line",
+  });
   const styled = stylingOf(builder.weaving.workspace, file).citations?.works;
   const keyOf = ({ key }: BibEntry): string => builder.keys.of(key);
   const isWrittenOut = styled !== undefined || !settings.words.isEnglish;
@@ -99,13 +102,13 @@ export function articleLatex(builder: LatexBuilder): Article {
 function passageLatex(builder: LatexBuilder, passage: Passage): string {
   const { weaving } = builder;
   if (passage.kind === "prose")
-    return new NodesLatex(builder, new Setting(weaving, passage.doc, passage.block), ON_THE_PAGE).blocks(
+    return new NodesLatex(builder, new Placement(weaving, passage.doc, passage.block), ON_THE_PAGE).blocks(
       passage.block.body.nodes,
     );
   if (passage.kind !== "listing") return "";
   const { file, spans, caption } = passage;
   if (!caption) return listingLatex(builder, textOf(file, spans), "DPL");
-  return new NodesLatex(builder, new Setting(weaving, caption.doc, caption.block), ON_THE_PAGE).listing(
+  return new NodesLatex(builder, new Placement(weaving, caption.doc, caption.block), ON_THE_PAGE).listing(
     textOf(file, spans),
     "DPL",
     caption.mark,
@@ -119,7 +122,7 @@ const notesOf = ({ document }: LatexBuilder): Footnote[] =>
 function uncalledNotes(builder: LatexBuilder): string {
   const notes = notesOf(builder).map(({ at }) => {
     if (builder.notes.has(at)) return "";
-    const writer = new NodesLatex(builder, new Setting(builder.weaving, at.doc, at.block), ON_THE_PAGE);
+    const writer = new NodesLatex(builder, new Placement(builder.weaving, at.doc, at.block), ON_THE_PAGE);
     return writer.blocks(at.mark.content);
   });
   return joinParagraphs(notes);

@@ -16,7 +16,7 @@ import type {
 import { labelOf } from "../../resolve/outline";
 import { decodeUrl, excerpt } from "../../text/strings";
 import { drawingOf, imageOf } from "../included-image";
-import { Setting } from "../setting";
+import { Placement } from "../placement";
 import type { LatexBuilder } from "./builder";
 import { citationLatex } from "./citations";
 import { vetted } from "./commands";
@@ -61,7 +61,7 @@ const MAX_NOTE_DEPTH = 20;
 export abstract class InlineLatex {
   constructor(
     protected readonly builder: LatexBuilder,
-    protected readonly setting: Setting,
+    protected readonly placement: Placement,
     protected readonly context: LatexContext,
   ) {}
 
@@ -69,11 +69,11 @@ export abstract class InlineLatex {
 
   protected abstract node(node: Node): string;
 
-  protected abstract within(changes: Partial<LatexContext>, setting?: Setting): InlineLatex;
+  protected abstract within(changes: Partial<LatexContext>, placement?: Placement): InlineLatex;
 
   inline(nodes: readonly Node[]): string {
     const pieces = [""];
-    for (const node of this.setting.typeset(nodes)) {
+    for (const node of this.placement.typeset(nodes)) {
       const last = pieces.length - 1;
       // A blank line would end the paragraph.
       const latex = this.node(node).replace(pieces[last].endsWith("\n") ? /^\s+/ : /^$/, "");
@@ -103,11 +103,11 @@ export abstract class InlineLatex {
         return node.isChecked ? "$\\boxtimes$" : "$\\square$";
       case "link":
       case "value":
-        return this.inline(this.setting.resolved(node));
+        return this.inline(this.placement.resolved(node));
       case "citation":
         return citationLatex(
           this.builder,
-          this.setting,
+          this.placement,
           node,
           (nodes) => this.within({ room: "line" }).inline(nodes),
           (nodes) => this.inline(nodes),
@@ -117,11 +117,11 @@ export abstract class InlineLatex {
       case "image":
         return this.image(node);
       case "drawing": {
-        const path = this.builder.figure(drawingOf(this.setting, node), "plot");
+        const path = this.builder.figure(drawingOf(this.placement, node), "plot");
         return path ? `\\includegraphics{${path}}` : escapeLatex(node.alt);
       }
       case "math":
-        return mathLatex(this.builder, this.setting, node, this.context.room !== "line", (message) =>
+        return mathLatex(this.builder, this.placement, node, this.context.room !== "line", (message) =>
           this.notify(node, message),
         );
       case "footnote":
@@ -135,12 +135,12 @@ export abstract class InlineLatex {
 
   /** `\label{…}`, if the place needs one. One that LaTeX does not count needs a target for links too. */
   protected label(mark: Mark, isCounted: boolean): string {
-    const label = this.builder.label(this.setting.id(mark), { isNamed: labelOf(mark) !== undefined, isCounted });
+    const label = this.builder.label(this.placement.id(mark), { isNamed: labelOf(mark) !== undefined, isCounted });
     return label ? `${isCounted ? "" : "\\phantomsection"}\\label{${label}}` : "";
   }
 
   protected notify(node: Node, message: string): void {
-    this.builder.notices.push({ file: this.setting.doc.file, line: this.setting.lineOf(node), message });
+    this.builder.notices.push({ file: this.placement.doc.file, line: this.placement.lineOf(node), message });
   }
 
   private styled(node: Styled): string {
@@ -176,7 +176,7 @@ export abstract class InlineLatex {
   }
 
   private image(mark: ImageMark): string {
-    const { image, name } = imageOf(this.setting, mark);
+    const { image, name } = imageOf(this.placement, mark);
     const path = image && this.builder.figure(image, posix.parse(name).name);
     const standIn = `${escapeLatex(mark.alt)} ${codeLatex(excerpt(name, 100))}`.trim();
     if (!path) return `\\fbox{\\parbox{0.6\\linewidth}{\\centering ${standIn}}}`;
@@ -189,9 +189,9 @@ export abstract class InlineLatex {
 
   private footnote(mark: FootnoteMark | FootnoteCallMark): string {
     const { builder } = this;
-    const note = this.setting.footnote(mark);
+    const note = this.placement.footnote(mark);
     // One that stands in a computed caption is in no outline.
-    const at = note?.at ?? (mark.kind === "footnote" ? this.setting.at(mark) : undefined);
+    const at = note?.at ?? (mark.kind === "footnote" ? this.placement.at(mark) : undefined);
     if (!at) return escapeLatex(`[^${mark.label?.text}]`);
     const number = note?.number ?? builder.lastNote + 1;
     if (builder.notes.has(at)) return `\\protect\\footnotemark[${number}]`;
@@ -199,9 +199,9 @@ export abstract class InlineLatex {
     const counter = number === builder.lastNote + 1 ? "" : `\\setcounter{footnote}{${number - 1}}`;
     builder.notes.add(at);
     builder.lastNote = number;
-    const setting = new Setting(this.setting.weaving, at.doc, at.block);
+    const placement = new Placement(this.placement.weaving, at.doc, at.block);
     const write = (waitingNotes: string[]): string =>
-      this.within({ room: "argument", waitingNotes, styleDepth: this.context.styleDepth + 1 }, setting).blocks(
+      this.within({ room: "argument", waitingNotes, styleDepth: this.context.styleDepth + 1 }, placement).blocks(
         at.mark.content,
       );
     const { waitingNotes } = this.context;
@@ -220,7 +220,7 @@ export abstract class InlineLatex {
 
   /** What we cannot vouch for is left to its author to switch on. */
   private raw(node: Raw): string {
-    const { doc, block } = this.setting;
+    const { doc, block } = this.placement;
     const { tex, culprit } = vetted(
       this.builder,
       node.text,

@@ -8,7 +8,7 @@ import { typesetFormula, withForeignValuesAsCode } from "../../paper/formula";
 import { numberOf } from "../../paper/numbering";
 import { outlineAround } from "../../resolve/outline";
 import { excerpt } from "../../text/strings";
-import type { Setting } from "../setting";
+import type { Placement } from "../placement";
 import type { LatexBuilder } from "./builder";
 import { vetted } from "./commands";
 import { COLUMN_WIDTH, drawnTex, PAGE_LINES, sum } from "./extent";
@@ -20,21 +20,21 @@ const REFERENCE = /\\(eq)?ref\s*\{([^{}]*)\}/g;
 /** `canDisplay` is false where only a line of text may stand, as in a caption. `notify` takes what goes wrong. */
 export function mathLatex(
   builder: LatexBuilder,
-  setting: Setting,
+  placement: Placement,
   mark: MathMark,
   canDisplay: boolean,
   notify: (message: string) => void,
 ): string {
-  const at = setting.at(mark);
-  const formula = setting.formula(mark);
-  const typed = withForeignValuesAsCode(texWithValues(setting.weaving.workspace, at));
+  const at = placement.at(mark);
+  const formula = placement.formula(mark);
+  const typed = withForeignValuesAsCode(texWithValues(placement.weaving.workspace, at));
   let problem = typesetFormula(formula).error;
 
   const written = (tex: string): string => {
     const result = vetted(builder, tex, { file: at.doc.file, offset: sourceSpanOf(at).end }, respelled);
     if (result.tex === undefined) problem ??= `\`${excerpt(result.culprit)}\` is not passed on to LaTeX`;
     const vettedTex = trimmedEnd((result.tex ?? "").trimStart());
-    return vettedTex.replace(REFERENCE, (_, isEquation, name) => reference(builder, setting, name, isEquation));
+    return vettedTex.replace(REFERENCE, (_, isEquation, name) => reference(builder, placement, name, isEquation));
   };
   const whole =
     mark.display && mayBeNumbered(typed) ? rowsOf(typed) : { opening: "", rows: [{ tex: typed, ending: "" }] };
@@ -54,7 +54,7 @@ export function mathLatex(
 
   for (const [index, row] of rows.entries()) {
     const equations = mark.equations.filter((equation) => equation.row === index);
-    const [id, ...aliases] = equations.flatMap((equation) => setting.id(equation) ?? []);
+    const [id, ...aliases] = equations.flatMap((equation) => placement.id(equation) ?? []);
     row.isNumbered = formula.rowNumbers[index] !== undefined && equations.some(({ takes }) => takes === "next");
     const isCounted = row.isNumbered || (row.tag !== undefined && canDisplay);
     const label = isCounted && builder.label(id, { isNamed: true, isCounted }, aliases);
@@ -146,8 +146,8 @@ function asText(tex: string): string {
   return `\\begin{gathered}${lines.map((line) => `\\text{${codeLatex(line.trim())}}`).join(" \\\\\n")}\\end{gathered}`;
 }
 
-function reference(builder: LatexBuilder, setting: Setting, name: string, isEquation: string | undefined): string {
-  const anchor = outlineAround(setting.doc).anchors.get(name);
+function reference(builder: LatexBuilder, placement: Placement, name: string, isEquation: string | undefined): string {
+  const anchor = outlineAround(placement.doc).anchors.get(name);
   const place = anchor && builder.linkTo(anchor.id);
   if (place?.isCounted) return `\\${isEquation ?? ""}ref{${place.label}}`;
   const number = ((anchor && numberOf(anchor.at)?.number) ?? "?").replace(/[^\w.]/g, "");

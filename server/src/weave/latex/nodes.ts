@@ -16,7 +16,7 @@ import type {
 } from "../../markdown/types";
 import type { Doc } from "../../model/types";
 import { listMarker, numberOf } from "../../paper/numbering";
-import { Setting, withLead } from "../setting";
+import { Placement, withLead } from "../placement";
 import type { LatexBuilder } from "./builder";
 import { codeLinesLatex, languageOf, listingLatex } from "./code";
 import { heightOf, PAGE_LINES, PAGE_WIDTH, sharedHeight, shownText, sum } from "./extent";
@@ -33,7 +33,7 @@ const LONGEST_TERM = 45;
 
 export function docLatex(builder: LatexBuilder, doc: Doc, context: LatexContext): string {
   const write = (block: Block): string =>
-    new NodesLatex(builder, new Setting(builder.weaving, doc, block), context).blocks(block.body.nodes);
+    new NodesLatex(builder, new Placement(builder.weaving, doc, block), context).blocks(block.body.nodes);
   return joinParagraphs(doc.blocks.map(write));
 }
 
@@ -55,8 +55,8 @@ export class NodesLatex extends InlineLatex {
     });
   }
 
-  within(changes: Partial<LatexContext>, setting: Setting = this.setting): NodesLatex {
-    return new NodesLatex(this.builder, setting, { ...this.context, ...changes });
+  within(changes: Partial<LatexContext>, placement: Placement = this.placement): NodesLatex {
+    return new NodesLatex(this.builder, placement, { ...this.context, ...changes });
   }
 
   protected node(node: Node): string {
@@ -90,7 +90,7 @@ export class NodesLatex extends InlineLatex {
       case "callout":
         return this.callout(node);
       case "cell":
-        return this.blocks(this.setting.resolved(node));
+        return this.blocks(this.placement.resolved(node));
       // The list of references stands in main.tex.
       case "references":
         return "";
@@ -124,11 +124,11 @@ export class NodesLatex extends InlineLatex {
 
   private heading(mark: HeadingMark): string {
     const { sections } = this.builder;
-    const { depth, number: shown } = this.setting.heading(mark);
+    const { depth, number: shown } = this.placement.heading(mark);
     const numbered = shown ? [textNode(`${shown} `), ...mark.content] : mark.content;
     if (this.context.room !== "page") return this.label(mark, false) + this.inline([styledNode("strong", numbered)]);
 
-    const number = numberOf(this.setting.at(mark), this.setting.numbers)?.number;
+    const number = numberOf(this.placement.at(mark), this.placement.numbers)?.number;
     const content = shown ? mark.content : withoutNumber(mark.content, number);
     const { opensAppendix } = sections.enter(Math.max(1, depth), content && number);
     const command = SECTION_COMMANDS[Math.min(Math.max(1, depth), SECTION_COMMANDS.length) - 1];
@@ -205,9 +205,9 @@ export class NodesLatex extends InlineLatex {
     const { room } = this.context;
     const shown = mark.content
       .filter((node) => !isBlank(node))
-      .flatMap((node) => (node.kind === "cell" ? this.setting.resolved(node) : node));
+      .flatMap((node) => (node.kind === "cell" ? this.placement.resolved(node) : node));
     const [only, second] = shown;
-    const isCounted = this.setting.id(mark) !== undefined || mark.isPart;
+    const isCounted = this.placement.id(mark) !== undefined || mark.isPart;
     const hasShortCaption = heightOf(mark.caption, PAGE_WIDTH).lines <= PAGE_LINES / 2;
     if (isCounted && room === "page" && !mark.isPart && !second && hasShortCaption) {
       if (mark.type === "tbl" && only?.kind === "table") return this.table(only, mark);
@@ -221,7 +221,7 @@ export class NodesLatex extends InlineLatex {
     const isPart = mark.isPart && this.context.float !== undefined && room !== "line";
     if (!canFloat && !isPart) {
       const step = isCounted && !mark.isPart ? `\\refstepcounter{${name}}` : "";
-      const lead = [styledNode("strong", [textNode(this.setting.captionLead(mark))])];
+      const lead = [styledNode("strong", [textNode(this.placement.captionLead(mark))])];
       const caption = step + this.label(mark, step !== "") + this.blocks(withLead(lead, mark.caption));
       const parts = [caption, this.blocks(mark.content)];
       return (mark.type === "fig" ? parts.toReversed() : parts).filter(Boolean).join(room === "line" ? " " : "\n\n");
@@ -279,9 +279,9 @@ export class NodesLatex extends InlineLatex {
 
   private theorem(mark: TheoremMark): string {
     const { name, style } = mark;
-    const isNumbered = numberOf(this.setting.at(mark)) !== undefined;
+    const isNumbered = numberOf(this.placement.at(mark)) !== undefined;
     if (this.isFlat)
-      return this.label(mark, false) + this.blocks(withLead(this.setting.theoremLead(mark), mark.content));
+      return this.label(mark, false) + this.blocks(withLead(this.placement.theoremLead(mark), mark.content));
     const kind = style === "proof" ? "proof" : this.builder.theorem({ name, style, isNumbered });
     const waitingNotes = this.context.waitingNotes ?? [];
     const title = this.line(
@@ -296,7 +296,7 @@ export class NodesLatex extends InlineLatex {
   }
 
   private callout(mark: CalloutMark): string {
-    const title = styledNode("strong", this.setting.calloutTitle(mark));
+    const title = styledNode("strong", this.placement.calloutTitle(mark));
     return this.nested(
       "quote",
       (inner) => this.label(mark, false) + inner.blocks([...asBlocks([title]), ...asBlocks(mark.content)]),

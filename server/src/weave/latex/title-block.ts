@@ -1,7 +1,7 @@
 // Writes a paper's title block, for the `article` class and in parts for any other.
 import type { Opening } from "../../compose/types";
 import type { Line } from "../../paper/front-matter/field-values";
-import { Setting } from "../setting";
+import { Placement } from "../placement";
 import type { LatexBuilder } from "./builder";
 import { listingLatex } from "./code";
 import type { LatexContext } from "./inline";
@@ -35,8 +35,8 @@ export function titleBlockLatex(builder: LatexBuilder, block: Opening): TitleBlo
   const context: LatexContext = { ...ON_THE_PAGE, room: "line", waitingNotes };
   const written = (part: Line[number], where: LatexContext): string => {
     if (typeof part === "string") return escapeLatex(part);
-    const setting = new Setting(builder.weaving, part.doc, part.block);
-    return new NodesLatex(builder, setting, where).blocks(part.nodes);
+    const placement = new Placement(builder.weaving, part.doc, part.block);
+    return new NodesLatex(builder, placement, where).blocks(part.nodes);
   };
   const line = (parts: Line, where = context): string => parts.map((part) => written(part, where)).join("");
   const lines = (texts: string[]): string => texts.filter(Boolean).map(guarded).join(" \\\\\n  ");
@@ -69,7 +69,7 @@ export function titleBlockLatex(builder: LatexBuilder, block: Opening): TitleBlo
   const date = line(block.date);
   const hasHead = [title, subtitle, byline, date].some(Boolean);
 
-  const marked = title + raised(block.titleMarks);
+  const marked = title + raised(block.titleSigns);
   const isLong = byline.length > LONGEST_BYLINE;
   const head = [
     `\\title{${subtitle ? `\\mbox{}${marked} \\\\[1ex]\n  \\large ${subtitle}`.replace(/^\\mbox\{\}(?=\w)/, "") : marked}}`,

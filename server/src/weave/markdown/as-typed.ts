@@ -5,7 +5,7 @@ import { lineEnd, lineStart, skipBlanks } from "../../text/lines";
 import { applyEdits, type Edit } from "../../text/span";
 import { codeFence } from "../../text/strings";
 import { followLink } from "../addresses";
-import type { Setting } from "../setting";
+import type { Placement } from "../placement";
 import { fenceLanguage, type NodesMarkdown } from "./nodes";
 import { inertTex, linkTail } from "./syntax";
 
@@ -15,14 +15,14 @@ export class AsTyped {
   private readonly source: string;
 
   constructor(
-    private readonly setting: Setting,
+    private readonly placement: Placement,
     private readonly writer: NodesMarkdown,
   ) {
-    this.source = setting.doc.text.slice(setting.block.start, setting.block.end);
+    this.source = placement.doc.text.slice(placement.block.start, placement.block.end);
   }
 
   write(): string {
-    const edits = this.setting.block.body.marks.flatMap((mark) => this.edits(mark));
+    const edits = this.placement.block.body.marks.flatMap((mark) => this.edits(mark));
     return applyEdits(this.source, edits).replace(/^\n+/, "").trimEnd();
   }
 
@@ -60,7 +60,7 @@ export class AsTyped {
   private link(mark: LinkMark): Edit[] {
     const { form, textSpan } = mark;
     if (form === "auto") return [];
-    const link = followLink(this.setting.weaving, this.setting.doc, mark, mark.destination);
+    const link = followLink(this.placement.weaving, this.placement.doc, mark, mark.destination);
     if (link.kind === "broken" && (form === "shortcut" || form === "reference")) return [];
     if (form === "shortcut") return [edit(mark.start, mark.end, this.writer.inline([mark]))];
     const tail = link.kind === "live" ? linkTail(link.href, mark.title) : "";
@@ -87,7 +87,7 @@ export class AsTyped {
     const { source } = this;
     if (!fence) {
       // Indented code would join a list or a note that our output puts before it.
-      const isWholeBlock = this.setting.block.body.nodes[0] === mark;
+      const isWholeBlock = this.placement.block.body.nodes[0] === mark;
       return isWholeBlock ? [edit(0, source.length, codeFence(mark.code.slice(0, -1), "text"))] : [];
     }
     const edits = [edit(fence.infoSpan.start, fence.infoSpan.end, fenceLanguage(mark))];

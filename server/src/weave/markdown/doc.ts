@@ -3,7 +3,7 @@ import { paragraphOf } from "../../markdown/tree-helpers";
 import type { Block } from "../../markdown/types";
 import type { Doc } from "../../model/types";
 import type { Weaving } from "../addresses";
-import { Setting } from "../setting";
+import { Placement } from "../placement";
 import { summaryOf } from "../summary";
 import { AsTyped } from "./as-typed";
 import type { MarkdownWeaving } from "./inline";
@@ -23,12 +23,12 @@ export function blockMarkdown(
   isSummary = false,
 ): string {
   const { nodes, marks, isPortable } = block.body;
-  const setting = new Setting(weaving, doc, block);
-  const isAsTyped = isPortable && !setting.isTypeset;
+  const placement = new Placement(weaving, doc, block);
+  const isAsTyped = isPortable && !placement.isTypeset;
   if (isAsTyped && marks.length === 0) return doc.text.slice(block.start, block.end).trimEnd();
-  const writer = new NodesMarkdown(setting, level, isSummary);
+  const writer = new NodesMarkdown(placement, level, isSummary);
   return joinBlocks([
-    isAsTyped ? new AsTyped(setting, writer).write() : writer.blocks(nodes),
+    isAsTyped ? new AsTyped(placement, writer).write() : writer.blocks(nodes),
     ...writer.notes.values(),
   ]);
 }
@@ -42,6 +42,6 @@ export function summaryMarkdown(weaving: Weaving, doc: Doc | undefined): string 
   return onOneLine(
     isWholeBlock
       ? blockMarkdown(weaving, doc, block, 0, true)
-      : new NodesMarkdown(new Setting(weaving, doc, block), 0, true).inline(nodes),
+      : new NodesMarkdown(new Placement(weaving, doc, block), 0, true).inline(nodes),
   );
 }

@@ -8,7 +8,7 @@ import { itemId } from "../../resolve/ids";
 import { codeFence, escapeMarkdown } from "../../text/strings";
 import { fragment, type Weaving } from "../addresses";
 import { referenceList } from "../citations";
-import { Setting, settingOutsideBlocks } from "../setting";
+import { Placement, placementOutsideBlocks } from "../placement";
 import { withDivsClosed } from "../spanning-divs";
 import { blockMarkdown } from "./doc";
 import type { MarkdownWeaving } from "./inline";
@@ -44,7 +44,7 @@ function passageMarkdown(weaving: Weaving, document: Document, passage: Passage,
     case "references": {
       const { file, title, hasHeading } = passage;
       const entries = referenceList(weaving, file).map(({ id, label, nodes }) => {
-        const writer = new NodesMarkdown(settingOutsideBlocks(weaving, file), 1);
+        const writer = new NodesMarkdown(placementOutsideBlocks(weaving, file), 1);
         return idElement(id) + writer.inline(joined([label, nodes], " "));
       });
       return joinBlocks([entries.length > 0 && !hasHeading && `## ${escapeMarkdown(title)}`, ...entries]);
@@ -63,6 +63,6 @@ function passageMarkdown(weaving: Weaving, document: Document, passage: Passage,
 
 function entryMarkdown(weaving: Weaving, { at: { mark, doc, block }, id, depth, number }: ContentsEntry): string {
   const text = [textNode(number ? `${number} ` : ""), ...mark.content];
-  const link = new NodesMarkdown(new Setting(weaving, doc, block), 1, true).link(text, fragment(id));
+  const link = new NodesMarkdown(new Placement(weaving, doc, block), 1, true).link(text, fragment(id));
   return `${"  ".repeat(depth - 1)}- ${onOneLine(link)}`;
 }

@@ -17,7 +17,7 @@ import { codeSpan, escapeHtml, escapeMarkdown } from "../../text/strings";
 import type { Weaving } from "../addresses";
 import { attributesHtml, STYLE_TAGS } from "../html/elements";
 import { pdfFigureLink } from "../pdf-figure";
-import type { Setting } from "../setting";
+import type { Placement } from "../placement";
 import { escapeText, idElement, inertTex, linkTail, markdownAddress, onOneLine } from "./syntax";
 
 export interface MarkdownWeaving extends Weaving {
@@ -39,11 +39,11 @@ export abstract class InlineMarkdown {
 
   /** A summary is a copy elsewhere, so it has no ids or footnotes. */
   constructor(
-    protected readonly setting: Setting,
+    protected readonly placement: Placement,
     protected readonly isSummary: boolean,
   ) {
-    this.hover = (setting.weaving as MarkdownWeaving).hover;
-    this.notePrefix = (setting.weaving as MarkdownWeaving).notePrefix;
+    this.hover = (placement.weaving as MarkdownWeaving).hover;
+    this.notePrefix = (placement.weaving as MarkdownWeaving).notePrefix;
   }
 
   abstract blocks(nodes: readonly Node[]): string;
@@ -51,7 +51,7 @@ export abstract class InlineMarkdown {
   protected abstract node(node: Node, before: string, after: string): string;
 
   inline(written: readonly Node[]): string {
-    const nodes = this.setting.typeset(written);
+    const nodes = this.placement.typeset(written);
     const pieces: string[] = [];
     for (const [index, node] of nodes.entries()) {
       const next = nodes[index + 1];
@@ -80,7 +80,7 @@ export abstract class InlineMarkdown {
       case "link":
       case "citation":
       case "value":
-        return this.inline(this.setting.resolved(node));
+        return this.inline(this.placement.resolved(node));
       case "hyperlink":
         return this.isInLink ? this.inline(node.content) : this.link(node.content, node.href, node.title);
       case "image":
@@ -90,7 +90,7 @@ export abstract class InlineMarkdown {
         // As an image it cannot take the page's ink, so it brings its own paper.
         const svg = node.svg.replace("<svg ", '<svg style="background:#fff" ');
         const address =
-          this.setting.weaving.addresses.drawing?.(svg) ??
+          this.placement.weaving.addresses.drawing?.(svg) ??
           `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
         return `![${escapeMarkdown(node.alt)}](${address})`;
       }
@@ -140,8 +140,8 @@ export abstract class InlineMarkdown {
   }
 
   image(mark: ImageMark, keepsWidth: boolean): string {
-    const found = this.setting.imageSource(mark);
-    if (found === undefined) return this.inline([pdfFigureLink(this.setting, mark) ?? textNode(mark.alt)]);
+    const found = this.placement.imageSource(mark);
+    if (found === undefined) return this.inline([pdfFigureLink(this.placement, mark) ?? textNode(mark.alt)]);
     const source = mark.theme ? found.replace(/#.*|$/, `#gh-${mark.theme}-mode-only`) : found;
     const width = keepsWidth && !this.hover && /^[\d.]+(?=px)|^.*%/.exec(mark.width ?? "")?.[0];
     if (!width) return `![${escapeMarkdown(mark.alt)}](${markdownAddress(source)})`;
@@ -149,7 +149,7 @@ export abstract class InlineMarkdown {
   }
 
   math(mark: MathMark): string {
-    const formula = this.setting.formula(mark);
+    const formula = this.placement.formula(mark);
     const image = this.hover?.math(formula);
     if (image !== undefined) return image;
     if (!mark.display) return `$${inertTex(formula.tex).trim()}$`;
@@ -162,7 +162,7 @@ export abstract class InlineMarkdown {
 
   /** GitHub drops a note that nothing calls, so such a note is written as plain text. */
   footnoteOpening(mark: FootnoteMark): string | undefined {
-    const note = this.setting.footnote(mark);
+    const note = this.placement.footnote(mark);
     if (!note) return undefined;
     return this.hover || note.firstCall === undefined ? `\\[${note.number}\\]` : `${this.footnoteCall(mark)}:`;
   }
@@ -177,13 +177,13 @@ export abstract class InlineMarkdown {
   }
 
   footnoteCall(mark: FootnoteMark | FootnoteCallMark): string | undefined {
-    const note = this.setting.footnote(mark);
+    const note = this.placement.footnote(mark);
     if (!note || this.isSummary) return note && "";
     return this.hover ? `\\[${note.number}\\]` : `[^${this.notePrefix ?? ""}${note.id.replace(/^fn\./, "")}]`;
   }
 
   id(mark: Mark): string {
-    const id = this.hover || this.isSummary ? undefined : this.setting.id(mark);
+    const id = this.hover || this.isSummary ? undefined : this.placement.id(mark);
     return id === undefined || this.notePrefix ? "" : idElement(id);
   }
 }

@@ -14,7 +14,7 @@ import type {
 import { listMarker } from "../../paper/numbering";
 import { codeFence } from "../../text/strings";
 import { attributesHtml } from "../html/elements";
-import { type Setting, withLead, withTail } from "../setting";
+import { type Placement, withLead, withTail } from "../placement";
 import { InlineMarkdown } from "./inline";
 import { escapeLineStarts, indented, joinBlocks, onOneLine } from "./syntax";
 import { tableMarkdown } from "./table";
@@ -24,11 +24,11 @@ export const fenceLanguage = ({ info }: CodeMark): string => info.language.repla
 export class NodesMarkdown extends InlineMarkdown {
   /** `level` is that of the heading under which the doc stands. */
   constructor(
-    setting: Setting,
+    placement: Placement,
     private readonly level: number,
     isSummary = false,
   ) {
-    super(setting, isSummary);
+    super(placement, isSummary);
   }
 
   blocks(nodes: readonly Node[]): string {
@@ -65,7 +65,7 @@ export class NodesMarkdown extends InlineMarkdown {
       case "float":
         return this.float(node);
       case "theorem": {
-        const content = withLead(this.setting.theoremLead(node), node.content);
+        const content = withLead(this.placement.theoremLead(node), node.content);
         return joinBlocks([
           this.id(node),
           this.blocks(node.style === "proof" ? withTail(content, textNode("□")) : content),
@@ -74,7 +74,7 @@ export class NodesMarkdown extends InlineMarkdown {
       case "callout":
         return this.callout(node);
       case "cell":
-        return this.blocks(this.setting.resolved(node));
+        return this.blocks(this.placement.resolved(node));
       case "pageBreak":
       case "references":
         return "";
@@ -107,7 +107,7 @@ export class NodesMarkdown extends InlineMarkdown {
 
   /** A heading's hashes and its number, each with the space after it. */
   headingOpening(mark: HeadingMark): [string, string] {
-    const { depth, number } = this.setting.heading(mark);
+    const { depth, number } = this.placement.heading(mark);
     return [`${"#".repeat(Math.min(6, this.level + depth))} `, number ? `${number} ` : ""];
   }
 
@@ -141,7 +141,7 @@ export class NodesMarkdown extends InlineMarkdown {
   }
 
   private float(mark: FloatMark): string {
-    const name = this.setting.captionLead(mark);
+    const name = this.placement.captionLead(mark);
     const caption = this.blocks(withLead([styledNode("strong", [textNode(name)])], mark.caption));
     const [only] = mark.content;
     const content =
@@ -151,8 +151,8 @@ export class NodesMarkdown extends InlineMarkdown {
   }
 
   private callout(mark: CalloutMark): string {
-    const hasTitle = this.hover || mark.title.length > 0 || mark.label || !this.setting.words.isEnglish;
-    const title = hasTitle && this.blocks([styledNode("strong", this.setting.calloutTitle(mark))]);
+    const hasTitle = this.hover || mark.title.length > 0 || mark.label || !this.placement.words.isEnglish;
+    const title = hasTitle && this.blocks([styledNode("strong", this.placement.calloutTitle(mark))]);
     const kind = this.hover ? "" : `[!${mark.type.toUpperCase()}]\n`;
     return joinBlocks([this.id(mark), indented(kind + joinBlocks([title, this.blocks(mark.content)]), "> ", "> ")]);
   }

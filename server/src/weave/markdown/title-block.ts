@@ -4,7 +4,7 @@ import type { Line } from "../../paper/front-matter/field-values";
 import type { Author } from "../../paper/front-matter/title-block";
 import { codeFence, escapeMarkdown } from "../../text/strings";
 import { type Weaving, wordsIn } from "../addresses";
-import { Setting } from "../setting";
+import { Placement } from "../placement";
 import { docMarkdown } from "./doc";
 import { NodesMarkdown } from "./nodes";
 import { escapeLineStarts, idElement, joinBlocks, linkTail, onOneLine } from "./syntax";
@@ -13,7 +13,7 @@ export function titleBlockMarkdown(weaving: Weaving, { main, opening: block }: D
   const footnotes: string[] = [];
   const written = (part: Line[number]): string => {
     if (typeof part === "string") return escapeMarkdown(part);
-    const writer = new NodesMarkdown(new Setting(weaving, part.doc, part.block), 2);
+    const writer = new NodesMarkdown(new Placement(weaving, part.doc, part.block), 2);
     const text = onOneLine(writer.inline(part.nodes));
     footnotes.push(...writer.notes.values());
     return text;
@@ -30,7 +30,7 @@ export function titleBlockMarkdown(weaving: Weaving, { main, opening: block }: D
   );
   const parts = [
     [block.titleId, block.subtitleId].map((id) => (id === undefined ? "" : idElement(id))).join(""),
-    block.title.length > 0 && `# ${line(block.title)}${raised(block.titleMarks)}`,
+    block.title.length > 0 && `# ${line(block.title)}${raised(block.titleSigns)}`,
     block.subtitle.length > 0 && `**${line(block.subtitle)}**`,
     lines([authors.join(", ")]),
     lines(affiliations),

@@ -4,7 +4,7 @@ import type { Passage } from "../../compose/types";
 import type { Node } from "../../markdown/types";
 import { itemId } from "../../resolve/ids";
 import { referenceList } from "../citations";
-import { Setting, settingOutsideBlocks } from "../setting";
+import { Placement, placementOutsideBlocks } from "../placement";
 import { withDivsClosed } from "../spanning-divs";
 import { TOP, type TypstBuilder, type TypstDocument } from "./builder";
 import { builtinsTypst } from "./builtins";
@@ -37,8 +37,8 @@ function bodyTypst(builder: TypstBuilder, all: Passage[]): string[] {
     uncalled = [];
     return uncalledNotesTypst(builder, { footnotes });
   };
-  const write = (setting: Setting, nodes: Node[]): string =>
-    new NodesTypst(builder, setting, { level, depth: 0 }).nodes(nodes);
+  const write = (placement: Placement, nodes: Node[]): string =>
+    new NodesTypst(builder, placement, { level, depth: 0 }).nodes(nodes);
   const written = passages.map((passage, index) => {
     if (passage.kind === "footnotes") uncalled.push(passage);
     const before = passage.kind === "chapter" ? uncalledNotes() : "";
@@ -57,7 +57,7 @@ function opensReferences(passage: Passage, next: Passage | undefined): boolean {
 function passageTypst(builder: TypstBuilder, passage: Passage, context: TypstContext): string {
   switch (passage.kind) {
     case "prose":
-      return new NodesTypst(builder, new Setting(builder.weaving, passage.doc, passage.block), context).nodes(
+      return new NodesTypst(builder, new Placement(builder.weaving, passage.doc, passage.block), context).nodes(
         passage.block.body.nodes,
       );
     case "listing": {
@@ -66,7 +66,7 @@ function passageTypst(builder: TypstBuilder, passage: Passage, context: TypstCon
       const binds = itemsIn(passage).map((item) => (item.kind === "bind" ? builder.anchor(itemId(item)) : ""));
       const listing = binds.join("") + sourceTypst(builder, file, spans, { declares: true });
       if (!caption) return listing;
-      return new NodesTypst(builder, new Setting(builder.weaving, caption.doc, caption.block), context).float(
+      return new NodesTypst(builder, new Placement(builder.weaving, caption.doc, caption.block), context).float(
         caption.mark,
         listing,
       );
@@ -99,7 +99,7 @@ function referencesTypst(
   { file, title, hasHeading }: Passage & { kind: "references" },
   level: number,
 ): string {
-  const writer = new NodesTypst(builder, settingOutsideBlocks(builder.weaving, file), { level: 1, depth: 1 });
+  const writer = new NodesTypst(builder, placementOutsideBlocks(builder.weaving, file), { level: 1, depth: 1 });
   const entries = referenceList(builder.weaving, file).map(({ id, label, nodes }) =>
     array([
       label.length > 0 ? content(writer.nodes(label)) : "none",

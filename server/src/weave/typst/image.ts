@@ -2,19 +2,19 @@
 import { isBlank } from "../../markdown/tree-helpers";
 import type { Drawing, ImageMark, Node } from "../../markdown/types";
 import { drawingOf, imageOf } from "../included-image";
-import type { Setting } from "../setting";
+import type { Placement } from "../placement";
 import type { TypstBuilder } from "./builder";
 import { call, unseen } from "./syntax";
 
-export function imageTypst(builder: TypstBuilder, setting: Setting, mark: ImageMark): string {
-  const { image, name } = imageOf(setting, mark);
+export function imageTypst(builder: TypstBuilder, placement: Placement, mark: ImageMark): string {
+  const { image, name } = imageOf(placement, mark);
   const index = image ? builder.image(image) : "none";
   const [width, height] = [mark.width, mark.height].map(lengthOf);
   return call("picture", [index], { alt: unseen(mark.alt), name: unseen(name), width, height });
 }
 
-export function drawingTypst(builder: TypstBuilder, setting: Setting, node: Drawing): string {
-  return call("picture", [builder.image(drawingOf(setting, node))], { alt: unseen(node.alt) });
+export function drawingTypst(builder: TypstBuilder, placement: Placement, node: Drawing): string {
+  return call("picture", [builder.image(drawingOf(placement, node))], { alt: unseen(node.alt) });
 }
 
 export function showsOnlyPictures(nodes: readonly Node[]): boolean {

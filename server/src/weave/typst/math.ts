@@ -1,7 +1,7 @@
 // A formula as Typst, with its number.
 import type { MathMark } from "../../markdown/types";
 import { typesetFormula } from "../../paper/formula";
-import type { Setting } from "../setting";
+import type { Placement } from "../placement";
 import type { TypstBuilder } from "./builder";
 import { inlineCodeTypst } from "./code";
 import { call, content, quoted, words } from "./syntax";
@@ -9,12 +9,12 @@ import { call, content, quoted, words } from "./syntax";
 /** One that the preview refuses shows as typed. One that is `unnested` stands in no other element. */
 export function mathTypst(
   builder: TypstBuilder,
-  setting: Setting,
+  placement: Placement,
   mark: MathMark,
   anchor: string,
   unnested: boolean,
 ): string {
-  const formula = setting.formula(mark);
+  const formula = placement.formula(mark);
   const { number, tagged } = formula;
   if (typesetFormula(formula).html === undefined) {
     const dollars = mark.display ? "$$" : "$";

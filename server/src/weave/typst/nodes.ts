@@ -18,7 +18,7 @@ import type { Doc } from "../../model/types";
 import { listMarker } from "../../paper/numbering";
 import type { Footnote, Outline } from "../../resolve/outline";
 import { isShortRange } from "../citations";
-import { Setting, withLead } from "../setting";
+import { Placement, withLead } from "../placement";
 import { languageOf, type TypstBuilder } from "./builder";
 import { FLUSH_FLOATS, fenceTypst, inlineCodeTypst } from "./code";
 import { drawingTypst, imageTypst, showsOnlyPictures } from "./image";
@@ -64,16 +64,16 @@ const MAX_DEPTH = 8;
 const flat = (paragraphs: string[]): string => `\n\n${paragraphs.join("\n\n")}\n\n`;
 
 export function docTypst(builder: TypstBuilder, doc: Doc, context: TypstContext): string {
-  const settings = doc.blocks.map((block) => new Setting(builder.weaving, doc, block));
+  const settings = doc.blocks.map((block) => new Placement(builder.weaving, doc, block));
   return settings
-    .map((setting) => new NodesTypst(builder, setting, context).nodes(setting.block.body.nodes))
+    .map((placement) => new NodesTypst(builder, placement, context).nodes(placement.block.body.nodes))
     .join("\n\n");
 }
 
 /** A note that nothing calls has no page to stand on, so it follows the text. */
 export function uncalledNotesTypst(builder: TypstBuilder, { footnotes }: Pick<Outline, "footnotes">): string {
   const write = ({ at }: Footnote): string =>
-    new NodesTypst(builder, new Setting(builder.weaving, at.doc, at.block), { level: 5, depth: 1 }).nodes(
+    new NodesTypst(builder, new Placement(builder.weaving, at.doc, at.block), { level: 5, depth: 1 }).nodes(
       at.mark.content,
     );
   return footnotes.map((note) => (builder.notes.has(note.at) ? "" : call("aside", [content(write(note))]))).join("");
@@ -82,12 +82,12 @@ export function uncalledNotesTypst(builder: TypstBuilder, { footnotes }: Pick<Ou
 export class NodesTypst {
   constructor(
     private readonly builder: TypstBuilder,
-    private readonly setting: Setting,
+    private readonly placement: Placement,
     private readonly context: TypstContext,
   ) {}
 
   nodes(written: readonly Node[]): string {
-    const nodes = this.setting.typeset(written);
+    const nodes = this.placement.typeset(written);
     let markup = "";
     for (const [index, node] of nodes.entries()) {
       const [before, after] = [nodes[index - 1], nodes[index + 1]];
@@ -105,7 +105,7 @@ export class NodesTypst {
 
   /** `body` replaces the float's own, for a listing of the paper's program. */
   float(mark: FloatMark, body?: string): string {
-    const name = this.setting.captionLead(mark) + (mark.caption.length === 0 ? "" : " ");
+    const name = this.placement.captionLead(mark) + (mark.caption.length === 0 ? "" : " ");
     const inner = this.inner({ depth: this.context.depth + 2 });
     const anchor = this.anchor(mark);
     // What is written first has its footnotes numbered first.
@@ -141,20 +141,20 @@ export class NodesTypst {
       case "link":
       case "value":
       case "cell":
-        return this.nodes(this.setting.resolved(node));
+        return this.nodes(this.placement.resolved(node));
       case "citation": {
-        const nodes = this.setting.resolved(node).map(tied);
+        const nodes = this.placement.resolved(node).map(tied);
         return isShortRange(nodes) ? call("unbroken", [content(this.nodes(nodes))]) : this.nodes(nodes);
       }
       case "hyperlink":
         return this.builder.linkedTo(this.context.isCopy ? undefined : node.href, this.inner().nodes(node.content));
       case "image":
-        return imageTypst(this.builder, this.setting, node);
+        return imageTypst(this.builder, this.placement, node);
       case "drawing":
-        return drawingTypst(this.builder, this.setting, node);
+        return drawingTypst(this.builder, this.placement, node);
       case "math": {
         const anchor = node.equations.map((equation) => this.anchor(equation)).join("");
-        return mathTypst(this.builder, this.setting, node, anchor, this.context.depth === 0);
+        return mathTypst(this.builder, this.placement, node, anchor, this.context.depth === 0);
       }
       case "footnote":
         return node.label ? "" : this.footnote(node);
@@ -196,7 +196,7 @@ export class NodesTypst {
       case "theorem":
         return this.theorem(node);
       case "callout": {
-        const title = this.anchor(node) + this.inner().nodes(this.setting.calloutTitle(node));
+        const title = this.anchor(node) + this.inner().nodes(this.placement.calloutTitle(node));
         if (this.isTooDeep) return flat([title, this.nodes(node.content)]);
         return call("callout", [quoted(node.type), content(title), content(this.inner().nodes(node.content))]);
       }
@@ -212,7 +212,7 @@ export class NodesTypst {
   }
 
   private inner(changes: Partial<TypstContext> = {}): NodesTypst {
-    return new NodesTypst(this.builder, this.setting, { ...this.context, depth: this.context.depth + 1, ...changes });
+    return new NodesTypst(this.builder, this.placement, { ...this.context, depth: this.context.depth + 1, ...changes });
   }
 
   /** Blocks as the one argument of a function of the design. */
@@ -227,7 +227,7 @@ export class NodesTypst {
   }
 
   private anchor(mark: Mark): string {
-    return this.context.isCopy ? "" : this.builder.anchor(this.setting.id(mark));
+    return this.context.isCopy ? "" : this.builder.anchor(this.placement.id(mark));
   }
 
   private styled(node: Styled): string {
@@ -241,28 +241,28 @@ export class NodesTypst {
   }
 
   private footnote(mark: FootnoteMark | FootnoteCallMark): string {
-    const note = this.setting.footnote(mark);
+    const note = this.placement.footnote(mark);
     if (!note) return mark.label ? words(`[^${mark.label.text}]`) : "";
     if (this.context.isCopy) return "";
     const { builder } = this;
     const { id, number } = note;
     if (builder.notes.has(note.at)) return call("super", [content(builder.linkedTo(builder.here(id), `#"${number}"`))]);
     builder.notes.add(note.at);
-    const setting = new Setting(builder.weaving, note.at.doc, note.at.block);
-    const inner = new NodesTypst(builder, setting, { level: 5, depth: this.context.depth + 2 });
+    const placement = new Placement(builder.weaving, note.at.doc, note.at.block);
+    const inner = new NodesTypst(builder, placement, { level: 5, depth: this.context.depth + 2 });
     const text = builder.anchor(id) + inner.nodes(note.at.mark.content);
     return this.isTooDeep ? ` #"("${text}#")"` : call("note", [`"${number}"`, content(text)]);
   }
 
   private heading(mark: HeadingMark): string {
-    const { depth, number } = this.setting.heading(mark);
+    const { depth, number } = this.placement.heading(mark);
     const level = this.context.level + depth;
     const text = content(this.inner().nodes(mark.content));
     if (this.context.isCopy) return call("strong", [text]);
     if (level === 0) return this.anchor(mark) + call("title-block", [], { title: text });
     const short = content(this.inner({ isCopy: true }).nodes(mark.content));
     const listed = this.builder.listed.has(mark);
-    const label = this.builder.label(this.setting.id(mark));
+    const label = this.builder.label(this.placement.id(mark));
     return call("section", [level, text], { number: number && quoted(number), short, listed, label });
   }
 
@@ -283,7 +283,7 @@ export class NodesTypst {
   }
 
   private table(table: Table): string {
-    // Setting a cell takes as much of Typst's stack as several other elements do.
+    // Placement a cell takes as much of Typst's stack as several other elements do.
     const own = this.inner({ depth: this.context.depth + 5 });
     const copy = this.inner({ depth: MAX_DEPTH + 1, isCopy: true });
     if (this.isTooDeep)
@@ -315,7 +315,7 @@ export class NodesTypst {
   }
 
   private theorem(mark: TheoremMark): string {
-    const lead = this.setting.theoremLead(mark);
+    const lead = this.placement.theoremLead(mark);
     if (this.isTooDeep) return flat([this.anchor(mark) + this.nodes(withLead(lead, mark.content))]);
     const [head, body] = [lead, mark.content].map((nodes) => this.inner().nodes(nodes));
     return call("theorem", [quoted(mark.style), content(this.anchor(mark) + head), content(body)]);

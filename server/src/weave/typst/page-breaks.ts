@@ -3,7 +3,7 @@ import type { Passage, Prose } from "../../compose/types";
 import { childrenOf, isBlock, unwrapped, wordsOf } from "../../markdown/tree-helpers";
 import type { List, Node } from "../../markdown/types";
 import type { Weaving } from "../addresses";
-import { Setting } from "../setting";
+import { Placement } from "../placement";
 import { call, content } from "./syntax";
 
 /** In characters: about one line of text, and a note that may run on to the next page. */
@@ -34,7 +34,7 @@ export function leadInto(passages: Passage[], index: number): "text" | "section"
 }
 
 /** Writes nodes of a passage's block. */
-type Writer = (setting: Setting, nodes: Node[]) => string;
+type Writer = (placement: Placement, nodes: Node[]) => string;
 
 /** The `markup` of the passage at `index`, tied to what follows where a page should not end between them. */
 export function keptTogether(
@@ -47,8 +47,8 @@ export function keptTogether(
   const [passage, next] = [passages[index], passages[index + 1]];
   const node = nodeOf(passage);
   if (node?.kind === "heading" && kindOf(next) === "paragraph") {
-    const { setting, calls, isLong } = notesIn(weaving, next as Prose, 1.5 * LINE);
-    return calls.length === 0 || isLong ? markup : markup + call("notes-ahead", [content(write(setting, calls))]);
+    const { placement, calls, isLong } = notesIn(weaving, next as Prose, 1.5 * LINE);
+    return calls.length === 0 || isLong ? markup : markup + call("notes-ahead", [content(write(placement, calls))]);
   }
   if (node?.kind !== "paragraph") return markup;
   if (notesIn(weaving, passage as Prose).isLong) return call("with-long-note", [content(markup)]);
@@ -94,17 +94,17 @@ function isShortText(nodes: readonly Node[], most: number): boolean {
 
 /** The footnotes that are called within a passage's first so many characters, and whether one of them is long. */
 function notesIn(weaving: Weaving, { doc, block }: Prose, within = Number.POSITIVE_INFINITY) {
-  const setting = new Setting(weaving, doc, block);
+  const placement = new Placement(weaving, doc, block);
   const calls: Node[] = [];
   let [read, isLong] = [0, false];
   const visit = (node: Node): void => {
     if (read > within) return;
     if (node.kind === "footnote" || node.kind === "footnoteCall") {
       calls.push(node);
-      isLong ||= wordsOf(setting.footnote(node)?.at.mark.content ?? []).length > LONG_NOTE;
+      isLong ||= wordsOf(placement.footnote(node)?.at.mark.content ?? []).length > LONG_NOTE;
     } else if (node.kind === "text") read += node.text.length;
     else childrenOf(node).forEach(visit);
   };
   block.body.nodes.forEach(visit);
-  return { setting, calls, isLong };
+  return { placement, calls, isLong };
 }

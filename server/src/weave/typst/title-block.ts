@@ -4,7 +4,7 @@ import { wordsOf } from "../../markdown/tree-helpers";
 import type { Line } from "../../paper/front-matter/field-values";
 import type { Author, TitleBlock } from "../../paper/front-matter/title-block";
 import { squeezed } from "../../text/strings";
-import { Setting } from "../setting";
+import { Placement } from "../placement";
 import { languageOf, TOP, type TypstBuilder } from "./builder";
 import { plainCodeTypst } from "./code";
 import { docTypst, NodesTypst, type TypstContext } from "./nodes";
@@ -16,18 +16,18 @@ function lineTypst(builder: TypstBuilder, parts: Line, context: TypstContext = I
   const written = (part: Line[number]): string =>
     typeof part === "string"
       ? words(part)
-      : new NodesTypst(builder, new Setting(builder.weaving, part.doc, part.block), context).nodes(part.nodes);
+      : new NodesTypst(builder, new Placement(builder.weaving, part.doc, part.block), context).nodes(part.nodes);
   return parts.map(written).join("");
 }
 
 export function chapterTypst(builder: TypstBuilder, { number, opening, language, failure }: Chapter): string {
-  const title = builder.anchor(opening.titleId) + lineTypst(builder, opening.title) + raised(opening.titleMarks);
+  const title = builder.anchor(opening.titleId) + lineTypst(builder, opening.title) + raised(opening.titleSigns);
   const short = content(lineTypst(builder, opening.title, { ...INSIDE, isCopy: true }));
   const { lang = quoted("en"), region = "none" } = languageOf(language);
   return [
     `#set text(lang: ${lang}, region: ${region})`,
     call("chapter", [content(title)], { number: number && quoted(number), short, label: builder.label(TOP) }),
-    titleBlockTypst(builder, { ...opening, title: [], titleMarks: [], titleId: undefined }, "chapter-opening"),
+    titleBlockTypst(builder, { ...opening, title: [], titleSigns: [], titleId: undefined }, "chapter-opening"),
     failure ? call("mistake", [content(words(failure))]) : "",
   ].join("\n");
 }
@@ -40,7 +40,7 @@ export function titleBlockTypst(builder: TypstBuilder, block: Opening, frame: st
     builder.linkedTo(href, line(name)) + raised(marks) + (orcid ? builder.linkedTo(orcid.href, call("orcid")) : "");
 
   const names = {
-    title: optional(builder.anchor(block.titleId) + line(block.title) + raised(block.titleMarks)),
+    title: optional(builder.anchor(block.titleId) + line(block.title) + raised(block.titleSigns)),
     subtitle: optional(builder.anchor(block.subtitleId) + line(block.subtitle)),
     authors: array(block.authors.map((one) => content(author(one)))),
     affiliations: array(

@@ -121,7 +121,7 @@ function filesHtml(rows: Rows, home: PackagePages): string {
 }
 
 function fileRow(rows: Rows, file: SourceFile): Row {
-  if (file.isPaper) return rows.row(file, undefined, ' <span class="badge">paper</span>');
+  if (file.kind === "paper") return rows.row(file, undefined, ' <span class="badge">paper</span>');
   const { term, summary } = rows.row(file, rows.site.layout.nameInPackage(file));
   const { items, more } = highlightsOf(file);
   const links = items.map((item) => rows.link(item)).join(" ") + (more > 0 ? ` +${withCommas(more)}` : "");

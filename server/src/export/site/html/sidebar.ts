@@ -64,7 +64,7 @@ export class Sidebar {
     const linksTo = (files: SourceFile[]): PageLink[] =>
       files
         .map((file) => ({
-          title: file.isPaper ? titleOf(layout, file) : shortTitle(file),
+          title: file.kind === "paper" ? titleOf(layout, file) : shortTitle(file),
           page: layout.homeOf(file) as string,
         }))
         .sort((a, b) => compareText(a.title.toLowerCase(), b.title.toLowerCase()));

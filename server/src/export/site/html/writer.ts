@@ -109,7 +109,7 @@ export class HtmlSite {
     return {
       page,
       title: titleOf(layout, file),
-      kind: file.isPaper ? "paper" : "reference",
+      kind: file.kind === "paper" ? "paper" : "reference",
       language: document.settings.language,
       body: /<h1[ >]/.test(blocks) ? blocks : `<h1>${escapeHtml(document.title)}</h1>\n${blocks}`,
       sidebar: isAmongGuides

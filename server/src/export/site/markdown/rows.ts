@@ -7,7 +7,7 @@ import type { Related } from "../relations";
 
 export class Rows extends OnPage {
   link(subject: Related, title = titleOf(this.site.layout, subject)): string {
-    const isProse = "isPaper" in subject && (subject.isPaper || subject.isGuide);
+    const isProse = subject.kind === "paper" || subject.kind === "guide";
     return `[${isProse ? escapeMarkdown(title) : codeSpan(title)}](${this.href(this.site.layout.homeOf(subject) as string)})`;
   }
 

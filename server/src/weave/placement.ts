@@ -35,7 +35,7 @@ import { styledCitationNodes, withCallsAttached } from "./styled-citation";
 /** Nodes that stand for other nodes. */
 export type Unresolved = LinkMark | CitationMark | ValueMark | CellMark;
 
-export class Setting {
+export class Placement {
   readonly words: Words;
   /** Undefined unless the paper names a style that can be used. */
   readonly styled: StyledCitations | undefined;
@@ -201,10 +201,10 @@ export class Setting {
   }
 }
 
-/** The setting of nodes that we make and no block holds, such as those of a reference. The file must have a comment. */
-export function settingOutsideBlocks(weaving: Weaving, file: SourceFile): Setting {
+/** The placement of nodes that we make and no block holds, such as those of a reference. The file must have a comment. */
+export function placementOutsideBlocks(weaving: Weaving, file: SourceFile): Placement {
   const { doc, block } = outsideBlocks(file);
-  return new Setting(weaving, doc, block);
+  return new Placement(weaving, doc, block);
 }
 
 /** Blocks whose first paragraph opens with `lead`. */
