@@ -25,6 +25,8 @@ export default defineConfig({
           exclude: ["tests/e2e/**"],
           // Test files share their modules, which are then loaded and optimised once. So none may be mocked.
           isolate: false,
+          // The default leaves a core idle, which on two is half of them.
+          maxWorkers: "100%",
         },
       },
       {

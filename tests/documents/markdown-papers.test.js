@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { latexFiles } from "../../server/src/export/latex/latex";
+import { latexFolder } from "../../server/src/export/latex/latex";
 import { select } from "../support/html";
 import { diagnosticsOf, htmlOf, markdownOf, project } from "../support/memory";
 import { pdfOf } from "../support/pdf";
@@ -98,5 +98,5 @@ test("works and notes take the order in which a reader meets them, in every outp
   ]);
   expect((await pdfOf(sources)).text).toMatch(/then\s\[2\].*1\s*See\s\[1\]\.\s+2\s*Caption\.\s+3\s*Row\./s);
   const opened = project(sources);
-  expect((await latexFiles(opened, opened.file)).get("body.tex")).toMatch(/^\\nocite\{b,a,d,c\}/);
+  expect((await latexFolder(opened, opened.file)).files.get("body.tex")).toMatch(/^\\nocite\{b,a,d,c\}/);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compose } from "../../server/src/compose/document";
-import { latexFiles } from "../../server/src/export/latex/latex";
+import { latexFolder } from "../../server/src/export/latex/latex";
 import { tangle } from "../../server/src/export/tangle";
 import { lint } from "../../server/src/lint/lint";
 import { TypstBuilder } from "../../server/src/weave/typst/builder";
@@ -47,7 +47,7 @@ async function outputsOf(sources) {
     html: htmlOf(sources),
     markdown: markdownOf(sources),
     typst: documentTypst(builder).source,
-    latex: Object.fromEntries(await latexFiles(opened, opened.file)),
+    latex: Object.fromEntries((await latexFolder(opened, opened.file)).files),
     code: tangle(opened.file).replace(/\n+/g, "\n").trim(),
     codes: opened.files.flatMap((file) => lint(opened.workspace, file).map(({ code }) => code)).sort(),
   };
@@ -68,10 +68,14 @@ test("a paper that is cut into parts at any blocks gives what it gives whole", a
     const whole = { name: "p.dpaper", blocks: [head] };
     const files = [{ name: "p.dpaper", blocks: [head] }];
     const open = [files[0]];
+    // A second `f` would be an error whose message names their files.
+    const firstF = pieces.findIndex(({ text }) => text === CODE[1]);
     for (const [index, { text, cut, kind }] of pieces.entries()) {
       // Two listings that meet are one, so a sentence stands on each side of code.
       const blocks = (CODE.includes(text) ? ["Before.", { code: text }, "After."] : [text]).map((block) =>
-        block.code ? { code: block.code.replaceAll("§", index) } : block.replaceAll("§", index),
+        block.code
+          ? { code: block.code.replaceAll("§", index).replace("::f(", index === firstF ? "::f(" : `::f${index}(`) }
+          : block.replaceAll("§", index),
       );
       if (cut === "close" && open.length > 1) open.pop();
       if (cut === "open" || (blocks.length > 1 && !open.at(-1).name.endsWith(".dpaper"))) {

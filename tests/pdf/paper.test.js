@@ -115,7 +115,7 @@ test("a reference has its items as bookmarks, links between them, and its consta
     }
   `);
   expect(flat(await pdf.document.getOutline())).toEqual(["Geo", "  Point", "  shift"]);
-  expect(new Set(await pdf.links())).toEqual(new Set(["#shape.Geo.Point"]));
+  expect(new Set(await pdf.links())).toEqual(new Set(["#shape.Geo.Point", "#proc.Geo.shift"]));
   expect(pdf.text).toMatch(/LOW u8 1 Least\.\nHIGH u8 200/);
   expect(pdf.text).toMatch(/Deprecated since 0\.2\. Stay\.\nMoves it\.\npoint: Point\nWhat moves\./);
   expect(pdf.text).not.toContain("secret");

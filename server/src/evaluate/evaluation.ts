@@ -11,7 +11,7 @@ import { faultIn, Linker, undeclared } from "./link";
 import { BROKEN_CELL, Plan, type SnippetKind, type Task } from "./plan";
 import { type Caller, type Problem, problemSaying } from "./problem";
 import { type DataTable, type Failure, failedOutcome, type Job, type Outcome, type Site } from "./run/job";
-import { MAX_FILE_LOAD } from "./run/run-limits";
+import { MAX_FILE_LOAD, MAX_STEPS } from "./run/run-limits";
 import type { Type } from "./run/values";
 import { CODE_START, parseSnippet, type Snippet } from "./snippet";
 
@@ -124,7 +124,10 @@ export class Evaluation {
     const { value, hasReturned, emitted, failure } = outcome;
     const home = computation.kind === "constant" ? computation.item.file : computation.scope.file;
     const borrowed = [...task.borrowed].filter(({ file }) => mainOf(file).path !== mainOf(home).path);
-    const result = { value, hasReturned, emitted, borrowed, problem: failure && this.problemOf(failure) };
+    const problem = failure && this.problemOf(failure);
+    const mayRunLonger = computation.kind === "cell" && (computation.steps ?? MAX_STEPS) === MAX_STEPS;
+    if (mayRunLonger && problem?.message.endsWith(" steps.")) problem.message += " The option `steps` raises that.";
+    const result = { value, hasReturned, emitted, borrowed, problem };
     this.results.set(computation, result);
     return result;
   }

@@ -51,8 +51,7 @@ export class Meter {
   }
 
   private giveUp(site: Site): never {
-    const advice = this.limit === MAX_STEPS ? " A cell's option `steps` raises that." : "";
-    throw limit(`It did not end within the limit of ${withCommas(this.limit)} steps.${advice}`, site);
+    throw limit(`It did not end within the limit of ${withCommas(this.limit)} steps.`, site);
   }
 
   /** A frame for a call, whose arguments are then worked out. */

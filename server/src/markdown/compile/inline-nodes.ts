@@ -40,7 +40,9 @@ export function plainTextToken(state: StateBlock, text: string): Token {
 function wordBefore(nodes: Node[]): string | undefined {
   const text = wordsOf(nodes.slice(-3, -1).filter(({ kind }) => kind === "text" || kind === "styled")).slice(-40);
   const earlier = nodes.at(-3);
-  if (earlier?.kind === "citation" && IN_SERIES.test(text)) return earlier.follows;
+  // Only a plural, such as "Figures", speaks for the references after the first.
+  if (earlier?.kind === "citation" && IN_SERIES.test(text))
+    return /(?:s|en|§§)\.?$/.test(earlier.follows ?? "") ? earlier.follows : undefined;
   return nodes.at(-2)?.kind === "text" ? LAST_WORD().exec(text)?.[1] : undefined;
 }
 
