@@ -7,7 +7,7 @@ import { folderWith, PIXEL, repository } from "../support/disk";
 import { compile } from "../support/latex";
 import { asDocs } from "../support/text";
 
-const MANUAL = readFileSync(join(repository, "docs/journals.md"), "utf8");
+const MANUAL = readFileSync(join(repository, "docs/latex.md"), "utf8");
 const blocksIn = (language) =>
   [...MANUAL.matchAll(/^```(\w+)\n(.*?)^```/gms)].flatMap(([, of, text]) => (of === language ? text : []));
 const RECIPES = blocksIn("latex").map((text) => [/\{(.*?)\}/.exec(text)[1], text]);

@@ -18,14 +18,15 @@ Usage:
   dustdoc lsp --stdio
   dustdoc -h | --help | --version
 
-<source> is a .ds, .dust or .dpaper file, or a folder. Without <output>, a
-file's result goes to standard output. <path> defaults to the working folder.
+<source> is a DPL file (.ds, .dust, .dpaper), a Markdown file (.md, .markdown,
+.qmd) or a folder. Without <output>, a file's result goes to standard output.
+<path> defaults to the working folder.
 
 Formats (Markdown is the default):
   --html      one standalone page, or for a folder a searchable site
   --json      the model of every item
   --binary    the same model, compact
-  --pdf       a typeset PDF
+  --pdf       a typeset PDF, or for a folder a book
   --latex     a folder of LaTeX, for a journal or arXiv
   --review    with --pdf or --latex: numbered lines, wide spacing, no authors
   --watch     export again whenever a source changes

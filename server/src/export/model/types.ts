@@ -17,7 +17,7 @@ export interface ModelDocs {
   /** Doc comments on statements. */
   statements: { code: string; docs: string }[];
   /**
-   * In a file with no doc comment: a guide's Markdown or a plain comment's text, as written. Otherwise `""`.
+   * Where there is no doc comment: a guide's Markdown or a plain comment's text, as written. Otherwise `""`.
    * Only a model stored by release 0.1.0 lacks this field and the next.
    */
   fallbackDocs?: string;
