@@ -97,3 +97,11 @@ test("a formula stays with the line that leads into it", async () => {
   for (const at of await swept(range(46, 49), (id) => `Lead${id}. It is\n\n$$ \\text{Sum${id}.} $$`))
     expect(at("Lead").page).toBe(at("Sum").page);
 });
+
+test("a table on the page where the references start stands above them", async () => {
+  const text =
+    "---\nbibliography: r.bib\n---\n# Results\n\nAs [@a] says.\n\n| n |\n|---|\n| 1 |\n\n: Counts. {#tbl-a}\n\nThe end.";
+  const pdf = await printed(text, { "r.bib": "@book{a, title={A work}, year=2000}" });
+  expect(pdf.find("Counts.").y).toBeLessThan(pdf.find("Results").y);
+  expect(pdf.find("Counts.").y).toBeGreaterThan(pdf.find("References").y);
+});

@@ -42,7 +42,7 @@ function bodyTypst(builder: TypstBuilder, all: Passage[]): string[] {
   const written = passages.map((passage, index) => {
     if (passage.kind === "footnotes") uncalled.push(passage);
     const before = passage.kind === "chapter" ? uncalledNotes() : "";
-    const flush = opensReferences(passage, passages[index + 1]) ? call("place.flush") : "";
+    const flush = opensReferences(passage, passages[index + 1]) ? call("end-of-floats") : "";
     const markup = passageTypst(builder, passage, { level, depth: 0, leadInto: leadInto(passages, index) });
     return before + flush + keptTogether(builder.weaving, passages, index, markup, write);
   });

@@ -1,7 +1,7 @@
 // How a PDF looks. weave/typst writes a document as calls to these functions, with every number already worked out.
 #import "fitting.typ": fitted-table, wrapped-lines
 #import "measures.typ": edges, mono, serif, text-size, text-width
-#import "floats.typ": positioned, splittable
+#import "floats.typ": end-of-floats, positioned, splittable
 #import "formulas.typ": displayed, formula
 #import "page-breaks.typ": above-items, below-its-call, notes-ahead, with-long-note, with-next
 #import "pictures.typ": picture

@@ -7,6 +7,9 @@
 /// Marks a listing that may run over two pages.
 #let splittable(body) = [#metadata(none)<listing-start>#body#metadata(none)<listing-end>]
 
+/// No float comes after this, among the references or below them.
+#let end-of-floats() = place.flush() + [#metadata(none)<end-of-floats>]
+
 #let page-of(element) = element.location().page()
 
 /// At the top of its page, unless that is above its section's heading or inside a listing. One that the text leads
@@ -26,10 +29,11 @@
   let is-below-heading = headings != () and page-of(headings.last()) == page
   // Floats keep their order, so one that follows another at the bottom goes there too.
   let follows-led-into = query(selector(<led-into>).before(source)).any(one => page-of(one) == page)
+  let ends-here = query(selector(<end-of-floats>).after(source)).any(one => page-of(one) == page)
   if is-led-into { marked += [#metadata(none)<led-into>] }
   if not (is-led-into or follows-led-into or is-below-heading or runs-on-from(page - 1)) {
     place(top, float: true, marked)
-  } else if not runs-on-from(page) {
+  } else if not runs-on-from(page) and not ends-here {
     place(bottom, float: true, marked)
   } else {
     block(spacing: 0.9em, breakable: false, marked)
