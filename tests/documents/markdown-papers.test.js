@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { latexFolder } from "../../server/src/export/latex/latex";
+import { folderWith } from "../support/disk";
 import { select } from "../support/html";
 import { diagnosticsOf, htmlOf, markdownOf, project } from "../support/memory";
 import { pdfOf } from "../support/pdf";
@@ -99,4 +100,12 @@ test("works and notes take the order in which a reader meets them, in every outp
   expect((await pdfOf(sources)).text).toMatch(/then\s\[2\].*1\s*See\s\[1\]\.\s+2\s*Caption\.\s+3\s*Row\./s);
   const opened = project(sources);
   expect((await latexFolder(opened, opened.file)).files.get("body.tex")).toMatch(/^\\nocite\{b,a,d,c\}/);
+});
+
+test("tangling a Markdown paper gives nothing, and says why", () => {
+  expect(folderWith({ "p.qmd": "```{dpl}\nemit 1;\n```" }).run("tangle", "p.qmd")).toMatchObject({
+    status: 0,
+    stdout: "",
+    stderr: expect.stringContaining("has no program"),
+  });
 });

@@ -41,7 +41,9 @@ export function tangle(file: SourceFile, original = file.text): string {
 
 /** What the v0.2 compiler would reject in a file's tangled code, each with its place in that file. */
 export const compilerNotices = (workspace: Workspace, file: SourceFile): string[] =>
-  filesWith(file).flatMap((one) => (isMarkdown(one) ? [] : rejectionsOf(workspace, one)));
+  filesWith(file).every(isMarkdown)
+    ? [`${displayPath(file.path)} is only Markdown, so it has no program. Its cells are part of its prose`]
+    : filesWith(file).flatMap((one) => (isMarkdown(one) ? [] : rejectionsOf(workspace, one)));
 
 /** The first use of each thing that only the evaluator's library supplies. */
 function libraryUsesIn(workspace: Workspace, file: SourceFile): { start: number; message: string }[] {
