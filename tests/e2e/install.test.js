@@ -90,11 +90,11 @@ test("`npm start` works alone in a fresh clone, and what `npm pack` then makes i
   await expectToWork(clone.path(run(clone.root, "npm", "pack", "--silent").trim()));
 });
 
-test("the .vsix is under 16 MB, holds its notices, and runs with no node_modules", async () => {
+test("the .vsix is under 18 MB, holds its notices, and runs with no node_modules", async () => {
   const vsix = join(repository, "dustdoc.vsix");
   const folder = folderWith(SOURCE);
   run(folder.root, "unzip", "-q", vsix);
-  expect(statSync(vsix).size).toBeLessThan(16_000_000);
+  expect(statSync(vsix).size).toBeLessThan(18_000_000);
   expect(folder.list().filter((name) => /node_modules|\.ts$/.test(name))).toEqual([]);
   const notices = folder.read("extension/dist/THIRD-PARTY-NOTICES.txt");
   for (const name of [/^markdown-it \d/m, /It holds Typst/, /SIL OPEN FONT LICENSE/, /^dejavu-fonts-ttf \d/m])

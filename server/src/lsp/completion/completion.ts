@@ -55,7 +55,9 @@ export function completion(session: Session, params: CompletionParams): Completi
     sortText: String(index).padStart(5, "0"),
     textEdit: { ...ranges, newText: insertText ?? item.label },
   }));
-  return { isIncomplete: closesItself || (choices.isIncomplete ?? false), items };
+  // VS Code chooses nothing in a list that a sign opened, even if letters were typed before it came. So it asks again.
+  const opensUnchosen = trigger !== undefined && session.client.isVsCode;
+  return { isIncomplete: closesItself || opensUnchosen || (choices.isIncomplete ?? false), items };
 }
 
 function choicesFor(
