@@ -2,6 +2,7 @@
 import type { Item } from "../model/types";
 import { callEnd } from "../syntax/brackets";
 import type { Exit, Name } from "../syntax/types";
+import { remembered } from "../text/collections";
 import { gathered, type Step } from "../text/graph";
 import { firstAt, firstAtOrAfter, lastAtOrBefore, startOf } from "../text/span";
 import { compareText, squeezed } from "../text/strings";
@@ -38,20 +39,21 @@ type Effect = string | typeof UNKNOWN;
 
 const MAX_GATHERED = 200;
 const MAX_VALUE_LENGTH = 1000;
-const knownResults = revisionCache<"all", Map<Item, ReadonlySet<Result>>>();
-const knownEffects = revisionCache<"all", Map<Item, ReadonlySet<Effect>>>();
+const knownResults = revisionCache<"all", Map<Item, readonly Result[]>>();
+const knownEffects = revisionCache<"all", Map<Item, readonly Effect[]>>();
 
-function resultSetOf(workspace: Workspace, process: Item): ReadonlySet<Result> {
-  const known = knownResults(workspace.revision, "all", () => new Map());
-  return gathered(process, known, (item) => returnedFrom(workspace, item), MAX_GATHERED);
+const resultsKnownIn = (workspace: Workspace): Map<Item, readonly Result[]> =>
+  knownResults(workspace.revision, "all", () => new Map());
+
+function allResultsOf(workspace: Workspace, process: Item): readonly Result[] {
+  return gathered(process, resultsKnownIn(workspace), (item) => returnedFrom(workspace, item), MAX_GATHERED);
 }
 
-const isPartial = (set: ReadonlySet<unknown>): boolean => set.has(UNKNOWN) || set.size > MAX_GATHERED;
+const isPartial = (all: readonly unknown[]): boolean => all.includes(UNKNOWN) || all.length > MAX_GATHERED;
 
 /** Follows calls in return position. A variable or a sum is among the others. */
 export function resultsOf(workspace: Workspace, process: Item): Results {
-  const set = resultSetOf(workspace, process);
-  const all = [...set];
+  const all = allResultsOf(workspace, process);
   return {
     constants: all
       .filter((result) => typeof result === "object")
@@ -59,25 +61,26 @@ export function resultsOf(workspace: Workspace, process: Item): Results {
     literals: all
       .filter((result) => typeof result === "string")
       .sort((a, b) => Number(a) - Number(b) || compareText(a, b)),
-    hasOthers: isPartial(set),
-    hasNone: set.has(NOTHING),
+    hasOthers: isPartial(all),
+    hasNone: all.includes(NOTHING),
   };
 }
 
 export function canReturn(workspace: Workspace, process: Item, constant: Item): "yes" | "no" | "perhaps" {
-  const set = resultSetOf(workspace, process);
-  return set.has(constant) ? "yes" : isPartial(set) ? "perhaps" : "no";
+  // A process is asked about each constant that it names.
+  const all = remembered(resultsKnownIn(workspace), process, () => allResultsOf(workspace, process));
+  return all.includes(constant) ? "yes" : isPartial(all) ? "perhaps" : "no";
 }
 
 export function effectsOf(workspace: Workspace, process: Item): Effects {
   const known = knownEffects(workspace.revision, "all", () => new Map());
-  const set = gathered(process, known, (item) => effectsIn(workspace, item), MAX_GATHERED);
-  const all = [...set].filter((effect) => typeof effect === "string").sort(compareText);
+  const reached = gathered(process, known, (item) => effectsIn(workspace, item), MAX_GATHERED);
+  const all = reached.filter((effect) => typeof effect === "string").sort(compareText);
   const own = all.length > 0 ? effectsIn(workspace, process).values : [];
   return {
     own: all.filter((effect) => own.includes(effect)),
     throughCalls: all.filter((effect) => !own.includes(effect)),
-    mayHaveOthers: isPartial(set),
+    mayHaveOthers: isPartial(reached),
   };
 }
 

@@ -3,6 +3,8 @@ import { ITEM_KINDS } from "./node-types";
 import { childAt, type SyntaxNode } from "./tree-sitter";
 import type { Exit } from "./types";
 
+const ONLY_NOTHING: Exit[] = [{ kind: "nothing", start: 0, end: 0, argumentCount: 0 }];
+
 const LITERALS = new Set(["number", "string", "character", "boolean"]);
 const LOOPS = new Set(["while_expression", "for_expression", "loop_expression"]);
 
@@ -87,7 +89,8 @@ export function exitsOf(body: SyntaxNode, source: string): Exit[] {
   }
 
   returnedBlock(/\/[/*]/.test(source) ? withoutComments(body) : body);
-  return exits;
+  // Every process keeps its list, so the commonest is shared, and the others have no spare room.
+  return exits.length === 1 && exits[0].kind === "nothing" ? ONLY_NOTHING : exits.slice();
 }
 
 function withoutComments(node: SyntaxNode): SyntaxNode {

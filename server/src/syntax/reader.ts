@@ -7,6 +7,9 @@ import { holesIn } from "./string-holes";
 import { childAt, type SyntaxNode, TOO_DEEP } from "./tree-sitter";
 import { type Declaration, type Fragment, type ItemKind, type Name, type NameRole, NONE, regimeNamed } from "./types";
 
+/** Most processes that have effects share this list. */
+const ONLY_EMIT = ["emit"];
+
 export class Reader extends Recorder {
   private readonly holdsDocs: boolean;
   private owner: Declaration | undefined;
@@ -254,7 +257,8 @@ export class Reader extends Recorder {
 
   private effect(effect: string): void {
     const { owner } = this;
-    if (owner && !owner.effects.includes(effect)) owner.effects = [...owner.effects, effect];
+    if (!owner || owner.effects.includes(effect)) return;
+    owner.effects = owner.effects.length === 0 && effect === "emit" ? ONLY_EMIT : owner.effects.concat(effect);
   }
 
   private shapeLiteral(node: SyntaxNode): Name | undefined {
