@@ -106,7 +106,7 @@ export function book() {
         join(folder, name),
         `# Chapter on case ${index}\n\n${sections.slice(index * 20, index * 20 + 20).join("")}`,
       );
-    const yaml = `project:\n  type: book\nbook:\n  title: Admissibility\n  chapters: [${names.join(", ")}]\n`;
+    const yaml = `project:\n  type: book\nbook:\n  title: Admissibility\n  author: The authors\n  chapters: [${names.join(", ")}]\n`;
     writeFileSync(join(folder, "_quarto.yml"), yaml);
     return folder;
   };
