@@ -116,7 +116,8 @@ function withBackMatter(workspace: Workspace, file: SourceFile, passages: Passag
 }
 
 function isReferencesHeading(node: Node | undefined): boolean {
-  const text = node?.kind === "heading" ? node.text.replace(/^[\d.]+ /, "") : "";
+  if (node?.kind !== "heading") return false;
+  const text = node.text.replace(/^[\d.]+ /, "");
   return Words.says(text, "References", "Bibliography") || /^(?:works|literature) cited$/i.test(text);
 }
 

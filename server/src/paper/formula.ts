@@ -3,12 +3,13 @@ import { FOREIGN_VALUE_IN_TEX } from "../markdown/compile/formula-nodes";
 import { mayBeNumbered, type Rows, rowsOf } from "../markdown/tex/equations";
 import { expandMacros, withoutDefinitions } from "../markdown/tex/macro-expansion";
 import { standInFor } from "../markdown/tex/math-stand-ins";
+import { texTokens } from "../markdown/tex/tex-source";
 import type { MathMark } from "../markdown/types";
 import { type Tex, type Typeset, typeset } from "../markdown/typeset";
 import { sourceSpanOf } from "../model/mapped-doc";
 import type { Located } from "../model/types";
 import { outlineAround } from "../resolve/outline";
-import { macroAt } from "./macros";
+import { macroAt, macrosOf } from "./macros";
 import { type Numbers, numberOf } from "./numbering";
 
 /** Its `tex` numbers nothing, and needs no macro of the author's. */
@@ -25,17 +26,31 @@ export interface Formula extends Tex {
 
 const REFERENCE = /\\(eq)?ref\s*\{([^{}]*)\}/g;
 /** The last result for each mark. Handing it out again keeps what was typeset for it. */
-const latest = new WeakMap<MathMark, Formula>();
+const latest = new WeakMap<MathMark, Made>();
+
+interface Made {
+  written: string;
+  formula: Formula;
+  /** Set when it has no number, reference or macro. Only a new macro of one of these names can then change it. */
+  commands: string[] | undefined;
+}
 
 /** `written` is the mark's TeX with any computed values put in. */
 export function formulaOf(at: Located<MathMark>, written = at.mark.tex, numbers?: Numbers): Formula {
   const known = latest.get(at.mark);
-  if (known?.tex === written && !written.includes("\\") && at.mark.equations.length === 0) return known;
+  const isMacro = (name: string): boolean => macrosOf(at.doc.file).has(name);
+  if (known?.written === written && known.commands && !known.commands.some(isMacro)) return known.formula;
   const made = makeFormula(at, written, numbers);
-  if (known?.tagged.tex === made.tagged.tex && known.problem === made.problem) return known;
-  latest.set(at.mark, made);
-  return made;
+  const isSame = known?.formula.tagged.tex === made.tagged.tex && known.formula.problem === made.problem;
+  const formula = isSame ? known.formula : made;
+  const isPlain = made.tex === written && at.mark.equations.length === 0 && !/\\(?:eq)?ref/.test(written);
+  const commands = isPlain ? commandsIn(written) : undefined;
+  latest.set(at.mark, { written, formula, commands: commands?.some(isMacro) ? undefined : commands });
+  return formula;
 }
+
+const commandsIn = (tex: string): string[] =>
+  Array.from(new Set([...texTokens(tex)].flatMap(({ command }) => command ?? [])));
 
 function makeFormula(at: Located<MathMark>, written: string, numbers: Numbers | undefined): Formula {
   const { display, equations } = at.mark;

@@ -1,7 +1,9 @@
 // The words that we add to a document, in its language. words.json has a row for each, and a column for each language.
+import { remembered } from "../../text/collections";
 import table from "./words.json";
 
 const ROWS: ReadonlyMap<string, string[]> = new Map(Object.entries(table));
+const inLowerCase = new Map<Word, Set<string>>();
 
 /** In "Table S" and "Fig. A.", the last letter starts the number. */
 export const LETTERS = /(?<!\S)\p{Lu}{1,2}[.-]?$/u;
@@ -89,7 +91,9 @@ export class Words {
   /** Whether a text is a word in any of our languages, whatever its case. */
   static says(text: string, ...words: Word[]): boolean {
     const lower = text.toLowerCase();
-    return words.some((word) => table[word].some((one) => one.toLowerCase() === lower));
+    return words.some((word) =>
+      remembered(inLowerCase, word, () => new Set(table[word].map((one) => one.toLowerCase()))).has(lower),
+    );
   }
 
   private named(kind: string, own: string | undefined, number: string | undefined): string {
